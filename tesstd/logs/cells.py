@@ -1,0 +1,104 @@
+"""What a single cell holds, and the numbers in a column of text."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from enum import Enum, auto
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tesstd.logs.stamps import shape_of
+
+MISSING_WORDS = ("NAN", "NaN", "nan", "NA", "N/A", "#N/A", "BURNOUT", "+++++++", "-------", "OVER", "null", "NULL")
+_MISSING = re.compile(
+    r"[+-]?(nan|inf|infinity|over|overload|overflow|ovld|ovr|under|burn ?out|open|error|err|off|null|none|n/?a|n\.a\.)"
+    r"|#[A-Z/0]+[!?]?|[-+*?#–—]+([.,]-+)?|∞|-∞",
+    re.IGNORECASE,
+)
+# Readings that loggers and solar controllers write for a broken or absent sensor.
+_SENTINELS = (888.8, -88.8, -888.8, -888.88, 999.9, -999.9, -999, 9999, -9999, 9999.9, -9999.9, -7999, -6999)
+_SENTINELS += (99999, -99999, 999999999, -999999999)
+_OVERLOAD = 1e30
+
+_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?", re.ASCII)
+_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_TYPOGRAPHY = str.maketrans({"−": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+
+
+class Kind(Enum):
+    EMPTY = auto()
+    NUMBER = auto()
+    MISSING = auto()
+    STAMP = auto()
+    TEXT = auto()
+
+
+def _tidy(cell: str) -> str:
+    # Graphtec pads between the sign and the digits.
+    return re.sub(r"^([+-]) +", r"\1", cell.translate(_TYPOGRAPHY).strip())
+
+
+def kind_of(cell: str) -> Kind:
+    return _kind_of_shape(cell.translate(_ONE_DIGIT))
+
+
+_ONE_DIGIT = str.maketrans("23456789", "11111111")
+
+
+@lru_cache(maxsize=8192)
+def _kind_of_shape(cell: str) -> Kind:
+    cell = _tidy(cell)
+    if not cell:
+        return Kind.EMPTY
+    if _PLAIN.fullmatch(cell) or _GROUPED.fullmatch(cell):
+        return Kind.NUMBER
+    if cell != "#" and _MISSING.fullmatch(cell):
+        return Kind.MISSING
+    return Kind.STAMP if shape_of(cell) else Kind.TEXT
+
+
+def certain_mark(cell: str) -> str | None:
+    """The decimal mark that a number proves: `0,5` and `1.234,5` do, but `1,500` could be read either way."""
+    cell = _tidy(cell)
+    if _EITHER_WAY.fullmatch(cell):
+        return None
+    if grouped := _GROUPED.fullmatch(cell):
+        return grouped[3][0] if grouped[3] else {".": ",", ",": "."}.get(grouped[1])
+    return next((mark for mark in ".," if mark in cell), None) if _PLAIN.fullmatch(cell) else None
+
+
+def to_number(cell: str, decimal: str) -> float:
+    """The cell's value, or NaN. `decimal` decides only what the cell itself leaves open."""
+    cell = _tidy(cell)
+    if not (_PLAIN.fullmatch(cell) or _GROUPED.fullmatch(cell)):
+        return math.nan
+    mark = certain_mark(cell) or decimal
+    return float(re.sub("[' ,]" if mark == "." else "[' .]", "", cell).replace(",", "."))
+
+
+def to_numbers(cells: Sequence[str], decimal: str) -> NDArray[np.float64]:
+    """A column's values. A column that proves another decimal mark than the file's is read with its own."""
+    proven = {certain_mark(cell) for cell in cells} - {None}
+    mark = str(proven.pop()) if len(proven) == 1 else decimal
+    return np.array([to_number(cell, mark) for cell in cells], dtype=float)
+
+
+def blank_sentinels(values: NDArray[np.float64], *, floor: float, declared: Iterable[float]) -> int:
+    """Turn error codes, and readings below `floor`, into NaN in place, and count them."""
+    lowest, highest = np.fmin.reduce(values), np.fmax.reduce(values)
+    codes = [code for code in _SENTINELS if lowest <= code <= highest]
+    declared = list(declared)
+    if not (codes or declared or lowest < floor or max(-lowest, highest) >= _OVERLOAD):
+        return 0
+    coded = (np.abs(values) >= _OVERLOAD) | (values < floor) | np.isin(values, declared)
+    suspects = {code: matches for code in codes if (matches := np.abs(values - code) < 1e-9).any()}
+    others = values[~np.logical_or.reduce([coded, *suspects.values()])] if suspects else values
+    for code, matches in suspects.items():
+        # A heater may really draw 888.8 W; then its other readings lie nearby.
+        if not (np.abs(others - code) < 0.1 * abs(code)).any():
+            coded |= matches
+    values[coded] = np.nan
+    return int(coded.sum())

@@ -1,0 +1,71 @@
+"""Settling whether dates put the day, the month or the year first."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tesstd.errors import Finding, InputError
+from tesstd.logs.log import Places
+from tesstd.logs.options import DATE_ORDERS
+from tesstd.logs.stamps import Stamps
+
+DAY = 86400.0
+_REMEDY = "Set `date_order` to dmy, mdy or ymd in the test's time channel, or pass --date-order."
+
+
+@dataclass(frozen=True)
+class Dates:
+    midnights: NDArray[np.float64]
+    """The start of each row's day, in seconds since 1970."""
+    order: str | None
+    """`open` where several orders give the same elapsed times."""
+    findings: list[Finding]
+
+
+def _days(written: NDArray[np.int64], unordered: NDArray[np.bool_], order: str) -> NDArray[np.float64]:
+    """Days since 1970 under one order; NaN where there is no such date."""
+    year, month, day = np.where(unordered, written[[order.index(part) for part in "ymd"]], written)
+    year = np.where(year < 70, year + 2000, np.where(year < 100, year + 1900, year))
+    months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
+    dates = months.astype("datetime64[D]") + (day - 1)
+    exists = (month >= 1) & (month <= 12) & (dates.astype("datetime64[M]") == months) & (year >= 1900) & (year < 2200)
+    return np.where(exists, dates.astype(float), np.nan)
+
+
+def settle_dates(stamps: Stamps, declared: str | None, places: Places) -> Dates:
+    """Take the order under which every date exists and the clock runs on from each date to the next."""
+    starts = np.flatnonzero(np.r_[True, (stamps.date[:, 1:] != stamps.date[:, :-1]).any(axis=0)])
+    written, unordered = stamps.date[:, starts].astype(np.int64), stamps.unordered[starts]
+    orders = [declared] if declared else list(DATE_ORDERS)
+    readings = {order: _days(written, unordered, order) for order in (orders if unordered.any() else ["ymd"])}
+    possible = {order: days for order, days in readings.items() if not np.isnan(days).any()}
+    if not possible:
+        row = int(starts[max(int(np.argmax(np.isnan(days))) for days in readings.values())])
+        how = f" with date_order {declared}" if declared else ""
+        raise InputError.of(
+            "date_impossible", f"This date does not exist{how}.", _REMEDY, file=places.file(row), line=places.line(row)
+        )
+    seconds = np.nan_to_num(stamps.seconds)
+    steps = {order: np.diff(days) * DAY + seconds[starts[1:]] - seconds[starts[1:] - 1] for order, days in possible.items()}
+    forwards = [order for order in possible if (steps[order] >= 0).all()] or list(possible)[:1]
+    fitting = [order for order in forwards if (steps[order] < DAY).all()] or forwards
+    if "dmy" in fitting and all(shape.words.get("mark") == "." for shape in stamps.shapes if "first" in shape.words):
+        fitting = ["dmy"]  # Nobody who writes 03.04.2026 means March.
+    midnights = np.repeat(possible[fitting[0]] * DAY, np.diff(np.r_[starts, len(seconds)]))
+    if len({possible[order].tobytes() for order in fitting}) == 1:
+        return Dates(midnights, fitting[0] if unordered.any() else None, [])
+
+    spelt = " or ".join(f"{np.datetime64(int(possible[order][0]), 'D')} ({order})" for order in fitting)
+    if len({steps[order].tobytes() for order in fitting}) > 1:
+        message = f"The dates can be read in several ways, with different durations. The first may be {spelt}."
+        raise InputError.of("date_order_ambiguous", message, _REMEDY, file=places.file(0), line=places.line(0))
+    question = Finding(
+        code="date_order_open",
+        severity="question",
+        message=f"The first date may be {spelt}. Elapsed times are the same either way.",
+        remedy=_REMEDY,
+        file=places.file(0),
+        line=places.line(0),
+    )
+    return Dates(midnights, "open", [question])

@@ -1,0 +1,197 @@
+"""Finding the table in a text file: its separator, its first row of readings and its decimal mark."""
+
+import csv
+import io
+import re
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from tesstd import limits
+from tesstd.errors import InputError
+from tesstd.logs.cells import Kind, certain_mark, kind_of
+from tesstd.logs.names import is_time_heading
+from tesstd.logs.options import DECIMAL_MARKS, SEPARATORS, ReadOptions
+
+Row = list[str]
+
+_QUICK_LOOK_LINES = 200
+_SAMPLE_BYTES = 3 * limits.MB
+
+
+def split_line(line: str, separator: str) -> Row:
+    """A line's cells, without the empty ones at its end."""
+    line = line.strip(" \r\n").replace("\r", " ").replace("\0", "\ufffd")
+    if '"' in line:
+        line = line.replace("\t", " ") if separator == " " else line
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    else:
+        cells = line.split(None if separator == " " else separator)
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+@dataclass(frozen=True)
+class Layout:
+    separator: str
+    decimal: str
+    above: list[Row]
+    """Every line before the first row of readings."""
+    sample: list[Row]
+    """The first rows of readings."""
+    width: int
+    raw_above: list[str]
+
+
+@dataclass
+class _Block:
+    """A run of rows that all look like readings, and alike."""
+
+    start: int
+    shape: tuple[int | None, bool]
+    heading: Row
+    timed_by_heading: bool
+    rows: list[Row] = field(default_factory=list)
+    numbers: int = 0
+    words: int = 0
+    end: int = 0
+
+    @property
+    def width(self) -> int:
+        widths = sorted(map(len, self.rows))
+        # A column that only some rows fill counts; a single overlong row does not.
+        return widths[int(0.9 * (len(widths) - 1))]
+
+    @property
+    def timed(self) -> bool:
+        position = self.shape[0]
+        if position is None:
+            return self.timed_by_heading
+        stamps = {tuple(row[position : position + 2]) for row in self.rows}
+        return self.timed_by_heading or len(stamps) > 1
+
+    @property
+    def weight(self) -> float:
+        """Channel tables and statistics look like readings, but have no clock, and labels in place of numbers."""
+        labelled = self.shape[1] or self.words >= self.numbers
+        return self.numbers * (1000 if self.timed else 1) * (0.05 if labelled else 1)
+
+
+def _shape(kinds: list[Kind]) -> tuple[int | None, bool] | None:
+    """For a row that could hold readings: where its stamp is, and whether it opens with a label."""
+    stamp = kinds.index(Kind.STAMP) if Kind.STAMP in kinds else None
+    labelled = next((kind for kind in kinds if kind is not Kind.EMPTY), None) is Kind.TEXT
+    numbers = kinds.count(Kind.NUMBER)
+    readings = numbers + kinds.count(Kind.MISSING)
+    if stamp is not None:
+        return (stamp, labelled) if readings or not labelled else None
+    return (None, labelled) if numbers and readings > 1 else None
+
+
+def _blocks(rows: list[Row], first: int) -> list[_Block]:
+    blocks: list[_Block] = []
+    interrupted = True
+    for index in range(first, len(rows)):
+        kinds = [kind_of(cell) for cell in rows[index]]
+        shape = _shape(kinds)
+        if shape is None:
+            interrupted |= kinds.count(Kind.TEXT) > 1
+            continue
+        if interrupted or shape != blocks[-1].shape:
+            above = [row for row in rows[max(index - 5, 0) : index] if len(row) > 1][-2:]
+            timed = not shape[1] and any(is_time_heading(cell) for row in above for cell in row[:3])
+            blocks.append(_Block(index, shape, above[-1] if above else [], timed))
+        block, interrupted = blocks[-1], False
+        block.rows.append(rows[index])
+        block.numbers += kinds.count(Kind.NUMBER) + kinds.count(Kind.MISSING) + kinds.count(Kind.STAMP)
+        block.words += kinds.count(Kind.TEXT)
+        block.end = index + 1
+    return blocks
+
+
+def _best_block(rows: list[Row], first: int | None) -> _Block | None:
+    blocks = _blocks(rows, first or 0)
+    if not blocks:
+        return None
+    best = max(reversed(blocks), key=lambda block: block.weight)
+    # A restart or a repeated heading cuts one table into several blocks. It begins with the earliest.
+    same_table = [
+        block
+        for block in blocks[: blocks.index(best)]
+        if block.shape == best.shape
+        and (block.timed or (block.heading and block.heading == best.heading))
+        and (block.width == best.width or block.heading[:1] == best.heading[:1] != [])
+    ]
+    start = min(block.start for block in [*same_table, best]) if first is None else first
+    return replace(best, start=start, rows=[row for block in [*same_table, best] for row in block.rows])
+
+
+def _choose(lines: list[str], options: ReadOptions) -> tuple[str, list[Row], _Block] | None:
+    first = options.first_data_line - 1 if options.first_data_line else None
+    text = "".join(lines)
+    best: tuple[str, list[Row], _Block] | None = None
+    for separator in [SEPARATORS[options.separator]] if options.separator else SEPARATORS.values():
+        if separator not in text:
+            continue
+        rows = [split_line(line, separator) for line in lines]
+        # Whatever stands above a declared heading is preamble, however much it looks like readings.
+        block = _best_block([[]] * (skipped := max((options.header_line or 1) - 1, 0)) + rows[skipped:], first)
+        # Spaces also split dates and remarks, so they must win by far.
+        if block and (not best or block.weight > best[2].weight * (4 if separator == " " else 1)):
+            best = separator, rows, block
+    return best
+
+
+def find_layout(data: bytes, encoding: str, name: str, options: ReadOptions) -> Layout:
+    for count in (_QUICK_LOOK_LINES, limits.PREAMBLE_LINES + _QUICK_LOOK_LINES):
+        stream = io.BytesIO(data[:_SAMPLE_BYTES])
+        lines = [line.decode(encoding, errors="replace") for line in islice(stream, count)]
+        chosen = _choose(lines, options)
+        if len(lines) < count or (chosen and chosen[2].timed and len(chosen[2].rows) > 20):
+            break
+    if not chosen or chosen[2].start > limits.PREAMBLE_LINES:
+        raise InputError.of(
+            "log_has_no_readings",
+            f"No rows of readings were found in the first {min(len(lines), limits.PREAMBLE_LINES)} line(s).",
+            "A log needs a time and at least one number per row, separated by commas, semicolons, tabs or spaces.",
+            file=name,
+        )
+    separator, rows, block = chosen
+    if block.width > limits.LOG_COLUMNS:
+        raise InputError.of(
+            "too_many_columns",
+            f"The log has {block.width} columns; the limit is {limits.LOG_COLUMNS}.",
+            "Export one row per time, with only the channels of this test.",
+            file=name,
+            line=block.start + 1,
+        )
+    if options.decimal:
+        decimal = DECIMAL_MARKS[options.decimal]
+    else:
+        decimal = _decimal_mark(block.rows, separator, name, block.start + 1)
+    return Layout(separator, decimal, rows[: block.start], block.rows, block.width, lines[: block.start])
+
+
+def _decimal_mark(rows: list[Row], separator: str, name: str, line: int) -> str:
+    numbers = [(place, cell) for row in rows[:100] for place, cell in enumerate(row) if kind_of(cell) is Kind.NUMBER]
+    proven = Counter(mark for _, cell in numbers if (mark := certain_mark(cell)))
+    unproven = [(place, cell, mark) for place, cell in numbers for mark in ".," if mark in cell and not certain_mark(cell)]
+    marks = {mark for _, _, mark in unproven}
+    if proven:
+        return proven.most_common(1)[0][0]
+    if not marks or (separator == "," and "." in marks):
+        return "."
+    # Every number has three digits after its mark. Those are decimals, unless a column steps from 950 to 1,050.
+    hundreds = {place for place, cell in numbers if re.fullmatch(r"[+-]?[1-9]\d\d", cell)}
+    doubtful = [cell for place, cell, _ in unproven if len(marks) > 1 or (place in hundreds and len(cell) < 7)]
+    if doubtful:
+        raise InputError.of(
+            "decimal_mark_ambiguous",
+            f"In numbers such as '{doubtful[0]}' the mark may stand for decimals or for thousands.",
+            "Say which with `decimal: point` or `decimal: comma` under the test's `reader`.",
+            file=name,
+            line=line,
+        )
+    return marks.pop()

@@ -1,0 +1,26 @@
+"""What a user may say about a log in place of our guesses."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+
+Progress = Callable[[str, float], None]
+"""Told a file's name and the share of it that has been read."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: str | None = None
+    header_line: int | None = None
+    first_data_line: int | None = None
+    missing_values: tuple[float, ...] = ()
+    time_column: str | None = None
+    time_unit: str | None = None
+    date_order: str | None = None
+    timezone: str | None = None

@@ -1,0 +1,83 @@
+"""Reading one or more files as a single log."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tesstd.errors import InputError
+from tesstd.logs.clock import ClockReader
+from tesstd.logs.log import Column, Log, Places
+from tesstd.logs.options import Progress, ReadOptions
+from tesstd.logs.stamps import Stamps
+from tesstd.logs.table import Table, read_table
+
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def parse_log(files: Sequence[tuple[str, bytes]], options: ReadOptions, progress: Progress | None = None) -> Log:
+    """Read named contents, given in the order they were recorded."""
+    tables = [_read_any(data, name, options, progress) for name, data in files]
+    lengths = [len(table.lines) for table in tables]
+    places = Places(
+        [name for name, _ in files], [0, *accumulate(lengths[:-1])], np.concatenate([table.lines for table in tables])
+    )
+    clock = ClockReader(tables[0].clock_name, options, places)
+    time = clock.elapsed(_joined_clocks(tables), tables[0].clock_unit)
+    findings = [finding for table in tables for finding in table.findings] + clock.findings
+    columns = tables[0].columns if len(tables) == 1 else _joined_columns(tables)
+    return Log(time, columns, clock.clock, [table.reading for table in tables], findings, places)
+
+
+def _read_any(data: bytes, name: str, options: ReadOptions, progress: Progress | None) -> Table:
+    if data.startswith(_WORKBOOK_SIGNATURES):
+        from tesstd.logs.workbook import read_workbook
+
+        return read_workbook(data, name, options)
+    if data.startswith(b"TDSm"):
+        from tesstd.logs.tdms import read_tdms
+
+        return read_tdms(data, name, options)
+    return read_table(data, name, options, progress)
+
+
+def _joined_clocks(tables: list[Table]) -> Stamps | NDArray[np.float64]:
+    first = tables[0]
+    for table in tables[1:]:
+        if type(table.clock) is not type(first.clock) or table.clock_unit != first.clock_unit:
+            message = f"Its clock is of another kind or unit than that of {first.reading.file}."
+            raise InputError.of("clocks_differ", message, "Export the files alike.", file=table.reading.file)
+    if len(tables) == 1:
+        return first.clock
+    if isinstance(first.clock, Stamps):
+        return Stamps.join([table.clock for table in tables if isinstance(table.clock, Stamps)])
+    return np.concatenate([table.clock for table in tables if isinstance(table.clock, np.ndarray)])
+
+
+def _joined_columns(tables: list[Table]) -> list[Column]:
+    """Columns are matched by name. One that a file lacks is missing for that file's rows."""
+    by_name = [{column.name: column for column in table.columns} for table in tables]
+    joined = []
+    for name in dict.fromkeys(name for columns in by_name for name in columns):
+        present = [columns[name] for columns in by_name if name in columns]
+        units = list(dict.fromkeys(column.unit for column in present if column.unit))
+        if len(units) > 1:
+            message = f"The files give this column in different units: {' and '.join(units)}."
+            file = tables[-1].reading.file
+            raise InputError.of("unit_conflict", message, "Export the files alike.", file=file, column=name)
+        parts = [
+            columns[name].values if name in columns else np.full(len(table.lines), np.nan)
+            for table, columns in zip(tables, by_name, strict=True)
+        ]
+        joined.append(
+            Column(
+                name,
+                units[0] if units else None,
+                np.concatenate(parts),
+                sum(column.error_codes for column in present),
+                sum(column.text_cells for column in present),
+                next((column.text_example for column in present if column.text_example), None),
+            )
+        )
+    return joined

@@ -1,0 +1,140 @@
+"""Properties of heat-carrying liquids at 0.5 MPa, in SI and kelvin."""
+
+import json
+from functools import cache
+from importlib.resources import files
+from typing import Any, Literal
+
+import numpy as np
+from numpy.polynomial import chebyshev, polynomial
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+_ENTHALPY_ZERO = 273.15
+
+
+class Fluid:
+    """A liquid's density, specific heat, enthalpy, entropy and exergy as functions of temperature.
+
+    Get one from `water`, `glycol` or `constant_fluid`. Methods take kelvin, as a number or an array, and raise
+    `ValueError` outside `lowest` to `highest`. Enthalpy and entropy count from 0 °C.
+    """
+
+    def __init__(
+        self, name: str, fitted: tuple[float, float], density: Array, entropy_slope: Array, lowest: float = 0.0
+    ) -> None:
+        self.name = name
+        self.lowest = max(lowest, fitted[0])
+        self.highest = fitted[1]
+        self._centre = (fitted[0] + fitted[1]) / 2
+        self._half_range = (fitted[1] - fitted[0]) / 2
+        self._density = chebyshev.cheb2poly(density)
+        self._entropy_slope = chebyshev.cheb2poly(entropy_slope)
+        self._specific_heat = polynomial.polymul(self._entropy_slope, [self._centre, self._half_range])
+        zero = (_ENTHALPY_ZERO - self._centre) / self._half_range
+        self._enthalpy = polynomial.polyint(self._specific_heat, lbnd=zero, scl=self._half_range)
+        self._entropy = polynomial.polyint(self._entropy_slope, lbnd=zero, scl=self._half_range)
+
+    def density(self, temperature: ArrayLike) -> Array:
+        """ρ in kg/m³."""
+        return _horner(self._density, self._scaled(temperature, self._centre))
+
+    def specific_heat(self, temperature: ArrayLike) -> Array:
+        """c_p in J/(kg·K)."""
+        return _horner(self._specific_heat, self._scaled(temperature, self._centre))
+
+    def enthalpy(self, temperature: ArrayLike) -> Array:
+        """h = ∫c_p dT in J/kg."""
+        return _horner(self._enthalpy, self._scaled(temperature, self._centre))
+
+    def entropy(self, temperature: ArrayLike) -> Array:
+        """s = ∫c_p/T dT in J/(kg·K)."""
+        return _horner(self._entropy, self._scaled(temperature, self._centre))
+
+    def exergy(self, temperature: ArrayLike, *, dead_state: float) -> Array:
+        """ex = h(T) − h(T_0) − T_0·(s(T) − s(T_0)) in J/kg (Hahne et al. 1989, eq. 14).
+
+        It is evaluated as a series in T − T_0, so nothing cancels near the dead state.
+
+        >>> round(float(water().exergy(313.15, dead_state=293.15)))
+        2728
+        """
+        shift = float(self._scaled(dead_state, self._centre))
+        slope = self._entropy_slope[-1:]
+        for coefficient in self._entropy_slope[-2::-1]:
+            slope = np.convolve(slope, [shift, 1.0])
+            slope[0] += coefficient
+        excess = self._scaled(temperature, dead_state)
+        return _horner(slope / np.arange(2, len(slope) + 2), excess) * (excess * self._half_range) ** 2
+
+    def _scaled(self, temperature: ArrayLike, origin: float) -> Array:
+        kelvin = np.asarray(temperature, dtype=float)
+        # The margin forgives the rounding of a unit conversion.
+        if kelvin.size and not self.lowest - 1e-9 <= kelvin.min() <= kelvin.max() <= self.highest + 1e-9:
+            outside = kelvin.min() if kelvin.min() < self.lowest else kelvin.max()
+            raise TemperatureRangeError(
+                f"{outside:.2f} K is outside the {self.lowest:.2f} to {self.highest:.2f} K for which the properties of "
+                f"{self.name} are known. Is the unit wrong?"
+            )
+        return (kelvin - origin) / self._half_range
+
+
+class TemperatureRangeError(ValueError):
+    """A temperature for which a fluid's properties are not known."""
+
+
+def _horner(coefficients: NDArray[Any], x: Array) -> Array:
+    total = np.full_like(x, coefficients[-1])
+    for coefficient in coefficients[-2::-1]:
+        total *= x
+        total += coefficient
+    return total[()]
+
+
+@cache
+def _table() -> Any:
+    return json.loads(files("tesstd.physics").joinpath("fluids.json").read_bytes())
+
+
+@cache
+def water() -> Fluid:
+    """Liquid water from 0 to 150 °C, by IAPWS-95 (Wagner and Pruß 2002) as CoolProp computes it.
+
+    >>> round(float(water().density(293.15)), 1)
+    998.4
+    """
+    fit = _table()["water"]
+    return Fluid("water", fit["temperatures"], np.array(fit["density"]), np.array(fit["entropy_slope"]))
+
+
+def glycol(kind: Literal["propylene", "ethylene"], *, mass_fraction: float) -> Fluid:
+    """Water with 10 to 60 % glycol by mass, from freezing to 100 °C, by CoolProp's generic MPG and MEG mixtures.
+
+    >>> round(float(glycol("propylene", mass_fraction=0.4).specific_heat(313.15)))
+    3771
+    """
+    fit = _table()[kind]
+    least, most = fit["fractions"]
+    if not least <= mass_fraction <= most:
+        raise ValueError(f"A glycol mass fraction of {mass_fraction:.0%} is outside {least:.0%} to {most:.0%}.")
+    x = 2 * (mass_fraction - least) / (most - least) - 1
+    return Fluid(
+        f"{mass_fraction * 100:g} % {kind} glycol",
+        fit["temperatures"],
+        chebyshev.chebval(x, np.array(fit["density"]).T),
+        chebyshev.chebval(x, np.array(fit["entropy_slope"]).T),
+        lowest=float(chebyshev.chebval(x, fit["freezing_point"])),
+    )
+
+
+def constant_fluid(*, density: float, specific_heat: float) -> Fluid:
+    """A liquid with a constant density in kg/m³ and specific heat in J/(kg·K), from −50 to 250 °C.
+
+    >>> round(float(constant_fluid(density=1000, specific_heat=4000).enthalpy(283.15)))
+    40000
+    """
+    fitted = (223.15, 523.15)
+    slope = chebyshev.Chebyshev.interpolate(lambda temperature: specific_heat / temperature, 20, fitted)
+    name = f"a liquid of {density:g} kg/m³ and {specific_heat:g} J/(kg·K)"
+    return Fluid(name, fitted, np.array([density], dtype=float), np.asarray(slope.coef, dtype=float))
