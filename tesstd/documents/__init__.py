@@ -1,0 +1,1 @@
+"""YAML and JSON files typed by people: submissions, procedures, draw profiles and reference results."""

@@ -1,0 +1,50 @@
+"""A parsed file, with the line of each entry and the faults found in it so far."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from tesstd.errors import Finding, InputError, Severity
+
+Path = tuple[str | int, ...]
+
+
+def spell(path: Path) -> str:
+    """A path as people count: `tests #1 > channels > ambient`."""
+    return "".join(f" #{step + 1}" if isinstance(step, int) else f" > {step}" for step in path).removeprefix(" > ").strip()
+
+
+@dataclass
+class Document:
+    name: str
+    data: Any = None
+    lines: dict[Path, int] = field(default_factory=dict)
+    faults: list[Finding] = field(default_factory=list)
+    _faulty: set[Path] = field(default_factory=set)
+
+    def line(self, path: Path) -> int | None:
+        return next((self.lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self.lines), None)
+
+    def fault(self, path: Path, code: str, message: str, remedy: str) -> None:
+        self._faulty.add(path)
+        if message:
+            self.faults.append(self.finding(path, code, message, remedy, severity="error"))
+
+    def finding(self, path: Path, code: str, message: str, remedy: str | None = None, *, severity: Severity = "note") -> Finding:
+        return Finding(code=code, severity=severity, message=message, remedy=remedy, file=self.name, line=self.line(path), key=spell(path) or None)
+
+    def adopt(self, path: Path, error: InputError) -> None:
+        """Take over the faults of a file that the entry at `path` names."""
+        self._faulty.add(path)
+        for fault in error.faults:
+            if fault.file:
+                self.faults.append(fault)
+            else:
+                self.fault(path, fault.code, fault.message, fault.remedy or "")
+
+    def is_faulty(self, path: Path) -> bool:
+        """Whether a fault was already reported at or below `path`, so that its consequences need no message."""
+        return any(faulty[: len(path)] == path for faulty in self._faulty)
+
+    def raise_faults(self) -> None:
+        if self.faults:
+            raise InputError(sorted(self.faults, key=lambda fault: (fault.file != self.name, fault.line or 0)))

@@ -1,0 +1,175 @@
+"""YAML or JSON to plain data, within limits, and with every scalar kept as it was typed.
+
+YAML's own rules would read a serial number 0123 as 83, a model 1.10 as 1.1, 06:30 as 390 and Norway's NO as false.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from tesstd import limits
+from tesstd.documents.document import Document, Path
+from tesstd.errors import InputError
+from tesstd.logs.encoding import detect_encoding
+
+_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
+
+
+def parse_document(content: bytes, name: str) -> Document:
+    encoding, mark_length = detect_encoding(content)
+    text = content[mark_length:].decode(encoding, errors="replace")
+    if "\ufffd" in text:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError.of("bad_encoding", "A character here cannot be read.", "Save the file as UTF-8.", file=name, line=line)
+    document = Document(name)
+    if name.lower().endswith(".json"):
+        text = _json_as_yaml(text, name)
+    try:
+        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+        _Builder(document, yaml.parse(text.replace("\xa0", " "), loader)).build()
+    except yaml.YAMLError as error:
+        raise _syntax_error(error, text, name) from None
+    if not isinstance(document.data, dict):
+        what = "The file is empty." if document.data is None else "The file does not hold `key: value` entries."
+        raise InputError.of("not_a_document", what, "Check that this is the YAML or JSON file that you meant.", file=name)
+    return document
+
+
+def _json_as_yaml(text: str, name: str) -> str:
+    """JSON's own parser words its syntax errors; YAML's then supplies lines, limits and duplicate keys."""
+    try:
+        json.loads(text, parse_int=str)
+    except json.JSONDecodeError as error:
+        remedy = "Look for a missing or extra comma, bracket or quotation mark."
+        raise InputError.of("bad_syntax", f"This is not valid JSON: {error.msg}.", remedy, file=name, line=error.lineno) from None
+    except RecursionError:
+        return text
+    # YAML knows neither tabs as indentation nor surrogate pairs.
+    pairs = r"\\\\|\\ud[89ab]..\\ud[c-f].."
+    text = re.sub(pairs, lambda m: m[0] if m[0] == "\\\\" else json.loads(f'"{m[0]}"'), text, flags=re.IGNORECASE)
+    return text.replace("\t", " ")
+
+
+def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> InputError:
+    mark = getattr(error, "problem_mark", None)
+    line = "".join(text.splitlines()[mark.line : mark.line + 1]) if mark else ""
+    if "\t" in line:
+        remedy = "Indent with spaces, not tabs."
+    elif "\\" in line:
+        remedy = "Put text with a backslash in 'single quotes'."
+    else:
+        remedy = "Check indentation and brackets here and just above. Put text with any of : # [ ] , in 'single quotes'."
+    problem = getattr(error, "problem", None) or "it holds a control character"
+    message = f"This is not valid YAML: {problem}."
+    return InputError.of("bad_syntax", message, remedy, file=name, line=mark.line + 1 if mark else None)
+
+
+def _plain_scalar(text: str) -> Any:
+    if text.lower() in _WORDS:
+        return _WORDS[text.lower()]
+    if re.fullmatch(r"0|-?[1-9][0-9]{0,14}", text):
+        return int(text)
+    return float(text) if re.fullmatch(r"-?[0-9]+\.[0-9]+", text) and repr(float(text)) == text else text
+
+
+class _Builder:
+    def __init__(self, document: Document, events: Iterator[Any]) -> None:
+        self._document = document
+        self._events = events
+        self._next = next(self._events)
+        self._anchors: dict[str, Any] = {}
+        self._values = self._aliases = 0
+
+    def build(self) -> None:
+        self._take()
+        if isinstance(self._take(), yaml.DocumentStartEvent):
+            self._document.data = self._value(())
+            self._take()
+            if not isinstance(self._next, yaml.StreamEndEvent):
+                raise self._refusal("A second document starts here.", "Remove the line of three dashes.")
+
+    def _take(self) -> Any:
+        event, self._next = self._next, next(self._events, self._next)
+        return event
+
+    def _refusal(self, message: str, remedy: str) -> InputError:
+        return InputError.of("bad_structure", message, remedy, file=self._document.name, line=self._next.start_mark.line + 1)
+
+    def _count(self, depth: int) -> None:
+        self._values += 1
+        for count, limit, what in (
+            (depth, limits.DOCUMENT_DEPTH, "levels of nesting"),
+            (self._values, limits.DOCUMENT_VALUES, "values, aliases expanded"),
+            (self._aliases, limits.DOCUMENT_ALIASES, "aliases"),
+        ):
+            if count > limit:
+                raise self._refusal(f"The file passes the limit of {limit} {what}.", "Simplify it, or split it.")
+
+    def _value(self, path: Path) -> Any:
+        self._count(len(path))
+        self._document.lines.setdefault(path, self._next.start_mark.line + 1)
+        if isinstance(self._next, yaml.AliasEvent):
+            if self._next.anchor not in self._anchors:
+                raise self._refusal(f"*{self._next.anchor} refers to nothing above it.", "Put text with a * in quotes.")
+            self._aliases += 1
+            return self._copy(self._anchors[self._take().anchor], len(path))
+        event = self._take()
+        value: Any
+        if isinstance(event, yaml.ScalarEvent):
+            value = event.value if event.style else _plain_scalar(event.value)
+        elif isinstance(event, yaml.MappingStartEvent):
+            value = self._mapping(path)
+        else:
+            value = []
+            while not isinstance(self._next, yaml.SequenceEndEvent):
+                value.append(self._value((*path, len(value))))
+            self._take()
+        if event.anchor:
+            self._anchors[event.anchor] = value
+        return value
+
+    def _copy(self, value: Any, depth: int) -> Any:
+        self._count(depth)
+        if isinstance(value, dict):
+            return {key: self._copy(item, depth + 1) for key, item in value.items()}
+        return [self._copy(item, depth + 1) for item in value] if isinstance(value, list) else value
+
+    def _mapping(self, path: Path) -> dict[str, Any]:
+        entries: dict[str, Any] = {}
+        merged: dict[str, Any] = {}
+        while not isinstance(self._next, yaml.MappingEndEvent):
+            if not isinstance(self._next, yaml.ScalarEvent):
+                raise self._refusal("A key must be a plain word.", "Check the brackets here.")
+            key_event = self._take()
+            key, line = key_event.value, key_event.start_mark.line + 1
+            earlier = self._document.lines.get((*path, key)) if key in entries else None
+            self._document.lines[(*path, key)] = line
+            value_event = self._next
+            value = self._with_decimals(self._value((*path, key)), value_event)
+            if earlier:
+                self._document.fault((*path, key), "duplicate_key", f"'{key}' is also given on line {earlier}.", "Keep one.")
+            elif key == "<<" and isinstance(value, dict):
+                merged |= value
+            else:
+                entries[key] = value
+        self._take()
+        return merged | entries
+
+    def _with_decimals(self, value: Any, event: Any) -> Any:
+        """Within braces, YAML takes the comma of `{height: 1,5 m}` for the end of the entry."""
+        while (
+            isinstance(event, yaml.ScalarEvent)
+            and isinstance(self._next, yaml.ScalarEvent)
+            and not (event.style or self._next.style)
+            and (event.end_mark.line, event.end_mark.column + 1) == (self._next.start_mark.line, self._next.start_mark.column)
+            and event.value[-1:].isdigit()
+            and self._next.value[:1].isdigit()
+        ):
+            event = self._take()
+            value = f"{value},{event.value}"
+            if self._value(()) is not None:
+                raise self._refusal(f"'{value}' is followed by a colon.", "Put a space after the comma between entries.")
+        return value

@@ -1,0 +1,51 @@
+"""Holding a test to its procedure's conditions. What cannot be measured fails; only what is optional goes unchecked."""
+
+from tesstd.evaluation.evaluator import Evaluator, in_unit, unit_fields
+from tesstd.measures.registry import NotGivenError, UnmeasurableError
+from tesstd.procedure.model import Check, Condition, Expression, Tolerance
+from tesstd.result import CheckResult, ConditionResult, Status
+
+# Forgives the rounding of unit conversions, and nothing that a sensor could show.
+_ROUNDING = 1e-9
+
+
+def judge(name: str, condition: Condition, evaluator: Evaluator) -> ConditionResult:
+    checks = [_judge_check(check, evaluator) for check in condition.checks]
+    statuses = {check.status for check in checks}
+    status: Status = "failed" if "failed" in statuses else "passed" if "passed" in statuses else "not checked"
+    remedy = condition.remedy if status == "failed" else None
+    return ConditionResult(id=name, title=condition.title, status=status, remedy=remedy, checks=checks)
+
+
+def _judge_check(check: Check, evaluator: Evaluator) -> CheckResult:
+    obstacles: list[UnmeasurableError] = []
+
+    def number(expression: Expression, tolerance: Tolerance | None = None, sign: int = 0) -> float | None:
+        try:
+            value: float = evaluator.compute(expression)
+        except UnmeasurableError as error:
+            obstacles.append(error)
+            return None
+        return in_unit(value + sign * tolerance.around(value) if tolerance else value, check.unit)
+
+    value = number(check.expression)
+    minimum = number(*check.minimum, sign=-1) if check.minimum else None
+    maximum = number(*check.maximum, sign=1) if check.maximum else None
+    status: Status
+    if value is None or obstacles:
+        status = "not checked" if all(isinstance(obstacle, NotGivenError) for obstacle in obstacles) else "failed"
+    else:
+        slack = _ROUNDING * max(abs(value), 1e-3)
+        inside = (minimum is None or value >= minimum - slack) and (maximum is None or value <= maximum + slack)
+        status = "passed" if inside else "failed"
+    ours = "tesstd" if evaluator.procedure.file.shipped else "laboratory"
+    return CheckResult(
+        title=check.title,
+        status=status,
+        value=value,
+        minimum=minimum,
+        maximum=maximum,
+        limit_from=ours if check.limit_from == "ours" else check.limit_from,
+        reason=str(obstacles[0]) if obstacles else None,
+        **unit_fields(check.unit),
+    )

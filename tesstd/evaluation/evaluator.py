@@ -1,0 +1,85 @@
+"""The pure evaluation: a procedure's named values for one Record."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from tesstd.measures.registry import UnmeasurableError
+from tesstd.measures.run import Run
+from tesstd.physics.fluids import TemperatureRangeError
+from tesstd.procedure.model import WHOLE, Call, Definition, Expression, Procedure, Reference
+from tesstd.record import Record
+from tesstd.result import Value
+from tesstd.units import Unit
+
+
+class Evaluator:
+    """Works each value out once, when it is first asked for. Values are in SI."""
+
+    def __init__(self, procedure: Procedure, record: Record, parameters: Mapping[str, Any]) -> None:
+        self.procedure = procedure
+        self.run = Run(record)
+        self._definitions = procedure.definitions
+        self._known: dict[str, Any] = {WHOLE: self.run.timeline.whole, **parameters}
+
+    def value(self, name: str) -> Any:
+        """Raises `UnmeasurableError`, with the reason, for a value that this record does not allow."""
+        if name not in self._known:
+            try:
+                self._known[name] = self.compute(self._definitions[name].expression)
+            except UnmeasurableError as error:
+                self._known[name] = error
+        if isinstance(self._known[name], UnmeasurableError):
+            raise self._known[name]
+        return self._known[name]
+
+    def compute(self, expression: Expression) -> Any:
+        if isinstance(expression, Reference):
+            return self.value(expression.name)
+        if isinstance(expression, list):
+            return [self.compute(item) for item in expression]
+        if not isinstance(expression, Call):
+            return expression
+        arguments = {name: self.compute(item) for name, item in expression.arguments.items()}
+        try:
+            value = expression.measure.function(self.run, **arguments)
+        except TemperatureRangeError as error:
+            raise UnmeasurableError(str(error)) from None
+        except (ZeroDivisionError, OverflowError):
+            value = math.nan
+        if isinstance(value, float) and not math.isfinite(value):
+            raise UnmeasurableError("it has no finite value for these readings")
+        return value
+
+    def reported(self, name: str, shown_as: Definition | None = None) -> Value:
+        """A value in the unit that its definition asks for."""
+        definition = shown_as or self._definitions[name]
+        try:
+            return as_value(definition, self.value(name))
+        except UnmeasurableError as error:
+            return as_value(definition, None, str(error))
+
+
+def in_unit(number: float, unit: Unit) -> float:
+    """Ratios stay fractions in a Result, and counts stay whole."""
+    if unit.dimension == "ratio":
+        return number if isinstance(number, int) else float(number)
+    return float(unit.from_si(number))
+
+
+def unit_fields(unit: Unit | None) -> dict[str, Any]:
+    percent = unit is not None and unit.name == "%"
+    return {"unit": "1" if unit is None or percent else unit.name, "percent": percent}
+
+
+def as_value(definition: Definition, value: float | str | None, reason: str | None = None) -> Value:
+    if definition.unit and isinstance(value, int | float):
+        value = in_unit(value, definition.unit)
+    return Value(
+        title=definition.title,
+        symbol=definition.symbol,
+        value=value,
+        decimals=definition.decimals,
+        reason=reason,
+        **unit_fields(definition.unit),
+    )

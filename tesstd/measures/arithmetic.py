@@ -1,0 +1,24 @@
+"""Combining values that a procedure has named."""
+
+import math
+
+from tesstd.measures.registry import Difference, Energy, Ratio, Temperature, measure, quotient
+from tesstd.measures.run import Run
+
+
+@measure
+def efficiency(run: Run, gained: Energy, of: Energy, less: Energy = 0.0) -> Ratio:
+    """(gained − less) ÷ of."""
+    return quotient(gained - less, of, "the energy that it refers to is not positive")
+
+
+@measure
+def product(run: Run, of: list[Ratio]) -> Ratio:
+    """Efficiencies multiplied together."""
+    return math.prod(of)
+
+
+@measure
+def temperature_difference(run: Run, of: Temperature, above: Temperature) -> Difference:
+    """One temperature minus another."""
+    return of - above

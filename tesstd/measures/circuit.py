@@ -1,0 +1,80 @@
+"""A stream through the store, reduced to the rows in which it flows."""
+
+from functools import cached_property
+
+import numpy as np
+
+from tesstd.measures.registry import NotGivenError, quotient
+from tesstd.measures.timeline import Span, Timeline
+from tesstd.physics.fluids import Array, water
+from tesstd.record import Record
+
+
+class Circuit:
+    """Arrays here hold one value per flowing row. Between those rows every rate is zero."""
+
+    def __init__(self, name: str, record: Record, timeline: Timeline) -> None:
+        self.name, self._record, self._timeline = name, record, timeline
+        if f"{name}_flow" not in record.meters:
+            raise NotGivenError(f"no {name}_flow channel is given")
+        self.meter = record.meters[f"{name}_flow"]
+        self.fluid = record.fluids.get(name) or water()
+        self.rows = np.flatnonzero(self.meter.active)
+        self.time = record.time[self.rows]
+
+    def _channel(self, name: str) -> Array:
+        if name not in self._record.channels:
+            raise NotGivenError(f"no {name} channel is given")
+        return self._record.channels[name][self.rows]
+
+    @cached_property
+    def inlet(self) -> Array:
+        return self._channel("tap_temperature" if self.name == "tap" else f"{self.name}_inlet")
+
+    @cached_property
+    def outlet(self) -> Array:
+        return self._channel("tap_temperature" if self.name == "tap" else f"{self.name}_outlet")
+
+    @cached_property
+    def _density_at_meter(self) -> Array:
+        return self.fluid.density(self.outlet if self.meter.at_outlet else self.inlet)
+
+    @cached_property
+    def mass_flow(self) -> Array:
+        reading = self._channel(f"{self.name}_flow")
+        return reading if self.meter.by_mass else reading * self._density_at_meter
+
+    @cached_property
+    def volume_flow(self) -> Array:
+        reading = self._channel(f"{self.name}_flow")
+        return reading / self._density_at_meter if self.meter.by_mass else reading
+
+    @cached_property
+    def heat_flow(self) -> Array:
+        """Into the store, in W."""
+        return self.mass_flow * (self.fluid.enthalpy(self.inlet) - self.fluid.enthalpy(self.outlet))
+
+    def spread(self, rate: Array | float) -> Array:
+        """A rate over all rows of the log."""
+        everywhere = np.zeros(len(self._record.time))
+        everywhere[self.rows] = rate
+        return everywhere
+
+    def total(self, rate: Array | float, span: Span) -> float:
+        return self._timeline.integral(self.spread(rate), span)
+
+    def mean(self, rate: Array, span: Span) -> float:
+        """Over the time in which the circuit flows."""
+        return quotient(self.total(rate, span), self.total(1.0, span), self.idle)
+
+    def mean_by_mass(self, values: Array, span: Span) -> float:
+        return quotient(self.total(self.mass_flow * values, span), self.total(self.mass_flow, span), self.idle)
+
+    def within(self, span: Span) -> slice:
+        rows = slice(int(self.time.searchsorted(span.start)), int(self.time.searchsorted(span.end, "right")))
+        quotient(1, rows.stop - rows.start, self.idle)
+        return rows
+
+    @property
+    def idle(self) -> str:
+        return f"nothing flows in the {self.name} circuit then"

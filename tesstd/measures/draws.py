@@ -1,0 +1,156 @@
+"""A day of hot-water draws, after Spur et al. 2006."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from tesstd.measures.flows import mass_passed
+from tesstd.measures.phases import active_spans
+from tesstd.measures.registry import Difference, Energy, Mass, Phase, Ratio, Temperature, Volume, measure, quotient
+from tesstd.measures.run import Run
+from tesstd.measures.temperatures import mean_temperature
+from tesstd.measures.timeline import Span
+from tesstd.physics import MixedStore, stratified_heat_per_mass, water
+from tesstd.physics.fluids import Array
+from tesstd.record import Mask
+
+_NO_DRAW = "nothing is drawn"
+
+
+@dataclass(frozen=True)
+class Draw:
+    time: float
+    volume: float
+    flow: float
+
+
+@dataclass(frozen=True)
+class DrawProfile:
+    title: str
+    source: str
+    draws: tuple[Draw, ...]
+
+
+Profile = Annotated[DrawProfile, "profile"]
+
+
+def _enthalpy_rise(cold: float, hot: float) -> float:
+    return float(water().enthalpy(hot) - water().enthalpy(cold))
+
+
+@measure
+def profile_volume(run: Run, profile: Profile) -> Volume:
+    """The volume that a draw profile prescribes."""
+    return sum(draw.volume for draw in profile.draws)
+
+
+@measure
+def profile_draws(run: Run, profile: Profile) -> Ratio:
+    """The number of draws that a draw profile prescribes."""
+    return len(profile.draws)
+
+
+@measure
+def mixing_valve(run: Run) -> Annotated[str, "text"]:
+    """`with` if the tap channels are given, else `without`."""
+    return "with" if run.has_valve else "without"
+
+
+@measure
+def draw_count(run: Run, phase: Phase) -> Ratio:
+    """How many periods of flow start at the tap."""
+    return sum(phase.start <= draw.start <= phase.end for draw in active_spans(run, run.circuit("tap").meter.active))
+
+
+@measure
+def tapped_volume(
+    run: Run,
+    phase: Phase,
+    at_least: Temperature | None = None,
+    below: Temperature | None = None,
+    setpoint: Temperature | None = None,
+    allowance: Difference = 0.0,
+) -> Volume:
+    """The volume at the tap within a band of temperatures. Behind a valve, `allowance` under `setpoint` counts as reaching it."""
+    tap = run.circuit("tap")
+    temperature = tap.outlet
+    if setpoint and run.has_valve:
+        temperature = np.where(temperature >= setpoint - allowance, np.maximum(temperature, setpoint), temperature)
+    return tap.total(tap.volume_flow * _reaches(temperature, at_least or 0) * ~_reaches(temperature, below or np.inf), phase)
+
+
+def _reaches(temperature: Array, level: float) -> Mask:
+    # A reading of 113 °F is 45 °C, whatever the conversion does to its last bit.
+    return temperature >= level - 1e-9
+
+
+@measure
+def useful_heat(run: Run, phase: Phase, at_least: Temperature) -> Energy:
+    """The heat delivered while the store's outlet is at least this warm."""
+    discharge = run.circuit("discharge")
+    return -discharge.total(discharge.heat_flow * _reaches(discharge.outlet, at_least), phase)
+
+
+@measure
+def equivalent_volume(run: Run, heat: Energy, hot: Temperature, cold: Temperature) -> Volume:
+    """The volume of hot water that this heat makes from cold (eq. 10)."""
+    return quotient(heat, float(water().density(hot)) * _enthalpy_rise(cold, hot), "the hot water is no warmer than the cold")
+
+
+@measure
+def capacity_in_water(run: Run, phase: Phase) -> Mass:
+    """The store's mass plus the water that its solids equal, between its starting temperature and the cold inlet."""
+    start, cold = run.temperature_at(phase.start), mean_temperature(run, "discharge_inlet", phase)
+    in_solids = run.store.solid_heat_capacity * (start - cold)
+    return run.mass + quotient(in_solids, _enthalpy_rise(cold, start), "the store is no warmer than the cold water")
+
+
+def _ideal_heat_per_mass(run: Run, phase: Span, setpoint: float) -> float:
+    capacity, tapped = capacity_in_water(run, phase), mass_passed(run, "tap", phase)
+    cold = mean_temperature(run, "discharge_inlet", phase)
+    quotient(1, tapped, _NO_DRAW)
+    quotient(1, setpoint - cold, "the cold water is as warm as the tap should be")
+    return stratified_heat_per_mass(
+        tapped,
+        capacity_mass=capacity,
+        stored_enthalpy=_enthalpy_rise(cold, run.temperature_at(phase.start)),
+        tap_enthalpy=_enthalpy_rise(cold, setpoint) if run.has_valve else None,
+    )
+
+
+@measure
+def ideal_heat(run: Run, phase: Phase, setpoint: Temperature) -> Energy:
+    """The ideal store's heat per kg, times the mass that passed through the tested one: the denominator of URE (eq. 12)."""
+    return _ideal_heat_per_mass(run, phase, setpoint) * mass_passed(run, "discharge", phase)
+
+
+def _mixed_day(run: Run, phase: Span, setpoint: float) -> tuple[float, float, float]:
+    """Heat delivered, useful heat and mass through a fully mixed store that serves the measured draws."""
+    start, cold = run.temperature_at(phase.start), mean_temperature(run, "discharge_inlet", phase)
+    capacity = capacity_in_water(run, phase)
+    quotient(1, setpoint - cold, "the cold water is as warm as the tap should be")
+    specific_heat = _enthalpy_rise(cold, start) / (start - cold)
+    tap = run.circuit("tap")
+    rows = tap.within(phase)
+    time = run.record.time
+    seconds = (time[np.minimum(tap.rows + 1, len(time) - 1)] - time[np.maximum(tap.rows - 1, 0)]) / 2
+    store = MixedStore(heat_capacity=capacity * specific_heat, loss_rate=run.loss_rate, ambient=run.dead_state)
+    portions = (tap.mass_flow * seconds * specific_heat)[rows]
+    delivered, useful, passed = store.draw_off(
+        tap.time[rows] - phase.start, portions, start=start, cold=cold, useful=setpoint, valve=run.has_valve
+    )
+    return delivered, useful, passed / specific_heat
+
+
+@measure
+def mixed_useful_heat(run: Run, phase: Phase, at_least: Temperature) -> Energy:
+    """The useful heat of a fully mixed store with the same capacity, loss and draws."""
+    return _mixed_day(run, phase, at_least)[1]
+
+
+@measure
+def mixed_effectiveness(run: Run, phase: Phase, setpoint: Temperature) -> Ratio:
+    """The URE of that mixed store."""
+    delivered, _, mass = _mixed_day(run, phase, setpoint)
+    return quotient(delivered, mass * _ideal_heat_per_mass(run, phase, setpoint), _NO_DRAW)

@@ -1,0 +1,85 @@
+"""What a measure is: a function of a Run whose annotations tell procedure files what it takes and gives.
+
+Procedure files are stored by users, so a measure's name, arguments and meaning never change once released.
+"""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
+
+from tesstd.measures.timeline import Span
+
+Phase = Annotated[Span, "phase"]
+Seconds = Annotated[float, "time"]
+Temperature = Annotated[float, "temperature"]
+Difference = Annotated[float, "temperature difference"]
+Ratio = Annotated[float, "ratio"]
+Volume = Annotated[float, "volume"]
+Mass = Annotated[float, "mass"]
+MassFlow = Annotated[float, "mass flow"]
+Power = Annotated[float, "power"]
+Energy = Annotated[float, "energy"]
+HeatCapacity = Annotated[float, "heat capacity"]
+TransferRate = Annotated[float, "heat transfer rate"]
+
+CircuitName = Literal["charge", "discharge", "tap"]
+Sensor = Literal["ambient", "store", "charge_inlet", "charge_outlet", "discharge_inlet", "discharge_outlet", "tap_temperature"]
+
+
+class UnmeasurableError(Exception):
+    """The log does not allow this value. A condition that needs it fails."""
+
+
+class NotGivenError(UnmeasurableError):
+    """An optional input is absent. A condition that needs it is not checked."""
+
+
+@dataclass(frozen=True)
+class Argument:
+    kind: str
+    """A dimension, `phase`, `profile` or `word`."""
+    required: bool
+    many: bool = False
+    words: tuple[str, ...] = ()
+
+
+def _describe(annotation: Any, required: bool) -> Argument:
+    if get_origin(annotation) is Annotated:
+        return Argument(annotation.__metadata__[0], required)
+    if get_origin(annotation) is Literal:
+        return Argument("word", required, words=get_args(annotation))
+    inner = _describe(get_args(annotation)[0], required)
+    return Argument(inner.kind, required, get_origin(annotation) is list, inner.words)
+
+
+@dataclass(frozen=True)
+class Measure:
+    function: Callable[..., Any]
+
+    @cached_property
+    def arguments(self) -> dict[str, Argument]:
+        parameters = list(inspect.signature(self.function).parameters.values())[1:]
+        return {item.name: _describe(item.annotation, item.default is item.empty) for item in parameters}
+
+    @property
+    def kind(self) -> str:
+        return _describe(self.function.__annotations__["return"], True).kind
+
+
+MEASURES: dict[str, Measure] = {}
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def measure(function: Function) -> Function:
+    MEASURES[function.__name__] = Measure(function)
+    return function
+
+
+def quotient(numerator: float, denominator: float, reason: str) -> float:
+    """A ratio that only makes sense over something positive."""
+    if not denominator > 0:
+        raise UnmeasurableError(reason)
+    return numerator / denominator

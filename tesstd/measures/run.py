@@ -1,0 +1,111 @@
+"""What several measures derive from a Record, worked out once and only when asked for."""
+
+from functools import cached_property
+
+import numpy as np
+
+from tesstd.measures.circuit import Circuit
+from tesstd.measures.registry import NotGivenError, UnmeasurableError
+from tesstd.measures.timeline import Span, Timeline
+from tesstd.physics import layer_shares, sensible_exergy, water
+from tesstd.physics.fluids import Array
+from tesstd.record import Record
+
+
+class Run:
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self.store = record.store
+        self.timeline = Timeline(record.time)
+        self._circuits: dict[str, Circuit] = {}
+
+    @property
+    def has_valve(self) -> bool:
+        return "tap_flow" in self.record.meters
+
+    def circuit(self, name: str) -> Circuit:
+        """Without a mixing valve, the store's outlet is the tap."""
+        if name == "tap" and not self.has_valve:
+            name = "discharge"
+        if name not in self._circuits:
+            self._circuits[name] = Circuit(name, self.record, self.timeline)
+        return self._circuits[name]
+
+    @property
+    def store_circuits(self) -> list[Circuit]:
+        return [self.circuit(name) for name in ("charge", "discharge") if f"{name}_flow" in self.record.meters]
+
+    def channel(self, name: str) -> Array:
+        if name == "store":
+            return self.store_temperature
+        if name not in self.record.channels:
+            raise NotGivenError(f"no {name} channel is given")
+        return self.record.channels[name]
+
+    @property
+    def loss_rate(self) -> float:
+        if self.store.heat_loss_rate is None:
+            raise NotGivenError("the store's heat_loss_rate is not given, and no valid heat-loss test supplies it")
+        return self.store.heat_loss_rate
+
+    @cached_property
+    def dead_state(self) -> float:
+        return self.timeline.mean(self.channel("ambient"), self.timeline.whole)
+
+    @cached_property
+    def shares(self) -> Array:
+        """Each layer's share of the store's mass."""
+        layers = self.record.layers
+        if not layers:
+            raise NotGivenError("no layers are given")
+        if layers[0].volume is None:
+            return layer_shares(np.array([layer.relative_height for layer in layers], dtype=float))
+        volumes = np.array([layer.volume for layer in layers], dtype=float)
+        return volumes / float(volumes.sum())
+
+    @cached_property
+    def store_temperature(self) -> Array:
+        mean = np.zeros(len(self.record.time))
+        for share, layer in zip(self.shares, self.record.layers, strict=True):
+            mean += share * self.record.channels[layer.channel]
+        return mean
+
+    def layers_at(self, moment: float) -> Array:
+        if not self.record.layers:
+            raise NotGivenError("no layers are given")
+        return np.array([self.timeline.at(self.record.channels[layer.channel], moment) for layer in self.record.layers])
+
+    def temperature_at(self, moment: float) -> float:
+        return float(self.shares @ self.layers_at(moment))
+
+    @cached_property
+    def mass(self) -> float:
+        """With no sensors in the store, the first water to leave it tells its temperature."""
+        if self.record.layers:
+            temperature = self.temperature_at(self.timeline.whole.start)
+        elif flowing := [circuit for circuit in self.store_circuits if len(circuit.rows)]:
+            temperature = min(flowing, key=lambda circuit: circuit.time[0]).outlet[0]
+        else:
+            raise UnmeasurableError("neither layers nor a flow tell the store's temperature")
+        return self.store.volume * float(water().density(temperature))
+
+    def heat_capacity(self, temperature: float) -> float:
+        return self.mass * float(water().specific_heat(temperature)) + self.store.solid_heat_capacity
+
+    def energy(self, temperatures: Array, reference: float) -> float:
+        """Heat held by the layers and their solids, above a store that is all at `reference`."""
+        in_water = self.mass * (water().enthalpy(temperatures) - water().enthalpy(reference))
+        return float((self.shares * (in_water + self.store.solid_heat_capacity * (temperatures - reference))).sum())
+
+    def energy_change(self, span: Span) -> float:
+        reference = self.temperature_at(span.start)
+        return self.energy(self.layers_at(span.end), reference) - self.energy(self.layers_at(span.start), reference)
+
+    def exergy(self, temperatures: Array) -> float:
+        in_water = self.mass * water().exergy(temperatures, dead_state=self.dead_state)
+        in_solids = sensible_exergy(temperatures, dead_state=self.dead_state, heat_capacity=self.store.solid_heat_capacity)
+        return float((self.shares * (in_water + in_solids)).sum())
+
+    def excess_integral(self, span: Span) -> float:
+        """∫(T_S − T_a)dt in K·s."""
+        return self.timeline.integral(self.store_temperature, span) - self.timeline.integral(self.channel("ambient"), span)

@@ -1,0 +1,69 @@
+"""Temperatures. `store` is the mass-weighted mean of the layers; a pipe's temperature counts only while it flows."""
+
+import numpy as np
+
+from tesstd.measures.circuit import Circuit
+from tesstd.measures.registry import Difference, Phase, Sensor, Temperature, measure
+from tesstd.measures.run import Run
+from tesstd.measures.store import End
+from tesstd.measures.timeline import Span
+from tesstd.physics.fluids import Array
+from tesstd.record import PIPE_FLOWS
+
+
+def _pipe(run: Run, sensor: str) -> tuple[Circuit, Array]:
+    circuit = run.circuit(sensor.split("_")[0])
+    return circuit, circuit.inlet if sensor.endswith("inlet") else circuit.outlet
+
+
+def _readings(run: Run, sensor: str, span: Span) -> Array:
+    if sensor in PIPE_FLOWS:
+        circuit, temperatures = _pipe(run, sensor)
+        return temperatures[circuit.within(span)]
+    values = run.channel(sensor)
+    return np.append(values[run.timeline.rows(span)], [run.timeline.at(values, end) for end in (span.start, span.end)])
+
+
+@measure
+def mean_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
+    """The mean over time or, for a pipe, over the mass that flows."""
+    if of in PIPE_FLOWS:
+        circuit, temperatures = _pipe(run, of)
+        return circuit.mean_by_mass(temperatures, phase)
+    return run.timeline.mean(run.channel(of), phase)
+
+
+@measure
+def mean_excess(run: Run, of: Sensor, phase: Phase) -> Difference:
+    """The mean temperature above the mean ambient."""
+    return mean_temperature(run, of, phase) - mean_temperature(run, "ambient", phase)
+
+
+@measure
+def lowest_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
+    """The lowest reading."""
+    return float(_readings(run, of, phase).min())
+
+
+@measure
+def temperature_deviation(run: Run, of: Sensor, phase: Phase) -> Difference:
+    """The largest distance of a reading from the mean."""
+    return float(np.abs(_readings(run, of, phase) - mean_temperature(run, of, phase)).max())
+
+
+@measure
+def store_temperature(run: Run, phase: Phase, at: End) -> Temperature:
+    """T_S at the start or the end of a phase."""
+    return run.temperature_at(getattr(phase, at))
+
+
+@measure
+def layer_spread(run: Run, phase: Phase, at: End) -> Difference:
+    """The warmest layer minus the coldest."""
+    return float(np.ptp(run.layers_at(getattr(phase, at))))
+
+
+@measure
+def temperature_drop(run: Run, phase: Phase) -> Difference:
+    """T_S at the start minus T_S at the end."""
+    return run.temperature_at(phase.start) - run.temperature_at(phase.end)

@@ -1,0 +1,54 @@
+"""Interpolation and integration over a log's real time stamps."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tesstd.physics.fluids import Array
+
+
+@dataclass(frozen=True)
+class Span:
+    start: float
+    end: float
+
+    @property
+    def duration(self) -> float:
+        return self.end - self.start
+
+
+@dataclass(frozen=True, eq=False)
+class Timeline:
+    time: Array
+
+    @property
+    def whole(self) -> Span:
+        return Span(float(self.time[0]), float(self.time[-1]))
+
+    def rows(self, span: Span) -> slice:
+        """The rows within a span, both ends included."""
+        return slice(int(self.time.searchsorted(span.start)), int(self.time.searchsorted(span.end, "right")))
+
+    def intervals(self, span: Span) -> slice:
+        """The intervals between rows that overlap a span."""
+        return slice(max(int(self.time.searchsorted(span.start, "right")) - 1, 0), int(self.time.searchsorted(span.end)))
+
+    def at(self, values: Array, moment: float) -> float:
+        after = int(self.time.searchsorted(moment))
+        near = slice(max(after - 1, 0), after + 1)
+        return float(np.interp(moment, self.time[near], values[near]))
+
+    def integral(self, values: Array, span: Span) -> float:
+        """The trapezoid rule, with linear interpolation at the span's ends."""
+        rows = self.rows(span)
+        time, inner = self.time[rows], values[rows]
+        first, last = self.at(values, span.start), self.at(values, span.end)
+        if not len(time):
+            return (first + last) / 2 * span.duration
+        ends = (first + inner[0]) * (time[0] - span.start) + (inner[-1] + last) * (span.end - time[-1])
+        areas = inner[1:] + inner[:-1]
+        areas *= np.diff(time)
+        return float(areas.sum() + ends) / 2
+
+    def mean(self, values: Array, span: Span) -> float:
+        return self.integral(values, span) / span.duration if span.duration else self.at(values, span.start)

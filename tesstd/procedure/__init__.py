@@ -1,0 +1,1 @@
+"""Procedures as data: their model, and loading it from YAML."""

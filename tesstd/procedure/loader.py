@@ -1,0 +1,200 @@
+"""Finding a procedure's file and building its model."""
+
+from typing import Any
+
+from tesstd.documents.document import Document, Path
+from tesstd.documents.parse import parse_document
+from tesstd.documents.schema import check_schema
+from tesstd.errors import InputError, suggest
+from tesstd.inputs import InputFile, Inputs
+from tesstd.procedure.expressions import Compiler
+from tesstd.procedure.model import MIXED, WHOLE, Check, Condition, Definition, Expression, Parameter, Procedure, Tolerance
+from tesstd.procedure.references import check_references
+from tesstd.resources import shipped
+from tesstd.units import UNITS, Unit, UnitError, parse_unit, split_quantity
+
+_SECTIONS = {"phases": "", "terms": "", "indices": "", "mixed_store": MIXED}
+_EXACTLY = Tolerance(0.0, relative=False)
+
+
+def is_path(name: str) -> bool:
+    return name.lower().endswith((".yaml", ".yml", ".json"))
+
+
+def find_procedure(name: str, inputs: Inputs) -> Procedure:
+    """A shipped procedure by its id, or a laboratory's own by its path."""
+    if is_path(name):
+        return load_procedure(inputs.read(name, "procedure"))
+    if name.lower() not in shipped("procedures"):
+        remedy = f"{suggest(name, shipped('procedures'))} A procedure of your own is given as the path of its YAML file."
+        raise InputError.of("unknown_procedure", f"There is no procedure '{name}'.", remedy)
+    return load_procedure(inputs.read(f"{name.lower()}.yaml", "procedure", shipped=True))
+
+
+def load_procedure(file: InputFile) -> Procedure:
+    document = parse_document(file.content, file.name)
+    # The test suite holds the shipped files to the schema; checking them on every run would double its start-up work.
+    if not file.shipped:
+        check_schema(document, "procedure")
+        document.raise_faults()
+    procedure = _Loader(document).procedure(file)
+    document.raise_faults()
+    return procedure
+
+
+class _Loader:
+    def __init__(self, document: Document) -> None:
+        self._document, self._data = document, document.data
+        self._parameters = {name: self._parameter(name, entry) for name, entry in self._data.get("parameters", {}).items()}
+        kinds = {WHOLE: "phase"} | {name: parameter.kind for name, parameter in self._parameters.items()}
+        entries: dict[str, Any] = {}
+        for section, prefix in _SECTIONS.items():
+            for name, entry in self._data.get(section, {}).items():
+                if prefix + name in entries or prefix + name in kinds:
+                    document.fault((section, name), "duplicate_key", f"The name '{name}' is already taken.", "Rename one.")
+                entries[prefix + name] = entry
+        self._compiler = Compiler(document, kinds, entries)
+
+    def procedure(self, file: InputFile) -> Procedure:
+        data = self._data
+        sections = {
+            section: {name: self._definition(section, name, entry) for name, entry in data.get(section, {}).items()}
+            for section in _SECTIONS
+        }
+        procedure = Procedure(
+            id=data["id"],
+            version=str(data["version"]),
+            title=data["title"],
+            source=data["source"],
+            purpose=data.get("purpose", ""),
+            steps=data.get("steps", []),
+            notes=data.get("notes", []),
+            file=file,
+            required_channels=data["channels"]["required"],
+            optional_channels=[[group] if isinstance(group, str) else group for group in data["channels"].get("optional", [])],
+            parameters=self._parameters,
+            conditions={name: self._condition(name, entry) for name, entry in data["conditions"].items()},
+            context=data.get("context", []),
+            provides=data.get("provides", {}),
+            references=data.get("references", []),
+            charts=data.get("charts", []),
+            **sections,
+        )
+        self._compiler.refuse_circles({name: item.expression for name, item in procedure.definitions.items()})
+        self._check_names(procedure)
+        if not self._document.faults:
+            check_references(procedure, self._document)
+        return procedure
+
+    def _check_names(self, procedure: Procedure) -> None:
+        uses: list[tuple[Path, str, list[str]]] = [(("context",), name, [*procedure.terms, *procedure.indices]) for name in procedure.context]
+        uses += [(("mixed_store", name), name, list(procedure.indices)) for name in procedure.mixed_store]
+        uses += [(("provides", key), name, list(procedure.indices)) for key, name in procedure.provides.items()]
+        for number, chart in enumerate(procedure.charts):
+            phases = [chart.get("phase", WHOLE), *(moment.rpartition(".")[0] for moment in chart.get("at", []))]
+            uses += [(("charts", number), name, [WHOLE, *procedure.phases]) for name in phases]
+        for path, name, known in uses:
+            if name not in known:
+                self._document.fault(path, "unknown_name", f"'{name}' is not defined for this use.", suggest(name, known))
+        for key, name in procedure.provides.items():
+            self._compiler.operand(name, "heat transfer rate", ("provides", key))
+        for name in procedure.mixed_store.keys() & procedure.indices.keys():
+            if kind := self._compiler.kind({"value": name}):
+                self._compiler.operand(MIXED + name, kind, ("mixed_store", name))
+
+    def _parameter(self, name: str, entry: dict[str, Any]) -> Parameter:
+        bounds = {key: str(entry[key]) for key in ("minimum", "maximum") if key in entry}
+        default = str(entry["default"]) if "default" in entry else None
+        if entry["kind"] in UNITS:
+            for key in entry.keys() & {"default", "minimum", "maximum"}:
+                self._quantity(entry[key], (entry["kind"],), ("parameters", name, key))
+        return Parameter(title=entry["title"], kind=entry["kind"], default=default, bounds=bounds)
+
+    def _definition(self, section: str, name: str, entry: dict[str, Any]) -> Definition:
+        path, kind = (section, name), self._compiler.kind(entry)
+        if kind and (kind == "phase") != (section == "phases"):
+            self._document.fault(path, "wrong_dimension", f"This is a {kind}.", "Phases, and only phases, go under `phases`.")
+        return Definition(
+            expression=self._compiler.entry(entry, path),
+            title=entry.get("title", name),
+            symbol=entry.get("symbol"),
+            unit=self._unit(entry, kind, path) if kind in UNITS else None,
+            decimals=entry.get("decimals"),
+            headline=entry.get("headline", False),
+            marked=entry.get("marked", False),
+        )
+
+    def _unit(self, entry: dict[str, Any], kind: str | None, path: Path) -> Unit:
+        """The entry's unit, or the first of its dimension."""
+        usual = next(iter(UNITS[kind if kind in UNITS else "ratio"].values()))
+        try:
+            return parse_unit(str(entry["unit"]), kind) if "unit" in entry and kind in UNITS else usual
+        except UnitError as error:
+            self._document.fault((*path, "unit"), "bad_quantity", error.message, error.remedy)
+            return usual
+
+    def _quantity(self, given: object, dimensions: tuple[str, ...], path: Path) -> tuple[float, Unit] | None:
+        try:
+            return split_quantity(given, *dimensions)
+        except UnitError as error:
+            self._document.fault(path, "bad_quantity", error.message, error.remedy)
+            return None
+
+    def _condition(self, name: str, entry: dict[str, Any]) -> Condition:
+        path: Path = ("conditions", name)
+        if "checks" in entry:
+            if beside := entry.keys() - {"title", "remedy", "checks"}:
+                self._document.fault((*path, min(beside)), "bad_procedure", "This stands beside `checks`.", "Move it into a check.")
+            checks = tuple(self._check(check, (*path, "checks", number)) for number, check in enumerate(entry["checks"]))
+        else:
+            checks = (self._check(entry, path),)
+        return Condition(title=entry["title"], remedy=entry.get("remedy", "Repeat the test."), checks=checks)
+
+    def _check(self, entry: dict[str, Any], path: Path) -> Check:
+        expression, kind = self._compiler.entry(entry, path), self._compiler.kind(entry)
+        if kind and kind not in UNITS:
+            self._document.fault(path, "wrong_dimension", f"A {kind} cannot be held to a limit.", "Check a number.")
+        if "limit_from" not in entry:
+            self._document.fault(path, "missing_key", "'limit_from' is missing.", "Say whose limit it is: source or ours.")
+        limits = {key: entry[key] for key in ("minimum", "maximum", "target", "within", "below", "above") if key in entry}
+        plain = bool(limits) and limits.keys() <= {"minimum", "maximum"}
+        around = "target" in limits and (limits.keys() <= {"target", "within"} or limits.keys() <= {"target", "below", "above"})
+        if not (plain or around):
+            remedy = "Give `minimum` or `maximum`; or `target` alone, with `within`, or with `below` or `above`."
+            self._document.fault(path, "bad_procedure", "Its limits are missing or do not go together.", remedy)
+        usable = kind in UNITS and (plain or around)
+        return Check(
+            title=entry["title"],
+            expression=expression,
+            unit=self._unit(entry, kind, path),
+            minimum=self._limit(limits, "minimum", "below", str(kind), path) if usable else None,
+            maximum=self._limit(limits, "maximum", "above", str(kind), path) if usable else None,
+            limit_from=entry.get("limit_from", "ours"),
+            limit_text=_limit_text(limits),
+        )
+
+    def _limit(self, limits: dict[str, Any], bound: str, side: str, kind: str, path: Path) -> tuple[Expression, Tolerance] | None:
+        if bound in limits:
+            return self._compiler.operand(limits[bound], kind, (*path, bound)), _EXACTLY
+        key = side if side in limits else "within"
+        if "target" not in limits or (key not in limits and len(limits) > 1):
+            return None
+        target = self._compiler.operand(limits["target"], kind, (*path, "target"))
+        difference = "temperature difference" if kind == "temperature" else kind
+        dimensions = tuple(dict.fromkeys([difference, "ratio"]))
+        quantity = self._quantity(limits[key], dimensions, (*path, key)) if key in limits else None
+        if not quantity:
+            return target, _EXACTLY
+        number, unit = quantity
+        relative = unit.dimension == "ratio" != kind
+        if number < 0 or (relative and kind == "temperature"):
+            self._document.fault((*path, key), "bad_quantity", "This is no tolerance.", f"Give a {difference} of zero or more.")
+        return target, Tolerance(unit.to_si(number), relative)
+
+
+def _limit_text(limits: dict[str, Any]) -> str:
+    words = {"minimum": "at least {}", "maximum": "at most {}", "target": "{}", "within": "± {}", "below": "− {}", "above": "+ {}"}
+    text = " ".join(words[key].format(value) for key, value in limits.items()).replace(" at most", ", at most")
+    one_sided = {"below": "at least ", "above": "at most "}
+    sides = limits.keys() & one_sided.keys()
+    return (one_sided[sides.pop()] if len(sides) == 1 else "") + text.replace("degC", "°C").replace("degF", "°F")

@@ -1,0 +1,110 @@
+"""A loaded procedure: named values, each a measure of other named values, and limits on some of them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from tesstd.inputs import InputFile
+from tesstd.measures.registry import Measure
+from tesstd.units import Unit
+
+WHOLE = "whole"
+"""The phase that every procedure has: the whole evaluated log."""
+MIXED = "mixed."
+"""Starts the names of the fully mixed store's values."""
+
+
+@dataclass(frozen=True)
+class Reference:
+    name: str
+
+
+@dataclass(frozen=True)
+class Call:
+    measure: Measure
+    arguments: dict[str, "Expression"]
+
+
+Expression = Reference | Call | float | str | list["Expression"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Definition:
+    """A phase, term or index."""
+
+    expression: Expression
+    title: str
+    symbol: str | None = None
+    unit: Unit | None = None
+    decimals: int | None = None
+    headline: bool = False
+    marked: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    title: str
+    kind: str
+    default: str | None
+    bounds: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    amount: float
+    relative: bool
+
+    def around(self, target: float) -> float:
+        return self.amount * abs(target) if self.relative else self.amount
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """A value and its limits. A limit is an expression, moved by a tolerance."""
+
+    title: str
+    expression: Expression
+    unit: Unit
+    minimum: tuple[Expression, Tolerance] | None
+    maximum: tuple[Expression, Tolerance] | None
+    limit_from: str
+    limit_text: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Condition:
+    remedy: str
+    title: str
+    checks: tuple[Check, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Procedure:
+    id: str
+    version: str
+    title: str
+    source: str
+    purpose: str
+    steps: list[str]
+    notes: list[str]
+    file: InputFile
+    required_channels: list[str]
+    optional_channels: list[list[str]]
+    """Groups of channels that are given together or not at all."""
+    parameters: dict[str, Parameter]
+    phases: dict[str, Definition]
+    terms: dict[str, Definition]
+    indices: dict[str, Definition]
+    mixed_store: dict[str, Definition]
+    conditions: dict[str, Condition]
+    context: list[str]
+    provides: dict[str, str]
+    references: list[dict[str, Any]]
+    charts: list[dict[str, Any]]
+
+    @property
+    def channels(self) -> list[str]:
+        return self.required_channels + [name for group in self.optional_channels for name in group]
+
+    @property
+    def definitions(self) -> dict[str, Definition]:
+        return self.phases | self.terms | self.indices | {MIXED + name: item for name, item in self.mixed_store.items()}

@@ -1,0 +1,41 @@
+"""The published stores that a procedure's results are shown beside."""
+
+from functools import cache
+from typing import Any
+
+from tesstd.documents.document import Document
+from tesstd.documents.parse import parse_document
+from tesstd.errors import suggest
+from tesstd.procedure.model import Procedure
+from tesstd.resources import shipped
+from tesstd.units import UnitError, parse_quantity
+
+
+@cache
+def load_reference(name: str) -> Any:
+    path = shipped("reference_results")[name]
+    return parse_document(path.read_bytes(), path.name).data
+
+
+def check_references(procedure: Procedure, document: Document) -> None:
+    """Each pairing must join one of our values with a published one of the same dimension."""
+    for number, entry in enumerate(procedure.references):
+        if entry["id"] not in shipped("reference_results"):
+            message = f"There are no reference results '{entry['id']}'."
+            document.fault(("references", number), "unknown_name", message, suggest(entry["id"], shipped("reference_results")))
+            continue
+        stores = load_reference(entry["id"])["stores"]
+        printed = {key: figure["printed"] for store in stores for key, figure in store["figures"].items()}
+        stated = {key: value for store in stores for key, value in store["conditions"].items()}
+        for section, ours, theirs in (("indices", procedure.indices, printed), ("conditions", procedure.terms | procedure.indices, stated)):
+            for name, key in entry.get(section, {}).items():
+                path = ("references", number, section, name)
+                if name not in ours:
+                    document.fault(path, "unknown_name", f"'{name}' is not defined for this use.", suggest(name, ours))
+                elif key not in theirs:
+                    document.fault(path, "unknown_name", f"'{key}' is not published there.", suggest(key, theirs))
+                elif (unit := ours[name].unit) and theirs[key] is not None:
+                    try:
+                        parse_quantity(theirs[key], unit.dimension)
+                    except UnitError as error:
+                        document.fault(path, "wrong_dimension", error.message, "Pair values of one dimension.")

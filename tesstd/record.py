@@ -1,0 +1,67 @@
+"""One test's data, ready to evaluate: SI arrays on one clock, and the store they belong to."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tesstd.physics.fluids import Array, Fluid
+
+Mask = NDArray[np.bool_]
+
+PIPE_FLOWS = {
+    "charge_inlet": "charge_flow",
+    "charge_outlet": "charge_flow",
+    "discharge_inlet": "discharge_flow",
+    "discharge_outlet": "discharge_flow",
+    "tap_temperature": "tap_flow",
+}
+"""Each pipe temperature, and the flow without which it means nothing."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Store:
+    volume: float
+    height: float | None = None
+    solid_heat_capacity: float = 0.0
+    heat_loss_rate: float | None = None
+    coil: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layer:
+    """A sensor in the store, placed by its share of the store's height or by the volume that it stands for."""
+
+    channel: str
+    relative_height: float | None = None
+    volume: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Meter:
+    """A flow or power channel. `active` marks the rows above its threshold."""
+
+    active: Mask
+    by_mass: bool = False
+    at_outlet: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Record:
+    time: Array
+    """Seconds from the start of the evaluated window."""
+    steps: Array
+    """For each interval between rows, the longest time between two real readings of a channel that covers it."""
+    channels: Mapping[str, Array]
+    """Free of gaps, except that pipe temperatures are NaN while nothing flows."""
+    meters: Mapping[str, Meter]
+    layers: tuple[Layer, ...]
+    fluids: Mapping[str, Fluid]
+    store: Store
+
+
+def runs(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The first row of each run of true values, and the first row after it."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    return edges[::2], edges[1::2]

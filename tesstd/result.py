@@ -1,0 +1,160 @@
+"""The one Result. Terminal, JSON and PDF are views of it; schemas/result.schema.json describes its JSON."""
+
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from tesstd.errors import Finding
+from tesstd.logs.log import Clock, Reading
+
+FORMAT = 1
+
+Verdict = Literal["valid", "invalid", "nonconforming"]
+Status = Literal["passed", "failed", "not checked"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Value:
+    """A number in `unit`, a word, or None with a `reason`. Fractions with `percent` are printed in per cent."""
+
+    title: str
+    symbol: str | None = None
+    value: float | str | None
+    unit: str
+    percent: bool = False
+    decimals: int | None = None
+    reason: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Index(Value):
+    headline: bool = False
+    expanded_uncertainty: float | None = None
+    uncertainty_reason: str | None = "no uncertainties are declared"
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckResult:
+    title: str
+    status: Status
+    value: float | None
+    unit: str
+    percent: bool
+    minimum: float | None
+    maximum: float | None
+    limit_from: str
+    reason: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConditionResult:
+    id: str
+    title: str
+    status: Status
+    remedy: str | None
+    checks: list[CheckResult]
+
+
+@dataclass(frozen=True, kw_only=True)
+class PhaseResult:
+    id: str
+    title: str
+    start_s: float
+    end_s: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Likeness:
+    """Whether a published store was tested under the same value of one condition."""
+
+    id: str
+    title: str
+    status: Literal["same", "differs", "unknown"]
+    theirs: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    name: str
+    origin: str
+    citation: str | None
+    full_citation: str | None = None
+    indices: dict[str, Value]
+    conditions: list[Likeness]
+    note: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChannelSummary:
+    name: str
+    column: str
+    unit: str
+    place: str | None
+    threshold: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class LogSummary:
+    """How the log was read, and which part of it was evaluated."""
+
+    readings: list[Reading]
+    clock: Clock
+    rows: int
+    start_s: float
+    end_s: float
+    started: str | None
+    ended: str | None
+    channels: list[ChannelSummary]
+    fluids: dict[str, str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TestResult:
+    __test__ = False  # Keeps pytest, in users' projects too, from collecting it.
+
+    procedure: str
+    procedure_version: str
+    procedure_shipped: bool
+    title: str
+    source: str
+    verdict: Verdict
+    origin: str
+    date: str | None
+    place: str | None
+    parameters: dict[str, str]
+    deviations: list[str]
+    conditions: list[ConditionResult]
+    indices: dict[str, Index]
+    terms: dict[str, Value]
+    context: list[str]
+    """The terms and indices that must stand beside the headline indices."""
+    phases: list[PhaseResult]
+    comparisons: list[Comparison]
+    notes: list[str]
+    log: LogSummary
+    findings: list[Finding]
+
+
+@dataclass(frozen=True, kw_only=True)
+class InputSummary:
+    name: str
+    role: str
+    shipped: bool
+    size: int
+    sha256: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    verdict: Verdict
+    simulated: bool
+    software: dict[str, str]
+    product: dict[str, str]
+    laboratory: dict[str, str]
+    customer: dict[str, str]
+    store: dict[str, Value]
+    tests: list[TestResult]
+    inputs: list[InputSummary]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `tesstd evaluate --json` prints."""
+        return {"format": FORMAT, **asdict(self)}

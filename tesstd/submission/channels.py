@@ -1,0 +1,98 @@
+"""The channels of a test as the submission maps them, checked against the procedure and the store."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from tesstd.documents.document import Document, Path
+from tesstd.documents.schema import load_schema
+from tesstd.errors import Finding, listing
+from tesstd.procedure.model import Procedure
+from tesstd.record import Layer, Store
+from tesstd.units import LITRE, parse_quantity, split_quantity
+
+_VOLUME_MISMATCH = 0.02
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where one channel's readings come from."""
+
+    name: str
+    path: Path
+    entry: dict[str, Any]
+    ranges: dict[str, list[str]]
+    """The plausible readings, for each dimension that the channel may be logged in."""
+    layer: Layer | None = None
+
+
+def channel_ranges(channel: str) -> dict[str, list[str]]:
+    definitions = load_schema("submission")["$defs"]
+    described = definitions["test"]["properties"]["channels"]["properties"][channel]
+    return dict(definitions[described.get("items", described)["$ref"].rpartition("/")[2]]["x-range"])
+
+
+def map_channels(
+    document: Document, path: Path, given: dict[str, Any] | None, procedure: Procedure | None, store: Store | None, findings: list[Finding]
+) -> list[Source]:
+    if given is None:
+        return []
+    names = [name for name in given if name != "time"]
+    if procedure:
+        _check_against(procedure, document, path, names)
+        if unused := [name for name in names if name not in procedure.channels]:
+            findings.append(document.finding(path, "channel_unused", f"{procedure.id} does not use: {listing(unused)}."))
+        names = [name for name in names if name not in unused]
+    sources = [Source(name, (*path, name), given[name], channel_ranges(name)) for name in names if name != "layers"]
+    if "layers" in names:
+        sources += _layers(document, (*path, "layers"), given["layers"], store)
+    return [source for source in sources if "column" in source.entry]
+
+
+def _check_against(procedure: Procedure, document: Document, path: Path, names: list[str]) -> None:
+    needed = dict.fromkeys(procedure.required_channels, f"{procedure.id} needs it")
+    for group in procedure.optional_channels:
+        if present := [name for name in group if name in names]:
+            needed |= dict.fromkeys(group, f"it goes with {present[0]}")
+    for name, reason in needed.items():
+        if name not in names and not document.is_faulty((*path, name)):
+            example = "a list of `- {column: …, unit: degC, height: …}`" if name == "layers" else "`{column: …, unit: …}`"
+            document.fault((*path, name), "channel_missing", f"The channel '{name}' is missing; {reason}.", f"Add it as {example}.")
+
+
+def _layers(document: Document, path: Path, entries: list[dict[str, Any]], store: Store | None) -> list[Source]:
+    layers = [_layer(document, (*path, number), entry, f"layer {number + 1}", store) for number, entry in enumerate(entries)]
+    volumes = [layer.volume for layer in layers if layer.volume]
+    heights = [layer.relative_height for layer in layers]
+    for number, height in enumerate(heights):
+        if height is not None and height in heights[:number]:
+            message = f"Layer #{heights.index(height) + 1} has the same height."
+            document.fault((*path, number, "height"), "layer_repeated", message, "Correct one, or give each sensor's `volume`.")
+    if volumes and any(height is not None for height in heights):
+        document.fault(path, "layers_mixed", "Some layers have a height and others a volume.", "Use the same for all.")
+    elif store and len(volumes) == len(layers) and abs(sum(volumes) / store.volume - 1) > _VOLUME_MISMATCH:
+        message = f"The layers' volumes add up to {sum(volumes) / LITRE:g} L, but the store has {store.volume / LITRE:g} L."
+        document.fault(path, "layer_volumes", message, f"Make them agree within {_VOLUME_MISMATCH:.0%}.")
+    ranges = channel_ranges("layers")
+    return [Source(layer.channel, (*path, number), entries[number], ranges, layer) for number, layer in enumerate(layers)]
+
+
+def _layer(document: Document, path: Path, entry: dict[str, Any], channel: str, store: Store | None) -> Layer:
+    if ("height" in entry) == ("volume" in entry):
+        if not document.is_faulty(path):
+            document.fault(path, "layer_place", "A layer needs either its sensor's height or its volume.", "Give one of them.")
+        return Layer(channel=channel)
+    if "volume" in entry:
+        return Layer(channel=channel, volume=parse_quantity(entry["volume"], "volume"))
+    number, unit = split_quantity(entry["height"], "length", "ratio")
+    height, top = unit.to_si(number), "100 %"
+    if unit.dimension == "length":
+        if not store or not store.height:
+            if store and not document.is_faulty(("store", "height")):
+                remedy = "Add it, or give the sensors' heights in %."
+                document.fault(("store", "height"), "missing_key", "The store's height is missing.", remedy)
+            return Layer(channel=channel)
+        height, top = height / store.height, document.data["store"]["height"]
+    if not 0 <= height <= 1 + 1e-9:
+        message = f"A sensor at a height of {entry['height']} is outside the store, whose height is {top}."
+        document.fault((*path, "height"), "sensor_outside_store", message, "Measure from the store's inside bottom, and check the units.")
+    return Layer(channel=channel, relative_height=min(round(height, 12), 1.0))

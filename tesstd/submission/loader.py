@@ -1,0 +1,81 @@
+"""Reading a submission. A faulty part is reported and skipped, so that the faults of the other parts show too."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from tesstd.documents.document import Document
+from tesstd.documents.parse import parse_document
+from tesstd.documents.schema import check_schema
+from tesstd.errors import InputError
+from tesstd.inputs import Inputs
+from tesstd.logs.options import Progress
+from tesstd.record import Store
+from tesstd.submission.logo import check_logo
+from tesstd.submission.model import Submission
+from tesstd.submission.test_entry import read_test
+from tesstd.units import LITRE, parse_quantity
+
+_USUAL_NAMES = ("submission.yaml", "submission.yml", "submission.json")
+
+
+def open_submission(path: Path, progress: Progress | None = None) -> Submission:
+    """A folder stands for its `submission.yaml`."""
+    try:
+        if path.is_dir():
+            path = next((path / name for name in _USUAL_NAMES if (path / name).exists()), path / _USUAL_NAMES[0])
+    except OSError:
+        pass  # Reading the file says what is wrong with the path.
+    return read_submission(path.name, Inputs(path.parent), progress)
+
+
+def read_submission(name: str, inputs: Inputs, progress: Progress | None = None) -> Submission:
+    if name.lower().endswith((".csv", ".xlsx", ".pdf")):
+        remedy = "Give the submission, a YAML file that names the log. `tesstd init` writes one."
+        raise InputError.of("not_a_document", "This is not a submission.", remedy, file=name)
+    document = parse_document(inputs.read(name, "submission").content, name)
+    check_schema(document, "submission")
+    data = document.data
+    store = _store(document)
+    tests = [read_test(document, number, store, inputs, progress) for number in range(len(data.get("tests", [])))]
+    if logo := data.get("laboratory", {}).get("logo"):
+        try:
+            check_logo(inputs.read(logo, "logo"))
+        except InputError as error:
+            document.adopt(("laboratory", "logo"), error)
+    document.raise_faults()
+    assert store
+    product, laboratory, customer = (
+        {key: str(value) for key, value in data.get(block, {}).items()} for block in ("product", "laboratory", "customer")
+    )
+    return Submission(
+        product=product,
+        laboratory=laboratory,
+        customer=customer,
+        store=store,
+        tests=[test for test in tests if test],
+        files=list(inputs.files.values()),
+    )
+
+
+def _store(document: Document) -> Store | None:
+    entry: dict[str, Any] = document.data.get("store", {})
+
+    def quantity(key: str, dimension: str) -> float | None:
+        return parse_quantity(entry[key], dimension) if key in entry else None
+
+    volume = quantity("volume", "volume")
+    if volume is None:
+        return None
+    # "1.425 m" is a height, but "1.500 L" is far more likely a European's 1500 litres.
+    if volume < 40 * LITRE and re.match(r"\s*[1-9]\.\d{3}(?!\d)", str(entry["volume"])):
+        message = f"'{entry['volume']}' is ambiguous: the point may mark decimals or thousands."
+        document.fault(("store", "volume"), "bad_quantity", message, "Write it without a thousands separator.")
+        return None
+    return Store(
+        volume=volume,
+        height=quantity("height", "length"),
+        solid_heat_capacity=quantity("solid_heat_capacity", "heat capacity") or 0.0,
+        heat_loss_rate=quantity("heat_loss_rate", "heat transfer rate"),
+        coil=entry.get("coil", False),
+    )

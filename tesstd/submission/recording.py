@@ -1,0 +1,158 @@
+"""From a log's columns to a Record: units, plausibility, gaps and the window."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+import numpy as np
+
+from tesstd.documents.document import Document
+from tesstd.errors import Finding, InputError, Severity, counted
+from tesstd.logs.log import Column, Log
+from tesstd.physics import Fluid, water
+from tesstd.physics.fluids import Array
+from tesstd.record import PIPE_FLOWS, Mask, Meter, Record, Store, runs
+from tesstd.result import ChannelSummary, LogSummary
+from tesstd.submission.channels import Source
+from tesstd.submission.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
+from tesstd.submission.columns import find_columns, plausible_readings
+from tesstd.submission.window import Window
+from tesstd.units import Unit, parse_quantity, split_quantity, unit_label
+
+_NOMINAL_DENSITY = 1000.0
+_DAY = 86400.0
+_SPIKE_K = 10.0
+_IGNORED_SHARE = 0.01
+
+
+def make_record(
+    document: Document, log: Log, window: Window, sources: list[Source], fluids: dict[str, Fluid], store: Store | None, findings: list[Finding]
+) -> tuple[Record, LogSummary] | None:
+    recorder = _Recorder(document, log, window, findings)
+    columns = find_columns(document, log, sources, findings)
+    # Flows come first: they say in which rows a pipe's temperature means something.
+    for source, column, unit in sorted(columns, key=lambda found: found[2].dimension == "temperature"):
+        try:
+            recorder.add(source, column, unit, fluids.get(source.name.split("_")[0]) or water(), store)
+        except InputError as error:
+            document.adopt(source.path, error)
+    if not store:
+        return None
+    record = Record(
+        time=window.cut(log.time) - window.start,
+        steps=recorder.steps[window.rows.start : window.rows.stop - 1],
+        channels=recorder.channels,
+        meters=recorder.meters,
+        layers=tuple(source.layer for source in sources if source.layer),
+        fluids=fluids,
+        store=store,
+    )
+    first = log.clock.first_time
+    started, ended = (first and (datetime.fromisoformat(first) + timedelta(seconds=at)).isoformat() for at in (window.start, window.end))
+    summary = LogSummary(
+        readings=log.readings,
+        clock=log.clock,
+        rows=len(record.time),
+        start_s=window.start,
+        end_s=window.end,
+        started=started,
+        ended=ended,
+        channels=[recorder.summaries[source.name] for source in sources if source.name in recorder.summaries],
+        fluids={name: fluid.name for name, fluid in fluids.items()},
+    )
+    return record, summary
+
+
+class _Recorder:
+    def __init__(self, document: Document, log: Log, window: Window, findings: list[Finding]) -> None:
+        self._document, self._log, self._window, self._findings = document, log, window, findings
+        self._flowing: dict[str, Mask] = {}
+        self.steps = np.diff(log.time)
+        self.channels: dict[str, Array] = {}
+        self.meters: dict[str, Meter] = {}
+        self.summaries: dict[str, ChannelSummary] = {}
+
+    def add(self, source: Source, column: Column, unit: Unit, fluid: Fluid, store: Store | None) -> None:
+        needed = self._flowing.get(PIPE_FLOWS.get(source.name, ""))
+        if needed is None and source.name in PIPE_FLOWS:
+            needed = np.ones(len(self._log.time), bool)
+        low, high = (parse_quantity(bound, unit.dimension) for bound in source.ranges[unit.dimension])
+        if source.name in PIPE_FLOWS:
+            low, high = max(low, fluid.lowest), min(high, fluid.highest)
+        values, complete = plausible_readings(self._log, column, unit, (low, high), needed, self._window.rows)
+        if not complete:
+            self._bridge(values, np.ones(len(values), bool) if needed is None else needed, column)
+        self.channels[source.name] = self._window.cut(values)
+        threshold = None if unit.dimension == "temperature" else self._meter(source, column, unit, values, store)
+        if source.layer:
+            self._check_layer(column, self.channels[source.name])
+        self.summaries[source.name] = ChannelSummary(
+            name=source.name,
+            column=column.name,
+            unit=unit.name,
+            place=_place(source.entry),
+            threshold=None if threshold is None else unit.from_si(threshold),
+        )
+
+    def _bridge(self, values: Array, needed: Mask, column: Column) -> None:
+        rows = self._window.rows
+        starts, ends = runs((np.isnan(values) & needed)[rows])
+        if not np.isnan(values).all():
+            bridge(self._log.time, values, needed, self.steps)
+        sizes = ends - starts
+        if isolated := int((sizes == 1).sum()):
+            message = f"Bridged {counted(isolated, 'isolated cell')} with no plausible reading."
+            self._find("cells_bridged", "note", message, column, int(starts[sizes == 1][0]))
+        if holes := int((sizes > 1).sum()):
+            message = f"No plausible reading in {counted(holes, 'hole')}, the longest of {sizes.max()} rows. Holes count against sampling."
+            self._find("channel_holes", "warning", message, column, int(starts[sizes.argmax()]))
+
+    def _meter(self, source: Source, column: Column, unit: Unit, values: Array, store: Store | None) -> float:
+        inside = self.channels[source.name]
+        floor = LEAST_POWER if unit.dimension == "power" else min(LEAST_FLOW, store.volume / _DAY if store else np.inf)
+        by_mass = unit.dimension == "mass flow"
+        threshold = noise_threshold(inside, floor * (_NOMINAL_DENSITY if by_mass else 1))
+        if "threshold" in source.entry:
+            number, stated = split_quantity(source.entry["threshold"], *source.ranges)
+            if stated.dimension != unit.dimension or number < 0:
+                remedy = f"Give zero or more, in a unit like the channel's: {unit.name}."
+                self._document.fault((*source.path, "threshold"), "bad_quantity", "This threshold does not fit the channel.", remedy)
+            threshold = abs(stated.to_si(number))
+            message = f"The submission sets the threshold of {source.name} to {source.entry['threshold']}."
+            self._findings.append(self._document.finding(source.path, "threshold_overridden", message))
+        active = inside > threshold
+        self._flowing[source.name] = values > threshold
+        self.meters[source.name] = Meter(active=active, by_mass=by_mass, at_outlet=source.entry.get("at") == "outlet")
+        if unit.dimension != "power":
+            self._check_ignored_flow(column, inside, active, f"{unit.from_si(threshold):.3g} {unit_label(unit.name)}", threshold)
+        return threshold
+
+    def _check_ignored_flow(self, column: Column, flow: Array, active: Mask, shown: str, threshold: float) -> None:
+        if (backwards := flow < -max(threshold, 1e-12)).any():
+            message = f"The flow is negative in {counted(int(backwards.sum()), 'row')}, which count as no flow."
+            self._find("flow_negative", "warning", message, column, int(backwards.argmax()))
+        volumes = flow[:-1] * np.diff(self._log.time[self._window.rows])
+        counted_volume = float(volumes[active[:-1]].sum())
+        ignored = float(volumes.sum()) - counted_volume
+        if ignored > _IGNORED_SHARE * counted_volume > 0:
+            message = f"Readings under the threshold of {shown} count as no flow. They add up to {ignored / counted_volume:.0%} of the flow."
+            self._find("flow_under_threshold", "warning", message, column, int(((flow > 0) & ~active).argmax()))
+
+    def _check_layer(self, column: Column, values: Array) -> None:
+        spread = float(np.ptp(values))
+        if spread == 0:
+            self._find("sensor_constant", "warning", "This sensor's reading never changes. Is it stuck?", column, 0)
+        elif spread > _SPIKE_K and len(values) > 3:
+            change = np.diff(values)
+            for row in np.flatnonzero(np.abs(change) > _SPIKE_K).tolist():
+                if row in (0, len(change) - 1) or change[row + 1] * np.sign(change[row]) < -_SPIKE_K:
+                    message = f"A single reading stands more than {_SPIKE_K:g} K from its neighbours. It was used as it is."
+                    self._find("temperature_spike", "warning", message, column, row + (row > 0))
+                    break
+
+    def _find(self, code: str, severity: Severity, message: str, column: Column, row_in_window: int) -> None:
+        file, line = self._log.place(self._window.rows.start + row_in_window)
+        self._findings.append(Finding(code=code, severity=severity, message=message, file=file, line=line, column=column.name))
+
+
+def _place(entry: dict[str, Any]) -> str | None:
+    return next((str(entry[key]) for key in ("height", "volume", "at") if key in entry), None)

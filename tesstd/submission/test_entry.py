@@ -1,0 +1,119 @@
+"""One entry under `tests`: its procedure, parameters, fluids and log."""
+
+from dataclasses import replace
+from typing import Any
+
+from tesstd.documents.document import Document, Path
+from tesstd.errors import Finding, InputError
+from tesstd.inputs import Inputs
+from tesstd.logs.log import Log
+from tesstd.logs.options import Progress, ReadOptions
+from tesstd.logs.reader import parse_log
+from tesstd.physics import Fluid, constant_fluid, glycol
+from tesstd.procedure.loader import find_procedure
+from tesstd.procedure.model import Procedure
+from tesstd.record import Store
+from tesstd.submission.channels import map_channels
+from tesstd.submission.model import SubmittedTest
+from tesstd.submission.parameters import read_parameters
+from tesstd.submission.recording import make_record
+from tesstd.submission.window import find_window
+from tesstd.units import parse_quantity
+
+
+def read_test(document: Document, number: int, store: Store | None, inputs: Inputs, progress: Progress | None) -> SubmittedTest | None:
+    path: Path = ("tests", number)
+    entry = document.data["tests"][number]
+    findings: list[Finding] = []
+    procedure = _procedure(document, path, entry, inputs)
+    parameters = read_parameters(document, (*path, "parameters"), entry.get("parameters", {}), procedure, inputs)
+    fluids = {name: _fluid(document, (*path, "fluids", name), given) for name, given in entry.get("fluids", {}).items()}
+    sources = map_channels(document, (*path, "channels"), entry.get("channels"), procedure, store, findings)
+    log = _log(document, path, entry, inputs, progress)
+    if not log:
+        return None
+    window = find_window(document, (*path, "window"), entry.get("window", {}), log)
+    known_fluids = {name: fluid for name, fluid in fluids.items() if fluid}
+    recording = make_record(document, log, window, sources, known_fluids, store, findings)
+    if not (procedure and recording) or document.is_faulty(path):
+        return None
+    record, summary = recording
+    own = [] if procedure.file.shipped else [f"The procedure is the laboratory's own ({procedure.file.name}), not one shipped with tesstd."]
+    return SubmittedTest(
+        procedure=procedure,
+        record=record,
+        parameters=parameters.values,
+        stated_parameters=parameters.stated,
+        deviations=own + parameters.deviations + [str(text) for text in entry.get("deviations", [])],
+        origin=entry.get("origin", "measured"),
+        date=_text(entry, "date"),
+        place=_text(entry, "place"),
+        log=summary,
+        findings=[_settled(finding, entry) for finding in log.findings] + _overrides(document, path, entry) + findings,
+    )
+
+
+def _text(entry: dict[str, Any], key: str) -> str | None:
+    return str(entry[key]) if key in entry else None
+
+
+def _settled(finding: Finding, entry: dict[str, Any]) -> Finding:
+    """A test with a stated date never prints the log's, so the order of that one may stay open."""
+    return replace(finding, severity="note", remedy=None) if finding.code == "date_order_open" and "date" in entry else finding
+
+
+def _overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Finding]:
+    return [
+        document.finding((*path, "reader", key), "reader_overridden", f"The submission sets the log's {key} to {value}.")
+        for key, value in entry.get("reader", {}).items()
+    ]
+
+
+def _procedure(document: Document, path: Path, entry: dict[str, Any], inputs: Inputs) -> Procedure | None:
+    try:
+        return find_procedure(entry["procedure"], inputs) if "procedure" in entry else None
+    except InputError as error:
+        document.adopt((*path, "procedure"), error)
+        return None
+
+
+def _fluid(document: Document, path: Path, given: dict[str, Any]) -> Fluid | None:
+    if given.keys() == {"glycol", "mass_fraction"}:
+        return glycol(given["glycol"], mass_fraction=round(parse_quantity(given["mass_fraction"], "ratio"), 9))
+    if given.keys() == {"density", "specific_heat"}:
+        density, specific_heat = parse_quantity(given["density"], "density"), parse_quantity(given["specific_heat"], "specific heat")
+        return constant_fluid(density=density, specific_heat=specific_heat)
+    if not document.is_faulty(path):
+        remedy = "Give `glycol` and `mass_fraction`, or `density` and `specific_heat`."
+        document.fault(path, "bad_value", "These entries do not describe one fluid.", remedy)
+    return None
+
+
+def _log(document: Document, path: Path, entry: dict[str, Any], inputs: Inputs, progress: Progress | None) -> Log | None:
+    if "file" not in entry or document.is_faulty((*path, "file")):
+        return None
+    files = []
+    for name in entry["file"] if isinstance(entry["file"], list) else [entry["file"]]:
+        try:
+            file = inputs.read(name, "log")
+            files.append((file.name, file.content))
+        except InputError as error:
+            document.adopt((*path, "file"), error)
+    if document.is_faulty((*path, "file")):
+        return None
+    time, reader = entry.get("channels", {}).get("time", {}), dict(entry.get("reader", {}))
+    codes = tuple(parse_quantity(code, "ratio") for code in reader.pop("missing_values", []) if code != {})
+    options = ReadOptions(
+        sheet=_text(entry, "sheet"),
+        missing_values=codes,
+        time_column=_text(time, "column"),
+        time_unit=time.get("unit"),
+        date_order=time.get("date_order"),
+        timezone=time.get("timezone"),
+        **reader,
+    )
+    try:
+        return parse_log(files, options, progress)
+    except InputError as error:
+        document.adopt((*path, "file"), error)
+        return None
