@@ -1,7 +1,7 @@
 """Fit CoolProp's liquids and write tesstd/physics/fluids.json, so that users need not install or import CoolProp.
 
-Each property is a Chebyshev series over temperature and, for glycols, mass fraction. The series is for c_p/T, from which
-enthalpy, entropy and exergy follow by exact integration and so stay consistent with each other.
+Each property is a Chebyshev series over temperature and, for glycols, mass fraction. The series is for c_p/T, from
+which enthalpy, entropy and exergy follow by exact integration and so stay consistent with each other.
 """
 
 import json

@@ -1,0 +1,43 @@
+"""Test and certify thermal energy stores.
+
+The names in `__all__` and those of `tesstd.physics` are public and stay as they are. Everything else is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from tesstd.api import Certificate, certify, evaluate, read_log, verify
+from tesstd.errors import Finding, InputError, InvalidTestError, TesstdError
+from tesstd.version import __version__
+
+if TYPE_CHECKING:
+    from tesstd.certificate.verification import Verification
+    from tesstd.logs.log import Log
+    from tesstd.result import Result
+
+__all__ = [
+    "Certificate",
+    "Finding",
+    "InputError",
+    "InvalidTestError",
+    "Log",
+    "Result",
+    "TesstdError",
+    "Verification",
+    "__version__",
+    "certify",
+    "evaluate",
+    "read_log",
+    "verify",
+]
+
+# These would load numpy or pyHanko, which `tesstd --help` has no use for.
+_LOADED_ON_USE = {"Log": "logs.log", "Result": "result", "Verification": "certificate.verification"}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "physics":
+        return import_module("tesstd.physics")
+    if name in _LOADED_ON_USE:
+        return getattr(import_module(f"tesstd.{_LOADED_ON_USE[name]}"), name)
+    raise AttributeError(f"module 'tesstd' has no attribute '{name}'")

@@ -59,7 +59,13 @@ _FACTORS: dict[str, dict[str, float]] = {
         "d day days": 86400,
         "ms msec": 1e-3,
     },
-    "length": {"m metre metres meter meters": 1, "cm": 1e-2, "mm": 1e-3, "in inch inches": _FOOT / 12, "ft feet": _FOOT},
+    "length": {
+        "m metre metres meter meters": 1,
+        "cm": 1e-2,
+        "mm": 1e-3,
+        "in inch inches": _FOOT / 12,
+        "ft feet": _FOOT,
+    },
     "volume": {
         "L ltr litre litres liter liters dm3": LITRE,
         "m3": 1,
@@ -122,7 +128,7 @@ def _fold(spelling: str) -> str:
 
 
 def _index(dimension: str) -> dict[str, Unit]:
-    units = {}
+    units: dict[str, Unit] = {}
     for spellings, factor in _FACTORS[dimension].items():
         name = spellings.split()[0]
         offset = _TEMPERATURE_ZEROS.get(name, 0.0) if dimension == "temperature" else 0.0

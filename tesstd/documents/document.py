@@ -10,7 +10,9 @@ Path = tuple[str | int, ...]
 
 def spell(path: Path) -> str:
     """A path as people count: `tests #1 > channels > ambient`."""
-    return "".join(f" #{step + 1}" if isinstance(step, int) else f" > {step}" for step in path).removeprefix(" > ").strip()
+    return (
+        "".join(f" #{step + 1}" if isinstance(step, int) else f" > {step}" for step in path).removeprefix(" > ").strip()
+    )
 
 
 @dataclass
@@ -29,8 +31,18 @@ class Document:
         if message:
             self.faults.append(self.finding(path, code, message, remedy, severity="error"))
 
-    def finding(self, path: Path, code: str, message: str, remedy: str | None = None, *, severity: Severity = "note") -> Finding:
-        return Finding(code=code, severity=severity, message=message, remedy=remedy, file=self.name, line=self.line(path), key=spell(path) or None)
+    def finding(
+        self, path: Path, code: str, message: str, remedy: str | None = None, *, severity: Severity = "note"
+    ) -> Finding:
+        return Finding(
+            code=code,
+            severity=severity,
+            message=message,
+            remedy=remedy,
+            file=self.name,
+            line=self.line(path),
+            key=spell(path) or None,
+        )
 
     def adopt(self, path: Path, error: InputError) -> None:
         """Take over the faults of a file that the entry at `path` names."""

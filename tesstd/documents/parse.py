@@ -23,7 +23,9 @@ def parse_document(content: bytes, name: str) -> Document:
     text = content[mark_length:].decode(encoding, errors="replace")
     if "\ufffd" in text:
         line = text.count("\n", 0, text.index("\ufffd")) + 1
-        raise InputError.of("bad_encoding", "A character here cannot be read.", "Save the file as UTF-8.", file=name, line=line)
+        raise InputError.of(
+            "bad_encoding", "A character here cannot be read.", "Save the file as UTF-8.", file=name, line=line
+        )
     document = Document(name)
     if name.lower().endswith(".json"):
         text = _json_as_yaml(text, name)
@@ -34,7 +36,9 @@ def parse_document(content: bytes, name: str) -> Document:
         raise _syntax_error(error, text, name) from None
     if not isinstance(document.data, dict):
         what = "The file is empty." if document.data is None else "The file does not hold `key: value` entries."
-        raise InputError.of("not_a_document", what, "Check that this is the YAML or JSON file that you meant.", file=name)
+        raise InputError.of(
+            "not_a_document", what, "Check that this is the YAML or JSON file that you meant.", file=name
+        )
     return document
 
 
@@ -44,7 +48,9 @@ def _json_as_yaml(text: str, name: str) -> str:
         json.loads(text, parse_int=str)
     except json.JSONDecodeError as error:
         remedy = "Look for a missing or extra comma, bracket or quotation mark."
-        raise InputError.of("bad_syntax", f"This is not valid JSON: {error.msg}.", remedy, file=name, line=error.lineno) from None
+        raise InputError.of(
+            "bad_syntax", f"This is not valid JSON: {error.msg}.", remedy, file=name, line=error.lineno
+        ) from None
     except RecursionError:
         return text
     # YAML knows neither tabs as indentation nor surrogate pairs.
@@ -61,7 +67,9 @@ def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> InputError:
     elif "\\" in line:
         remedy = "Put text with a backslash in 'single quotes'."
     else:
-        remedy = "Check indentation and brackets here and just above. Put text with any of : # [ ] , in 'single quotes'."
+        remedy = (
+            "Check indentation and brackets here and just above. Put text with any of : # [ ] , in 'single quotes'."
+        )
     problem = getattr(error, "problem", None) or "it holds a control character"
     message = f"This is not valid YAML: {problem}."
     return InputError.of("bad_syntax", message, remedy, file=name, line=mark.line + 1 if mark else None)
@@ -96,7 +104,9 @@ class _Builder:
         return event
 
     def _refusal(self, message: str, remedy: str) -> InputError:
-        return InputError.of("bad_structure", message, remedy, file=self._document.name, line=self._next.start_mark.line + 1)
+        return InputError.of(
+            "bad_structure", message, remedy, file=self._document.name, line=self._next.start_mark.line + 1
+        )
 
     def _count(self, depth: int) -> None:
         self._values += 1
@@ -150,7 +160,9 @@ class _Builder:
             value_event = self._next
             value = self._with_decimals(self._value((*path, key)), value_event)
             if earlier:
-                self._document.fault((*path, key), "duplicate_key", f"'{key}' is also given on line {earlier}.", "Keep one.")
+                self._document.fault(
+                    (*path, key), "duplicate_key", f"'{key}' is also given on line {earlier}.", "Keep one."
+                )
             elif key == "<<" and isinstance(value, dict):
                 merged |= value
             else:
@@ -161,15 +173,18 @@ class _Builder:
     def _with_decimals(self, value: Any, event: Any) -> Any:
         """Within braces, YAML takes the comma of `{height: 1,5 m}` for the end of the entry."""
         while (
-            isinstance(event, yaml.ScalarEvent)
-            and isinstance(self._next, yaml.ScalarEvent)
+            type(event) is type(self._next)
+            and hasattr(event, "value")
             and not (event.style or self._next.style)
-            and (event.end_mark.line, event.end_mark.column + 1) == (self._next.start_mark.line, self._next.start_mark.column)
+            and (event.end_mark.line, event.end_mark.column + 1)
+            == (self._next.start_mark.line, self._next.start_mark.column)
             and event.value[-1:].isdigit()
             and self._next.value[:1].isdigit()
         ):
             event = self._take()
             value = f"{value},{event.value}"
             if self._value(()) is not None:
-                raise self._refusal(f"'{value}' is followed by a colon.", "Put a space after the comma between entries.")
+                raise self._refusal(
+                    f"'{value}' is followed by a colon.", "Put a space after the comma between entries."
+                )
         return value

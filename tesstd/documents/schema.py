@@ -56,7 +56,7 @@ def _unit(_: object, dimensions: list[str], value: object, __: object) -> Iterat
             yield ValidationError(error.message, cause=error)
 
 
-_Validator = validators.extend(Draft202012Validator, {"x-quantity": _quantity, "x-unit": _unit})  # type: ignore[no-untyped-call]
+_Validator = validators.extend(Draft202012Validator, {"x-quantity": _quantity, "x-unit": _unit})
 
 
 def check_schema(document: Document, kind: str) -> None:
@@ -66,7 +66,9 @@ def check_schema(document: Document, kind: str) -> None:
     newest = schema["properties"]["format"]["const"]
     if isinstance(version, int) and version > newest:
         message = f"This {kind} has format {version}; this release of tesstd reads up to format {newest}."
-        raise InputError.of("format_too_new", message, "Update tesstd.", file=document.name, line=document.line(("format",)))
+        raise InputError.of(
+            "format_too_new", message, "Update tesstd.", file=document.name, line=document.line(("format",))
+        )
     faults = [fault for error in _Validator(schema).iter_errors(document.data) for fault in _explain(error)]
     for path, fault in {fault[0]: fault for fault in reversed(faults)}.items():
         document.fault(*fault)
@@ -75,7 +77,7 @@ def check_schema(document: Document, kind: str) -> None:
 
 def _blank(node: Any, path: Path) -> None:
     for step in path[:-1]:
-        node = node.get(step) if isinstance(node, dict) else node[step] if isinstance(node, list) else None
+        node = node.get(step) if isinstance(node, dict) else node[int(step)] if isinstance(node, list) else None
     if isinstance(node, dict):
         node.pop(path[-1], None)
     elif isinstance(node, list):
@@ -105,7 +107,7 @@ def _explain(error: Any) -> Iterator[Fault]:
 
 def _bad_value(keyword: str, value: Any, rule: Any, schema: Any) -> tuple[str, str]:
     if value is None:
-        return "No value is given.", _hint(schema, "Fill it in, or remove the entry.")
+        return "No value is given.", _hint(schema, "Fill it in.")
     shown = "This" if isinstance(value, dict | list) else f"'{str(value)[:60]}'"
     match keyword:
         case "type":

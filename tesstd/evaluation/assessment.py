@@ -41,7 +41,9 @@ def assess(submission: Submission) -> Assessment:
         store=_declared(submission.store),
         tests=results,
         inputs=[
-            InputSummary(name=file.name, role=file.role, shipped=file.shipped, size=len(file.content), sha256=file.sha256)
+            InputSummary(
+                name=file.name, role=file.role, shipped=file.shipped, size=len(file.content), sha256=file.sha256
+            )
             for file in submission.files
         ],
     )
@@ -49,7 +51,7 @@ def assess(submission: Submission) -> Assessment:
 
 
 def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, tuple[TestResult, Evaluator]]) -> SubmittedTest:
-    """The first valid test that provides the loss rate replaces the declared one. Simulation never feeds a measurement."""
+    """The first valid test that measures the loss rate supplies it, but a simulation never feeds a measurement."""
     for number, (result, evaluator) in done.items():
         name = evaluator.procedure.provides.get("heat_loss_rate")
         usable = result.verdict != "invalid" and (result.origin == "measured" or test.origin == "simulated")
@@ -81,7 +83,10 @@ def _evaluate(test: SubmittedTest) -> tuple[TestResult, Evaluator]:
         parameters=test.stated_parameters,
         deviations=test.deviations,
         conditions=conditions,
-        indices={name: Index(**asdict(evaluator.reported(name)), headline=item.headline) for name, item in procedure.indices.items()},
+        indices={
+            name: Index(**asdict(evaluator.reported(name)), headline=item.headline)
+            for name, item in procedure.indices.items()
+        },
         terms={name: evaluator.reported(name) for name in procedure.terms},
         context=procedure.context,
         phases=_phases(evaluator),

@@ -21,11 +21,19 @@ def comparisons(evaluator: Evaluator) -> list[Comparison]:
     if procedure.mixed_store:
         indices = {name: evaluator.reported(MIXED + name, procedure.indices[name]) for name in procedure.mixed_store}
         note = "The same capacity, loss rate and inputs as the tested store."
-        found.append(Comparison(name="Fully mixed store", origin="calculated", citation=None, indices=indices, conditions=[], note=note))
+        found.append(
+            Comparison(
+                name="Fully mixed store", origin="calculated", citation=None, indices=indices, conditions=[], note=note
+            )
+        )
     for pairing in procedure.references:
         reference = load_reference(pairing["id"])
         for store in reference["stores"]:
-            printed = {name: store["figures"][key]["printed"] for name, key in pairing["indices"].items() if key in store["figures"]}
+            printed = {
+                name: store["figures"][key]["printed"]
+                for name, key in pairing["indices"].items()
+                if key in store["figures"]
+            }
             if printed:
                 conditions = pairing.get("conditions", {}).items()
                 comparison = Comparison(
@@ -53,7 +61,9 @@ def _as_printed(definition: Definition, printed: Any) -> Value:
 
 def _likeness(evaluator: Evaluator, name: str, theirs: Any) -> Likeness:
     definition = evaluator.procedure.definitions[name]
-    unknown = Likeness(id=name, title=definition.title, status="unknown", theirs=None if theirs is None else unit_label(str(theirs)))
+    unknown = Likeness(
+        id=name, title=definition.title, status="unknown", theirs=None if theirs is None else unit_label(str(theirs))
+    )
     try:
         ours = evaluator.value(name)
     except UnmeasurableError:
@@ -63,6 +73,8 @@ def _likeness(evaluator: Evaluator, name: str, theirs: Any) -> Likeness:
     same = ours == theirs
     if definition.unit:
         published = parse_quantity(theirs, definition.unit.dimension)
-        allowed = SAME_WITHIN_K if definition.unit.dimension.startswith("temperature") else SAME_WITHIN_SHARE * abs(published)
+        allowed = (
+            SAME_WITHIN_K if definition.unit.dimension.startswith("temperature") else SAME_WITHIN_SHARE * abs(published)
+        )
         same = abs(ours - published) <= allowed
     return replace(unknown, status="same" if same else "differs")

@@ -18,7 +18,21 @@ _MISSING = re.compile(
     re.IGNORECASE,
 )
 # Readings that loggers and solar controllers write for a broken or absent sensor.
-_SENTINELS = (888.8, -88.8, -888.8, -888.88, 999.9, -999.9, -999, 9999, -9999, 9999.9, -9999.9, -7999, -6999)
+_SENTINELS: tuple[float, ...] = (
+    888.8,
+    -88.8,
+    -888.8,
+    -888.88,
+    999.9,
+    -999.9,
+    -999,
+    9999,
+    -9999,
+    9999.9,
+    -9999.9,
+    -7999,
+    -6999,
+)
 _SENTINELS += (99999, -99999, 999999999, -999999999)
 _OVERLOAD = 1e30
 

@@ -89,7 +89,9 @@ class ClockReader:
         seconds = np.round(numbers * scale + shift, 3)
         if not 0 <= seconds.min() <= seconds.max() < _YEAR_2200:
             row = int(np.argmax((seconds < 0) | (seconds >= _YEAR_2200)))
-            raise self._error("date_impossible", f"This is no date in the unit '{unit}'.", "Check the time's unit.", row)
+            raise self._error(
+                "date_impossible", f"This is no date in the unit '{unit}'.", "Check the time's unit.", row
+            )
         self.clock = replace(self.clock, kind="date and time")
         if unit == "excel":
             return self._from_local(seconds, np.full(len(seconds), np.nan))
@@ -143,7 +145,9 @@ class ClockReader:
         return InputError.of(code, message, remedy, file=file, line=line, column=self.clock.column)
 
     def _find(self, code: str, message: str, row: int) -> None:
-        self.findings.append(Finding(code=code, message=message, file=self._places.file(row), line=self._places.line(row)))
+        self.findings.append(
+            Finding(code=code, message=message, file=self._places.file(row), line=self._places.line(row))
+        )
 
 
 def _dated_unit(numbers: Seconds, stated: str | None, heading: str) -> str | None:

@@ -47,7 +47,9 @@ def settle_dates(stamps: Stamps, declared: str | None, places: Places) -> Dates:
             "date_impossible", f"This date does not exist{how}.", _REMEDY, file=places.file(row), line=places.line(row)
         )
     seconds = np.nan_to_num(stamps.seconds)
-    steps = {order: np.diff(days) * DAY + seconds[starts[1:]] - seconds[starts[1:] - 1] for order, days in possible.items()}
+    steps = {
+        order: np.diff(days) * DAY + seconds[starts[1:]] - seconds[starts[1:] - 1] for order, days in possible.items()
+    }
     forwards = [order for order in possible if (steps[order] >= 0).all()] or list(possible)[:1]
     fitting = [order for order in forwards if (steps[order] < DAY).all()] or forwards
     if "dmy" in fitting and all(shape.words.get("mark") == "." for shape in stamps.shapes if "first" in shape.words):

@@ -74,7 +74,12 @@ def _could_head(row: Row, width: int) -> bool:
     words = [cell for cell in row if kind_of(cell) in (Kind.TEXT, Kind.NUMBER)]
     has_text = any(kind_of(cell) is Kind.TEXT for cell in words)
     is_setting = bool(row) and row[0].endswith(":")
-    return has_text and not is_setting and len(row) > 1 and (len(words) >= width / 2 or _names_a_clock(row) or is_unit_row(row))
+    return (
+        has_text
+        and not is_setting
+        and len(row) > 1
+        and (len(words) >= width / 2 or _names_a_clock(row) or is_unit_row(row))
+    )
 
 
 def _split_at_spaces(line: str, width: int) -> Row:
@@ -118,7 +123,7 @@ def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
             Finding(
                 code="more_fields_than_headings",
                 severity="warning",
-                message=f"Rows have {layout.width} fields under {len(titles)} headings; these were matched from the left.",
+                message=f"Rows have {layout.width} fields under {len(titles)} headings, matched from the left.",
                 remedy="Check with `tesstd inspect` that each name has its own readings.",
                 file=name,
                 line=headings.line,

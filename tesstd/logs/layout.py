@@ -177,7 +177,9 @@ def find_layout(data: bytes, encoding: str, name: str, options: ReadOptions) -> 
 def _decimal_mark(rows: list[Row], separator: str, name: str, line: int) -> str:
     numbers = [(place, cell) for row in rows[:100] for place, cell in enumerate(row) if kind_of(cell) is Kind.NUMBER]
     proven = Counter(mark for _, cell in numbers if (mark := certain_mark(cell)))
-    unproven = [(place, cell, mark) for place, cell in numbers for mark in ".," if mark in cell and not certain_mark(cell)]
+    unproven = [
+        (place, cell, mark) for place, cell in numbers for mark in ".," if mark in cell and not certain_mark(cell)
+    ]
     marks = {mark for _, _, mark in unproven}
     if proven:
         return proven.most_common(1)[0][0]

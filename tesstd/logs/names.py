@@ -10,7 +10,9 @@ from tesstd.units import find_unit
 
 _LOGGED_DIMENSIONS = ("temperature", "time", "volume flow", "mass flow", "power", "energy", "volume")
 # Units that no channel takes. Knowing them stops a raw signal from being mapped as a temperature.
-_FOREIGN_UNITS = {unit.casefold(): unit for unit in ("mV", "V", "mA", "Ohm", "bar", "Pa", "kPa", "MPa", "psi", "Hz", "%")}
+_FOREIGN_UNITS = {
+    unit.casefold(): unit for unit in ("mV", "V", "mA", "Ohm", "bar", "Pa", "kPa", "MPa", "psi", "Hz", "%")
+}
 _FOREIGN_UNITS |= {"vdc": "V", "ω": "Ohm", "ppm": "ppm"}
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
 _TIME_WORDS = re.compile(
@@ -18,7 +20,9 @@ _TIME_WORDS = re.compile(
     r"|^(t|tid|x.?value|sec|secs|seconds|sekunden|minutes|minuten|hours|stunden)([ _/\[(]+(in )?(s|sec|ms|min|h)\W*)?$",
     re.IGNORECASE,
 )
-_COUNTER = re.compile(r"#|(scan|sweep|record|sample|index|row|line|no|nr|number|番号)( ?(number|no|#))?\.?", re.IGNORECASE)
+_COUNTER = re.compile(
+    r"#|(scan|sweep|record|sample|index|row|line|no|nr|number|番号)( ?(number|no|#))?\.?", re.IGNORECASE
+)
 
 
 def unit_of_cell(cell: str) -> str | None:
@@ -31,8 +35,8 @@ def unit_of_cell(cell: str) -> str | None:
 def split_heading(heading: str) -> tuple[str, str | None]:
     """A heading without its unit, and the unit."""
     for match in reversed(list(_BRACKETED.finditer(heading))):
-        if unit := unit_of_cell(match[0]):
-            return (heading[: match.start()] + heading[match.end() :]).strip(), unit
+        if name := unit_of_cell(match[0]):
+            return (heading[: match.start()] + heading[match.end() :]).strip(), name
     bare = _BRACKETED.sub("", heading).strip()[-100:]
     for match in re.finditer(r"( in |\s*/\s*|[ _,]+|(?=[°℃℉]))(?=(.+))", bare):
         stem, suffix = bare[: match.start()], match[2]
@@ -78,7 +82,7 @@ def _misdecoded(typed: str) -> set[str]:
 
 
 def find_column(typed: str, names: Sequence[str], file: str) -> int:
-    """The position of the one column that `typed` means. Case, spacing and the unit may differ if that is unambiguous."""
+    """The position of the one column that `typed` means. Case, spacing and the unit may differ."""
     if typed in names:
         return names.index(typed)
     headings = [re.sub(r" \(column \d+\)$", "", name) for name in names]

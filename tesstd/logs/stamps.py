@@ -41,7 +41,8 @@ _SHAPES = [
     re.compile(rf"[ '\"]*{pattern}[ '\"]*", re.IGNORECASE | re.ASCII)
     for pattern in (
         *(rf"{_WEEKDAY}{date}(?:(?:T|[ ,_-]+){_TIME_OF_DAY})?" for date in _DATES),
-        r"(?P<year>0000)(?P<month>00)(?P<day>00)[T _](?P<h>00):?(?P<m>00)(?::?(?P<s>00)(?:\.(?P<fraction>0+))?)?" + _SUFFIX,
+        r"(?P<year>0000)(?P<month>00)(?P<day>00)[T _](?P<h>00):?(?P<m>00)(?::?(?P<s>00)(?:\.(?P<fraction>0+))?)?"
+        + _SUFFIX,
         r"(?P<m>00?):(?P<s>00)[.,](?P<fraction>0+)",
         r"(?:(?P<days>0{1,4})(?:[:.]| ?d(?:ays?)?,? ?| ))?(?P<h>0{1,5}):(?P<m>00?):(?P<s>00?)(?:[.,:](?P<fraction>0+))?"
         + _SUFFIX,

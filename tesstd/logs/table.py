@@ -122,7 +122,9 @@ class _Rows:
             )
         untimed = np.flatnonzero(~timed)
         last_timed = len(timed) - 1 - int(np.argmax(timed[::-1]))
-        written = [(row, cells) for row, cells in zip(untimed.tolist(), self._body.cells(untimed), strict=True) if cells]
+        written = [
+            (row, cells) for row, cells in zip(untimed.tolist(), self._body.cells(untimed), strict=True) if cells
+        ]
         within = [(row, cells) for row, cells in written if row < last_timed]
         self._refuse_new_headings(within, headings, clock_place)
         self.keep &= timed
@@ -198,4 +200,3 @@ def _is_cut_short(final: list[str], before: list[str], decimal: str) -> bool:
     whole = before[len(final) - 1]
     ratio_is_off = abs(to_number(final[-1], decimal)) < abs(to_number(whole, decimal)) / 2
     return len(final[-1]) < len(whole) and (len(final) < len(before) or (ratio_is_off and final[-1] != "0"))
-

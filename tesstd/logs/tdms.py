@@ -21,7 +21,9 @@ def read_tdms(data: bytes, name: str, options: ReadOptions) -> Table:
         from nptdms.log import log_manager
     except ImportError:
         remedy = 'Install tesstd with its extra: pip install ".[tdms]" in the folder of its source.'
-        raise InputError.of("extra_missing", "Reading TDMS files needs the package npTDMS.", remedy, file=name) from None
+        raise InputError.of(
+            "extra_missing", "Reading TDMS files needs the package npTDMS.", remedy, file=name
+        ) from None
     log_manager.set_level(logging.CRITICAL)
     try:
         with TdmsFile.open(io.BytesIO(data)) as file:

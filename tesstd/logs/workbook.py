@@ -29,7 +29,9 @@ def read_workbook(data: bytes, name: str, options: ReadOptions) -> Table:
         options = replace(options, separator="tab", encoding="utf-8")
         return choose_sheet(book.sheet_names, lambda sheet: _as_text(book, sheet), name, "workbook", options)
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OverflowError) as error:
-        raise InputError.of("workbook_damaged", f"The workbook cannot be opened ({error}).", _REMEDY, file=name) from None
+        raise InputError.of(
+            "workbook_damaged", f"The workbook cannot be opened ({error}).", _REMEDY, file=name
+        ) from None
 
 
 def _refuse_oversized(data: bytes, name: str) -> None:
@@ -38,7 +40,9 @@ def _refuse_oversized(data: bytes, name: str) -> None:
             raise InputError.of("log_binary", "This is an archive, but not an xlsx workbook.", _REMEDY, file=name)
         unpacked = sum(member.file_size for member in archive.infolist())
         if unpacked > limits.WORKBOOK_UNPACKED_BYTES:
-            size = f"unpacks to {unpacked // limits.MB} MB; the limit is {limits.WORKBOOK_UNPACKED_BYTES // limits.MB} MB"
+            size = (
+                f"unpacks to {unpacked // limits.MB} MB; the limit is {limits.WORKBOOK_UNPACKED_BYTES // limits.MB} MB"
+            )
             raise InputError.of("workbook_too_large", f"The workbook {size}.", "Save the log as CSV.", file=name)
         # A sheet is loaded as a full rectangle, so one far-off cell can ask for more memory than there is.
         for member in archive.infolist():

@@ -25,7 +25,9 @@ def find_zone(name: str, file: str) -> tzinfo:
     if name.casefold() in known:
         return zoneinfo.ZoneInfo(known[name.casefold()])
     close = nearest(name, known.values())
-    remedy = f"Did you mean '{close}'?" if close else "Use a name such as Europe/Berlin, or an offset such as UTC+01:00."
+    remedy = (
+        f"Did you mean '{close}'?" if close else "Use a name such as Europe/Berlin, or an offset such as UTC+01:00."
+    )
     raise InputError.of("unknown_timezone", f"'{name}' is not a known timezone.", remedy, file=file)
 
 
@@ -39,7 +41,7 @@ def offset_at(universal: float, zone: tzinfo) -> float:
 
 
 def offsets_of(local: NDArray[np.float64], zone: tzinfo, places: Places) -> NDArray[np.float64]:
-    """Each local time's offset from UTC. In the hour that occurs twice, the second pass starts where the clock steps back."""
+    """Each local time's offset from UTC. A repeated hour's second pass starts where the clock steps back."""
     quarters, quarter_of_row = np.unique(local // _QUARTER, return_inverse=True)
     moments = [local_time(quarter * _QUARTER) for quarter in quarters.tolist()]
     earlier, later = (

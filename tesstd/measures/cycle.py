@@ -6,7 +6,16 @@ from typing import Literal
 import numpy as np
 
 from tesstd.measures.flows import mean_flow
-from tesstd.measures.registry import Energy, NotGivenError, Phase, Ratio, TransferRate, UnmeasurableError, measure, quotient
+from tesstd.measures.registry import (
+    Energy,
+    NotGivenError,
+    Phase,
+    Ratio,
+    TransferRate,
+    UnmeasurableError,
+    measure,
+    quotient,
+)
 from tesstd.measures.run import Run
 from tesstd.measures.temperatures import mean_temperature
 from tesstd.measures.timeline import Span
@@ -30,7 +39,9 @@ def exergy_offered(run: Run, phase: Phase) -> Energy:
     """∫ṁ(ex(T_in) − ex(T_S0))dt (denominator of eq. 30)."""
     charge = run.circuit("charge")
     start = charge.fluid.exergy(run.temperature_at(phase.start), dead_state=run.dead_state)
-    return charge.total(charge.mass_flow * (charge.fluid.exergy(charge.inlet, dead_state=run.dead_state) - start), phase)
+    return charge.total(
+        charge.mass_flow * (charge.fluid.exergy(charge.inlet, dead_state=run.dead_state) - start), phase
+    )
 
 
 @measure
@@ -72,7 +83,9 @@ class _MixedCharge:
 
     def store(self) -> MixedStore:
         run = self._run
-        return MixedStore(heat_capacity=run.heat_capacity(self.halfway), loss_rate=run.loss_rate, ambient=run.dead_state)
+        return MixedStore(
+            heat_capacity=run.heat_capacity(self.halfway), loss_rate=run.loss_rate, ambient=run.dead_state
+        )
 
     def inputs(self) -> dict[str, float]:
         if self.inlet <= self.start:

@@ -72,12 +72,14 @@ def tapped_volume(
     setpoint: Temperature | None = None,
     allowance: Difference = 0.0,
 ) -> Volume:
-    """The volume at the tap within a band of temperatures. Behind a valve, `allowance` under `setpoint` counts as reaching it."""
+    """The volume at the tap in a band of temperatures. Behind a valve, `allowance` under `setpoint` reaches it."""
     tap = run.circuit("tap")
     temperature = tap.outlet
     if setpoint and run.has_valve:
         temperature = np.where(temperature >= setpoint - allowance, np.maximum(temperature, setpoint), temperature)
-    return tap.total(tap.volume_flow * _reaches(temperature, at_least or 0) * ~_reaches(temperature, below or np.inf), phase)
+    return tap.total(
+        tap.volume_flow * _reaches(temperature, at_least or 0) * ~_reaches(temperature, below or np.inf), phase
+    )
 
 
 def _reaches(temperature: Array, level: float) -> Mask:
@@ -95,7 +97,9 @@ def useful_heat(run: Run, phase: Phase, at_least: Temperature) -> Energy:
 @measure
 def equivalent_volume(run: Run, heat: Energy, hot: Temperature, cold: Temperature) -> Volume:
     """The volume of hot water that this heat makes from cold (eq. 10)."""
-    return quotient(heat, float(water().density(hot)) * _enthalpy_rise(cold, hot), "the hot water is no warmer than the cold")
+    return quotient(
+        heat, float(water().density(hot)) * _enthalpy_rise(cold, hot), "the hot water is no warmer than the cold"
+    )
 
 
 @measure
@@ -121,7 +125,7 @@ def _ideal_heat_per_mass(run: Run, phase: Span, setpoint: float) -> float:
 
 @measure
 def ideal_heat(run: Run, phase: Phase, setpoint: Temperature) -> Energy:
-    """The ideal store's heat per kg, times the mass that passed through the tested one: the denominator of URE (eq. 12)."""
+    """The ideal store's heat per kg, times the mass through the tested one: URE's denominator (eq. 12)."""
     return _ideal_heat_per_mass(run, phase, setpoint) * mass_passed(run, "discharge", phase)
 
 

@@ -2,7 +2,19 @@
 
 import numpy as np
 
-from tesstd.measures.registry import CircuitName, Energy, Mass, MassFlow, Phase, Power, Ratio, Seconds, Temperature, measure, quotient
+from tesstd.measures.registry import (
+    CircuitName,
+    Energy,
+    Mass,
+    MassFlow,
+    Phase,
+    Power,
+    Ratio,
+    Seconds,
+    Temperature,
+    measure,
+    quotient,
+)
 from tesstd.measures.run import Run
 
 

@@ -17,8 +17,12 @@ def storage_share(run: Run, circuit: CircuitName, phase: Phase, loss: Power) -> 
     stream = run.circuit(circuit)
     rows = stream.within(phase)
     time, outlet = stream.time[rows] - stream.time[rows].mean(), stream.outlet[rows]
-    slope = quotient(float((time * (outlet - outlet.mean())).sum()), float((time**2).sum()), "too few readings for a slope")
-    return quotient(run.heat_capacity(float(outlet.mean())) * abs(slope), loss, "the outlet is no cooler than the inlet")
+    slope = quotient(
+        float((time * (outlet - outlet.mean())).sum()), float((time**2).sum()), "too few readings for a slope"
+    )
+    return quotient(
+        run.heat_capacity(float(outlet.mean())) * abs(slope), loss, "the outlet is no cooler than the inlet"
+    )
 
 
 @measure

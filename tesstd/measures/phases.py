@@ -68,10 +68,12 @@ def duration(run: Run, phase: Phase) -> Seconds:
 
 @measure
 def flows_out_of_order(run: Run, order: list[CircuitName]) -> Ratio:
-    """How many periods of flow are missing, extra, overlapping or out of place, if each circuit should flow once in turn."""
+    """The periods of flow that are missing, extra or out of place, if each circuit should flow once in turn."""
     spans = [active_spans(run, run.circuit(name).meter.active) for name in order]
     longest = [max(found, key=lambda span: span.duration) for found in spans if found]
-    return sum(abs(len(found) - 1) for found in spans) + sum(later.start < earlier.end for earlier, later in pairwise(longest))
+    return sum(abs(len(found) - 1) for found in spans) + sum(
+        later.start < earlier.end for earlier, later in pairwise(longest)
+    )
 
 
 def _intervals_beside(run: Run, channels: list[str]) -> Mask:
@@ -83,7 +85,7 @@ def _intervals_beside(run: Run, channels: list[str]) -> Mask:
 
 @measure
 def longest_step(run: Run, phase: Phase, during: Literal["flow", "rest"]) -> Seconds:
-    """The longest time between readings, to the whole second, during or next to flow, or at rest. Holes in a channel count."""
+    """The longest time between readings, to the second, during or next to flow, or at rest. Holes count."""
     beside_flow = _intervals_beside(run, [name for name in run.record.meters if name.endswith("_flow")])
     intervals = run.timeline.intervals(phase)
     longest = run.record.steps[intervals][beside_flow[intervals] == (during == "flow")].max(initial=0)

@@ -25,7 +25,9 @@ HeatCapacity = Annotated[float, "heat capacity"]
 TransferRate = Annotated[float, "heat transfer rate"]
 
 CircuitName = Literal["charge", "discharge", "tap"]
-Sensor = Literal["ambient", "store", "charge_inlet", "charge_outlet", "discharge_inlet", "discharge_outlet", "tap_temperature"]
+Sensor = Literal[
+    "ambient", "store", "charge_inlet", "charge_outlet", "discharge_inlet", "discharge_outlet", "tap_temperature"
+]
 
 
 class UnmeasurableError(Exception):

@@ -103,9 +103,13 @@ class Run:
 
     def exergy(self, temperatures: Array) -> float:
         in_water = self.mass * water().exergy(temperatures, dead_state=self.dead_state)
-        in_solids = sensible_exergy(temperatures, dead_state=self.dead_state, heat_capacity=self.store.solid_heat_capacity)
+        in_solids = sensible_exergy(
+            temperatures, dead_state=self.dead_state, heat_capacity=self.store.solid_heat_capacity
+        )
         return float((self.shares * (in_water + in_solids)).sum())
 
     def excess_integral(self, span: Span) -> float:
         """∫(T_S − T_a)dt in K·s."""
-        return self.timeline.integral(self.store_temperature, span) - self.timeline.integral(self.channel("ambient"), span)
+        return self.timeline.integral(self.store_temperature, span) - self.timeline.integral(
+            self.channel("ambient"), span
+        )

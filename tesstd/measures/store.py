@@ -2,7 +2,18 @@
 
 from typing import Literal
 
-from tesstd.measures.registry import Energy, HeatCapacity, Mass, Phase, Ratio, Temperature, TransferRate, Volume, measure, quotient
+from tesstd.measures.registry import (
+    Energy,
+    HeatCapacity,
+    Mass,
+    Phase,
+    Ratio,
+    Temperature,
+    TransferRate,
+    Volume,
+    measure,
+    quotient,
+)
 from tesstd.measures.run import Run
 
 End = Literal["start", "end"]

@@ -31,7 +31,9 @@ class Timeline:
 
     def intervals(self, span: Span) -> slice:
         """The intervals between rows that overlap a span."""
-        return slice(max(int(self.time.searchsorted(span.start, "right")) - 1, 0), int(self.time.searchsorted(span.end)))
+        return slice(
+            max(int(self.time.searchsorted(span.start, "right")) - 1, 0), int(self.time.searchsorted(span.end))
+        )
 
     def at(self, values: Array, moment: float) -> float:
         after = int(self.time.searchsorted(moment))

@@ -40,15 +40,21 @@ class Compiler:
             return self.operand(entry["value"], self.kind(entry) or "ratio", (*path, "value"))
         name, given = entry["measure"], entry.get("with", {})
         if name not in MEASURES:
-            self._document.fault((*path, "measure"), "unknown_measure", f"There is no measure '{name}'.", suggest(name, MEASURES))
+            self._document.fault(
+                (*path, "measure"), "unknown_measure", f"There is no measure '{name}'.", suggest(name, MEASURES)
+            )
             return 0.0
         wanted = MEASURES[name].arguments
         for key in given.keys() - wanted.keys():
             self._document.fault((*path, "with", key), "unknown_key", f"{name} takes no '{key}'.", suggest(key, wanted))
         for key, argument in wanted.items():
             if argument.required and key not in given:
-                self._document.fault((*path, "with"), "missing_key", f"{name} needs '{key}'.", f"Add a {argument.kind} under `with`.")
-        arguments = {key: self._argument(given[key], wanted[key], (*path, "with", key)) for key in given if key in wanted}
+                self._document.fault(
+                    (*path, "with"), "missing_key", f"{name} needs '{key}'.", f"Add a {argument.kind} under `with`."
+                )
+        arguments = {
+            key: self._argument(given[key], wanted[key], (*path, "with", key)) for key in given if key in wanted
+        }
         return Call(MEASURES[name], arguments)
 
     def _argument(self, given: Any, argument: Argument, path: Path) -> Expression:
@@ -58,7 +64,9 @@ class Compiler:
         if argument.kind != "word":
             return self.operand(given, argument.kind, path)
         if given not in argument.words:
-            self._document.fault(path, "bad_value", f"'{given}' is not allowed here.", suggest(str(given), argument.words))
+            self._document.fault(
+                path, "bad_value", f"'{given}' is not allowed here.", suggest(str(given), argument.words)
+            )
         return str(given)
 
     def operand(self, given: Any, kind: str, path: Path) -> Expression:
@@ -97,5 +105,11 @@ def _is_name(text: str) -> bool:
 def _names_in(expression: Expression) -> set[str]:
     if isinstance(expression, Reference):
         return {expression.name}
-    parts = expression.arguments.values() if isinstance(expression, Call) else expression if isinstance(expression, list) else []
+    parts = (
+        expression.arguments.values()
+        if isinstance(expression, Call)
+        else expression
+        if isinstance(expression, list)
+        else []
+    )
     return {name for part in parts for name in _names_in(part)}

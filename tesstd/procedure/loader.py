@@ -8,7 +8,17 @@ from tesstd.documents.schema import check_schema
 from tesstd.errors import InputError, suggest
 from tesstd.inputs import InputFile, Inputs
 from tesstd.procedure.expressions import Compiler
-from tesstd.procedure.model import MIXED, WHOLE, Check, Condition, Definition, Expression, Parameter, Procedure, Tolerance
+from tesstd.procedure.model import (
+    MIXED,
+    WHOLE,
+    Check,
+    Condition,
+    Definition,
+    Expression,
+    Parameter,
+    Procedure,
+    Tolerance,
+)
 from tesstd.procedure.references import check_references
 from tesstd.resources import shipped
 from tesstd.units import UNITS, Unit, UnitError, parse_unit, split_quantity
@@ -26,7 +36,9 @@ def find_procedure(name: str, inputs: Inputs) -> Procedure:
     if is_path(name):
         return load_procedure(inputs.read(name, "procedure"))
     if name.lower() not in shipped("procedures"):
-        remedy = f"{suggest(name, shipped('procedures'))} A procedure of your own is given as the path of its YAML file."
+        remedy = (
+            f"{suggest(name, shipped('procedures'))} A procedure of your own is given as the path of its YAML file."
+        )
         raise InputError.of("unknown_procedure", f"There is no procedure '{name}'.", remedy)
     return load_procedure(inputs.read(f"{name.lower()}.yaml", "procedure", shipped=True))
 
@@ -45,13 +57,17 @@ def load_procedure(file: InputFile) -> Procedure:
 class _Loader:
     def __init__(self, document: Document) -> None:
         self._document, self._data = document, document.data
-        self._parameters = {name: self._parameter(name, entry) for name, entry in self._data.get("parameters", {}).items()}
+        self._parameters = {
+            name: self._parameter(name, entry) for name, entry in self._data.get("parameters", {}).items()
+        }
         kinds = {WHOLE: "phase"} | {name: parameter.kind for name, parameter in self._parameters.items()}
         entries: dict[str, Any] = {}
         for section, prefix in _SECTIONS.items():
             for name, entry in self._data.get(section, {}).items():
                 if prefix + name in entries or prefix + name in kinds:
-                    document.fault((section, name), "duplicate_key", f"The name '{name}' is already taken.", "Rename one.")
+                    document.fault(
+                        (section, name), "duplicate_key", f"The name '{name}' is already taken.", "Rename one."
+                    )
                 entries[prefix + name] = entry
         self._compiler = Compiler(document, kinds, entries)
 
@@ -71,7 +87,9 @@ class _Loader:
             notes=data.get("notes", []),
             file=file,
             required_channels=data["channels"]["required"],
-            optional_channels=[[group] if isinstance(group, str) else group for group in data["channels"].get("optional", [])],
+            optional_channels=[
+                [group] if isinstance(group, str) else group for group in data["channels"].get("optional", [])
+            ],
             parameters=self._parameters,
             conditions={name: self._condition(name, entry) for name, entry in data["conditions"].items()},
             context=data.get("context", []),
@@ -87,7 +105,9 @@ class _Loader:
         return procedure
 
     def _check_names(self, procedure: Procedure) -> None:
-        uses: list[tuple[Path, str, list[str]]] = [(("context",), name, [*procedure.terms, *procedure.indices]) for name in procedure.context]
+        uses: list[tuple[Path, str, list[str]]] = [
+            (("context",), name, [*procedure.terms, *procedure.indices]) for name in procedure.context
+        ]
         uses += [(("mixed_store", name), name, list(procedure.indices)) for name in procedure.mixed_store]
         uses += [(("provides", key), name, list(procedure.indices)) for key, name in procedure.provides.items()]
         for number, chart in enumerate(procedure.charts):
@@ -95,7 +115,9 @@ class _Loader:
             uses += [(("charts", number), name, [WHOLE, *procedure.phases]) for name in phases]
         for path, name, known in uses:
             if name not in known:
-                self._document.fault(path, "unknown_name", f"'{name}' is not defined for this use.", suggest(name, known))
+                self._document.fault(
+                    path, "unknown_name", f"'{name}' is not defined for this use.", suggest(name, known)
+                )
         for key, name in procedure.provides.items():
             self._compiler.operand(name, "heat transfer rate", ("provides", key))
         for name in procedure.mixed_store.keys() & procedure.indices.keys():
@@ -103,7 +125,7 @@ class _Loader:
                 self._compiler.operand(MIXED + name, kind, ("mixed_store", name))
 
     def _parameter(self, name: str, entry: dict[str, Any]) -> Parameter:
-        bounds = {key: str(entry[key]) for key in ("minimum", "maximum") if key in entry}
+        bounds: dict[str, str] = {key: str(entry[key]) for key in ("minimum", "maximum") if key in entry}
         default = str(entry["default"]) if "default" in entry else None
         if entry["kind"] in UNITS:
             for key in entry.keys() & {"default", "minimum", "maximum"}:
@@ -113,7 +135,9 @@ class _Loader:
     def _definition(self, section: str, name: str, entry: dict[str, Any]) -> Definition:
         path, kind = (section, name), self._compiler.kind(entry)
         if kind and (kind == "phase") != (section == "phases"):
-            self._document.fault(path, "wrong_dimension", f"This is a {kind}.", "Phases, and only phases, go under `phases`.")
+            self._document.fault(
+                path, "wrong_dimension", f"This is a {kind}.", "Phases, and only phases, go under `phases`."
+            )
         return Definition(
             expression=self._compiler.entry(entry, path),
             title=entry.get("title", name),
@@ -144,8 +168,12 @@ class _Loader:
         path: Path = ("conditions", name)
         if "checks" in entry:
             if beside := entry.keys() - {"title", "remedy", "checks"}:
-                self._document.fault((*path, min(beside)), "bad_procedure", "This stands beside `checks`.", "Move it into a check.")
-            checks = tuple(self._check(check, (*path, "checks", number)) for number, check in enumerate(entry["checks"]))
+                self._document.fault(
+                    (*path, min(beside)), "bad_procedure", "This stands beside `checks`.", "Move it into a check."
+                )
+            checks = tuple(
+                self._check(check, (*path, "checks", number)) for number, check in enumerate(entry["checks"])
+            )
         else:
             checks = (self._check(entry, path),)
         return Condition(title=entry["title"], remedy=entry.get("remedy", "Repeat the test."), checks=checks)
@@ -155,10 +183,16 @@ class _Loader:
         if kind and kind not in UNITS:
             self._document.fault(path, "wrong_dimension", f"A {kind} cannot be held to a limit.", "Check a number.")
         if "limit_from" not in entry:
-            self._document.fault(path, "missing_key", "'limit_from' is missing.", "Say whose limit it is: source or ours.")
-        limits = {key: entry[key] for key in ("minimum", "maximum", "target", "within", "below", "above") if key in entry}
+            self._document.fault(
+                path, "missing_key", "'limit_from' is missing.", "Say whose limit it is: source or ours."
+            )
+        limits: dict[str, Any] = {
+            key: entry[key] for key in ("minimum", "maximum", "target", "within", "below", "above") if key in entry
+        }
         plain = bool(limits) and limits.keys() <= {"minimum", "maximum"}
-        around = "target" in limits and (limits.keys() <= {"target", "within"} or limits.keys() <= {"target", "below", "above"})
+        around = "target" in limits and (
+            limits.keys() <= {"target", "within"} or limits.keys() <= {"target", "below", "above"}
+        )
         if not (plain or around):
             remedy = "Give `minimum` or `maximum`; or `target` alone, with `within`, or with `below` or `above`."
             self._document.fault(path, "bad_procedure", "Its limits are missing or do not go together.", remedy)
@@ -173,7 +207,9 @@ class _Loader:
             limit_text=_limit_text(limits),
         )
 
-    def _limit(self, limits: dict[str, Any], bound: str, side: str, kind: str, path: Path) -> tuple[Expression, Tolerance] | None:
+    def _limit(
+        self, limits: dict[str, Any], bound: str, side: str, kind: str, path: Path
+    ) -> tuple[Expression, Tolerance] | None:
         if bound in limits:
             return self._compiler.operand(limits[bound], kind, (*path, bound)), _EXACTLY
         key = side if side in limits else "within"
@@ -188,12 +224,21 @@ class _Loader:
         number, unit = quantity
         relative = unit.dimension == "ratio" != kind
         if number < 0 or (relative and kind == "temperature"):
-            self._document.fault((*path, key), "bad_quantity", "This is no tolerance.", f"Give a {difference} of zero or more.")
+            self._document.fault(
+                (*path, key), "bad_quantity", "This is no tolerance.", f"Give a {difference} of zero or more."
+            )
         return target, Tolerance(unit.to_si(number), relative)
 
 
 def _limit_text(limits: dict[str, Any]) -> str:
-    words = {"minimum": "at least {}", "maximum": "at most {}", "target": "{}", "within": "± {}", "below": "− {}", "above": "+ {}"}
+    words = {
+        "minimum": "at least {}",
+        "maximum": "at most {}",
+        "target": "{}",
+        "within": "± {}",
+        "below": "− {}",
+        "above": "+ {}",
+    }
     text = " ".join(words[key].format(value) for key, value in limits.items()).replace(" at most", ", at most")
     one_sided = {"below": "at least ", "above": "at most "}
     sides = limits.keys() & one_sided.keys()

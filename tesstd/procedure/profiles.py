@@ -19,7 +19,9 @@ def find_profile(name: str, inputs: Inputs, *, beside: str = "") -> DrawProfile:
     elif name in shipped("procedures/profiles"):
         file = inputs.read(f"profiles/{name}.yaml", "profile", shipped=True)
     else:
-        raise InputError.of("unknown_profile", f"There is no draw profile '{name}'.", suggest(name, shipped("procedures/profiles")))
+        raise InputError.of(
+            "unknown_profile", f"There is no draw profile '{name}'.", suggest(name, shipped("procedures/profiles"))
+        )
     document = parse_document(file.content, file.name)
     if not file.shipped:
         check_schema(document, "profile")
@@ -27,5 +29,11 @@ def find_profile(name: str, inputs: Inputs, *, beside: str = "") -> DrawProfile:
     draws = []
     for draw in document.data["draws"]:
         hours, minutes = map(int, draw["at"].split(":"))
-        draws.append(Draw(hours * 3600 + minutes * 60, parse_quantity(draw["volume"], "volume"), parse_quantity(draw["flow"], "volume flow")))
+        draws.append(
+            Draw(
+                hours * 3600 + minutes * 60,
+                parse_quantity(draw["volume"], "volume"),
+                parse_quantity(draw["flow"], "volume flow"),
+            )
+        )
     return DrawProfile(document.data["title"], document.data.get("source", ""), tuple(draws))

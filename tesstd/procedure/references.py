@@ -22,12 +22,17 @@ def check_references(procedure: Procedure, document: Document) -> None:
     for number, entry in enumerate(procedure.references):
         if entry["id"] not in shipped("reference_results"):
             message = f"There are no reference results '{entry['id']}'."
-            document.fault(("references", number), "unknown_name", message, suggest(entry["id"], shipped("reference_results")))
+            document.fault(
+                ("references", number), "unknown_name", message, suggest(entry["id"], shipped("reference_results"))
+            )
             continue
         stores = load_reference(entry["id"])["stores"]
         printed = {key: figure["printed"] for store in stores for key, figure in store["figures"].items()}
         stated = {key: value for store in stores for key, value in store["conditions"].items()}
-        for section, ours, theirs in (("indices", procedure.indices, printed), ("conditions", procedure.terms | procedure.indices, stated)):
+        for section, ours, theirs in (
+            ("indices", procedure.indices, printed),
+            ("conditions", procedure.terms | procedure.indices, stated),
+        ):
             for name, key in entry.get(section, {}).items():
                 path = ("references", number, section, name)
                 if name not in ours:

@@ -32,7 +32,12 @@ def channel_ranges(channel: str) -> dict[str, list[str]]:
 
 
 def map_channels(
-    document: Document, path: Path, given: dict[str, Any] | None, procedure: Procedure | None, store: Store | None, findings: list[Finding]
+    document: Document,
+    path: Path,
+    given: dict[str, Any] | None,
+    procedure: Procedure | None,
+    store: Store | None,
+    findings: list[Finding],
 ) -> list[Source]:
     if given is None:
         return []
@@ -40,7 +45,9 @@ def map_channels(
     if procedure:
         _check_against(procedure, document, path, names)
         if unused := [name for name in names if name not in procedure.channels]:
-            findings.append(document.finding(path, "channel_unused", f"{procedure.id} does not use: {listing(unused)}."))
+            findings.append(
+                document.finding(path, "channel_unused", f"{procedure.id} does not use: {listing(unused)}.")
+            )
         names = [name for name in names if name not in unused]
     sources = [Source(name, (*path, name), given[name], channel_ranges(name)) for name in names if name != "layers"]
     if "layers" in names:
@@ -55,31 +62,45 @@ def _check_against(procedure: Procedure, document: Document, path: Path, names: 
             needed |= dict.fromkeys(group, f"it goes with {present[0]}")
     for name, reason in needed.items():
         if name not in names and not document.is_faulty((*path, name)):
-            example = "a list of `- {column: …, unit: degC, height: …}`" if name == "layers" else "`{column: …, unit: …}`"
-            document.fault((*path, name), "channel_missing", f"The channel '{name}' is missing; {reason}.", f"Add it as {example}.")
+            example = (
+                "a list of `- {column: …, unit: degC, height: …}`" if name == "layers" else "`{column: …, unit: …}`"
+            )
+            document.fault(
+                (*path, name), "channel_missing", f"The channel '{name}' is missing; {reason}.", f"Add it as {example}."
+            )
 
 
 def _layers(document: Document, path: Path, entries: list[dict[str, Any]], store: Store | None) -> list[Source]:
-    layers = [_layer(document, (*path, number), entry, f"layer {number + 1}", store) for number, entry in enumerate(entries)]
+    layers = [
+        _layer(document, (*path, number), entry, f"layer {number + 1}", store) for number, entry in enumerate(entries)
+    ]
     volumes = [layer.volume for layer in layers if layer.volume]
     heights = [layer.relative_height for layer in layers]
     for number, height in enumerate(heights):
         if height is not None and height in heights[:number]:
             message = f"Layer #{heights.index(height) + 1} has the same height."
-            document.fault((*path, number, "height"), "layer_repeated", message, "Correct one, or give each sensor's `volume`.")
+            document.fault(
+                (*path, number, "height"), "layer_repeated", message, "Correct one, or give each sensor's `volume`."
+            )
     if volumes and any(height is not None for height in heights):
         document.fault(path, "layers_mixed", "Some layers have a height and others a volume.", "Use the same for all.")
     elif store and len(volumes) == len(layers) and abs(sum(volumes) / store.volume - 1) > _VOLUME_MISMATCH:
-        message = f"The layers' volumes add up to {sum(volumes) / LITRE:g} L, but the store has {store.volume / LITRE:g} L."
+        message = (
+            f"The layers' volumes add up to {sum(volumes) / LITRE:g} L, but the store has {store.volume / LITRE:g} L."
+        )
         document.fault(path, "layer_volumes", message, f"Make them agree within {_VOLUME_MISMATCH:.0%}.")
     ranges = channel_ranges("layers")
-    return [Source(layer.channel, (*path, number), entries[number], ranges, layer) for number, layer in enumerate(layers)]
+    return [
+        Source(layer.channel, (*path, number), entries[number], ranges, layer) for number, layer in enumerate(layers)
+    ]
 
 
 def _layer(document: Document, path: Path, entry: dict[str, Any], channel: str, store: Store | None) -> Layer:
     if ("height" in entry) == ("volume" in entry):
         if not document.is_faulty(path):
-            document.fault(path, "layer_place", "A layer needs either its sensor's height or its volume.", "Give one of them.")
+            document.fault(
+                path, "layer_place", "A layer needs either its sensor's height or its volume.", "Give one of them."
+            )
         return Layer(channel=channel)
     if "volume" in entry:
         return Layer(channel=channel, volume=parse_quantity(entry["volume"], "volume"))
@@ -94,5 +115,10 @@ def _layer(document: Document, path: Path, entry: dict[str, Any], channel: str, 
         height, top = height / store.height, document.data["store"]["height"]
     if not 0 <= height <= 1 + 1e-9:
         message = f"A sensor at a height of {entry['height']} is outside the store, whose height is {top}."
-        document.fault((*path, "height"), "sensor_outside_store", message, "Measure from the store's inside bottom, and check the units.")
+        document.fault(
+            (*path, "height"),
+            "sensor_outside_store",
+            message,
+            "Measure from the store's inside bottom, and check the units.",
+        )
     return Layer(channel=channel, relative_height=min(round(height, 12), 1.0))

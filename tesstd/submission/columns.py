@@ -13,7 +13,9 @@ from tesstd.units import UNITS, Unit, find_unit, parse_unit, unit_label, unit_na
 _LEAST_PLAUSIBLE_SHARE = 0.05
 
 
-def find_columns(document: Document, log: Log, sources: list[Source], findings: list[Finding]) -> list[tuple[Source, Column, Unit]]:
+def find_columns(
+    document: Document, log: Log, sources: list[Source], findings: list[Finding]
+) -> list[tuple[Source, Column, Unit]]:
     found = []
     users: dict[tuple[str, str], str] = {}
     for source in sources:
@@ -21,7 +23,9 @@ def find_columns(document: Document, log: Log, sources: list[Source], findings: 
             column = log.column(str(source.entry["column"]))
         except InputError as error:
             fault = error.faults[0]
-            document.fault((*source.path, "column"), fault.code, f"In {fault.file}: {fault.message}", fault.remedy or "")
+            document.fault(
+                (*source.path, "column"), fault.code, f"In {fault.file}: {fault.message}", fault.remedy or ""
+            )
             continue
         # A port's sensor may serve two circuits, or a layer and a port, but never two channels of one group.
         group = "layer" if source.layer else source.name.split("_")[0]
@@ -43,15 +47,27 @@ def _unit(document: Document, source: Source, column: Column, findings: list[Fin
         return None
     if not spelling or not find_unit(spelling, *dimensions):
         what = f"is in {stated}, which is no {' or '.join(dimensions)}" if stated else "has no unit in the log or here"
-        document.fault(path, "unit_missing", f"The column '{column.name}' {what}.", f"Give `unit` as one of: {listing(unit_names(*dimensions))}.")
+        document.fault(
+            path,
+            "unit_missing",
+            f"The column '{column.name}' {what}.",
+            f"Give `unit` as one of: {listing(unit_names(*dimensions))}.",
+        )
         return None
     unit = parse_unit(spelling, *dimensions)
     if stated and stated != unit.name:
         message = f"The log gives '{column.name}' in {stated}, but the submission says {unit.name}."
         if not source.entry.get("override_unit"):
-            document.fault(path, "unit_conflict", message, "Correct the column or the unit. If the log is wrong, add `override_unit: true`.")
+            document.fault(
+                path,
+                "unit_conflict",
+                message,
+                "Correct the column or the unit. If the log is wrong, add `override_unit: true`.",
+            )
             return None
-        findings.append(document.finding(path, "unit_overridden", f"{message} The submission's was used.", severity="warning"))
+        findings.append(
+            document.finding(path, "unit_overridden", f"{message} The submission's was used.", severity="warning")
+        )
     return unit
 
 
@@ -74,20 +90,39 @@ def plausible_readings(
     # An unplugged input often reads exactly zero.
     if too_few or (unit.dimension == "temperature" and len(raw) and raw[0] == 0 and not raw.any()):
         file, line = log.place(window.start + (0 if needed is None else int(needed[window].argmax())))
-        raise InputError.of("channel_implausible", *_why_implausible(column, raw, unit, bounds), file=file, line=line, column=column.name)
+        raise InputError.of(
+            "channel_implausible",
+            *_why_implausible(column, raw, unit, bounds),
+            file=file,
+            line=line,
+            column=column.name,
+        )
     return values, complete
 
 
 def _why_implausible(column: Column, raw: Array, unit: Unit, bounds: tuple[float, float]) -> tuple[str, str]:
     numbers = raw[~np.isnan(raw)]
     if len(numbers) < _LEAST_PLAUSIBLE_SHARE * len(raw):
-        holds = f"text such as '{column.text_example}'" if column.text_example else "error codes" if column.error_codes else "empty cells"
-        return f"It holds {holds} in place of readings.", "Check the sensor and its wiring, and that this is the right column."
+        holds = (
+            f"text such as '{column.text_example}'"
+            if column.text_example
+            else "error codes"
+            if column.error_codes
+            else "empty cells"
+        )
+        return (
+            f"It holds {holds} in place of readings.",
+            "Check the sensor and its wiring, and that this is the right column.",
+        )
     typical, label = float(np.median(numbers)), unit_label(unit.name)
     if not numbers.any():
         return "It reads exactly zero throughout.", "Check the sensor and its wiring, or leave this sensor out."
     fitting = [other.name for other in UNITS[unit.dimension].values() if bounds[0] <= other.to_si(typical) <= bounds[1]]
-    guess = f"Is its unit {fitting[0]}? If not, check" if fitting and unit.dimension == "temperature" else "Check its unit, and"
+    guess = (
+        f"Is its unit {fitting[0]}? If not, check"
+        if fitting and unit.dimension == "temperature"
+        else "Check its unit, and"
+    )
     low, high = map(unit.from_si, bounds)
     message = f"It reads about {typical:g} {label}, outside the plausible {low:g} to {high:g} {label}."
     return message, f"{guess} the sensor: an open thermocouple reads full scale."

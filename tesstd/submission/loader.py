@@ -11,9 +11,9 @@ from tesstd.errors import InputError
 from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress
 from tesstd.record import Store
+from tesstd.submission.entry import read_test
 from tesstd.submission.logo import check_logo
 from tesstd.submission.model import Submission
-from tesstd.submission.test_entry import read_test
 from tesstd.units import LITRE, parse_quantity
 
 _USUAL_NAMES = ("submission.yaml", "submission.yml", "submission.json")
@@ -46,7 +46,8 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
     document.raise_faults()
     assert store
     product, laboratory, customer = (
-        {key: str(value) for key, value in data.get(block, {}).items()} for block in ("product", "laboratory", "customer")
+        {key: str(value) for key, value in data.get(block, {}).items()}
+        for block in ("product", "laboratory", "customer")
     )
     return Submission(
         product=product,

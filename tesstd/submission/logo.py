@@ -12,7 +12,10 @@ def check_logo(file: InputFile) -> None:
     from PIL import Image
 
     try:
-        with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(file.content), formats=["PNG", "JPEG"]) as image:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            Image.open(io.BytesIO(file.content), formats=["PNG", "JPEG"]) as image,
+        ):
             if image.width * image.height > limits.LOGO_PIXELS:
                 raise ValueError("too many pixels")
             image.load()

@@ -20,7 +20,9 @@ class Parameters:
     deviations: list[str] = field(default_factory=list)
 
 
-def read_parameters(document: Document, path: Path, given: dict[str, Any], procedure: Procedure | None, inputs: Inputs) -> Parameters:
+def read_parameters(
+    document: Document, path: Path, given: dict[str, Any], procedure: Procedure | None, inputs: Inputs
+) -> Parameters:
     found = Parameters()
     if not procedure:
         return found
@@ -30,23 +32,27 @@ def read_parameters(document: Document, path: Path, given: dict[str, Any], proce
             document.fault((*path, name), "unknown_key", message, suggest(name, procedure.parameters))
     for name, parameter in procedure.parameters.items():
         if name not in given and parameter.default is None:
-            if not document.is_faulty((*path, name)):
-                document.fault((*path, name), "missing_key", f"{procedure.id} needs the parameter '{name}'.", f"Add it: {parameter.title}.")
+            message = "" if document.is_faulty((*path, name)) else f"{procedure.id} needs the parameter '{name}'."
+            document.fault((*path, name), "missing_key", message, f"Add it: {parameter.title}.")
             continue
         text = found.stated[name] = str(given.get(name, parameter.default))
         try:
-            if parameter.kind == "profile":
-                found.values[name] = find_profile(text, inputs, beside="" if name in given else procedure.file.name)
-            else:
-                found.values[name] = check_quantity(text, {"of": [parameter.kind], **parameter.bounds})
-        except UnitError as error:
-            document.fault((*path, name), "bad_quantity", error.message, error.remedy)
+            found.values[name] = _value(text, parameter, inputs, "" if name in given else procedure.file.name)
         except InputError as error:
             document.adopt((*path, name), error)
-        else:
-            if _departs(text, parameter):
-                found.deviations.append(f"{parameter.title}: {text}, in place of the procedure's {parameter.default}.")
+            continue
+        if _departs(text, parameter):
+            found.deviations.append(f"{parameter.title}: {text}, in place of the procedure's {parameter.default}.")
     return found
+
+
+def _value(text: str, parameter: Parameter, inputs: Inputs, named_in: str) -> Any:
+    if parameter.kind == "profile":
+        return find_profile(text, inputs, beside=named_in)
+    try:
+        return check_quantity(text, {"of": [parameter.kind], **parameter.bounds})
+    except UnitError as error:
+        raise InputError.of("bad_quantity", error.message, error.remedy) from None
 
 
 def _departs(text: str, parameter: Parameter) -> bool:

@@ -25,7 +25,13 @@ _IGNORED_SHARE = 0.01
 
 
 def make_record(
-    document: Document, log: Log, window: Window, sources: list[Source], fluids: dict[str, Fluid], store: Store | None, findings: list[Finding]
+    document: Document,
+    log: Log,
+    window: Window,
+    sources: list[Source],
+    fluids: dict[str, Fluid],
+    store: Store | None,
+    findings: list[Finding],
 ) -> tuple[Record, LogSummary] | None:
     recorder = _Recorder(document, log, window, findings)
     columns = find_columns(document, log, sources, findings)
@@ -47,7 +53,10 @@ def make_record(
         store=store,
     )
     first = log.clock.first_time
-    started, ended = (first and (datetime.fromisoformat(first) + timedelta(seconds=at)).isoformat() for at in (window.start, window.end))
+    started, ended = (
+        first and (datetime.fromisoformat(first) + timedelta(seconds=at)).isoformat()
+        for at in (window.start, window.end)
+    )
     summary = LogSummary(
         readings=log.readings,
         clock=log.clock,
@@ -103,7 +112,7 @@ class _Recorder:
             message = f"Bridged {counted(isolated, 'isolated cell')} with no plausible reading."
             self._find("cells_bridged", "note", message, column, int(starts[sizes == 1][0]))
         if holes := int((sizes > 1).sum()):
-            message = f"No plausible reading in {counted(holes, 'hole')}, the longest of {sizes.max()} rows. Holes count against sampling."
+            message = f"No plausible reading in {counted(holes, 'hole')} of up to {sizes.max()} rows; see sampling."
             self._find("channel_holes", "warning", message, column, int(starts[sizes.argmax()]))
 
     def _meter(self, source: Source, column: Column, unit: Unit, values: Array, store: Store | None) -> float:
@@ -115,7 +124,9 @@ class _Recorder:
             number, stated = split_quantity(source.entry["threshold"], *source.ranges)
             if stated.dimension != unit.dimension or number < 0:
                 remedy = f"Give zero or more, in a unit like the channel's: {unit.name}."
-                self._document.fault((*source.path, "threshold"), "bad_quantity", "This threshold does not fit the channel.", remedy)
+                self._document.fault(
+                    (*source.path, "threshold"), "bad_quantity", "This threshold does not fit the channel.", remedy
+                )
             threshold = abs(stated.to_si(number))
             message = f"The submission sets the threshold of {source.name} to {source.entry['threshold']}."
             self._findings.append(self._document.finding(source.path, "threshold_overridden", message))
@@ -123,7 +134,9 @@ class _Recorder:
         self._flowing[source.name] = values > threshold
         self.meters[source.name] = Meter(active=active, by_mass=by_mass, at_outlet=source.entry.get("at") == "outlet")
         if unit.dimension != "power":
-            self._check_ignored_flow(column, inside, active, f"{unit.from_si(threshold):.3g} {unit_label(unit.name)}", threshold)
+            self._check_ignored_flow(
+                column, inside, active, f"{unit.from_si(threshold):.3g} {unit_label(unit.name)}", threshold
+            )
         return threshold
 
     def _check_ignored_flow(self, column: Column, flow: Array, active: Mask, shown: str, threshold: float) -> None:
@@ -134,7 +147,7 @@ class _Recorder:
         counted_volume = float(volumes[active[:-1]].sum())
         ignored = float(volumes.sum()) - counted_volume
         if ignored > _IGNORED_SHARE * counted_volume > 0:
-            message = f"Readings under the threshold of {shown} count as no flow. They add up to {ignored / counted_volume:.0%} of the flow."
+            message = f"Readings under {shown} count as no flow, yet add up to {ignored / counted_volume:.0%} of it."
             self._find("flow_under_threshold", "warning", message, column, int(((flow > 0) & ~active).argmax()))
 
     def _check_layer(self, column: Column, values: Array) -> None:
@@ -145,13 +158,17 @@ class _Recorder:
             change = np.diff(values)
             for row in np.flatnonzero(np.abs(change) > _SPIKE_K).tolist():
                 if row in (0, len(change) - 1) or change[row + 1] * np.sign(change[row]) < -_SPIKE_K:
-                    message = f"A single reading stands more than {_SPIKE_K:g} K from its neighbours. It was used as it is."
+                    message = (
+                        f"A single reading stands more than {_SPIKE_K:g} K from its neighbours. It was used as it is."
+                    )
                     self._find("temperature_spike", "warning", message, column, row + (row > 0))
                     break
 
     def _find(self, code: str, severity: Severity, message: str, column: Column, row_in_window: int) -> None:
         file, line = self._log.place(self._window.rows.start + row_in_window)
-        self._findings.append(Finding(code=code, severity=severity, message=message, file=file, line=line, column=column.name))
+        self._findings.append(
+            Finding(code=code, severity=severity, message=message, file=file, line=line, column=column.name)
+        )
 
 
 def _place(entry: dict[str, Any]) -> str | None:

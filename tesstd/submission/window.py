@@ -35,13 +35,24 @@ class Window:
 def find_window(document: Document, path: Path, given: dict[str, Any], log: Log) -> Window:
     """The whole log stands in for a faulty window, so that its channels are still checked."""
     time, length = log.time, float(log.time[-1])
-    start, end = (round(parse_quantity(given[key], "time"), 6) if key in given else usual for key, usual in (("start", 0.0), ("end", length)))
+    start, end = (
+        round(parse_quantity(given[key], "time"), 6) if key in given else usual
+        for key, usual in (("start", 0.0), ("end", length))
+    )
     if length == 0:
         file, line = log.place(0)
-        document.fault(path[:-1], "log_too_short", f"{file} has only one time, on line {line}.", "Export the whole test.")
+        document.fault(
+            path[:-1], "log_too_short", f"{file} has only one time, on line {line}.", "Export the whole test."
+        )
     elif not start < end <= length:
-        problem = "ends before it starts" if start >= end and "end" in given else f"passes the end of the log, which lasts {length / 60:g} min"
+        problem = (
+            "ends before it starts"
+            if start >= end and "end" in given
+            else f"passes the end of the log, which lasts {length / 60:g} min"
+        )
         document.fault(path, "bad_window", f"The window {problem}.", "Count both ends from the log's first row.")
     elif given:
-        return Window(start, end, slice(int(time.searchsorted(start, "right")) - 1, int(time.searchsorted(end)) + 1), time)
+        return Window(
+            start, end, slice(int(time.searchsorted(start, "right")) - 1, int(time.searchsorted(end)) + 1), time
+        )
     return Window(0.0, length, slice(0, len(time)), time)

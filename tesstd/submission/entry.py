@@ -21,7 +21,9 @@ from tesstd.submission.window import find_window
 from tesstd.units import parse_quantity
 
 
-def read_test(document: Document, number: int, store: Store | None, inputs: Inputs, progress: Progress | None) -> SubmittedTest | None:
+def read_test(
+    document: Document, number: int, store: Store | None, inputs: Inputs, progress: Progress | None
+) -> SubmittedTest | None:
     path: Path = ("tests", number)
     entry = document.data["tests"][number]
     findings: list[Finding] = []
@@ -38,7 +40,11 @@ def read_test(document: Document, number: int, store: Store | None, inputs: Inpu
     if not (procedure and recording) or document.is_faulty(path):
         return None
     record, summary = recording
-    own = [] if procedure.file.shipped else [f"The procedure is the laboratory's own ({procedure.file.name}), not one shipped with tesstd."]
+    own = (
+        []
+        if procedure.file.shipped
+        else [f"The procedure is the laboratory's own ({procedure.file.name}), not one shipped with tesstd."]
+    )
     return SubmittedTest(
         procedure=procedure,
         record=record,
@@ -59,12 +65,18 @@ def _text(entry: dict[str, Any], key: str) -> str | None:
 
 def _settled(finding: Finding, entry: dict[str, Any]) -> Finding:
     """A test with a stated date never prints the log's, so the order of that one may stay open."""
-    return replace(finding, severity="note", remedy=None) if finding.code == "date_order_open" and "date" in entry else finding
+    return (
+        replace(finding, severity="note", remedy=None)
+        if finding.code == "date_order_open" and "date" in entry
+        else finding
+    )
 
 
 def _overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Finding]:
     return [
-        document.finding((*path, "reader", key), "reader_overridden", f"The submission sets the log's {key} to {value}.")
+        document.finding(
+            (*path, "reader", key), "reader_overridden", f"The submission sets the log's {key} to {value}."
+        )
         for key, value in entry.get("reader", {}).items()
     ]
 
@@ -81,7 +93,10 @@ def _fluid(document: Document, path: Path, given: dict[str, Any]) -> Fluid | Non
     if given.keys() == {"glycol", "mass_fraction"}:
         return glycol(given["glycol"], mass_fraction=round(parse_quantity(given["mass_fraction"], "ratio"), 9))
     if given.keys() == {"density", "specific_heat"}:
-        density, specific_heat = parse_quantity(given["density"], "density"), parse_quantity(given["specific_heat"], "specific heat")
+        density, specific_heat = (
+            parse_quantity(given["density"], "density"),
+            parse_quantity(given["specific_heat"], "specific heat"),
+        )
         return constant_fluid(density=density, specific_heat=specific_heat)
     if not document.is_faulty(path):
         remedy = "Give `glycol` and `mass_fraction`, or `density` and `specific_heat`."
@@ -89,7 +104,9 @@ def _fluid(document: Document, path: Path, given: dict[str, Any]) -> Fluid | Non
     return None
 
 
-def _log(document: Document, path: Path, entry: dict[str, Any], inputs: Inputs, progress: Progress | None) -> Log | None:
+def _log(
+    document: Document, path: Path, entry: dict[str, Any], inputs: Inputs, progress: Progress | None
+) -> Log | None:
     if "file" not in entry or document.is_faulty((*path, "file")):
         return None
     files = []

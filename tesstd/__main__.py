@@ -1,0 +1,3 @@
+from tesstd.cli import main
+
+main()

@@ -1,0 +1,143 @@
+"""The first page: product, verdict, headline indices, and the particulars that ISO/IEC 17025, 7.8 lists."""
+
+import io
+from typing import Any
+
+from reportlab.lib import colors
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, Image, KeepTogether, Spacer
+
+from tesstd import display
+from tesstd.certificate.issuance import Issuance
+from tesstd.certificate.typesetting import AMBER, GREEN, GREY, PALE, RED, RULE, WIDTH, Cell, Typesetter, grid
+from tesstd.result import Result, TestResult
+
+NOT_STATED = "not stated"
+_TILES_PER_ROW = 4
+
+
+def verdict_colour(verdict: str) -> colors.Color:
+    return {"valid": GREEN, "passed": GREEN, "invalid": RED, "failed": RED, "not checked": GREY}.get(verdict, AMBER)
+
+
+def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: Typesetter) -> list[Flowable]:
+    title = [
+        setter.text(issuance.title, "title"),
+        setter.text("Thermal energy store" if issuance.signer else "Unsigned. This is not a certificate.", "subtitle"),
+    ]
+    picture = Image(io.BytesIO(logo), 45 * mm, 16 * mm, kind="proportional") if logo else ""
+    flush: list[Any] = [
+        ("LEFTPADDING", (0, 0), (-1, -1), 0),
+        ("RIGHTPADDING", (0, 0), (-1, -1), 0),
+        ("ALIGN", (1, 0), (1, 0), "RIGHT"),
+    ]
+    story: list[Flowable] = [
+        grid([[title, picture]], [WIDTH - 50 * mm, 50 * mm], flush),
+        Spacer(0, 5),
+        setter.text(result.product["model"], "product"),
+        setter.text(
+            f"{result.product['manufacturer']}  ·  {display.declared_text(result.store['volume'])}", "subtitle"
+        ),
+        Spacer(0, 8),
+        verdict_banner(result, setter),
+    ]
+    for number, test in enumerate(result.tests, 1):
+        story += _headlines(number, test, setter)
+    return [*story, *_particulars(result, issuance, setter), _authorisation(result, issuance, setter)]
+
+
+def verdict_banner(subject: Result | TestResult, setter: Typesetter) -> Flowable:
+    word, meaning = display.verdict_texts(subject)
+    colour = verdict_colour(subject.verdict)
+    commands = [
+        ("BACKGROUND", (0, 0), (-1, 0), PALE),
+        ("LINEBEFORE", (0, 0), (0, 0), 3, colour),
+        ("VALIGN", (0, 0), (-1, 0), "MIDDLE"),
+        ("LEFTPADDING", (0, 0), (0, 0), 9),
+    ]
+    first = 28 + 8.5 * len(word)
+    return grid([[setter.text(word, "figure", colour), setter.text(meaning)]], [first, WIDTH - first], commands, pad=5)
+
+
+def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowable]:
+    own = "" if test.procedure_shipped else ", the laboratory's own procedure"
+    marks = "".join(f", {word}" for word in (test.origin, test.verdict) if word not in ("measured", "valid"))
+    story: list[Flowable] = [setter.text(f"{number}  {test.title} ({test.procedure}{own}{marks})", "section")]
+    indices = [index for index in test.indices.values() if index.headline] or list(test.indices.values())[
+        :_TILES_PER_ROW
+    ]
+    tiles: list[Cell] = [
+        [
+            setter.text(display.value_text(index), "figure"),
+            setter.formula(
+                f"{index.symbol}: {display.lower_first(index.title)}" if index.symbol else index.title, "note"
+            ),
+        ]
+        for index in indices
+    ]
+    tiles += [""] * (-len(tiles) % _TILES_PER_ROW)
+    rows = [tiles[start : start + _TILES_PER_ROW] for start in range(0, len(tiles), _TILES_PER_ROW)]
+    story.append(grid(rows, [WIDTH / _TILES_PER_ROW] * _TILES_PER_ROW, [("LEFTPADDING", (0, 0), (-1, -1), 0)], pad=1))
+    if test.context:
+        story.append(setter.text(f"Under these conditions: {display.context_text(test)}.", "note"))
+    story += [setter.formula(text, "note") for text in display.not_computed(indices)]
+    story += [setter.text(f"Failed: {text}", "cell", RED) for text in display.failures(test)]
+    story += [setter.text(f"Deviation: {text}", "note", AMBER) for text in test.deviations]
+    if any(finding.severity != "note" for finding in test.findings):
+        story.append(setter.text(f"The log gave rise to warnings; see the findings of test {number}.", "note", AMBER))
+    return story
+
+
+def _joined(entry: dict[str, str], *keys: str) -> str:
+    return ", ".join(entry[key] for key in keys if key in entry) or NOT_STATED
+
+
+def _per_test(texts: list[str | None]) -> str:
+    if len(set(texts)) == 1:
+        return texts[0] or NOT_STATED
+    return "; ".join(f"test {number}: {text or NOT_STATED}" for number, text in enumerate(texts, 1))
+
+
+def _particulars(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowable]:
+    product, laboratory, customer = result.product, result.laboratory, result.customer
+    serial = f", serial number {product['serial']}" if "serial" in product else ""
+    declared = "; ".join(
+        f"{display.lower_first(value.title)}: {display.declared_text(value)}" for value in result.store.values()
+    )
+    rows = {
+        "Item": f"{_joined(product, 'manufacturer', 'model')}{serial}"
+        + (f". {product['description']}" if "description" in product else ""),
+        "Store, as declared": declared,
+        "Received": product.get("received"),
+        "Customer": _joined(customer, "name", "address", "contact"),
+        "Data from the customer": customer.get("supplied", NOT_STATED),
+        "Laboratory": _joined(laboratory, "name", "address"),
+        "Accreditation, as declared": laboratory.get("accreditation"),
+        "Place of test": _per_test([test.place or laboratory.get("address") for test in result.tests]),
+        "Date of test": _per_test([display.dates_of_test(test) for test in result.tests]),
+        "Operator": laboratory.get("operator"),
+        "Date of issue": issuance.issued.date().isoformat(),
+    }
+    cells: list[list[Cell]] = [[setter.text(label, "cell", GREY), text] for label, text in rows.items() if text]
+    return [setter.text("Particulars", "section"), setter.table(cells, [1, 3], head=False)]
+
+
+def _authorisation(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
+    lines = [setter.text("The results apply only to the item tested. Reproduce this document only in full.")]
+    if issuance.signer:
+        lines[:0] = [
+            setter.text(f"Authorised by {result.laboratory.get('authorised_by', issuance.signer)}", "strong"),
+            setter.text(
+                f"Signed electronically on {issuance.issued:%Y-%m-%d at %H:%M} UTC with the key of {issuance.signer}."
+            ),
+        ]
+        lines.append(setter.text(f"SHA-256 of the signer's key certificate: {issuance.fingerprint}", "note"))
+        lines.append(
+            setter.text(
+                "Only the PDF file carries the signature. Check it with: tesstd verify FILE.pdf --trust SIGNER.pem",
+                "note",
+            )
+        )
+    else:
+        lines.insert(0, setter.text("Nobody has signed or authorised this report.", "strong"))
+    return KeepTogether([Spacer(0, 9), grid([[lines]], [WIDTH], [("BOX", (0, 0), (-1, -1), 0.6, RULE)], pad=5)])

@@ -1,0 +1,25 @@
+"""What a document says about itself."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import datetime
+
+
+@dataclass(frozen=True, kw_only=True)
+class Issuance:
+    """With no signer, the document is a report."""
+
+    number: str
+    issued: datetime
+    result_sha256: str
+    signer: str | None = None
+    fingerprint: str | None = None
+
+    @property
+    def title(self) -> str:
+        return "Test certificate" if self.signer else "Test report"
+
+
+def unique_number(prefix: str, issued: datetime, result_sha256: str) -> str:
+    digest = hashlib.sha256(f"{result_sha256} {issued.isoformat()}".encode()).hexdigest()
+    return f"{prefix}-{issued:%Y%m%d}-{digest[:10].upper()}"

@@ -1,0 +1,188 @@
+"""Text for the PDF: always escaped, and never with a character that the fonts would leave blank."""
+
+import hashlib
+import io
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+from importlib.resources import files
+from itertools import groupby, zip_longest
+from pathlib import Path
+from typing import Any
+from xml.sax.saxutils import escape
+
+from reportlab.lib import colors
+from reportlab.lib.enums import TA_RIGHT
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.units import mm
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.platypus import Flowable, Paragraph, Table
+
+from tesstd import limits
+from tesstd.errors import InputError
+from tesstd.files import read_file
+
+REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+MARGIN = 20 * mm
+WIDTH = A4[0] - 2 * MARGIN
+
+INK = colors.HexColor("#1c2430")
+NAVY = colors.HexColor("#17395c")
+GREY = colors.HexColor("#566270")
+RULE = colors.HexColor("#ccd3db")
+PALE = colors.HexColor("#f1f4f8")
+GREEN = colors.HexColor("#1a6b3c")
+RED = colors.HexColor("#a82420")
+AMBER = colors.HexColor("#8a5200")
+
+
+def _style(size: float, font: str = REGULAR, colour: colors.Color = INK, **more: Any) -> ParagraphStyle:
+    return ParagraphStyle(
+        "", fontName=font, bulletFontName=font, fontSize=size, leading=size * 1.35, textColor=colour, **more
+    )
+
+
+STYLES = {
+    "title": _style(21, BOLD, NAVY),
+    "product": _style(13, BOLD, spaceBefore=2),
+    "subtitle": _style(9.5, colour=GREY),
+    "chapter": _style(13, BOLD, NAVY, spaceAfter=3, keepWithNext=True),
+    "section": _style(10, BOLD, NAVY, spaceBefore=11, spaceAfter=4, keepWithNext=True),
+    "body": _style(8.5, spaceAfter=3),
+    "cell": _style(8),
+    "strong": _style(8, BOLD),
+    "number": _style(8, alignment=TA_RIGHT),
+    "head": _style(7.5, BOLD, GREY),
+    "head number": _style(7.5, BOLD, GREY, alignment=TA_RIGHT),
+    "note": _style(7.2, colour=GREY, spaceBefore=2),
+    "figure": _style(12.5, BOLD, NAVY),
+}
+
+Cell = str | Flowable | list[Flowable]
+
+
+@cache
+def _shipped_font(name: str) -> TTFont:
+    font = TTFont(name, io.BytesIO(files("tesstd.certificate").joinpath("fonts", f"{name}.ttf").read_bytes()))
+    pdfmetrics.registerFont(font)
+    return font
+
+
+def _fallback_font(path: Path) -> TTFont:
+    content = read_file(path, limit=limits.FONT_BYTES)
+    try:
+        font = TTFont(f"Fallback-{hashlib.sha256(content).hexdigest()[:12]}", io.BytesIO(content))
+    except Exception:  # A damaged font raises whatever its parser trips over.
+        remedy = "Name a TrueType font (.ttf or .ttc) that allows embedding. OpenType .otf files do not work."
+        raise InputError.of("font_unusable", "This font cannot be used.", remedy, file=str(path)) from None
+    pdfmetrics.registerFont(font)
+    return font
+
+
+def _has(font: TTFont, character: str) -> bool:
+    face: Any = font.face
+    return bool(face.charToGlyph.get(ord(character)))
+
+
+class Typesetter:
+    def __init__(self, fallback: Path | None) -> None:
+        self._fonts = {name: _shipped_font(name) for name in (REGULAR, BOLD)}
+        self._fallback = _fallback_font(fallback) if fallback else None
+
+    def text(self, text: str, style: str = "cell", colour: colors.Color | None = None) -> Paragraph:
+        """`text`, printed as typed."""
+        return self._paragraph(self._markup(text, style), style, colour)
+
+    def formula(self, text: str, style: str = "cell") -> Paragraph:
+        """A procedure's text, in which a symbol such as ζ_sb gets its subscript."""
+        markup = re.sub(
+            r"(?<![\w`])(\w|UA)_([A-Za-z0-9]+)\b", r'\1<sub rise="1.6" size="6">\2</sub>', self._markup(text, style)
+        )
+        return self._paragraph(markup.replace("`", ""), style, None)
+
+    def _paragraph(self, markup: str, style: str, colour: colors.Color | None) -> Paragraph:
+        return Paragraph(markup, ParagraphStyle("", STYLES[style], textColor=colour) if colour else STYLES[style])
+
+    def _markup(self, text: str, style: str) -> str:
+        text = re.sub(r"[^\S\n\xa0]|[\x00-\x08\x0e-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", text.strip()))
+        parts = []
+        for font, characters in groupby(
+            text, lambda character: self._font_for(character, text, STYLES[style].fontName)
+        ):
+            run = escape("".join(characters)).replace("\n", "<br/>")
+            parts.append(f'<font name="{font}">{run}</font>' if font else run)
+        return "".join(parts)
+
+    def _font_for(self, character: str, text: str, usual: str) -> str | None:
+        if character.isascii():
+            return None
+        shown = f"'{text[:80]}' holds U+{ord(character):04X} ({unicodedata.name(character, 'unnamed')})"
+        if unicodedata.bidirectional(character) in ("R", "AL", "RLE", "RLO", "RLI"):
+            message = f"{shown}. Right-to-left text would be printed in the wrong order."
+            raise InputError.of("text_unprintable", message, "Write it in Latin letters.")
+        for font in filter(None, (self._fonts[usual], self._fonts[REGULAR], self._fallback)):
+            if _has(font, character):
+                return None if font.fontName == usual else font.fontName
+        remedy = "Name a TrueType font that has it with --font, such as C:\\Windows\\Fonts\\msgothic.ttc."
+        raise InputError.of("text_unprintable", f"{shown}, which the PDF's font cannot print.", remedy)
+
+    def table(
+        self, rows: Sequence[Sequence[Cell]], shares: Sequence[float], *, head: bool = True, numbers: Sequence[int] = ()
+    ) -> Table:
+        """A ruled table whose text wraps. The columns in `numbers` are set flush right."""
+
+        def style(row: int, column: int) -> str:
+            if head and row == 0:
+                return "head number" if column in numbers else "head"
+            return "number" if column in numbers else "cell"
+
+        cells = [
+            [self.text(cell, style(r, c)) if isinstance(cell, str) else cell for c, cell in enumerate(row)]
+            for r, row in enumerate(rows)
+        ]
+        commands: list[Any] = [("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE)]
+        if head:
+            commands.append(("BACKGROUND", (0, 0), (-1, 0), PALE))
+        return grid(cells, [WIDTH * share / sum(shares) for share in shares], commands, repeat=int(head))
+
+    def double_table(
+        self, head: Sequence[str], rows: Sequence[Sequence[Cell]], shares: Sequence[float], numbers: Sequence[int] = ()
+    ) -> Table:
+        """A long table of short rows, folded into two halves side by side."""
+        half = (len(rows) + 1) // 2
+        pairs = zip_longest(rows[:half], rows[half:], fillvalue=[""] * len(head))
+        folded = [[*left, "", *right] for left, right in [(head, head), *pairs]]
+        return self.table(
+            folded,
+            [*shares, sum(shares) / 18, *shares],
+            numbers=[*numbers, *(place + len(head) + 1 for place in numbers)],
+        )
+
+
+def grid(
+    cells: Sequence[Sequence[Any]],
+    widths: Sequence[float],
+    commands: Sequence[Any] = (),
+    *,
+    repeat: int = 0,
+    pad: float = 2.4,
+) -> Table:
+    usual = [
+        ("FONTNAME", (0, 0), (-1, -1), REGULAR),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ("TOPPADDING", (0, 0), (-1, -1), pad),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), pad),
+        ("LEFTPADDING", (0, 0), (-1, -1), 4),
+        ("RIGHTPADDING", (0, 0), (-1, -1), 4),
+    ]
+    return Table(
+        [list(row) for row in cells],
+        list(widths),
+        style=[*usual, *commands],
+        repeatRows=repeat,
+        splitInRow=1,
+        hAlign="LEFT",
+    )

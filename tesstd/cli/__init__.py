@@ -1,0 +1,56 @@
+"""The command line: parse, call, print."""
+
+import io
+import sys
+from typing import Any
+
+import click
+
+from tesstd.cli import certificates, evaluation, guidance, logs
+from tesstd.cli.common import NO, UNREADABLE, complain
+from tesstd.errors import InvalidTestError, TesstdError
+from tesstd.version import __version__
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except TesstdError as error:
+            complain(str(error))
+            ctx.exit(NO if isinstance(error, InvalidTestError) else UNREADABLE)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="tesstd")
+def tesstd() -> None:
+    """Test and certify thermal energy stores. New here? Run `tesstd demo`.
+
+    Exit status: 0 if all is well, 1 if the answer is no, 2 if an input could not be used.
+    """
+
+
+for _command in (
+    certificates.demo,
+    guidance.procedures,
+    logs.inspect,
+    logs.init,
+    evaluation.validate,
+    evaluation.evaluate,
+    certificates.report,
+    certificates.keygen,
+    certificates.certify,
+    certificates.verify,
+):
+    tesstd.add_command(_command)
+
+
+def main() -> None:
+    # Redirected output on Windows has a legacy code page, in which ζ would end the run.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    tesstd(prog_name="tesstd")

@@ -1,0 +1,195 @@
+"""The commands that make and check PDFs and keys."""
+
+import itertools
+import os
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from tesstd import api, limits
+from tesstd.cli.common import (
+    NO,
+    PATH,
+    WELL,
+    assess,
+    complain,
+    exit_status,
+    force_option,
+    harmless,
+    json_option,
+    print_json,
+)
+from tesstd.errors import InputError
+from tesstd.files import read_file, refuse_to_overwrite, write_file
+from tesstd.resources import data_folder
+
+if TYPE_CHECKING:
+    from tesstd.certificate.verification import Verification
+
+PASSWORD_VARIABLE = "TESSTD_KEY_PASSWORD"
+_EXAMPLE = "et-300"
+
+_font_option = click.option("--font", type=PATH, help="A TrueType font for characters that the shipped one lacks.")
+
+
+def _password(*, new: bool) -> str:
+    password = os.environ.get(PASSWORD_VARIABLE)
+    if password is None:
+        try:
+            password = click.prompt("Password for the key", hide_input=True, confirmation_prompt=new, err=True)
+        except click.Abort:
+            raise InputError.of(
+                "password_missing", "No password was given.", f"Type it, or set {PASSWORD_VARIABLE}."
+            ) from None
+    if new and not password:
+        raise InputError.of(
+            "password_missing", "A key needs a password.", f"Give {PASSWORD_VARIABLE} a value, or unset it."
+        )
+    return str(password)
+
+
+@click.command()
+@click.option("--name", required=True, help="The laboratory's name, which verifiers will see.")
+@click.option("--out", type=PATH, required=True, help="The folder for laboratory.p12 and laboratory.pem.")
+@force_option
+def keygen(name: str, out: Path, force: bool) -> None:
+    """Make a signing key, for a laboratory with no CA.
+
+    The password comes from TESSTD_KEY_PASSWORD or a prompt.
+    """
+    from tesstd.certificate.keys import fingerprint, generate_key
+
+    private, public = out / "laboratory.p12", out / "laboratory.pem"
+    if not force:
+        refuse_to_overwrite(private)
+        refuse_to_overwrite(public)
+    key = generate_key(name)
+    write_file(private, key.to_pkcs12(_password(new=True)), force=force, private=True)
+    write_file(public, key.certificate_pem, force=force)
+    click.echo(f"Keep this secret, and back it up:  {private}")
+    click.echo(f"Give this to those who verify:     {public}")
+    click.echo(f"Its SHA-256 fingerprint:           {fingerprint(key.certificate)}")
+
+
+@click.command()
+@click.argument("submission", type=PATH)
+@click.option("--out", type=PATH, required=True, help="The PDF to write.")
+@_font_option
+@force_option
+def report(submission: Path, out: Path, font: Path | None, force: bool) -> None:
+    """Write an unsigned report, for an invalid test too."""
+    from tesstd.certificate.issuing import make_report
+
+    # A report is a draft, and may replace an earlier one. Anything else could be a certificate.
+    replaceable = force or (os.path.lexists(out) and b"/Title (Test report " in read_file(out, limit=limits.PDF_BYTES))
+    if not replaceable:
+        refuse_to_overwrite(out)
+    assessment = assess(submission)
+    api.write_pdf(out, make_report(assessment, font).pdf, force=replaceable)
+    click.echo(f"Wrote {out}: an unsigned report. The verdict is {assessment.result.verdict}.")
+    sys.exit(exit_status(assessment.result.verdict))
+
+
+@click.command()
+@click.argument("submission", type=PATH)
+@click.option("--key", type=PATH, required=True, help="The laboratory's PKCS#12 key (.p12 or .pfx).")
+@click.option("--out", type=PATH, required=True, help="The PDF to write.")
+@click.option("--number", help="The certificate's number, in place of a generated one.")
+@_font_option
+@force_option
+@json_option
+def certify(
+    submission: Path, key: Path, out: Path, number: str | None, font: Path | None, force: bool, as_json: bool
+) -> None:
+    """Evaluate a submission and write its signed certificate.
+
+    The key's password comes from TESSTD_KEY_PASSWORD or a prompt.
+    """
+    from tesstd.certificate.issuing import refuse_unless_certifiable
+
+    if not force:
+        refuse_to_overwrite(out)
+    read_file(key, limit=limits.KEY_BYTES)
+    assessment = assess(submission)
+    refuse_unless_certifiable(assessment.result)
+    certificate = api.sign_assessment(assessment, key, _password(new=False), out, number, font, force)
+    result = certificate.result
+    for finding in (finding for test in result.tests for finding in test.findings if finding.severity == "warning"):
+        complain(f"Warning: {finding}")
+    if as_json:
+        print_json({"certificate": {"file": str(out), "number": certificate.number}} | result.to_dict())
+    else:
+        simulated = ", from simulated data" if result.simulated else ""
+        click.echo(f"Wrote {out}: certificate {certificate.number}, {result.verdict}{simulated}.")
+    sys.exit(exit_status(result.verdict))
+
+
+@click.command()
+@click.argument("certificate", type=PATH)
+@click.option("--trust", type=PATH, multiple=True, help="The signer's or its CA's certificate (.pem). May be repeated.")
+@json_option
+def verify(certificate: Path, trust: tuple[Path, ...], as_json: bool) -> None:
+    """Check that a certificate is intact and its signer trusted."""
+    verification = api.verify(certificate, trust=trust)
+    if as_json:
+        print_json(verification.to_dict())
+    else:
+        _show_verification(verification)
+    sys.exit(WELL if verification.valid else NO)
+
+
+def _show_verification(verification: "Verification") -> None:
+    if result := verification.result:
+        rows = [
+            ("Certificate", f"{verification.number}, issued {verification.issued}"),
+            ("Product", " ".join(result["product"].get(key, "") for key in ("manufacturer", "model"))),
+            ("Laboratory", result["laboratory"].get("name", "")),
+            (
+                "Tests",
+                ", ".join(
+                    test["procedure"] + ("" if test["procedure_shipped"] else " (own procedure)")
+                    for test in result["tests"]
+                ),
+            ),
+            ("Verdict", result["verdict"] + (", from SIMULATED data" if result["simulated"] else "")),
+        ]
+        for signer in verification.signers:
+            rows += [
+                ("Signer", f"{signer.name} ({'trusted' if signer.trusted else 'NOT trusted'})"),
+                ("Fingerprint", signer.fingerprint),
+            ]
+        for label, text in [*rows, ("Revocation", verification.revocation)]:
+            click.echo(f"{label:12} {' '.join(harmless(text).split())}")
+    for finding in verification.findings:
+        complain(str(finding))
+    click.echo("Verified: the file is intact and its signer is trusted." if verification.valid else "NOT VERIFIED.")
+
+
+@click.command()
+@click.option("--out", type=PATH, default="tesstd-demo", show_default=True, help="The folder to write to.")
+def demo(out: Path) -> None:
+    """Evaluate, sign and verify the shipped example."""
+    from tesstd.certificate.issuing import make_certificate
+    from tesstd.certificate.keys import generate_key
+    from tesstd.cli.result_view import show_result
+
+    example = data_folder("examples") / _EXAMPLE
+    assessment = assess(example)
+    # Nothing is overwritten: a second run gets new names, and an example that was edited stays so.
+    suffixes = (f"-{run}" if run > 1 else "" for run in itertools.count(1))
+    names = ((out / f"certificate{suffix}.pdf", out / f"demo-signer{suffix}.pem") for suffix in suffixes)
+    pdf, trust = next(pair for pair in names if not any(map(os.path.lexists, pair)))
+    key = generate_key("tesstd demo, throwaway key")
+    write_file(pdf, make_certificate(assessment, key).pdf, force=False)
+    write_file(trust, key.certificate_pem, force=False)
+    for file in example.iterdir():
+        if not os.path.lexists(copy := out / "example" / file.name):
+            write_file(copy, file.read_bytes(), force=False)
+    verification = api.verify(pdf, trust=trust)
+    show_result(assessment.result, "the shipped example")
+    click.echo()
+    _show_verification(verification)
+    click.echo(f"\nThe submission and its logs: {out / 'example'}\nThe certificate: {pdf.resolve()}")
+    sys.exit(WELL if verification.valid else NO)

@@ -1,0 +1,73 @@
+"""What all commands share: exit statuses, messages, JSON and progress."""
+
+import json
+import re
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from tesstd import api
+
+if TYPE_CHECKING:
+    from tesstd.evaluation.assessment import Assessment
+    from tesstd.logs.options import Progress
+
+WELL, NO, UNREADABLE = 0, 1, 2
+PATH = click.Path(path_type=Path, readable=False)
+_PROGRESS_AFTER_S = 0.5
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of tables.")
+force_option = click.option("--force", is_flag=True, help="Replace the output if it exists.")
+
+
+def harmless(text: str) -> str:
+    """Users' text, without the control characters that a terminal would obey."""
+    return re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", " ", text)
+
+
+def complain(message: str) -> None:
+    click.echo(harmless(message), err=True)
+
+
+def print_json(data: Any) -> None:
+    click.echo(json.dumps(data, indent=1, allow_nan=False))
+
+
+def exit_status(verdict: str) -> int:
+    return WELL if verdict == "valid" else NO
+
+
+@contextmanager
+def reading_progress() -> Iterator["Progress | None"]:
+    """A bar on the terminal, which appears only once a read has taken a while."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    bar: Any = None
+    began: float | None = None
+
+    def show(name: str, share: float) -> None:
+        nonlocal bar, began
+        began = began or time.monotonic()
+        if bar is None and time.monotonic() - began >= _PROGRESS_AFTER_S:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+            columns = TextColumn("Reading {task.description}", markup=False), BarColumn(), TaskProgressColumn()
+            bar = stack.enter_context(Progress(*columns, console=Console(stderr=True), transient=True))
+            bar.add_task("", total=1)
+        if bar is not None:
+            bar.update(bar.task_ids[0], description=harmless(name), completed=share)
+
+    with ExitStack() as stack:
+        yield show
+
+
+def assess(submission: Path) -> "Assessment":
+    with reading_progress() as progress:
+        return api.assess_path(submission, progress)

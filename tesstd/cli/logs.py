@@ -1,0 +1,149 @@
+"""The commands that start from a log: `inspect` and `init`."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from tesstd import api
+from tesstd.cli.common import PATH, force_option, json_option, print_json, reading_progress
+from tesstd.errors import InputError, counted
+from tesstd.files import refuse_to_overwrite, write_file
+from tesstd.logs.options import DATE_ORDERS, DECIMAL_MARKS, SEPARATORS, ReadOptions
+
+if TYPE_CHECKING:
+    from tesstd.logs.log import Log, Reading
+
+
+def _reader_options(command: Callable[..., None]) -> Callable[..., None]:
+    for option in (
+        click.option("--decimal", type=click.Choice(list(DECIMAL_MARKS)), help="The decimal mark."),
+        click.option("--separator", type=click.Choice(list(SEPARATORS)), help="What stands between the columns."),
+        click.option("--encoding", help="Such as utf-8, cp1250 or shift_jis."),
+        click.option("--time-unit", help="The unit of a time given as a number: s, min, h, epoch, excel."),
+        click.option("--time-column", help="The column that holds the time."),
+        click.option("--sheet", help="The workbook's sheet, or the TDMS file's group."),
+        click.option(
+            "--date-order", type=click.Choice(DATE_ORDERS, case_sensitive=False), help="Day, month or year first."
+        ),
+        click.option("--timezone", help="The logger's timezone, such as Europe/Berlin."),
+    ):
+        command = option(command)
+    return command
+
+
+def _read(logs: tuple[Path, ...], options: ReadOptions) -> "Log":
+    with reading_progress() as progress:
+        return api.open_log(list(logs), options, progress)
+
+
+@click.command()
+@click.argument("logs", metavar="LOG...", type=PATH, nargs=-1, required=True)
+@_reader_options
+@json_option
+def inspect(logs: tuple[Path, ...], as_json: bool, **options: Any) -> None:
+    """Show how a log is read. Several files are read as one log.
+
+    The options replace what would otherwise be inferred.
+    """
+    log = _read(logs, ReadOptions(**options))
+    if as_json:
+        print_json(log.to_dict())
+    else:
+        _show_log(log, options)
+
+
+def _show_log(log: "Log", given: dict[str, Any]) -> None:
+    from tesstd.cli.terminal import say, table
+    from tesstd.units import unit_label
+
+    clock = log.clock
+    facts = [fact for reading in log.readings for fact in _reading_facts(reading)]
+    facts += [
+        (
+            "time_column",
+            "Clock",
+            f"{clock.column}: {clock.kind}" + (f", in {clock.unit}" if clock.unit else ""),
+            "the first with dates, times or a time's heading",
+        ),
+        ("date_order", "Date order", clock.date_order, "the order in which the dates exist and run on"),
+        ("timezone", "Timezone", clock.timezone, ""),
+        ("", "Period", clock.first_time and f"{clock.first_time} to {clock.last_time}", ""),
+        ("", "Rows", f"{len(log.time)} over {log.time[-1] / 3600:.4g} h ({log.time[-1]:.10g} s)", ""),
+    ]
+    table(
+        ("What", "Read as", "Why"),
+        [(label, str(value), "as given" if given.get(key) else why) for key, label, value, why in facts if value],
+    )
+    rows = []
+    for column in (column.summary() for column in log.columns):
+        numbers = ["" if column[key] is None else f"{column[key]:.6g}" for key in ("first", "last", "mean")]
+        causes = [
+            counted(column[key], noun)
+            for key, noun in (("error_codes", "error code"), ("text", "text cell"))
+            if column[key]
+        ]
+        missing = f"{column['missing'] or ''}" + (f" ({', '.join(causes)})" if causes else "")
+        rows.append((column["name"], unit_label(column["unit"] or ""), *numbers, missing))
+    table(("Column", "Unit", "First", "Last", "Mean", "Missing"), rows, numbers=[2, 3, 4])
+    for finding in log.findings:
+        say(f"{finding.severity.capitalize()}: {finding}", "" if finding.severity == "note" else "yellow")
+
+
+def _reading_facts(reading: "Reading") -> list[tuple[str, str, object, str]]:
+    by_content = (
+        "by its byte-order mark or its bytes"
+        if str(reading.encoding).startswith("utf")
+        else "not UTF-8; the likeliest code page"
+    )
+    return [
+        ("", "File", f"{reading.file} ({reading.kind})", ""),
+        ("sheet", "Sheet", reading.sheet, "the longest with a clock"),
+        ("encoding", "Encoding", reading.encoding, by_content),
+        ("separator", "Separator", reading.separator, "it yields the most readings"),
+        ("decimal", "Decimal mark", reading.decimal, "as the numbers are written"),
+        ("", "Headings", reading.header_line and f"line {reading.header_line}", "the names above the readings"),
+        (
+            "",
+            "Readings",
+            reading.first_data_line and f"from line {reading.first_data_line}",
+            "the main table with a clock",
+        ),
+    ]
+
+
+@click.command()
+@click.argument("name", metavar="ID")
+@click.argument("logs", metavar="[LOG]...", type=PATH, nargs=-1)
+@click.option("--out", type=PATH, default="submission.yaml", show_default=True, help="The submission to write.")
+@_reader_options
+@force_option
+def init(name: str, logs: tuple[Path, ...], out: Path, force: bool, **options: Any) -> None:
+    """Write a commented submission, proposing a log's columns."""
+    from tesstd.inputs import Inputs
+    from tesstd.procedure.loader import find_procedure, is_path
+    from tesstd.submission.template import write_template
+
+    if os.path.isdir(out):  # noqa: PTH112 - unlike Path.is_dir, it never raises
+        out /= "submission.yaml"
+    if out.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError.of(
+            "not_a_yaml_name", "The output's name does not end in .yaml.", "Add .yaml to it.", file=str(out)
+        )
+    if not force:
+        refuse_to_overwrite(out)
+    procedure, reading = find_procedure(name, Inputs(Path())), ReadOptions(**options)
+    log = _read(logs, reading) if logs else None
+    named = _from(out, Path(name)) if is_path(name) else procedure.id
+    text = write_template(out.name, named, procedure, [_from(out, path) for path in logs], log, reading)
+    write_file(out, text.encode(), force=force)
+    click.echo(f"Wrote {out}. Fill in its blanks and check its columns, then run: tesstd validate {out}")
+
+
+def _from(submission: Path, path: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, submission.parent)).as_posix()
+    except ValueError:  # On another Windows drive.
+        return path.resolve().as_posix()

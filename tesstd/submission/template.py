@@ -1,0 +1,131 @@
+"""A commented submission to fill in. What only the user can know is left blank, so that `validate` asks for it."""
+
+import json
+import re
+import textwrap
+
+from tesstd.logs.log import Column, Log
+from tesstd.logs.options import ReadOptions
+from tesstd.procedure.model import Procedure
+from tesstd.submission.channels import channel_ranges
+from tesstd.submission.proposals import Proposal, propose
+from tesstd.units import unit_names
+
+_HEAD = """\
+# Fill in every blank, check the proposed columns, then run: tesstd validate {name}
+format: 1
+product:
+  manufacturer:
+  model:
+  # serial:
+laboratory:
+  name:
+  # address:
+  # operator:
+  # authorised_by:
+# customer: {{name: , address: }}
+store:
+  volume:                  # of water, such as 300 L or 80 gal
+  height:                  # inside, such as 1.5 m; remove it if the sensors' heights are in %
+  # solid_heat_capacity:   # walls and coils, such as 30 kJ/K
+  # heat_loss_rate:        # such as 1.45 W/K; a valid heat-loss test in this file takes its place
+  # coil: true             # if the store is charged through a coil
+tests:
+"""
+
+
+def _scalar(text: str) -> str:
+    """Quoted unless plain, so that a heading can never become YAML."""
+    plain = re.fullmatch(r"[A-Za-z][\w./-]*", text, re.ASCII) and text.lower() not in ("null", "true", "false")
+    return (
+        text
+        if plain
+        else "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in json.dumps(text, ensure_ascii=False))
+    )
+
+
+def _comment(text: str) -> list[str]:
+    printable = "".join(character if character.isprintable() else " " for character in text)
+    return textwrap.wrap(printable, 116, initial_indent="    # ", subsequent_indent="    # ")
+
+
+def write_template(
+    name: str, procedure_name: str, procedure: Procedure, files: list[str], log: Log | None, options: ReadOptions
+) -> str:
+    listed = ", ".join(map(_scalar, files))
+    lines = [
+        f"- procedure: {_scalar(procedure_name)}",
+        f"  file: [{listed}]" if len(files) > 1 else f"  file: {listed}".rstrip(),
+    ]
+    if log and log.readings[0].sheet:
+        lines.append(f"  sheet: {_scalar(log.readings[0].sheet)}")
+    lines += [
+        "  origin: measured         # or simulated",
+        "  # date:                  # of the test, if the log has no dates",
+    ]
+    lines.append("  # window: {start: 10 min, end: 5 h}   # counted from the log's first row")
+    if procedure.parameters:
+        needed = any(parameter.default is None for parameter in procedure.parameters.values())
+        lines.append("  parameters:" if needed else "  # parameters:            # a change is printed as a deviation")
+        for key, parameter in procedure.parameters.items():
+            lines.append(f"    {key}:" if parameter.default is None else f"  #   {key}: {_scalar(parameter.default)}")
+    if reader := {key: value for key in ("encoding", "separator", "decimal") if (value := getattr(options, key))}:
+        lines.append(f"  reader: {json.dumps(reader)}")
+    lines += ["  channels:", _time_line(log, options)]
+    proposal = propose(log, procedure.channels) if log else Proposal({}, [], None)
+    lines += _channel_lines(procedure, proposal)
+    used = [*proposal.channels.values(), *(proposal.layers if "layers" in procedure.channels else [])]
+    if others := [column.name for column in (log.columns if log else []) if column.valid_cells and column not in used]:
+        lines += _comment(f"Other columns of the log: {'; '.join(others)}")
+    return _HEAD.format(name=_scalar(name)) + "\n".join(lines) + "\n"
+
+
+def _time_line(log: Log | None, options: ReadOptions) -> str:
+    if not log:
+        return "    # time: {column: , unit: s}   # needed only if the log leaves its clock open"
+    open_points = {finding.code for finding in log.findings}
+    entries = {"column": _scalar(log.clock.column.split(" + ")[0])}
+    hints = []
+    for key, known, code, hint in (
+        ("unit", log.clock.unit, "time_unit_assumed", "s, min or h"),
+        ("date_order", options.date_order, "date_order_open", "dmy, mdy or ymd"),
+        ("timezone", options.timezone, "daylight_saving_jump", "such as Europe/Berlin"),
+    ):
+        if code in open_points:
+            entries[key] = ""
+            hints.append(f"{key}: {hint}")
+        elif known:
+            entries[key] = _scalar(known)
+    written = ", ".join(f"{key}: {value}" for key, value in entries.items())
+    return f"    time: {{{written}}}" + (f"   # {'; '.join(hints)}" if hints else "")
+
+
+def _channel_lines(procedure: Procedure, proposal: Proposal) -> list[str]:
+    def entry(channel: str, column: Column | None, more: str = "") -> str:
+        dimensions = tuple(channel_ranges(channel))
+        guess = proposal.temperature_unit if dimensions == ("temperature",) else None
+        unit = column and (column.unit or guess)
+        hint = "" if unit else f"   # unit: {', '.join(unit_names(*dimensions)[:6])}"
+        return (
+            f"{{column: {_scalar(column.name) if column else ''}, unit: {_scalar(unit) if unit else ''}{more}}}{hint}"
+        )
+
+    lines = []
+    if proposal.temperature_unit and any(
+        not column.unit for column in [proposal.channels["ambient"], *proposal.layers]
+    ):
+        lines += _comment(
+            f"Where the log states no unit, {proposal.temperature_unit} is proposed from the ambient's readings."
+        )
+    for channel in sorted(procedure.channels, key=lambda name: name == "layers"):
+        found = proposal.layers if channel == "layers" else channel in proposal.channels
+        off = "" if found or channel in procedure.required_channels else "# "
+        if channel != "layers":
+            lines.append(f"    {off}{channel}: {entry(channel, proposal.channels.get(channel))}")
+            continue
+        lines.append(
+            f"    {off}layers:                # each sensor's height above the inside bottom, such as 0.45 m or 30 %"
+        )
+        sensors: list[Column | None] = [*proposal.layers]
+        lines += [f"    {off}- {entry(channel, column, ', height: ')}" for column in sensors or [None]]
+    return lines

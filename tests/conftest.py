@@ -1,0 +1,49 @@
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+from rig import PASSWORD, Bench
+
+import tesstd
+from tesstd.certificate.keys import generate_key
+from tesstd.cli import tesstd as command_line
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def bench(tmp_path):
+    return Bench(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def keys(tmp_path_factory):
+    """A folder with a laboratory's key and certificate, and a stranger's certificate of the same name."""
+    folder = tmp_path_factory.mktemp("keys")
+    key = generate_key("Example Laboratory")
+    (folder / "lab.p12").write_bytes(key.to_pkcs12(PASSWORD))
+    (folder / "lab.pem").write_bytes(key.certificate_pem)
+    (folder / "stranger.pem").write_bytes(generate_key("Example Laboratory").certificate_pem)
+    return folder
+
+
+@pytest.fixture
+def certify(keys, tmp_path):
+    def sign(submission, **options):
+        return tesstd.certify(submission, key=keys / "lab.p12", password=PASSWORD, out=tmp_path / "out.pdf", **options)
+
+    return sign
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    """Runs a command in a scratch folder. A traceback fails the test."""
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(*words, password=PASSWORD, typed=None):
+        environment = {"TESSTD_KEY_PASSWORD": password}
+        return CliRunner().invoke(command_line, list(map(str, words)), typed, environment, catch_exceptions=False)
+
+    return invoke

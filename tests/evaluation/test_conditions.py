@@ -1,0 +1,197 @@
+"""A badly run test is invalid for the right reason, and never a crash."""
+
+import json
+
+import numpy as np
+import pytest
+import rfc8785
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from rig import LOGS, Bench, codes, cooling, failed, mixed_charge, piston_cycle, values
+
+import tesstd
+from tesstd import display
+from tesstd.inputs import Inputs
+from tesstd.procedure.loader import find_procedure
+from tesstd.resources import shipped
+
+
+def shift(column, by, start=0, end=np.inf):
+    def change(frame):
+        frame.loc[(frame.t >= start) & (frame.t < end), column] += by
+        return frame
+
+    return change
+
+
+def scale(column, by, start=0, end=np.inf):
+    return lambda frame: frame.assign(**{column: frame[column] * np.where((frame.t >= start) & (frame.t < end), by, 1)})
+
+
+def cut(start, end=np.inf):
+    return lambda frame: frame[(frame.t < start) | (frame.t >= end)]
+
+
+MISHAPS = {
+    "heat-loss": {
+        "inlet_excess": shift("ambient", 1.1),
+        "flow": scale("charge_flow", 1.15),
+        "duration": cut(7000),
+        "steady_state": lambda frame: frame.assign(charge_outlet=frame.charge_outlet + frame.t * 0.01 / 3600),
+    },
+    "charge-25k": {
+        "start_uniform": shift("T1", 1.1),
+        "start_at_ambient": shift("ambient", -2.1),
+        "step": lambda _: mixed_charge(rise=23.9),
+        "inlet_stability": shift("charge_inlet", 1.2, 3000, 3100),
+        "flow_stability": scale("charge_flow", 1.06, 3000, 3100),
+        "charge_duration": cut(7400),
+        "energy_balance": scale("charge_flow", 1.07),
+    },
+    "exergy-cycle": {
+        "phase_order": shift("charge_flow", 1, 50000, 50020),
+        "start_uniform": shift("T1", 1.1),
+        "step": shift("charge_inlet", -11),
+        "inlet_stability": shift("charge_inlet", 1.2, 3000, 3100),
+        "flow_stability": scale("charge_flow", 0.9, 3000, 3100),
+        "charge_duration": scale("charge_flow", 1.1),
+        "standby_duration": lambda _: piston_cycle(25.1),
+        "discharge_duration": cut(101000),
+        "discharge_rate": scale("discharge_flow", 1.15),
+        "energy_balance": shift("discharge_outlet", -3),
+    },
+    "draw-off": {
+        "start_temperature": shift(["T1", "T2"], -2.1),
+        "start_uniform": shift("T1", 2.1),
+        "cold_water": shift("discharge_inlet", 2.1),
+        "drawn_volume": scale("discharge_flow", 1.04),
+        "draw_count": scale("discharge_flow", 0, 0, 1000),
+        "duration": cut(86000),
+        "energy_balance": shift("discharge_outlet", -5),
+    },
+    "cool-down": {
+        "duration": cut(14000),
+        "excess": shift("ambient", 20),
+        "temperature_drop": lambda _: cooling(ua=0.3),
+        "at_rest": lambda frame: frame.assign(electric_power=np.where(frame.t == 6000, 2000, 0.8)),
+    },
+}
+for mishaps in MISHAPS.values():
+    mishaps.update(ambient_stability=shift("ambient", 3, 1000, 1200), sampling=cut(1000, 2000))
+
+
+@pytest.mark.parametrize("procedure", shipped("procedures"))
+def test_every_shipped_condition_has_a_mishap_below_and_holds_without_it(bench, procedure):
+    assert set(MISHAPS[procedure]) == set(find_procedure(procedure, Inputs(bench.folder)).conditions)
+    bench.add(procedure)
+    assert bench.evaluate().verdict == "valid"
+
+
+@pytest.mark.parametrize(("procedure", "condition"), [(name, each) for name in MISHAPS for each in MISHAPS[name]])
+def test_a_mishap_fails_its_condition(bench, procedure, condition):
+    bench.add(procedure, MISHAPS[procedure][condition](LOGS[procedure]()))
+    test = bench.evaluate()
+    assert test.verdict == "invalid"
+    assert condition in failed(test)
+    assert any(f"({condition})" in sentence for sentence in display.failures(test))
+
+
+def test_swapped_inlet_and_outlet_never_give_a_valid_negative_loss(bench):
+    channels = bench.add("heat-loss")["channels"]
+    channels["charge_inlet"], channels["charge_outlet"] = channels["charge_outlet"], channels["charge_inlet"]
+    assert "steady_state" in failed(bench.evaluate())
+
+
+def test_a_near_miss_is_not_printed_as_the_limit(bench):
+    bench.add("charge-25k", mixed_charge(rise=26.0004))
+    assert "26.0004 K, against a limit of 24 to 26 K" in display.failures(bench.evaluate())[0]
+
+
+def test_clock_jitter_does_not_break_a_limit_of_60_s(bench):
+    frame = LOGS["heat-loss"]()
+    frame["t"] += np.random.default_rng(1).uniform(0, 0.2, len(frame))
+    bench.add("heat-loss", frame)
+    assert bench.evaluate().verdict == "valid"
+
+
+@pytest.mark.parametrize("noise", [0.005, 0.05])
+def test_a_meters_noise_about_zero_is_no_flow(bench, noise):
+    frame = piston_cycle()
+    for meter in ("charge_flow", "discharge_flow"):
+        frame[meter] += np.where(frame[meter] == 0, np.random.default_rng(2).normal(0, noise, len(frame)), 0)
+    bench.add("exergy-cycle", frame)
+    test = bench.evaluate()
+    assert (test.verdict, values(test)["zeta_overall"]) == ("valid", pytest.approx(1, abs=2e-3))
+
+
+def test_the_flow_threshold_can_be_set_and_is_then_reported(bench):
+    entry = bench.add("charge-25k", shift("charge_flow", 0.3, 0, 300)(mixed_charge().fillna(20)))
+    assert bench.evaluate().verdict == "invalid"
+    entry["channels"]["charge_flow"]["threshold"] = "30 L/h"
+    test = bench.evaluate()
+    assert (test.verdict, codes(test.findings)) == ("valid", {"threshold_overridden"})
+
+
+@pytest.mark.parametrize("column", ["T1", "ambient", "charge_outlet", "charge_flow"])
+@pytest.mark.parametrize("reading", [np.nan, -55140.0])
+def test_single_cells_are_bridged_and_holes_count_against_sampling(bench, column, reading):
+    frame = mixed_charge()
+    frame.loc[[100, 300], column] = reading
+    bench.add("charge-25k", frame)
+    frame.loc[400:406, column] = reading
+    bench.add("charge-25k", frame)
+    bridged, holed = bench.evaluate(0), bench.evaluate(1)
+    assert (bridged.verdict, values(bridged)["eta_c"]) == ("valid", pytest.approx(0.632, abs=4e-4))
+    assert [(finding.code, finding.line, finding.column) for finding in bridged.findings] == [
+        ("cells_bridged", 102, column)
+    ]
+    assert failed(holed) == {"sampling"}
+
+
+def test_readings_missing_at_the_end_are_not_invented(bench):
+    frame = cooling()
+    frame.loc[frame.index[-10:], ["T1", "T2"]] = np.nan
+    entry = bench.add("cool-down", frame)
+    assert failed(bench.evaluate()) == {"sampling"}
+    entry["window"] = {"end": "11 h"}
+    assert bench.evaluate().verdict == "valid"
+
+
+def test_a_window_is_cut_between_rows_and_a_gap_across_its_edge_counts(bench):
+    bench.add("cool-down", cooling(step=600), window={"start": "65 min", "end": "9.01 h"})
+    bench.add("cool-down", cut(1000, 4000)(cooling()), window={"start": "65 min"})
+    test = bench.evaluate()
+    assert test.terms["duration"].value == pytest.approx(9.01 - 65 / 60)
+    assert values(test)["ua"] == pytest.approx(2, rel=3e-4)
+    assert failed(bench.evaluate(1)) == {"sampling"}
+
+
+@pytest.mark.parametrize(
+    ("change", "code"),
+    [(shift("T1", 25, 6000, 6001), "temperature_spike"), (lambda frame: frame.assign(T1=60.0), "sensor_constant")],
+)
+def test_a_suspect_sensor_is_a_warning(bench, change, code):
+    bench.add("cool-down", change(cooling()))
+    assert [(finding.code, finding.severity) for finding in bench.evaluate().findings] == [(code, "warning")]
+
+
+@settings(max_examples=120)
+@given(st.sampled_from(sorted(LOGS)), st.integers(0, 10**6))
+def test_any_mangled_log_gives_finite_json_or_our_own_error(tmp_path_factory, procedure, seed):
+    random = np.random.default_rng(seed)
+    frame = LOGS[procedure]()
+    frame = frame.iloc[np.sort(random.choice(len(frame), random.choice([2, 3, 10, 150]), replace=False))].copy()
+    for column in random.choice(frame.columns[1:], 3):
+        frame[column] = random.choice([0, 1, 20, 45, 149, np.nan, -1], random.choice([1, len(frame)])) * np.ones(
+            len(frame)
+        )
+    bench = Bench(tmp_path_factory.mktemp("mangled"))
+    bench.store["coil"] = True
+    bench.add(procedure, frame)
+    try:
+        result = tesstd.evaluate(bench.write())
+    except tesstd.InputError as error:
+        assert all(fault.remedy for fault in error.faults)
+    else:
+        assert json.loads(rfc8785.dumps(result.to_dict()))["verdict"] in ("valid", "invalid")
+        assert all((index.value is None) == bool(index.reason) for index in result.tests[0].indices.values())

@@ -1,0 +1,173 @@
+"""Simulated logs whose indices are known in closed form, and submissions for them. Water comes from CoolProp."""
+
+import copy
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from CoolProp.CoolProp import PropsSI
+
+import tesstd
+
+ROOT = Path(__file__).parents[1]
+EXAMPLES = ROOT / "examples"
+CASES = ROOT.parent / "shared" / "cases"
+PASSWORD = "correct horse"
+VOLUME = 0.3
+
+needs_poppler = pytest.mark.skipif(not shutil.which("pdfsig"), reason="poppler-utils is not installed")
+needs_cases = pytest.mark.skipif(not CASES.is_dir(), reason="the acceptance cases are not beside this checkout")
+
+
+def water(name, celsius):
+    return PropsSI(name, "T", np.asarray(celsius) + 273.15, "P", 5e5, "Water")
+
+
+def exergy(celsius, ambient=20.0):
+    return water("H", celsius) - water("H", ambient) - (ambient + 273.15) * (water("S", celsius) - water("S", ambient))
+
+
+def _layers(temperatures, count=2):
+    return {f"T{number + 1}": temperatures for number in range(count)}
+
+
+def cooling(ua=2.0, hours=12, step=60):
+    """A uniform store that cools from 60 °C."""
+    time = np.arange(0, hours * 3600 + 1, step, dtype=float)
+    store = 20 + 40 * np.exp(-ua * time / (VOLUME * water("D", 60) * water("C", 58)))
+    return pd.DataFrame({"t": time, "ambient": 20.0, **_layers(store)})
+
+
+def steady_heating(watts=50.0):
+    time = np.arange(0, 3 * 3600 + 1, 60, dtype=float)
+    outlet = 45 - watts / (1.25 / 60000 * water("D", 45) * water("C", 44.7))
+    columns = {"charge_inlet": 45.0, "charge_outlet": outlet, "charge_flow": 1.25}
+    return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(44.0 + time * 1e-9)})
+
+
+def mixed_charge(effectiveness=1.0, start=20.0, rise=25.0, hours=2.1):
+    """A fully mixed store with no loss, filled in 2 h after five minutes at rest."""
+    time = np.arange(0, 300 + hours * 3600 + 1, 10, dtype=float)
+    flowing = time >= 300
+    inlet = start + rise
+    store = inlet - rise * np.exp(-effectiveness * np.maximum(time - 300, 0) / 7200)
+    columns = {
+        "charge_inlet": np.where(flowing, inlet, np.nan),
+        "charge_outlet": np.where(flowing, inlet - effectiveness * (inlet - store), np.nan),
+        "charge_flow": flowing * VOLUME * water("D", start) / water("D", inlet) / 7200 * 60000,
+    }
+    return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(store)})
+
+
+def piston_cycle(standby_hours=24.1):
+    """A store that neither mixes nor loses heat: charged from 30 to 55 °C, left, and emptied by water at 20 °C."""
+    discharge_start = 7500 + standby_hours * 3600
+    time = np.arange(0, discharge_start + 7600, 10, dtype=float)
+    charging, discharging = (time >= 100) & (time < 7500), (time >= discharge_start) & (time < discharge_start + 7400)
+    filled, emptied = np.clip((time - 100) / 7200, 0, 1), np.clip((time - discharge_start) / 7200, 0, 1)
+    mass_flow = VOLUME * water("D", 30) / 7200
+    columns = {
+        "charge_inlet": 55.0,
+        "charge_outlet": np.where(filled < 1, 30.0, 55.0),
+        "charge_flow": charging * mass_flow / water("D", 55) * 60000,
+        "discharge_inlet": 20.0,
+        "discharge_outlet": np.where(emptied < 1, 55.0, 20.0),
+        "discharge_flow": discharging * mass_flow / water("D", 20) * 60000,
+    }
+    return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(30 + 25 * filled - 35 * emptied)})
+
+
+def piston_draws(valve=False):
+    """42 equal draws, 180 L in all, from a 300 L store at 80 °C that neither mixes nor loses heat."""
+    time = np.arange(0, 86401, 10, dtype=float)
+    drawing = (time % 1800 >= 600) & (time % 1800 < 660) & (time < 42 * 1800)
+    tap = drawing * 180 / 42
+    share = water("D", 45) * (water("H", 45) - water("H", 10)) / water("D", 10) / (water("H", 80) - water("H", 10))
+    through = tap * share if valve else tap
+    emptied = np.cumsum(through) / 6 * water("D", 10) / (300 * water("D", 80))
+    columns = {"discharge_inlet": 10.0, "discharge_outlet": 80.0, "discharge_flow": through}
+    columns |= {"tap_temperature": 45.0, "tap_flow": tap} if valve else {}
+    return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(80 - 70 * emptied)})
+
+
+LOGS = {
+    "cool-down": cooling,
+    "heat-loss": steady_heating,
+    "charge-25k": mixed_charge,
+    "exergy-cycle": piston_cycle,
+    "draw-off": piston_draws,
+}
+
+
+def channels_of(frame):
+    layers = [name for name in frame if name[0] == "T"]
+    channels = {"time": {"column": "t", "unit": "s"}}
+    for name in frame.columns.drop(["t", *layers]):
+        channels[name] = {"column": name, "unit": "L/min" if "flow" in name else "W" if "power" in name else "degC"}
+    if layers:
+        heights = (np.arange(len(layers)) + 0.5) * 1.5 / len(layers)
+        channels["layers"] = [
+            {"column": name, "unit": "degC", "height": f"{height:g} m"}
+            for name, height in zip(layers, heights, strict=True)
+        ]
+    return channels
+
+
+class Bench:
+    """Builds a submission in a folder. `data` and its parts may be edited before `evaluate` or `faults`."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.store = {"volume": "300 L", "height": "1.5 m", "heat_loss_rate": "0 W/K"}
+        self.data = {
+            "format": 1,
+            "product": {"manufacturer": "Example Tanks", "model": "ET-300"},
+            "laboratory": {"name": "Example Laboratory"},
+            "store": self.store,
+            "tests": [],
+        }
+
+    def add(self, procedure, frame=None, **entries):
+        frame = LOGS[procedure]() if frame is None else frame
+        name = f"log{len(self.data['tests']) + 1}.csv"
+        frame.to_csv(self.folder / name, index=False)
+        test = {"procedure": procedure, "file": name, "origin": "simulated", "channels": channels_of(frame)} | entries
+        self.data["tests"].append(test)
+        return test
+
+    def write(self):
+        path = self.folder / "submission.yaml"
+        path.write_text(yaml.safe_dump(copy.deepcopy(self.data), allow_unicode=True, sort_keys=False), encoding="utf-8")
+        return path
+
+    def evaluate(self, number=0):
+        return tesstd.evaluate(self.write()).tests[number]
+
+    def faults(self):
+        with pytest.raises(tesstd.InputError) as raised:
+            tesstd.evaluate(self.write())
+        assert all(fault.file and fault.remedy for fault in raised.value.faults)
+        return raised.value.faults
+
+
+def values(test):
+    return {name: index.value for name, index in test.indices.items()}
+
+
+def failed(test):
+    return {condition.id for condition in test.conditions if condition.status == "failed"}
+
+
+def codes(findings):
+    return {finding.code for finding in findings}
+
+
+def pdf_pages(path):
+    """The text of each page by poppler, with white space folded. Any complaint about the PDF fails the test."""
+    run = subprocess.run(["pdftotext", "-enc", "UTF-8", path, "-"], capture_output=True, check=True)
+    assert not run.stderr
+    return [" ".join(page.split()) for page in run.stdout.decode().split("\f")[:-1]]
