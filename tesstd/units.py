@@ -53,9 +53,9 @@ _FACTORS: dict[str, dict[str, float]] = {
     "temperature": {_CELSIUS: 1, "K kelvin": 1, _FAHRENHEIT: _RANKINE},
     "temperature difference": {"K kelvin " + _CELSIUS: 1, _FAHRENHEIT: _RANKINE},
     "time": {
-        "s sec secs second seconds sek": 1,
-        "min mins minute minutes": 60,
-        "h hr hrs hour hours std": 3600,
+        "s sec secs second seconds sek sekunden": 1,
+        "min mins minute minutes minuten": 60,
+        "h hr hrs hour hours std stunden": 3600,
         "d day days": 86400,
         "ms msec": 1e-3,
     },

@@ -57,6 +57,10 @@ def fingerprint(certificate: x509.Certificate) -> str:
     return certificate.fingerprint(hashes.SHA256()).hex()
 
 
+def is_current(certificate: x509.Certificate) -> bool:
+    return certificate.not_valid_before_utc <= datetime.now(UTC) <= certificate.not_valid_after_utc
+
+
 def generate_key(name: str) -> SigningKey:
     """A self-signed key that can sign documents, but not other keys."""
     if not name.strip() or not name.isprintable() or len(name.encode()) > _LONGEST_NAME_BYTES:
@@ -117,7 +121,7 @@ def open_key(path: Path, password: str) -> SigningKey:
             "key_unusable", f"The file does not hold an RSA key of at least {LEAST_KEY_BITS} bits with its certificate."
         )
     start, end = certificate.not_valid_before_utc, certificate.not_valid_after_utc
-    if not start <= datetime.now(UTC) <= end:
+    if not is_current(certificate):
         raise refusal(
             "key_expired", f"The key has expired or is not yet valid: it holds from {start:%Y-%m-%d} to {end:%Y-%m-%d}."
         )

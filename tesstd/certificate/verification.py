@@ -17,7 +17,7 @@ from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 
 from tesstd.certificate.attachments import AttachmentError, open_bundle, read_attachments
-from tesstd.certificate.keys import fingerprint, holder
+from tesstd.certificate.keys import fingerprint, holder, is_current
 from tesstd.certificate.signing import for_pyhanko
 from tesstd.errors import Finding, InputError
 
@@ -109,8 +109,10 @@ def _check_result(result: Any) -> None:
 
 
 def _check_signature(signature: EmbeddedPdfSignature, roots: list[x509.Certificate], *, is_last: bool) -> Signer:
-    context = ValidationContext(trust_roots=[for_pyhanko(root) for root in roots], allow_fetching=False)
     certificate = x509.load_der_x509_certificate(signature.signer_cert.dump())
+    # pyHanko lets any trusted key vouch for others, which would let one laboratory sign in another's name.
+    anchors = [for_pyhanko(root) for root in roots if root == certificate or _is_authority(root)]
+    context = ValidationContext(trust_roots=anchors, allow_fetching=False)
     # A certificate that does not restrict its key's use allows signing.
     restricted = any(isinstance(extension.value, x509.KeyUsage) for extension in certificate.extensions)
     usage = KeyUsageConstraints(key_usage={"non_repudiation", "digital_signature"} if restricted else set())
@@ -123,7 +125,12 @@ def _check_signature(signature: EmbeddedPdfSignature, roots: list[x509.Certifica
     untouched = status.docmdp_ok is True and level is not None and level <= ModificationLevel.FORM_FILLING
     if not untouched or (is_last and status.coverage != SignatureCoverageLevel.ENTIRE_FILE):
         raise _NotIntactError("content_added", "Something was added to the file after it was signed.")
-    return Signer(name=holder(certificate), fingerprint=fingerprint(certificate), trusted=status.trusted)
+    trusted = status.trusted and is_current(certificate)
+    return Signer(name=holder(certificate), fingerprint=fingerprint(certificate), trusted=trusted)
+
+
+def _is_authority(certificate: x509.Certificate) -> bool:
+    return any(isinstance(item.value, x509.BasicConstraints) and item.value.ca for item in certificate.extensions)
 
 
 def _untrusted(signer: Signer, name: str, roots_given: bool) -> Finding:

@@ -72,6 +72,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> InputError:
         )
     problem = getattr(error, "problem", None) or "it holds a control character"
     message = f"This is not valid YAML: {problem}."
+    if "nesting" in problem:  # libyaml reads ahead, and so may meet its own, higher limit first.
+        message, remedy = f"The file passes the limit of {limits.DOCUMENT_DEPTH} levels of nesting.", "Simplify it."
     return InputError.of("bad_syntax", message, remedy, file=name, line=mark.line + 1 if mark else None)
 
 

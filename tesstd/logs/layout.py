@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import islice
 
 from tesstd import limits
@@ -52,25 +53,32 @@ class _Block:
     start: int
     shape: tuple[int | None, bool]
     heading: Row
-    timed_by_heading: bool
+    clock_places: set[int]
+    """The columns whose heading names a time."""
     rows: list[Row] = field(default_factory=list)
     numbers: int = 0
     words: int = 0
     end: int = 0
 
-    @property
+    @cached_property
     def width(self) -> int:
         widths = sorted(map(len, self.rows))
         # A column that only some rows fill counts; a single overlong row does not.
         return widths[int(0.9 * (len(widths) - 1))]
 
-    @property
+    @cached_property
     def timed(self) -> bool:
-        position = self.shape[0]
-        if position is None:
-            return self.timed_by_heading
-        stamps = {tuple(row[position : position + 2]) for row in self.rows}
-        return self.timed_by_heading or len(stamps) > 1
+        """Whether a column of stamps, or one headed as a time, changes from row to row."""
+        stamp = self.shape[0]
+        places = self.clock_places | (set() if stamp is None else {stamp, stamp + 1})
+        clocks = {
+            tuple(cell for place in places for cell in row[place : place + 1] if self._tells_time(place, cell))
+            for row in self.rows
+        }
+        return len(clocks) > 1 or (len(self.rows) == 1 and bool(self.clock_places))
+
+    def _tells_time(self, place: int, cell: str) -> bool:
+        return kind_of(cell) is Kind.STAMP or (place in self.clock_places and kind_of(cell) is Kind.NUMBER)
 
     @property
     def weight(self) -> float:
@@ -101,8 +109,9 @@ def _blocks(rows: list[Row], first: int) -> list[_Block]:
             continue
         if interrupted or shape != blocks[-1].shape:
             above = [row for row in rows[max(index - 5, 0) : index] if len(row) > 1][-2:]
-            timed = not shape[1] and any(is_time_heading(cell) for row in above for cell in row[:3])
-            blocks.append(_Block(index, shape, above[-1] if above else [], timed))
+            titles = [row for row in above if not row[0].endswith(":") and Kind.STAMP not in map(kind_of, row)]
+            clocks = {place for row in titles for place, cell in enumerate(row[:3]) if is_time_heading(cell)}
+            blocks.append(_Block(index, shape, above[-1] if above else [], set() if shape[1] else clocks))
         block, interrupted = blocks[-1], False
         block.rows.append(rows[index])
         block.numbers += kinds.count(Kind.NUMBER) + kinds.count(Kind.MISSING) + kinds.count(Kind.STAMP)

@@ -50,7 +50,8 @@ def split_heading(heading: str) -> tuple[str, str | None]:
             plain = len(suffix) > 1 or not suffix.isascii() or match[1].strip() in ("in", "/")
         if plain:
             return stem, unit.name
-    return heading, None
+    unit = find_unit(heading, "time") if is_time_heading(heading) else None
+    return heading, unit.name if unit else None
 
 
 def is_time_heading(heading: str) -> bool:

@@ -3,9 +3,10 @@ import re
 import pikepdf
 import pytest
 from PIL import Image
-from rig import EXAMPLES, mixed_charge, needs_poppler, pdf_pages, piston_cycle
+from rig import EXAMPLES, ROOT, mixed_charge, needs_poppler, pdf_pages, piston_cycle
 
 import tesstd
+from tesstd.certificate import typesetting
 
 pytestmark = needs_poppler
 
@@ -80,8 +81,6 @@ def test_text_that_would_print_wrongly_is_refused(bench, certify, name, said):
 
 
 def test_a_fallback_font_supplies_what_the_shipped_one_lacks(bench, certify, monkeypatch):
-    from tesstd.certificate import typesetting
-
     for name in (typesetting.REGULAR, typesetting.BOLD):
         monkeypatch.delitem(typesetting._shipped_font(name).face.charToGlyph, ord("Ж"))
     bench.add("cool-down")
@@ -90,6 +89,13 @@ def test_a_fallback_font_supplies_what_the_shipped_one_lacks(bench, certify, mon
         certify(bench.write(), font=bench.write())
     with pytest.raises(tesstd.InputError, match="U\\+0416"):
         certify(bench.write())
+    # Under another name, or reportlab would take it for the face that it already has.
+    shipped = (ROOT / "tesstd" / "certificate" / "fonts" / "DejaVuSans.ttf").read_bytes()
+    renamed = shipped.replace(b"DejaVuSans", b"OtherFaces").replace(
+        "DejaVuSans".encode("utf-16-be"), "OtherFaces".encode("utf-16-be")
+    )
+    (bench.folder / "other.ttf").write_bytes(renamed)
+    assert "Ж-300" in pdf_pages(certify(bench.write(), font=bench.folder / "other.ttf").path)[0]
 
 
 def test_a_report_says_why_the_test_failed_and_that_it_is_no_certificate(bench, run):

@@ -16,7 +16,7 @@ from rig import PASSWORD, Bench, codes, cooling, mixed_charge, needs_poppler
 
 import tesstd
 from tesstd.api import assess_path
-from tesstd.certificate.issuing import make_report
+from tesstd.certificate.issuing import make_certificate, make_report
 from tesstd.certificate.keys import SigningKey, open_key
 from tesstd.certificate.signing import sign
 
@@ -172,3 +172,10 @@ def test_an_unfit_key_is_refused(tmp_path, options, said):
     (tmp_path / "key.p12").write_bytes(issue("Lab", **options).to_pkcs12(PASSWORD))
     with pytest.raises(tesstd.InputError, match=said):
         open_key(tmp_path / "key.p12", PASSWORD)
+
+
+def test_a_signer_whose_key_has_expired_is_not_trusted(signed, tmp_path):
+    key = issue("Lab", days=-1)
+    (tmp_path / "c.pdf").write_bytes(make_certificate(assess_path(signed.path.parent), key).pdf)
+    (tmp_path / "lab.pem").write_bytes(key.certificate_pem)
+    assert codes(tesstd.verify(tmp_path / "c.pdf", trust=tmp_path / "lab.pem").findings) == {"signer_untrusted"}

@@ -44,7 +44,8 @@ def test_filling_in_the_blanks_of_init_gives_a_valid_submission(run, tmp_path):
 
 
 def test_init_proposes_from_german_headings(run, tmp_path):
-    headings = "Zeit [s];Raumtemperatur [°C];Vorlauf [°C];Rücklauf [°C];Durchfluss [l/h];Speicher oben [°C];Speicher unten [°C];Alarm 1"
+    headings = "Zeit [s];Raumtemperatur [°C];Vorlauf [°C];Rücklauf [°C];Durchfluss [l/h];"
+    headings += "Speicher oben [°C];Speicher unten [°C];Alarm 1"
     (tmp_path / "log.csv").write_text(f"{headings}\n0;20;45;44;70;44;43;0\n60;20;45;44;70;44;43;0\n", "utf-8")
     run("init", "heat-loss", "log.csv")
     proposed = channels(tmp_path / "submission.yaml")

@@ -87,8 +87,9 @@ STYLES = {
         "degC",
     ),
     "LabVIEW with no X column": (
-        "LabVIEW Measurement\t\nX_Columns\tNo\n***End_of_Header***\n\nChannels\t2\nSamples\t5\t5\nY_Unit_Label\tDeg C\tVolts\nX0\t0,0\t0,0\nDelta_X\t10,0\t10,0\n***End_of_Header***\nX_Value\ttop\tb\tComment\n"
-        + rows("\t{v}\t1,5", ","),
+        "LabVIEW Measurement\t\nX_Columns\tNo\n***End_of_Header***\n\nChannels\t2\nSamples\t5\t5\n"
+        "Y_Unit_Label\tDeg C\tVolts\nX0\t0,0\t0,0\nDelta_X\t10,0\t10,0\n***End_of_Header***\n"
+        "X_Value\ttop\tb\tComment\n" + rows("\t{v}\t1,5", ","),
         "degC",
     ),
     "TRNSYS": (
@@ -142,9 +143,9 @@ def test_a_sentinels_value_among_like_readings_is_a_reading():
 
 
 def test_one_text_cell_spoils_only_itself():
-    column = read("t [s];top\n" + rows("{s};{v}", ",").replace("60,75", "Fühler?").replace("60,5", "1.060,5")).column(
-        "top"
-    )
+    column = read(
+        "t [s];top;b\n" + rows("{s};{v};1", ",").replace("60,75", "Fühler?").replace("60,5", "1.060,5")
+    ).column("top")
     np.testing.assert_equal(column.values, [61.5, 61.25, NAN, 1060.5, 60.125])
     assert (column.text_cells, column.text_example) == (1, "Fühler?")
 
