@@ -7,6 +7,7 @@ Unix.
 """
 
 import argparse
+import compileall
 import os
 import platform
 import statistics
@@ -88,6 +89,8 @@ def main() -> None:
         return
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
     print("| Rows | Process | Seconds | Time ratio | Memory ratio |\n|---|---|---|---|---|")
+    # pip compiles an installed package, but not a checkout.
+    compileall.compile_dir(EXAMPLE.parents[1] / "tesstd", quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         measure([*TESSTD, "keygen", "--name", "Benchmark", "--out", "."], Path(folder))
         for rows in arguments.rows:

@@ -1,8 +1,8 @@
 """The files that a result rests on. Each is read once, so what is evaluated is what is hashed and embedded."""
 
 import hashlib
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import Path
 
 from tesstd import limits
@@ -12,16 +12,23 @@ from tesstd.resources import data_folder
 _LIMITS = {"log": limits.LOG_BYTES, "logo": limits.LOGO_BYTES}
 
 
-@dataclass(frozen=True)
+@dataclass
 class InputFile:
     name: str
     role: str
     content: bytes = field(repr=False)
     shipped: bool = False
+    _digest: Future[str] = field(init=False, repr=False, compare=False)
 
-    @cached_property
+    def __post_init__(self) -> None:
+        # Hashing frees the interpreter's lock, so a large log is hashed while pandas is still being imported.
+        worker = ThreadPoolExecutor(1)
+        self._digest = worker.submit(lambda: hashlib.sha256(self.content).hexdigest())
+        worker.shutdown(wait=False)
+
+    @property
     def sha256(self) -> str:
-        return hashlib.sha256(self.content).hexdigest()
+        return self._digest.result()
 
 
 class Inputs:

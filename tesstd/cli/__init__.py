@@ -1,6 +1,8 @@
 """The command line: parse, call, print."""
 
+import gc
 import io
+import os
 import sys
 from typing import Any
 
@@ -53,4 +55,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    tesstd(prog_name="tesstd")
+    # Most of a short run is importing. Idle BLAS threads and the collector's passes over new modules only slow it.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)
+    try:
+        tesstd(prog_name="tesstd")
+    finally:
+        gc.freeze()

@@ -17,7 +17,8 @@ from tesstd.logs.layout import Layout, split_line
 from tesstd.logs.options import Progress
 from tesstd.logs.stamps import LONGEST_STAMP
 
-_CHUNK_BYTES = 2_000_000
+_CHUNK_BYTES = 3_000_000
+_LARGE_BLOCK_BYTES = 32_000_000
 
 
 @dataclass(frozen=True)
@@ -46,8 +47,12 @@ class Body:
         self.numbers = {place: np.empty(count) for place in range(width + 1) if place not in self.stamps}
         self.is_text = {place: np.zeros(count, bool) for place in self.numbers}
         self.count = count
+        self._missing_words = [""]
 
     def read(self, progress: Progress | None) -> None:
+        if len(self._chunks) > 1:
+            # Once it has freed a block this large, glibc reuses the parser's buffers and stops mapping them afresh.
+            np.empty(_LARGE_BLOCK_BYTES, np.uint8)
         with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
             for done, _ in enumerate(pool.map(self._read_chunk, self._chunks), 1):
                 if progress:
@@ -77,6 +82,9 @@ class Body:
     def _read_chunk(self, chunk: _Chunk) -> None:
         text = self._data[chunk.start : chunk.end]
         columns = self._parse_regular(text, chunk.rows.stop - chunk.rows.start) or self._parse_by_line(text)
+        # Looking out for words slows every cell down, so pandas is told of them only once some have turned up.
+        if len(self._missing_words) == 1 and any(column.dtype.kind == "O" for column in columns):
+            self._missing_words = ["", *MISSING_WORDS]
         for place, column in enumerate(columns):
             if place in self.stamps:
                 self.stamps[place][chunk.rows] = column
@@ -100,9 +108,11 @@ class Body:
                 encoding_errors="replace",
                 header=None,
                 dtype=dict.fromkeys(self.stamps, f"S{LONGEST_STAMP}"),
-                na_values=list(MISSING_WORDS),
+                na_values=self._missing_words,
+                keep_default_na=False,
                 skip_blank_lines=False,
-                skipinitialspace=separator != " ",
+                # This option closes pandas' fastest path, so it is on only where the cells are padded.
+                skipinitialspace=separator != " " and f"{separator} ".encode() in text[:2000],
                 low_memory=False,
             )
         except (ValueError, OverflowError):

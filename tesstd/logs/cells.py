@@ -76,6 +76,11 @@ def _kind_of_shape(cell: str) -> Kind:
 
 def certain_mark(cell: str) -> str | None:
     """The decimal mark that a number proves: `0,5` and `1.234,5` do, but `1,500` could be read either way."""
+    return _mark_of_shape(cell.translate(_ONE_DIGIT))
+
+
+@lru_cache(maxsize=8192)
+def _mark_of_shape(cell: str) -> str | None:
     cell = _tidy(cell)
     if _EITHER_WAY.fullmatch(cell):
         return None

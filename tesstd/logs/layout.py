@@ -17,6 +17,7 @@ from tesstd.logs.options import DECIMAL_MARKS, SEPARATORS, ReadOptions
 Row = list[str]
 
 _QUICK_LOOK_LINES = 200
+_DECIMAL_SAMPLE_ROWS = 100
 _SAMPLE_BYTES = 3 * limits.MB
 
 
@@ -75,7 +76,9 @@ class _Block:
             tuple(cell for place in places for cell in row[place : place + 1] if self._tells_time(place, cell))
             for row in self.rows
         }
-        return len(clocks) > 1 or (len(self.rows) == 1 and bool(self.clock_places))
+        # LabVIEW heads a time column even where it leaves it empty.
+        left_empty = 0 in self.clock_places and not any(row[0] for row in self.rows)
+        return len(clocks) > 1 or left_empty or (len(self.rows) == 1 and bool(self.clock_places))
 
     def _tells_time(self, place: int, cell: str) -> bool:
         return kind_of(cell) is Kind.STAMP or (place in self.clock_places and kind_of(cell) is Kind.NUMBER)
@@ -184,7 +187,12 @@ def find_layout(data: bytes, encoding: str, name: str, options: ReadOptions) -> 
 
 
 def _decimal_mark(rows: list[Row], separator: str, name: str, line: int) -> str:
-    numbers = [(place, cell) for row in rows[:100] for place, cell in enumerate(row) if kind_of(cell) is Kind.NUMBER]
+    numbers = [
+        (place, cell)
+        for row in rows[:_DECIMAL_SAMPLE_ROWS]
+        for place, cell in enumerate(row)
+        if kind_of(cell) is Kind.NUMBER
+    ]
     proven = Counter(mark for _, cell in numbers if (mark := certain_mark(cell)))
     unproven = [
         (place, cell, mark) for place, cell in numbers for mark in ".," if mark in cell and not certain_mark(cell)

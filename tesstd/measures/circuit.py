@@ -21,6 +21,7 @@ class Circuit:
         self.fluid = record.fluids.get(name) or water()
         self.rows = np.flatnonzero(self.meter.active)
         self.time = record.time[self.rows]
+        self._weights_by_span: dict[Span, Array] = {}
 
     def _channel(self, name: str) -> Array:
         if name not in self._record.channels:
@@ -61,7 +62,12 @@ class Circuit:
         return everywhere
 
     def total(self, rate: Array | float, span: Span) -> float:
-        return self._timeline.integral(self.spread(rate), span)
+        return float((self._weights(span) * rate).sum())
+
+    def _weights(self, span: Span) -> Array:
+        if span not in self._weights_by_span:
+            self._weights_by_span[span] = self._timeline.weights(self.rows, span)
+        return self._weights_by_span[span]
 
     def mean(self, rate: Array, span: Span) -> float:
         """Over the time in which the circuit flows."""

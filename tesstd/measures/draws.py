@@ -137,8 +137,7 @@ def _mixed_day(run: Run, phase: Span, setpoint: float) -> tuple[float, float, fl
     specific_heat = _enthalpy_rise(cold, start) / (start - cold)
     tap = run.circuit("tap")
     rows = tap.within(phase)
-    time = run.record.time
-    seconds = (time[np.minimum(tap.rows + 1, len(time) - 1)] - time[np.maximum(tap.rows - 1, 0)]) / 2
+    seconds = run.timeline.weights(tap.rows, phase)
     store = MixedStore(heat_capacity=capacity * specific_heat, loss_rate=run.loss_rate, ambient=run.dead_state)
     portions = (tap.mass_flow * seconds * specific_heat)[rows]
     delivered, useful, passed = store.draw_off(

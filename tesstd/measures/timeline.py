@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tesstd.physics.fluids import Array
 
@@ -51,6 +52,17 @@ class Timeline:
         areas = inner[1:] + inner[:-1]
         areas *= np.diff(time)
         return float(areas.sum() + ends) / 2
+
+    def weights(self, rows: NDArray[np.intp], span: Span) -> Array:
+        """The seconds that each of some rows counts for in `integral`, if all other rows are zero."""
+        here = self.time[rows]
+        total = np.zeros(len(rows))
+        for neighbours in (np.maximum(rows - 1, 0), np.minimum(rows + 1, len(self.time) - 1)):
+            there = self.time[neighbours]
+            near, far = np.clip(here, span.start, span.end), np.clip(there, span.start, span.end)
+            height = np.divide((near + far) / 2 - there, here - there, out=np.zeros(len(rows)), where=near != far)
+            total += np.abs(near - far) * height
+        return total
 
     def mean(self, values: Array, span: Span) -> float:
         return self.integral(values, span) / span.duration if span.duration else self.at(values, span.start)

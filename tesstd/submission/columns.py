@@ -1,5 +1,7 @@
 """Matching channels with a log's columns, and refusing columns that cannot be what the submission says."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from tesstd.documents.document import Document
@@ -34,7 +36,8 @@ def find_columns(
             message = f"The column '{column.name}' is already used for {user}."
             document.fault((*source.path, "column"), "column_reused", message, "Give each sensor its own column.")
         elif unit := _unit(document, source, column, findings):
-            found.append((source, column, unit))
+            shared = any(other.name == column.name for _, other, _ in found)
+            found.append((source, replace(column, values=column.values.copy()) if shared else column, unit))
     return found
 
 
@@ -74,16 +77,14 @@ def _unit(document: Document, source: Source, column: Column, findings: list[Fin
 def plausible_readings(
     log: Log, column: Column, unit: Unit, bounds: tuple[float, float], needed: Mask | None, window: slice
 ) -> tuple[Array, bool]:
-    """The column in SI, NaN where implausible or not `needed`; and whether every needed row has a reading."""
-    values = column.values * unit.factor
-    values += unit.offset
-    low, high = bounds[0] - 1e-9, bounds[1] + 1e-9
-    if needed is None and low <= values.min() and values.max() <= high:
-        usable, complete = None, True
-    else:
-        usable = (values >= low) & (values <= high)
-        complete = bool((usable if needed is None else usable[needed]).all())
-        values[~(usable if needed is None else usable & needed)] = np.nan
+    """The column in SI, NaN where implausible or not `needed`; and whether every needed row has a reading.
+
+    The column's own array is converted, since a copy of a long log costs more time than all the physics.
+    """
+    values = column.values
+    low, high = unit.from_si(bounds[0]) - 1e-9, unit.from_si(bounds[1]) + 1e-9
+    all_usable = needed is None and low <= values.min() and values.max() <= high
+    usable = None if all_usable else (values >= low) & (values <= high)
     rows = slice(None) if needed is None else needed[window]
     raw = column.values[window][rows]
     too_few = usable is not None and np.count_nonzero(usable[window][rows]) < _LEAST_PLAUSIBLE_SHARE * len(raw)
@@ -97,7 +98,14 @@ def plausible_readings(
             line=line,
             column=column.name,
         )
-    return values, complete
+    if unit.factor != 1:
+        values *= unit.factor
+    if unit.offset:
+        values += unit.offset
+    if usable is None:
+        return values, True
+    values[~(usable if needed is None else usable & needed)] = np.nan
+    return values, bool((usable if needed is None else usable[needed]).all())
 
 
 def _why_implausible(column: Column, raw: Array, unit: Unit, bounds: tuple[float, float]) -> tuple[str, str]:

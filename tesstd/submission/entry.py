@@ -8,7 +8,6 @@ from tesstd.errors import Finding, InputError
 from tesstd.inputs import Inputs
 from tesstd.logs.log import Log
 from tesstd.logs.options import Progress, ReadOptions
-from tesstd.logs.reader import parse_log
 from tesstd.physics import Fluid, constant_fluid, glycol
 from tesstd.procedure.loader import find_procedure
 from tesstd.procedure.model import Procedure
@@ -129,6 +128,8 @@ def _log(
         timezone=time.get("timezone"),
         **reader,
     )
+    from tesstd.logs.reader import parse_log  # Only now, while the files are being hashed.
+
     try:
         return parse_log(files, options, progress)
     except InputError as error:

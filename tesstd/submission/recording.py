@@ -156,6 +156,8 @@ class _Recorder:
             self._find("sensor_constant", "warning", "This sensor's reading never changes. Is it stuck?", column, 0)
         elif spread > _SPIKE_K and len(values) > 3:
             change = np.diff(values)
+            if max(change.max(), -change.min()) <= _SPIKE_K:
+                return
             for row in np.flatnonzero(np.abs(change) > _SPIKE_K).tolist():
                 if row in (0, len(change) - 1) or change[row + 1] * np.sign(change[row]) < -_SPIKE_K:
                     message = (

@@ -194,4 +194,6 @@ def test_a_straight_line_integrates_exactly_between_any_two_moments(steps, first
     time = np.cumsum([0, *steps])
     start, end = sorted((first * time[-1], second * time[-1]))
     exact = 3 * (end - start) + (end**2 - start**2)
-    assert Timeline(time).integral(3 + 2 * time, Span(start, end)) == pytest.approx(exact, abs=1e-6)
+    timeline, span, line = Timeline(time), Span(start, end), 3 + 2 * time
+    assert timeline.integral(line, span) == pytest.approx(exact, abs=1e-6)
+    assert timeline.weights(np.arange(len(time)), span) @ line == pytest.approx(exact, abs=1e-6)

@@ -1,0 +1,31 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint docs benchmark
+
+demo: .venv/run.ok
+	$(BIN)/tesstd demo
+
+test: .venv/test.ok
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/lint.ok
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+docs: .venv/run.ok
+	$(BIN)/python scripts/generate_docs.py
+
+benchmark: .venv/run.ok
+	$(BIN)/python benchmarks/speed.py
+
+.venv/run.ok: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "tesstd needs Python 3.11 or later: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q -e .
+	@touch $@
+
+.venv/%.ok: .venv/run.ok
+	$(BIN)/python -m pip install -q -e '.[$*]'
+	@touch $@
