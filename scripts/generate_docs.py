@@ -29,9 +29,7 @@ def procedure_page(name: str) -> list[str]:
         blocks += [f"## {section.title}"] if section.title else []
         blocks += ["\n".join(section.lines)] if section.lines else []
         blocks += [table(section.head, section.rows)] if section.rows else []
-    links = (
-        f"[Methods](../methods.md) gives the equations; [{name}.yaml](../../procedures/{name}.yaml) is the definition."
-    )
+    links = f"[Methods](../methods.md) gives the equations; [{name}.yaml](../../procedures/{name}.yaml) defines it."
     return [*blocks, links]
 
 
@@ -78,7 +76,7 @@ def limits_page() -> list[str]:
     return [
         "# Units and limits",
         "## Units",
-        "Case and spacing are free, and common spellings such as `°C`, `℃`, `l/min`, `gpm` and `m³` are understood. "
+        "Case and spacing are free, and spellings such as `°C`, `℃`, `l/min`, `gpm` and `m³` are understood. "
         "Only `MW`, `MWh` and `MJ` need their capital M. `gal` is the US gallon.",
         table(("Quantity", "Units"), [(name, ", ".join(unit_names(name))) for name in UNITS]),
         "## Limits",

@@ -69,15 +69,31 @@ def check_schema(document: Document, kind: str) -> None:
         raise InputError.of(
             "format_too_new", message, "Update tesstd.", file=document.name, line=document.line(("format",))
         )
-    faults = [fault for error in _Validator(schema).iter_errors(document.data) for fault in _explain(error)]
+    errors = list(_Validator(schema).iter_errors(document.data))
+    faults = [fault for error in errors if not _respell(document.data, error) for fault in _explain(error)]
     for path, fault in {fault[0]: fault for fault in reversed(faults)}.items():
         document.fault(*fault)
         _blank(document.data, path)
 
 
-def _blank(node: Any, path: Path) -> None:
+def _parent(node: Any, path: Path) -> Any:
     for step in path[:-1]:
         node = node.get(step) if isinstance(node, dict) else node[int(step)] if isinstance(node, list) else None
+    return node
+
+
+def _respell(data: Any, error: Any) -> bool:
+    """Accept a choice that differs only in case or quotation marks, and put the schema's spelling in its place."""
+    choices = {"enum": error.validator_value, "const": [error.validator_value]}.get(error.validator, [])
+    for choice in choices:
+        if isinstance(error.instance, str) and error.instance.strip().lower() == str(choice):
+            _parent(data, tuple(error.absolute_path))[error.absolute_path[-1]] = choice
+            return True
+    return False
+
+
+def _blank(data: Any, path: Path) -> None:
+    node = _parent(data, path)
     if isinstance(node, dict):
         node.pop(path[-1], None)
     elif isinstance(node, list):

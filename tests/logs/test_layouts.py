@@ -144,7 +144,7 @@ def test_a_sentinels_value_among_like_readings_is_a_reading():
 
 def test_one_text_cell_spoils_only_itself():
     column = read(
-        "t [s];top;b\n" + rows("{s};{v};1", ",").replace("60,75", "Fühler?").replace("60,5", "1.060,5")
+        "t [s];top;b\n" + rows("{s};{v};1", ",").replace("60,75", "Fühler?").replace("60,5", "１.060,５")
     ).column("top")
     np.testing.assert_equal(column.values, [61.5, 61.25, NAN, 1060.5, 60.125])
     assert (column.text_cells, column.text_example) == (1, "Fühler?")

@@ -104,6 +104,12 @@ def test_units_come_from_the_log_and_a_conflict_needs_an_override(bench):
     assert "unit_overridden" in codes(bench.evaluate().findings)
 
 
+def test_choices_may_be_typed_in_any_case(bench):
+    bench.add("cool-down", origin="Simulated")["procedure"] = "Cool-Down"
+    bench.data["format"] = "1"
+    assert (bench.evaluate().procedure, bench.evaluate().origin) == ("cool-down", "simulated")
+
+
 def test_tap_channels_go_together(bench):
     bench.add("draw-off")["channels"]["tap_temperature"] = {"column": "discharge_outlet", "unit": "degC"}
     assert "'tap_flow' is missing" in str(bench.faults()[0])
