@@ -80,7 +80,7 @@ def limits_page() -> list[str]:
         "Only `MW`, `MWh` and `MJ` need their capital M. `gal` is the US gallon.",
         table(("Quantity", "Units"), [(name, ", ".join(unit_names(name))) for name in UNITS]),
         "## Limits",
-        "An input past one of these is refused at once. The [schemas](../schemas) limit the lengths of lists and texts.",
+        "An input past one of these is refused at once. The [schemas](../schemas) also limit lists and texts.",
         table(("What", "At most"), rows),
     ]
 
