@@ -132,6 +132,7 @@ indices:
     with: {gained: heat_in, less: heat_lost, of: heat_offered}
     unit: '%'
     headline: true
+    better: more
   zeta_c:
     title: Exergy efficiency of charging
     symbol: ζ_c
@@ -139,12 +140,14 @@ indices:
     with: {gained: exergy_filled, less: exergy_start, of: exergy_offered}
     unit: '%'
     headline: true
+    better: more
   coil_effectiveness:
     title: Effectiveness of the coil
     symbol: ε
     measure: coil_effectiveness
     with: {phase: fill}
     unit: '%'
+    better: more
   coil_ua:
     title: Heat transfer rate of the coil
     symbol: UA_coil
@@ -152,6 +155,7 @@ indices:
     with: {phase: fill}
     unit: W/K
     decimals: 0
+    better: more
 
 mixed_store:
   eta_c: {measure: mixed_charge_efficiency, with: {phase: fill, basis: energy}}

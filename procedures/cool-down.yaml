@@ -80,6 +80,19 @@ indices:
     with: {phase: whole}
     unit: W/K
     headline: true
+    better: less
+  standing_loss_indicative:
+    title: Standing loss as 45 K × UA, indicative only
+    measure: loss_at
+    with: {rate: ua, excess: 45 K}
+    unit: W
+    decimals: 1
+  energy_class_indicative:
+    title: EU class, indicative only
+    measure: eu_class
+    with: {loss: standing_loss_indicative, volume: volume}
+
+label: {class: energy_class_indicative, loss: standing_loss_indicative, indicative: true}
 
 terms:
   volume:

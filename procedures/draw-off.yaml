@@ -114,6 +114,7 @@ indices:
     unit: L
     decimals: 1
     headline: true
+    better: more
   ure:
     title: User-related effectiveness
     symbol: URE
@@ -121,6 +122,7 @@ indices:
     with: {gained: heat_delivered, of: ideal_heat}
     unit: '%'
     headline: true
+    better: more
   t_min:
     title: Lowest tap temperature
     symbol: T_min
@@ -129,11 +131,14 @@ indices:
     unit: degC
     decimals: 1
     headline: true
+    better: more
   useful_energy:
     title: Heat delivered at 45 °C or more
+    symbol: Q_45
     measure: useful_heat
     with: {phase: whole, at_least: *hot}
     unit: kWh
+    better: more
   drawn_volume:
     title: Volume at the tap
     measure: tapped_volume
@@ -152,6 +157,7 @@ indices:
     with: {phase: whole, at_least: *hot, setpoint: *hot, allowance: valve_allowance}
     unit: L
     decimals: 1
+    better: more
   volume_43_to_45:
     title: Volume from 43 to 45 °C
     measure: tapped_volume
@@ -170,6 +176,9 @@ indices:
     with: {phase: whole, below: 40 degC}
     unit: L
     decimals: 1
+    better: less
+
+uncertainty: monte-carlo  # The indices jump where a draw crosses 45 °C.
 
 mixed_store:
   v_eq45: {measure: equivalent_volume, with: {heat: mixed.useful_energy, hot: *hot, cold: *cold}}

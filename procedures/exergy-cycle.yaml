@@ -181,6 +181,7 @@ indices:
     measure: efficiency
     with: {gained: heat_in, less: heat_lost, of: heat_offered}
     unit: '%'
+    better: more
   zeta_c:
     title: Exergy efficiency of charging
     symbol: ζ_c
@@ -188,12 +189,14 @@ indices:
     with: {gained: exergy_filled, less: exergy_start, of: exergy_offered}
     unit: '%'
     headline: true
+    better: more
   eta_sb:
     title: Energy efficiency of standby
     symbol: η_sb
     measure: efficiency
     with: {gained: energy_after_standby, of: energy_before_standby}
     unit: '%'
+    better: more
   zeta_sb:
     title: Exergy efficiency of standby
     symbol: ζ_sb
@@ -201,6 +204,7 @@ indices:
     with: {gained: exergy_after_standby, of: exergy_before_standby}
     unit: '%'
     headline: true
+    better: more
   zeta_dc:
     title: Exergy efficiency of discharging
     symbol: ζ_dc
@@ -208,6 +212,7 @@ indices:
     with: {gained: exergy_delivered, of: exergy_recoverable}
     unit: '%'
     headline: true
+    better: more
   zeta_overall:
     title: Overall exergy efficiency
     symbol: ζ_overall
@@ -215,12 +220,14 @@ indices:
     with: {of: [zeta_c, zeta_sb, zeta_dc]}
     unit: '%'
     headline: true
+    better: more
   coil_effectiveness:
     title: Effectiveness of the coil
     symbol: ε
     measure: coil_effectiveness
     with: {phase: fill}
     unit: '%'
+    better: more
   coil_ua:
     title: Heat transfer rate of the coil
     symbol: UA_coil
@@ -228,6 +235,7 @@ indices:
     with: {phase: fill}
     unit: W/K
     decimals: 0
+    better: more
 
 mixed_store:
   eta_c: {measure: mixed_charge_efficiency, with: {phase: fill, basis: energy}}

@@ -100,6 +100,7 @@ indices:
     with: {circuit: charge, phase: measurement, excess: *excess}
     unit: W/K
     headline: true
+    better: less
   ua_actual:
     title: Heat-loss rate by the measured excess
     symbol: UA_actual
@@ -107,6 +108,19 @@ indices:
     with: {circuit: charge, phase: measurement, excess: store_excess}
     unit: W/K
     headline: true
+    better: less
+  standing_loss_indicative:
+    title: Standing loss as 45 K × UA, indicative only
+    measure: loss_at
+    with: {rate: ua, excess: 45 K}
+    unit: W
+    decimals: 1
+  energy_class_indicative:
+    title: EU class, indicative only
+    measure: eu_class
+    with: {loss: standing_loss_indicative, volume: volume}
+
+label: {class: energy_class_indicative, loss: standing_loss_indicative, indicative: true}
 
 terms:
   volume:

@@ -59,6 +59,8 @@ class Record:
     layers: tuple[Layer, ...]
     fluids: Mapping[str, Fluid]
     store: Store
+    perturbed: bool = False
+    """Whether errors were added to find an uncertainty."""
 
 
 def runs(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

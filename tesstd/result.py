@@ -1,6 +1,6 @@
 """The one Result. Terminal, JSON and PDF are views of it; schemas/result.schema.json describes its JSON."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
 from tesstd.errors import Finding
@@ -10,6 +10,7 @@ FORMAT = 1
 
 Verdict = Literal["valid", "invalid", "nonconforming"]
 Status = Literal["passed", "failed", "not checked"]
+Outcome = Literal["pass", "conditional pass", "conditional fail", "fail"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,10 +27,83 @@ class Value:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Declared(Value):
+    as_typed: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contribution:
+    """What one input, or one correlated group, adds to an index's uncertainty, in the index's unit."""
+
+    input: str
+    declared: str
+    standard_uncertainty: float
+    share: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Index(Value):
     headline: bool = False
+    better: str | None = None
     expanded_uncertainty: float | None = None
     uncertainty_reason: str | None = "no uncertainties are declared"
+    coverage_interval: list[float] | None = None
+    budget: list[Contribution] = field(default_factory=list)
+    undeclared: list[str] = field(default_factory=list)
+    """Inputs that affect it and declared no uncertainty. If there are any, the budget is partial."""
+    alternatives: list[str] = field(default_factory=list)
+    """For a word such as a class: the others that lie within the expanded uncertainty."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class UncertaintyMethod:
+    method: str
+    trials: int | None = None
+    seed: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Statement:
+    """A declared value, judged. Numbers are in the index's unit; `limit` includes the rule's tolerance."""
+
+    index: str
+    declared: float | str
+    limit: float | str
+    value: float | str
+    outcome: Outcome
+    note: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conformity:
+    rule: str
+    statements: list[Statement]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClassBand:
+    name: str
+    below_w: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fiche:
+    supplier: str
+    model: str
+    energy_class: str
+    standing_loss_w: int
+    volume_l: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Label:
+    """The EU's classes for this store's volume. An indicative class has no fiche."""
+
+    class_index: str
+    loss_index: str
+    indicative_because: str | None
+    scale: list[ClassBand]
+    fiche: Fiche | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -120,10 +194,14 @@ class TestResult:
     origin: str
     date: str | None
     place: str | None
+    serial: str | None
     parameters: dict[str, str]
     deviations: list[str]
     conditions: list[ConditionResult]
     indices: dict[str, Index]
+    uncertainty: UncertaintyMethod | None
+    conformity: Conformity | None = None
+    label: Label | None
     terms: dict[str, Value]
     context: list[str]
     """The terms and indices that must stand beside the headline indices."""
@@ -151,7 +229,7 @@ class Result:
     product: dict[str, str]
     laboratory: dict[str, str]
     customer: dict[str, str]
-    store: dict[str, Value]
+    store: dict[str, Declared]
     tests: list[TestResult]
     inputs: list[InputSummary]
 

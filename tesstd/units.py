@@ -182,7 +182,7 @@ def _parse_number(text: str) -> float:
 
 def split_quantity(quantity: object, *dimensions: str) -> tuple[float, Unit]:
     """Read text such as `300L`, `1,5 m` or `20 °C` as a number and its unit."""
-    text = re.sub(r"\s", " ", str(quantity)).replace("−", "-").strip()
+    text = re.sub(r"\s", " ", str(quantity)).replace("−", "-").strip("± ")
     example = f"'1.5 {unit_names(*dimensions)[0]}'"
     match = _QUANTITY.fullmatch(text)
     if not match:
@@ -199,6 +199,10 @@ def parse_quantity(quantity: object, *dimensions: str) -> float:
     """A typed quantity's value in SI."""
     number, unit = split_quantity(quantity, *dimensions)
     return unit.to_si(number)
+
+
+def difference_of(dimension: str) -> str:
+    return "temperature difference" if dimension == "temperature" else dimension
 
 
 def unit_label(name: str) -> str:

@@ -3,21 +3,34 @@
 import io
 from typing import Any
 
-from reportlab.lib import colors
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Image, KeepTogether, Spacer
 
-from tesstd import display
 from tesstd.certificate.issuance import Issuance
-from tesstd.certificate.typesetting import AMBER, GREEN, GREY, PALE, RED, RULE, WIDTH, Cell, Typesetter, grid
+from tesstd.certificate.ratings import class_scale, conformity_block
+from tesstd.certificate.typesetting import (
+    AMBER,
+    BOLD,
+    GREY,
+    PALE,
+    RED,
+    RULE,
+    STYLES,
+    WIDTH,
+    Cell,
+    Typesetter,
+    grid,
+    verdict_colour,
+)
+from tesstd.display.conformity import label_notes
+from tesstd.display.numbers import declared_text, lower_first, value_text
+from tesstd.display.results import context_text, dates_of_test, failures, not_computed, verdict_texts
+from tesstd.display.uncertainty import plus_minus, uncertainty_notes
 from tesstd.result import Result, TestResult
 
 NOT_STATED = "not stated"
 _TILES_PER_ROW = 4
-
-
-def verdict_colour(verdict: str) -> colors.Color:
-    return {"valid": GREEN, "passed": GREEN, "invalid": RED, "failed": RED, "not checked": GREY}.get(verdict, AMBER)
 
 
 def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: Typesetter) -> list[Flowable]:
@@ -35,9 +48,7 @@ def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: T
         grid([[title, picture]], [WIDTH - 50 * mm, 50 * mm], flush),
         Spacer(0, 5),
         setter.text(result.product["model"], "product"),
-        setter.text(
-            f"{result.product['manufacturer']}  ·  {display.declared_text(result.store['volume'])}", "subtitle"
-        ),
+        setter.text(f"{result.product['manufacturer']}  ·  {declared_text(result.store['volume'])}", "subtitle"),
         Spacer(0, 8),
         verdict_banner(result, setter),
     ]
@@ -47,7 +58,7 @@ def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: T
 
 
 def verdict_banner(subject: Result | TestResult, setter: Typesetter) -> Flowable:
-    word, meaning = display.verdict_texts(subject)
+    word, meaning = verdict_texts(subject)
     colour = verdict_colour(subject.verdict)
     commands = [
         ("BACKGROUND", (0, 0), (-1, 0), PALE),
@@ -55,23 +66,23 @@ def verdict_banner(subject: Result | TestResult, setter: Typesetter) -> Flowable
         ("VALIGN", (0, 0), (-1, 0), "MIDDLE"),
         ("LEFTPADDING", (0, 0), (0, 0), 9),
     ]
-    first = 28 + 8.5 * len(word)
+    first = 22 + stringWidth(word, BOLD, STYLES["figure"].fontSize)
     return grid([[setter.text(word, "figure", colour), setter.text(meaning)]], [first, WIDTH - first], commands, pad=5)
 
 
 def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowable]:
     own = "" if test.procedure_shipped else ", the laboratory's own procedure"
     marks = "".join(f", {word}" for word in (test.origin, test.verdict) if word not in ("measured", "valid"))
+    marks += f", serial number {test.serial}" if test.serial else ""
     story: list[Flowable] = [setter.text(f"{number}  {test.title} ({test.procedure}{own}{marks})", "section")]
     indices = [index for index in test.indices.values() if index.headline] or list(test.indices.values())[
         :_TILES_PER_ROW
     ]
     tiles: list[Cell] = [
         [
-            setter.text(display.value_text(index), "figure"),
-            setter.formula(
-                f"{index.symbol}: {display.lower_first(index.title)}" if index.symbol else index.title, "note"
-            ),
+            setter.text(value_text(index), "figure"),
+            setter.text(plus_minus(index)),
+            setter.formula(f"{index.symbol}: {lower_first(index.title)}" if index.symbol else index.title, "note"),
         ]
         for index in indices
     ]
@@ -79,9 +90,14 @@ def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowab
     rows = [tiles[start : start + _TILES_PER_ROW] for start in range(0, len(tiles), _TILES_PER_ROW)]
     story.append(grid(rows, [WIDTH / _TILES_PER_ROW] * _TILES_PER_ROW, [("LEFTPADDING", (0, 0), (-1, -1), 0)], pad=1))
     if test.context:
-        story.append(setter.text(f"Under these conditions: {display.context_text(test)}.", "note"))
-    story += [setter.formula(text, "note") for text in display.not_computed(indices)]
-    story += [setter.text(f"Failed: {text}", "cell", RED) for text in display.failures(test)]
+        story.append(setter.text(f"Under these conditions: {context_text(test)}.", "note"))
+    story += [setter.formula(text, "note") for text in not_computed(indices)]
+    if test.uncertainty:
+        story += [setter.formula(text, "note") for text in uncertainty_notes(test, indices)]
+    if test.label and test.indices[test.label.class_index].headline:
+        story += [*class_scale(test, setter), *(setter.text(text, "note", AMBER) for text in label_notes(test))]
+    story += conformity_block(test, setter)
+    story += [setter.text(f"Failed: {text}", "cell", RED) for text in failures(test)]
     story += [setter.text(f"Deviation: {text}", "note", AMBER) for text in test.deviations]
     if any(finding.severity != "note" for finding in test.findings):
         story.append(setter.text(f"The log gave rise to warnings; see the findings of test {number}.", "note", AMBER))
@@ -101,9 +117,7 @@ def _per_test(texts: list[str | None]) -> str:
 def _particulars(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowable]:
     product, laboratory, customer = result.product, result.laboratory, result.customer
     serial = f", serial number {product['serial']}" if "serial" in product else ""
-    declared = "; ".join(
-        f"{display.lower_first(value.title)}: {display.declared_text(value)}" for value in result.store.values()
-    )
+    declared = "; ".join(f"{lower_first(value.title)}: {declared_text(value)}" for value in result.store.values())
     rows = {
         "Item": f"{_joined(product, 'manufacturer', 'model')}{serial}"
         + (f". {product['description']}" if "description" in product else ""),
@@ -114,7 +128,7 @@ def _particulars(result: Result, issuance: Issuance, setter: Typesetter) -> list
         "Laboratory": _joined(laboratory, "name", "address"),
         "Accreditation, as declared": laboratory.get("accreditation"),
         "Place of test": _per_test([test.place or laboratory.get("address") for test in result.tests]),
-        "Date of test": _per_test([display.dates_of_test(test) for test in result.tests]),
+        "Date of test": _per_test([dates_of_test(test) for test in result.tests]),
         "Operator": laboratory.get("operator"),
         "Date of issue": issuance.issued.date().isoformat(),
     }

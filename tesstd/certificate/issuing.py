@@ -7,10 +7,10 @@ from pathlib import Path
 
 import rfc8785
 
-from tesstd import display
 from tesstd.certificate.issuance import Issuance, unique_number
 from tesstd.certificate.keys import SigningKey, fingerprint, holder
 from tesstd.certificate.layout import render
+from tesstd.display.results import failures
 from tesstd.errors import InputError, InvalidTestError
 from tesstd.evaluation.assessment import Assessment
 from tesstd.result import Result
@@ -40,7 +40,7 @@ def refuse_unless_certifiable(result: Result) -> None:
     failed = [
         f"Test {number}, {test.procedure}: {text}"
         for number, test in enumerate(result.tests, 1)
-        for text in display.failures(test)
+        for text in failures(test)
     ]
     if failed:
         raise InvalidTestError("\n".join(["No certificate is issued for an invalid test.", *failed]))

@@ -11,11 +11,11 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, HRFlowable, KeepTogether, PageTemplate, Spacer
 
-from tesstd import display
 from tesstd.certificate.front_page import front_page
 from tesstd.certificate.issuance import Issuance
 from tesstd.certificate.procedure_pages import pages_of_test
 from tesstd.certificate.typesetting import AMBER, BOLD, GREY, MARGIN, NAVY, RED, REGULAR, RULE, WIDTH, Cell, Typesetter
+from tesstd.display.results import SIMULATED
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import charts
 from tesstd.result import Result
@@ -64,9 +64,7 @@ class _CountingCanvas(Canvas):
 
 def _decorate(result: Result, issuance: Issuance, setter: Typesetter, canvas: Canvas, _: Any) -> None:
     canvas.saveState()
-    warnings = ([] if issuance.signer else ["NOT A CERTIFICATE"]) + (
-        [display.SIMULATED.upper()] if result.simulated else []
-    )
+    warnings = ([] if issuance.signer else ["NOT A CERTIFICATE"]) + ([SIMULATED.upper()] if result.simulated else [])
     canvas.setFillColor(NAVY if not warnings else AMBER if issuance.signer else RED)
     # Inside the margin, so that a printer does not cut the warning off.
     top = A4[1] - 7 * mm

@@ -2,12 +2,16 @@
 
 from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
 
-from tesstd import display
 from tesstd.certificate.drawing import draw
-from tesstd.certificate.front_page import verdict_banner, verdict_colour
-from tesstd.certificate.typesetting import AMBER, RED, WIDTH, Cell, Typesetter
+from tesstd.certificate.front_page import verdict_banner
+from tesstd.certificate.ratings import budgets, fiche
+from tesstd.certificate.typesetting import AMBER, RED, WIDTH, Cell, Typesetter, verdict_colour
+from tesstd.display.conformity import label_notes
+from tesstd.display.numbers import check_texts, value_text
+from tesstd.display.results import comparison_notes, comparison_table, context_text, failures, not_computed
+from tesstd.display.uncertainty import plus_minus, uncertainty_notes
 from tesstd.evaluation.charts import Chart
-from tesstd.result import TestResult, Value
+from tesstd.result import TestResult
 from tesstd.units import unit_label
 
 _CHART_HEIGHT, _FLOW_CHART_HEIGHT = 140, 95
@@ -27,27 +31,28 @@ def pages_of_test(number: int, test: TestResult, charts: list[Chart], setter: Ty
         Spacer(0, 3),
         verdict_banner(test, setter),
     ]
-    for section in (_indices, _conditions, _deviations, _comparisons):
+    for section in (_indices, fiche, _conditions, _deviations, budgets, _comparisons):
         story += section(test, setter)
     for chart in charts:
         # Setting the labels refuses any that the font cannot print.
         setter.text(" ".join([*(series.label for series in chart.series), *(band[0] for band in chart.bands)]))
-        height = _FLOW_CHART_HEIGHT if chart.y_label.startswith("Flow") else _CHART_HEIGHT
+        height = _FLOW_CHART_HEIGHT if chart.y_label.startswith(("Flow", "Power")) else _CHART_HEIGHT
         story.append(KeepTogether([setter.text(chart.title, "section"), draw(chart, WIDTH, height)]))
     return story + _terms(test, setter) + _data(test, setter)
 
 
-def _value_cells(value: Value, setter: Typesetter) -> list[Cell]:
-    return [setter.formula(value.title), setter.formula(value.symbol or ""), display.value_text(value)]
-
-
 def _indices(test: TestResult, setter: Typesetter) -> list[Flowable]:
-    rows = [_value_cells(index, setter) for index in test.indices.values()]
-    notes = [f"Under these conditions: {display.context_text(test)}."] if test.context else []
-    notes += [*display.not_computed(test.indices.values()), "No measurement uncertainty is stated.", *test.notes]
+    indices = list(test.indices.values())
+    rows: list[list[Cell]] = [["Index", "Symbol", "Value", "Uncertainty" if test.uncertainty else ""]]
+    rows += [
+        [setter.formula(index.title), setter.formula(index.symbol or ""), value_text(index), plus_minus(index)]
+        for index in indices
+    ]
+    notes = [f"Under these conditions: {context_text(test)}."] if test.context else []
+    notes += [*not_computed(indices), *uncertainty_notes(test, indices), *label_notes(test), *test.notes]
     return [
         setter.text("Results", "section"),
-        setter.table([["Index", "Symbol", "Value"], *rows], [5, 1.5, 2], numbers=[2]),
+        setter.table(rows, [5, 1.3, 2, 2.2 if test.uncertainty else 0.2], numbers=[2]),
         *(setter.formula(note, "note") for note in notes),
     ]
 
@@ -60,10 +65,10 @@ def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
             status = setter.text(
                 check.status, "strong" if check.status == "failed" else "cell", verdict_colour(check.status)
             )
-            rows.append([check.title, *display.check_texts(check), check.limit_from, status])
+            rows.append([check.title, *check_texts(check), check.limit_from, status])
             if check.status == "not checked":
                 notes.append(setter.text(f"{check.title}: not checked, as {check.reason}.", "note"))
-    notes += [setter.text(text, "note", RED) for text in display.failures(test)]
+    notes += [setter.text(text, "note", RED) for text in failures(test)]
     return [setter.text("Conditions", "section"), setter.table(rows, [5.2, 1.6, 2.4, 1.5, 1.5], numbers=[1, 2]), *notes]
 
 
@@ -75,7 +80,7 @@ def _deviations(test: TestResult, setter: Typesetter) -> list[Flowable]:
 def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
     if not test.comparisons:
         return []
-    indices, stores = display.comparison_table(test)
+    indices, stores = comparison_table(test)
     head: list[Cell] = [
         "Store",
         *(setter.formula(index.symbol or index.title, "head number") for index in indices),
@@ -89,7 +94,7 @@ def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
     return [
         setter.text("Comparison", "section"),
         table,
-        *(setter.formula(note, "note") for note in display.comparison_notes(test)),
+        *(setter.formula(note, "note") for note in comparison_notes(test)),
     ]
 
 
@@ -97,14 +102,14 @@ def _terms(test: TestResult, setter: Typesetter) -> list[Flowable]:
     story: list[Flowable] = []
     if test.terms:
         terms: list[list[Cell]] = [
-            [setter.formula(", ".join(filter(None, (term.title, term.symbol)))), display.value_text(term)]
+            [setter.formula(", ".join(filter(None, (term.title, term.symbol)))), value_text(term)]
             for term in test.terms.values()
         ]
         story += [
             setter.text("Intermediate terms", "section"),
             setter.double_table(["Term", "Value"], terms, [2.4, 1], [1]),
         ]
-        story += [setter.formula(note, "note") for note in display.not_computed(test.terms.values())]
+        story += [setter.formula(note, "note") for note in not_computed(test.terms.values())]
     if test.phases:
         phases = [[phase.title, f"{phase.start_s / 3600:.3f} to {phase.end_s / 3600:.3f}"] for phase in test.phases]
         story += [setter.text("Phases", "section"), setter.double_table(["Phase", "Hours"], phases, [1.5, 1], [1])]

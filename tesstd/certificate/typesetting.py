@@ -13,7 +13,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from reportlab.lib import colors
-from reportlab.lib.enums import TA_RIGHT
+from reportlab.lib.enums import TA_CENTER, TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
@@ -39,6 +39,12 @@ RED = colors.HexColor("#a82420")
 AMBER = colors.HexColor("#8a5200")
 
 
+def verdict_colour(word: str) -> colors.Color:
+    if word in ("valid", "passed", "pass"):
+        return GREEN
+    return GREY if word == "not checked" else AMBER if word == "conditional pass" else RED
+
+
 def _style(size: float, font: str = REGULAR, colour: colors.Color = INK, **more: Any) -> ParagraphStyle:
     return ParagraphStyle(
         "", fontName=font, bulletFontName=font, fontSize=size, leading=size * 1.35, textColor=colour, **more
@@ -58,6 +64,8 @@ STYLES = {
     "head": _style(7.5, BOLD, GREY),
     "head number": _style(7.5, BOLD, GREY, alignment=TA_RIGHT),
     "note": _style(7.2, colour=GREY, spaceBefore=2),
+    "centred": _style(7.2, alignment=TA_CENTER),
+    "class": _style(11, BOLD, alignment=TA_CENTER),
     "figure": _style(12.5, BOLD, NAVY),
 }
 

@@ -1,41 +1,68 @@
 """A Result on the terminal."""
 
-from tesstd import display
 from tesstd.cli.terminal import STYLES, say, table
+from tesstd.display.conformity import CONFORMITY_HEAD, conformity_notes, conformity_rows, fiche_rows, label_notes
+from tesstd.display.numbers import check_texts, declared_text, value_text
+from tesstd.display.results import (
+    SIMULATED,
+    comparison_notes,
+    comparison_table,
+    context_text,
+    failures,
+    not_computed,
+    verdict_texts,
+)
+from tesstd.display.uncertainty import budget_rows, budgeted, interval_text, plus_minus, uncertainty_notes
 from tesstd.result import Result, TestResult
 
 
 def show_result(result: Result, name: str) -> None:
-    volume = display.declared_text(result.store["volume"])
+    volume = declared_text(result.store["volume"])
     say(
         f"{result.product['manufacturer']} {result.product['model']}, {volume} ({name})",
         "bold",
     )
     if result.simulated:
-        say(display.SIMULATED, "yellow")
+        say(SIMULATED, "yellow")
     for number, test in enumerate(result.tests, 1):
         say()
         say(f"Test {number}: {test.title} ({test.procedure}, {test.origin}): {test.verdict}", "bold")
         _show_test(test)
     say()
-    say("{}. {}".format(*display.verdict_texts(result)), STYLES.get(result.verdict, "yellow"))
+    say("{}. {}".format(*verdict_texts(result)), STYLES.get(result.verdict, "yellow"))
+
+
+def _show_indices(test: TestResult) -> None:
+    rows = [(index.title, name, value_text(index), plus_minus(index)) for name, index in test.indices.items()]
+    table(("Index", "Id", "Value", "Uncertainty" if test.uncertainty else ""), rows, numbers=[2])
+    if test.context:
+        say(f"Under these conditions: {context_text(test)}.")
+    indices = list(test.indices.values())
+    for text in not_computed(indices) + uncertainty_notes(test, indices) + label_notes(test):
+        say(text, "dim")
+    for index in budgeted(test):
+        table(
+            (f"Budget of {index.symbol or index.title}", "Declared", "Standard uncertainty", "Share"),
+            budget_rows(index),
+            numbers=[2, 3],
+        )
+        if interval := interval_text(index):
+            say(interval, "dim")
+    if test.label and test.label.fiche:
+        table(("Product fiche", "As measured"), fiche_rows(test.label.fiche))
+    if test.conformity:
+        table(CONFORMITY_HEAD, conformity_rows(test), numbers=[1, 2, 3])
+        say("\n".join(conformity_notes(test)), "dim")
 
 
 def _show_test(test: TestResult) -> None:
-    rows = [(index.title, name, display.value_text(index)) for name, index in test.indices.items()]
-    table(("Index", "Id", "Value"), rows, numbers=[2])
-    if test.context:
-        say(f"Under these conditions: {display.context_text(test)}.")
-    for text in display.not_computed(test.indices.values()):
-        say(text, "dim")
+    _show_indices(test)
     checks = [
-        (check.title, *display.check_texts(check), check.status)
-        for condition in test.conditions
-        for check in condition.checks
+        (check.title, *check_texts(check), check.status) for condition in test.conditions for check in condition.checks
     ]
     table(("Condition", "Measured", "Limit", "Status"), checks, numbers=[1, 2])
     if test.comparisons:
-        indices, stores = display.comparison_table(test)
+        indices, stores = comparison_table(test)
         # Footnotes keep the table within 80 columns.
         notes = list(dict.fromkeys(conditions for _, _, conditions in stores[1:]))
         marks = ["", *(f" [{notes.index(conditions) + 1}]" for _, _, conditions in stores[1:])]
@@ -45,14 +72,14 @@ def _show_test(test: TestResult) -> None:
             [(name + mark, *values) for (name, values, _), mark in zip(stores, marks, strict=True)],
             numbers=range(1, len(head)),
         )
-        for text in [f"[{number}] {note}" for number, note in enumerate(notes, 1)] + display.comparison_notes(test):
+        for text in [f"[{number}] {note}" for number, note in enumerate(notes, 1)] + comparison_notes(test):
             say(text, "dim")
     remarks = [(f"Deviation: {text}", "yellow") for text in test.deviations]
     remarks += [
         (f"{finding.severity.capitalize()}: {finding}", "" if finding.severity == "note" else "yellow")
         for finding in test.findings
     ]
-    remarks += [(f"Failed: {text}", "red") for text in display.failures(test)]
+    remarks += [(f"Failed: {text}", "red") for text in failures(test)]
     if remarks:
         say()
     for text, style in remarks:

@@ -1,18 +1,23 @@
 """Evaluating every test of a submission into one Result."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 
 from tesstd.errors import Finding
 from tesstd.evaluation.comparisons import comparisons
 from tesstd.evaluation.conditions import judge
-from tesstd.evaluation.evaluator import Evaluator, as_value
+from tesstd.evaluation.conformity import judge_declarations
+from tesstd.evaluation.evaluator import Evaluator
+from tesstd.evaluation.indices import indices
+from tesstd.evaluation.label import label
+from tesstd.evaluation.uncertainty import Estimate
+from tesstd.influences import PROBE_SHARE, Influence, Spread
 from tesstd.measures.registry import UnmeasurableError
-from tesstd.procedure.model import Definition
-from tesstd.record import Store
-from tesstd.result import Index, InputSummary, PhaseResult, Result, TestResult, Value
+from tesstd.result import Declared, InputSummary, PhaseResult, Result, TestResult
 from tesstd.submission.model import Submission, SubmittedTest
 from tesstd.units import parse_unit
 from tesstd.version import __version__
+
+_FROM_BEST_TO_WORST = ("valid", "nonconforming", "invalid")
 
 
 @dataclass(frozen=True)
@@ -24,21 +29,28 @@ class Assessment:
     evaluators: list[Evaluator]
 
 
+@dataclass(frozen=True)
+class _Evaluated:
+    result: TestResult
+    evaluator: Evaluator
+    estimates: dict[str, Estimate]
+
+
 def assess(submission: Submission) -> Assessment:
     tests = submission.tests
-    done: dict[int, tuple[TestResult, Evaluator]] = {}
+    done: dict[int, _Evaluated] = {}
     # Tests that measure the loss rate go first, wherever they stand in the submission.
     for number in sorted(range(len(tests)), key=lambda number: not tests[number].procedure.provides):
-        done[number] = _evaluate(_with_measured_loss_rate(tests[number], done))
-    results = [done[number][0] for number in range(len(tests))]
+        done[number] = _evaluate(_with_measured_loss_rate(tests[number], done), submission.product)
+    results = judge_declarations(tests, [done[number].result for number in range(len(tests))])
     result = Result(
-        verdict="invalid" if any(test.verdict == "invalid" for test in results) else "valid",
+        verdict=max((test.verdict for test in results), key=_FROM_BEST_TO_WORST.index),
         simulated=any(test.origin == "simulated" for test in results),
         software={"name": "tesstd", "version": __version__},
         product=submission.product,
         laboratory=submission.laboratory,
         customer=submission.customer,
-        store=_declared(submission.store),
+        store=_declared(submission),
         tests=results,
         inputs=[
             InputSummary(
@@ -47,29 +59,51 @@ def assess(submission: Submission) -> Assessment:
             for file in submission.files
         ],
     )
-    return Assessment(result, submission, [done[number][1] for number in range(len(tests))])
+    return Assessment(result, submission, [done[number].evaluator for number in range(len(tests))])
 
 
-def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, tuple[TestResult, Evaluator]]) -> SubmittedTest:
+def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -> SubmittedTest:
     """The first valid test that measures the loss rate supplies it, but a simulation never feeds a measurement."""
-    for number, (result, evaluator) in done.items():
-        name = evaluator.procedure.provides.get("heat_loss_rate")
+    for number, other in done.items():
+        name, result = other.evaluator.procedure.provides.get("heat_loss_rate"), other.result
         usable = result.verdict != "invalid" and (result.origin == "measured" or test.origin == "simulated")
         if name and usable and not test.procedure.provides and result.indices[name].value is not None:
-            rate = evaluator.value(name)
+            rate, estimate = other.evaluator.value(name), other.estimates.get(name, Estimate())
+            influence = Influence(
+                name=f"heat_loss_rate from test {number + 1}",
+                target="store",
+                key="heat_loss_rate",
+                spread=Spread(stated=f"u = {estimate.standard:.2g} W/K", absolute=estimate.standard)
+                if estimate.standard
+                else PROBE_SHARE,
+                declared=bool(estimate.standard),
+                partial=bool(estimate.undeclared),
+            )
             message = f"The store's heat-loss rate is taken from test {number + 1}: {rate:.4g} W/K."
             return replace(
                 test,
                 record=replace(test.record, store=replace(test.record.store, heat_loss_rate=rate)),
+                influences=[*(each for each in test.influences if each.key != influence.key), influence],
                 findings=[*test.findings, Finding(code="loss_rate_measured", message=message)],
             )
     return test
 
 
-def _evaluate(test: SubmittedTest) -> tuple[TestResult, Evaluator]:
+def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
     procedure = test.procedure
     evaluator = Evaluator(procedure, test.record, test.parameters)
-    conditions = [judge(name, condition, evaluator) for name, condition in procedure.conditions.items()]
+    judged = (
+        judge(name, condition, evaluator, test.stated_parameters) for name, condition in procedure.conditions.items()
+    )
+    conditions = [condition for condition in judged if condition.checks]
+    method = test.uncertainty if any(each.declared for each in test.influences) else None
+    found, estimates = indices(evaluator, test.influences, method)
+    findings = list(test.findings)
+    if method and not method.trials and procedure.uncertainty_method != method.method:
+        message = "This procedure's indices have thresholds, which a linear budget does not capture."
+        findings.append(
+            Finding(code="linear_budget", severity="warning", message=message, remedy="Use the method monte-carlo.")
+        )
     result = TestResult(
         procedure=procedure.id,
         procedure_version=procedure.version,
@@ -80,22 +114,22 @@ def _evaluate(test: SubmittedTest) -> tuple[TestResult, Evaluator]:
         origin=test.origin,
         date=test.date,
         place=test.place,
+        serial=test.serial,
         parameters=test.stated_parameters,
         deviations=test.deviations,
         conditions=conditions,
-        indices={
-            name: Index(**asdict(evaluator.reported(name)), headline=item.headline)
-            for name, item in procedure.indices.items()
-        },
+        indices=found,
+        uncertainty=method,
+        label=label(evaluator, found, product),
         terms={name: evaluator.reported(name) for name in procedure.terms},
         context=procedure.context,
         phases=_phases(evaluator),
         comparisons=comparisons(evaluator),
         notes=procedure.notes,
         log=test.log,
-        findings=test.findings,
+        findings=findings,
     )
-    return result, evaluator
+    return _Evaluated(result, evaluator, estimates)
 
 
 def _phases(evaluator: Evaluator) -> list[PhaseResult]:
@@ -109,7 +143,8 @@ def _phases(evaluator: Evaluator) -> list[PhaseResult]:
     return phases
 
 
-def _declared(store: Store) -> dict[str, Value]:
+def _declared(submission: Submission) -> dict[str, Declared]:
+    store = submission.store
     rows = (
         ("volume", "Volume", store.volume, "L", "volume"),
         ("height", "Height", store.height, "m", "length"),
@@ -117,8 +152,15 @@ def _declared(store: Store) -> dict[str, Value]:
         ("heat_loss_rate", "Heat-loss rate", store.heat_loss_rate, "W/K", "heat transfer rate"),
     )
     values = {
-        name: as_value(Definition(expression=value, title=title, unit=parse_unit(unit, dimension)), value)
+        name: Declared(
+            title=title,
+            value=parse_unit(unit, dimension).from_si(value),
+            unit=unit,
+            as_typed=submission.store_as_typed[name],
+        )
         for name, title, value, unit, dimension in rows
         if value is not None
     }
-    return values | ({"coil": Value(title="Charged through a coil", value="yes", unit="1")} if store.coil else {})
+    return values | (
+        {"coil": Declared(title="Charged through a coil", value="yes", unit="1", as_typed="yes")} if store.coil else {}
+    )

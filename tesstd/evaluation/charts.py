@@ -92,6 +92,9 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
             for name in ("ambient", *PIPE_FLOWS)
             if name in record.channels
         ]
+    elif entry["kind"] == "power":
+        y_label = "Power in W"
+        lines.append(series("electric_power", run.channel("electric_power")[rows]))
     else:
         flows = {name: meter for name, meter in record.meters.items() if name.endswith("_flow")}
         by_mass = any(meter.by_mass for meter in flows.values())

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from tesstd.documents.shipped_data import load_reference
 from tesstd.evaluation.evaluator import Evaluator, as_value
 from tesstd.measures.registry import UnmeasurableError
 from tesstd.procedure.model import MIXED, Definition
-from tesstd.procedure.references import load_reference
 from tesstd.result import Comparison, Likeness, Value
 from tesstd.units import parse_quantity, split_quantity, unit_label
 

@@ -9,8 +9,8 @@ from tesstd.result import CheckResult, ConditionResult, Status
 _ROUNDING = 1e-9
 
 
-def judge(name: str, condition: Condition, evaluator: Evaluator) -> ConditionResult:
-    checks = [_judge_check(check, evaluator) for check in condition.checks]
+def judge(name: str, condition: Condition, evaluator: Evaluator, choices: dict[str, str]) -> ConditionResult:
+    checks = [_judge_check(check, evaluator) for check in condition.checks if check.when.items() <= choices.items()]
     statuses = {check.status for check in checks}
     status: Status = "failed" if "failed" in statuses else "passed" if "passed" in statuses else "not checked"
     remedy = condition.remedy if status == "failed" else None

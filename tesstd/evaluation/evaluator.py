@@ -19,8 +19,17 @@ class Evaluator:
     def __init__(self, procedure: Procedure, record: Record, parameters: Mapping[str, Any]) -> None:
         self.procedure = procedure
         self.run = Run(record)
+        self._parameters = parameters
         self._definitions = procedure.definitions
         self._known: dict[str, Any] = {WHOLE: self.run.timeline.whole, **parameters}
+
+    def on(self, record: Record) -> "Evaluator":
+        """The same evaluation of another record."""
+        return Evaluator(self.procedure, record, self._parameters)
+
+    def assuming(self, values: Mapping[str, Any]) -> "Evaluator":
+        """The same evaluation, with some named values replaced."""
+        return Evaluator(self.procedure, self.run.record, {**self._parameters, **values})
 
     def value(self, name: str) -> Any:
         """Raises `UnmeasurableError`, with the reason, for a value that this record does not allow."""

@@ -40,7 +40,7 @@ _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?", re.ASCII)
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _TYPOGRAPHY = str.maketrans({"−": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
-_TYPOGRAPHY |= str.maketrans("０１２３４５６７８９．＋－", "0123456789.+-")
+_TYPOGRAPHY |= {ord(character) + 0xFEE0: character for character in "0123456789.+-"}  # Their full-width forms.
 
 
 class Kind(Enum):

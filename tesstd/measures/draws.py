@@ -23,6 +23,7 @@ class Draw:
     time: float
     volume: float
     flow: float
+    as_typed: tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class DrawProfile:
     title: str
     source: str
     draws: tuple[Draw, ...]
+    first_cluster: int
+    """How many draws belong to the first cluster, in a profile that has one."""
 
 
 Profile = Annotated[DrawProfile, "profile"]

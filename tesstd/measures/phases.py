@@ -35,22 +35,23 @@ def phase_between(run: Run, earlier: Phase, later: Phase) -> Phase:
     return Span(earlier.end, later.start)
 
 
-def _require(phase: Span, seconds: float) -> None:
-    if phase.duration < seconds * (1 - 1e-9):
+def _require(run: Run, phase: Span, seconds: float) -> None:
+    # The test as logged was long enough. An assumed error in its flow must not leave the index undefined.
+    if phase.duration < seconds * (1 - 1e-9) and not run.record.perturbed:
         raise UnmeasurableError(f"the phase lasts {phase.duration / 3600:.3f} h of the {seconds / 3600:.3f} h needed")
 
 
 @measure
 def first_part(run: Run, phase: Phase, lasting: Seconds, shortfall: Ratio = 0.0) -> Phase:
     """The beginning of a phase. A phase that is too short by no more than `shortfall` is taken whole."""
-    _require(phase, lasting * (1 - shortfall))
+    _require(run, phase, lasting * (1 - shortfall))
     return Span(phase.start, min(phase.start + lasting, phase.end))
 
 
 @measure
 def last_part(run: Run, phase: Phase, lasting: Seconds) -> Phase:
     """The end of a phase."""
-    _require(phase, lasting)
+    _require(run, phase, lasting)
     return Span(max(phase.end - lasting, phase.start), phase.end)
 
 
@@ -96,9 +97,10 @@ def longest_step(run: Run, phase: Phase, during: Literal["flow", "rest"]) -> Sec
 
 
 @measure
-def active_time(run: Run, phase: Phase) -> Seconds:
-    """The time during or next to which any logged flow or electric power is above its threshold."""
-    if not run.record.meters:
-        raise NotGivenError("neither flow nor power is logged")
+def active_time(run: Run, phase: Phase, of: Literal["flows", "flows and power"] = "flows and power") -> Seconds:
+    """The time during or next to which any logged meter is above its threshold."""
+    meters = [name for name in run.record.meters if of != "flows" or name.endswith("_flow")]
+    if not meters:
+        raise NotGivenError("no flow is logged" if of == "flows" else "neither flow nor power is logged")
     intervals = run.timeline.intervals(phase)
-    return float(np.diff(run.record.time)[intervals][_intervals_beside(run, list(run.record.meters))[intervals]].sum())
+    return float(np.diff(run.record.time)[intervals][_intervals_beside(run, meters)[intervals]].sum())

@@ -19,6 +19,7 @@ Ratio = Annotated[float, "ratio"]
 Volume = Annotated[float, "volume"]
 Mass = Annotated[float, "mass"]
 MassFlow = Annotated[float, "mass flow"]
+VolumeFlow = Annotated[float, "volume flow"]
 Power = Annotated[float, "power"]
 Energy = Annotated[float, "energy"]
 HeatCapacity = Annotated[float, "heat capacity"]
@@ -41,7 +42,7 @@ class NotGivenError(UnmeasurableError):
 @dataclass(frozen=True)
 class Argument:
     kind: str
-    """A dimension, `phase`, `profile` or `word`."""
+    """A dimension, `phase`, `profile`, `word`, `text` or `class`."""
     required: bool
     many: bool = False
     words: tuple[str, ...] = ()

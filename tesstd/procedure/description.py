@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 
 from tesstd.inputs import Inputs
+from tesstd.measures.draws import DrawProfile
 from tesstd.procedure.model import Procedure
 from tesstd.procedure.profiles import find_profile
-from tesstd.units import LITRE, unit_label
+from tesstd.units import unit_label
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,14 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
         Section(
             "Parameters",
             head=("Name", "Meaning", "Default"),
-            rows=[(name, item.title, item.default or "must be given") for name, item in procedure.parameters.items()],
+            rows=[
+                (
+                    name,
+                    item.title + (f": {', '.join(item.choices)}" if item.choices else ""),
+                    item.default or "must be given",
+                )
+                for name, item in procedure.parameters.items()
+            ],
         ),
         Section(
             "Conditions",
@@ -45,31 +53,29 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
         ),
         Section(
             "Indices",
-            head=("Id", "Meaning", "Symbol", "Unit"),
+            head=("Id", "Meaning", "Symbol", "Unit", "Better"),
             rows=[
-                (name, item.title, item.symbol or "", unit_label(item.unit.name) if item.unit else "")
+                (
+                    name,
+                    item.title,
+                    item.symbol or "",
+                    unit_label(item.unit.name) if item.unit else "",
+                    item.better or "",
+                )
                 for name, item in procedure.indices.items()
             ],
         ),
         Section("Good to know", [f"- {note}" for note in procedure.notes]),
     ]
     for parameter in procedure.parameters.values():
-        if parameter.kind == "profile" and parameter.default:
-            profile = find_profile(parameter.default, inputs, beside=procedure.file.name)
-            rows: list[tuple[str, ...]] = [
-                (
-                    f"{draw.time // 3600:02.0f}:{draw.time % 3600 // 60:02.0f}",
-                    f"{draw.volume / LITRE:.4g}",
-                    f"{draw.flow * 60 / LITRE:.4g}",
-                )
-                for draw in profile.draws
-            ]
-            sections.append(
-                Section(
-                    f"Draw profile: {profile.title}",
-                    [profile.source],
-                    ("From the start", "Volume in L", "Flow in L/min"),
-                    rows,
-                )
-            )
+        if parameter.kind == "profile":
+            names = parameter.choices.values() or filter(None, [parameter.default])
+            sections += [_timetable(find_profile(name, inputs, beside=procedure.file.name)) for name in names]
     return [section for section in sections if section.lines or section.rows]
+
+
+def _timetable(profile: DrawProfile) -> Section:
+    rows: list[tuple[str, ...]] = [
+        (f"{draw.time // 3600:02.0f}:{draw.time % 3600 // 60:02.0f}", *draw.as_typed) for draw in profile.draws
+    ]
+    return Section(f"Draw profile: {profile.title}", [profile.source], ("From the start", "Volume", "Flow"), rows)

@@ -9,17 +9,20 @@ from tesstd.documents.document import Document, Path
 from tesstd.errors import suggest
 from tesstd.measures import MEASURES
 from tesstd.measures.registry import Argument
-from tesstd.procedure.model import Call, Expression, Reference
+from tesstd.procedure.model import Call, Expression, Reference, names_in
 from tesstd.units import UNITS, UnitError, parse_quantity
 
 
 class Compiler:
     """Faults go to the document, and a placeholder is returned, so that one pass finds them all."""
 
-    def __init__(self, document: Document, kinds: dict[str, str], entries: dict[str, Any]) -> None:
+    def __init__(
+        self, document: Document, kinds: dict[str, str], entries: dict[str, Any], choices: dict[str, list[str]]
+    ) -> None:
         self._document = document
         self._kinds = dict(kinds)
         self._entries = entries
+        self._choices = choices
 
     def kind(self, entry: dict[str, Any]) -> str | None:
         """The dimension of a `measure` or a `value`, following a chain of names."""
@@ -63,6 +66,8 @@ class Compiler:
             return [self._argument(item, single, path) for item in (given if isinstance(given, list) else [given])]
         if argument.kind != "word":
             return self.operand(given, argument.kind, path)
+        if str(given) in self._choices and set(self._choices[given]) <= set(argument.words):
+            return Reference(given)
         if given not in argument.words:
             self._document.fault(
                 path, "bad_value", f"'{given}' is not allowed here.", suggest(str(given), argument.words)
@@ -85,7 +90,7 @@ class Compiler:
         return Reference(text)
 
     def refuse_circles(self, expressions: dict[str, Expression]) -> None:
-        needs = {name: _names_in(expression) for name, expression in expressions.items()}
+        needs = {name: names_in(expression) for name, expression in expressions.items()}
         depths: dict[str, int] = {}
         try:
             for name in TopologicalSorter(needs).static_order():
@@ -100,16 +105,3 @@ class Compiler:
 
 def _is_name(text: str) -> bool:
     return bool(re.match("[A-Za-z]", text))
-
-
-def _names_in(expression: Expression) -> set[str]:
-    if isinstance(expression, Reference):
-        return {expression.name}
-    parts = (
-        expression.arguments.values()
-        if isinstance(expression, Call)
-        else expression
-        if isinstance(expression, list)
-        else []
-    )
-    return {name for part in parts for name in _names_in(part)}

@@ -21,9 +21,10 @@ from tesstd.procedure.model import (
 )
 from tesstd.procedure.references import check_references
 from tesstd.resources import shipped
-from tesstd.units import UNITS, Unit, UnitError, parse_unit, split_quantity
+from tesstd.units import UNITS, Unit, UnitError, difference_of, parse_unit, split_quantity
 
 _SECTIONS = {"phases": "", "terms": "", "indices": "", "mixed_store": MIXED}
+_KINDS_NEEDED = {"heat_loss_rate": "heat transfer rate", "class": "class", "loss": "power"}
 _EXACTLY = Tolerance(0.0, relative=False)
 
 
@@ -69,7 +70,12 @@ class _Loader:
                         (section, name), "duplicate_key", f"The name '{name}' is already taken.", "Rename one."
                     )
                 entries[prefix + name] = entry
-        self._compiler = Compiler(document, kinds, entries)
+        self._compiler = Compiler(
+            document,
+            kinds,
+            entries,
+            {name: list(item.choices.values()) for name, item in self._parameters.items() if item.kind == "choice"},
+        )
 
     def procedure(self, file: InputFile) -> Procedure:
         data = self._data
@@ -96,6 +102,8 @@ class _Loader:
             provides=data.get("provides", {}),
             references=data.get("references", []),
             charts=data.get("charts", []),
+            label=data.get("label"),
+            uncertainty_method=data.get("uncertainty", "linear"),
             **sections,
         )
         self._compiler.refuse_circles({name: item.expression for name, item in procedure.definitions.items()})
@@ -110,6 +118,8 @@ class _Loader:
         ]
         uses += [(("mixed_store", name), name, list(procedure.indices)) for name in procedure.mixed_store]
         uses += [(("provides", key), name, list(procedure.indices)) for key, name in procedure.provides.items()]
+        label = {key: procedure.label[key] for key in ("class", "loss")} if procedure.label else {}
+        uses += [(("label", key), name, list(procedure.indices)) for key, name in label.items()]
         for number, chart in enumerate(procedure.charts):
             phases = [chart.get("phase", WHOLE), *(moment.rpartition(".")[0] for moment in chart.get("at", []))]
             uses += [(("charts", number), name, [WHOLE, *procedure.phases]) for name in phases]
@@ -118,8 +128,8 @@ class _Loader:
                 self._document.fault(
                     path, "unknown_name", f"'{name}' is not defined for this use.", suggest(name, known)
                 )
-        for key, name in procedure.provides.items():
-            self._compiler.operand(name, "heat transfer rate", ("provides", key))
+        for key, name in (procedure.provides | label).items():
+            self._compiler.operand(name, _KINDS_NEEDED[key], ("label" if key in label else "provides", key))
         for name in procedure.mixed_store.keys() & procedure.indices.keys():
             if kind := self._compiler.kind({"value": name}):
                 self._compiler.operand(MIXED + name, kind, ("mixed_store", name))
@@ -130,7 +140,16 @@ class _Loader:
         if entry["kind"] in UNITS:
             for key in entry.keys() & {"default", "minimum", "maximum"}:
                 self._quantity(entry[key], (entry["kind"],), ("parameters", name, key))
-        return Parameter(title=entry["title"], kind=entry["kind"], default=default, bounds=bounds)
+        choices = entry.get("choices", {})
+        choices = {word: word for word in choices} if isinstance(choices, list) else choices
+        if (entry["kind"] == "choice" and not choices) or (choices and entry["kind"] in UNITS):
+            self._document.fault(
+                ("parameters", name),
+                "bad_procedure",
+                "Its kind and its `choices` do not go together.",
+                "List choices for a choice or a profile.",
+            )
+        return Parameter(title=entry["title"], kind=entry["kind"], default=default, bounds=bounds, choices=choices)
 
     def _definition(self, section: str, name: str, entry: dict[str, Any]) -> Definition:
         path, kind = (section, name), self._compiler.kind(entry)
@@ -146,6 +165,7 @@ class _Loader:
             decimals=entry.get("decimals"),
             headline=entry.get("headline", False),
             marked=entry.get("marked", False),
+            better=entry.get("better") if kind in (*UNITS, "class") else None,
         )
 
     def _unit(self, entry: dict[str, Any], kind: str | None, path: Path) -> Unit:
@@ -196,6 +216,14 @@ class _Loader:
         if not (plain or around):
             remedy = "Give `minimum` or `maximum`; or `target` alone, with `within`, or with `below` or `above`."
             self._document.fault(path, "bad_procedure", "Its limits are missing or do not go together.", remedy)
+        for key, word in entry.get("when", {}).items():
+            if key not in self._parameters or word not in self._parameters[key].choices:
+                self._document.fault(
+                    (*path, "when", key),
+                    "unknown_name",
+                    f"No parameter '{key}' has the choice '{word}'.",
+                    "Check both words.",
+                )
         usable = kind in UNITS and (plain or around)
         return Check(
             title=entry["title"],
@@ -205,6 +233,7 @@ class _Loader:
             maximum=self._limit(limits, "maximum", "above", str(kind), path) if usable else None,
             limit_from=entry.get("limit_from", "ours"),
             limit_text=_limit_text(limits),
+            when=entry.get("when", {}),
         )
 
     def _limit(
@@ -216,7 +245,7 @@ class _Loader:
         if "target" not in limits or (key not in limits and len(limits) > 1):
             return None
         target = self._compiler.operand(limits["target"], kind, (*path, "target"))
-        difference = "temperature difference" if kind == "temperature" else kind
+        difference = difference_of(kind)
         dimensions = tuple(dict.fromkeys([difference, "ratio"]))
         quantity = self._quantity(limits[key], dimensions, (*path, key)) if key in limits else None
         if not quantity:

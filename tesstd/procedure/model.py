@@ -27,6 +27,14 @@ class Call:
 Expression = Reference | Call | float | str | list["Expression"]
 
 
+def names_in(expression: Expression) -> set[str]:
+    if isinstance(expression, Reference):
+        return {expression.name}
+    if isinstance(expression, Call):
+        expression = list(expression.arguments.values())
+    return {name for part in expression for name in names_in(part)} if isinstance(expression, list) else set()
+
+
 @dataclass(frozen=True, kw_only=True)
 class Definition:
     """A phase, term or index."""
@@ -38,6 +46,7 @@ class Definition:
     decimals: int | None = None
     headline: bool = False
     marked: bool = False
+    better: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +55,8 @@ class Parameter:
     kind: str
     default: str | None
     bounds: dict[str, str]
+    choices: dict[str, str]
+    """If only some words are allowed: each, and what it stands for."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +79,8 @@ class Check:
     maximum: tuple[Expression, Tolerance] | None
     limit_from: str
     limit_text: str
+    when: dict[str, str]
+    """The choices of parameters under which it applies."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,6 +113,20 @@ class Procedure:
     provides: dict[str, str]
     references: list[dict[str, Any]]
     charts: list[dict[str, Any]]
+    label: dict[str, Any] | None
+    uncertainty_method: str
+
+    def needs(self, name: str) -> set[str]:
+        """Every name that a value is built from, directly or not."""
+        definitions = self.definitions
+        found: set[str] = set()
+        pending = [name]
+        while pending:
+            if (next_name := pending.pop()) in definitions:
+                new = names_in(definitions[next_name].expression) - found
+                found |= new
+                pending += new
+        return found
 
     @property
     def channels(self) -> list[str]:

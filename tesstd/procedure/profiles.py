@@ -34,6 +34,9 @@ def find_profile(name: str, inputs: Inputs, *, beside: str = "") -> DrawProfile:
                 hours * 3600 + minutes * 60,
                 parse_quantity(draw["volume"], "volume"),
                 parse_quantity(draw["flow"], "volume flow"),
+                (draw["volume"], draw["flow"]),
             )
         )
-    return DrawProfile(document.data["title"], document.data.get("source", ""), tuple(draws))
+    return DrawProfile(
+        document.data["title"], document.data.get("source", ""), tuple(draws), document.data.get("first_cluster", 0)
+    )

@@ -1,20 +1,11 @@
 """The published stores that a procedure's results are shown beside."""
 
-from functools import cache
-from typing import Any
-
 from tesstd.documents.document import Document
-from tesstd.documents.parse import parse_document
+from tesstd.documents.shipped_data import load_reference
 from tesstd.errors import suggest
 from tesstd.procedure.model import Procedure
 from tesstd.resources import shipped
 from tesstd.units import UnitError, parse_quantity
-
-
-@cache
-def load_reference(name: str) -> Any:
-    path = shipped("reference_results")[name]
-    return parse_document(path.read_bytes(), path.name).data
 
 
 def check_references(procedure: Procedure, document: Document) -> None:

@@ -8,6 +8,7 @@ from tesstd.documents.schema import load_schema
 from tesstd.errors import Finding, listing
 from tesstd.procedure.model import Procedure
 from tesstd.record import Layer, Store
+from tesstd.submission.uncertainties import plain_value
 from tesstd.units import LITRE, parse_quantity, split_quantity
 
 _VOLUME_MISMATCH = 0.02
@@ -96,6 +97,7 @@ def _layers(document: Document, path: Path, entries: list[dict[str, Any]], store
 
 
 def _layer(document: Document, path: Path, entry: dict[str, Any], channel: str, store: Store | None) -> Layer:
+    entry = {key: value for key in ("height", "volume") if (value := plain_value(entry.get(key))) is not None}
     if ("height" in entry) == ("volume" in entry):
         if not document.is_faulty(path):
             document.fault(

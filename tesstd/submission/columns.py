@@ -18,7 +18,7 @@ _LEAST_PLAUSIBLE_SHARE = 0.05
 def find_columns(
     document: Document, log: Log, sources: list[Source], findings: list[Finding]
 ) -> list[tuple[Source, Column, Unit]]:
-    found = []
+    found: list[tuple[Source, Column, Unit]] = []
     users: dict[tuple[str, str], str] = {}
     for source in sources:
         try:

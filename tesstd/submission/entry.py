@@ -5,6 +5,7 @@ from typing import Any
 
 from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding, InputError
+from tesstd.influences import Influence
 from tesstd.inputs import Inputs
 from tesstd.logs.log import Log
 from tesstd.logs.options import Progress, ReadOptions
@@ -12,16 +13,26 @@ from tesstd.physics import Fluid, constant_fluid, glycol
 from tesstd.procedure.loader import find_procedure
 from tesstd.procedure.model import Procedure
 from tesstd.record import Store
+from tesstd.result import UncertaintyMethod
 from tesstd.submission.channels import map_channels
+from tesstd.submission.declarations import read_declarations
 from tesstd.submission.model import SubmittedTest
 from tesstd.submission.parameters import read_parameters
 from tesstd.submission.recording import make_record
+from tesstd.submission.uncertainties import declares_uncertainty
 from tesstd.submission.window import find_window
 from tesstd.units import parse_quantity
 
+USUAL_TRIALS = 2000
+
 
 def read_test(
-    document: Document, number: int, store: Store | None, inputs: Inputs, progress: Progress | None
+    document: Document,
+    number: int,
+    store: Store | None,
+    of_store: list[Influence],
+    inputs: Inputs,
+    progress: Progress | None,
 ) -> SubmittedTest | None:
     path: Path = ("tests", number)
     entry = document.data["tests"][number]
@@ -31,6 +42,8 @@ def read_test(
     fluids = {name: _fluid(document, (*path, "fluids", name), given) for name, given in entry.get("fluids", {}).items()}
     sources = map_channels(document, (*path, "channels"), entry.get("channels"), procedure, store, findings)
     log = _log(document, path, entry, inputs, progress)
+    uncertain = any(each.declared for each in of_store) or any(declares_uncertainty(source.entry) for source in sources)
+    declared = read_declarations(document, path, entry, procedure, uncertain) if procedure else {}
     if not log:
         return None
     window = find_window(document, (*path, "window"), entry.get("window", {}), log)
@@ -38,7 +51,7 @@ def read_test(
     recording = make_record(document, log, window, sources, known_fluids, store, findings)
     if not (procedure and recording) or document.is_faulty(path):
         return None
-    record, summary = recording
+    record, summary, influences = recording
     own = (
         []
         if procedure.file.shipped
@@ -54,7 +67,27 @@ def read_test(
         date=_text(entry, "date"),
         place=_text(entry, "place"),
         log=summary,
+        log_identity=(
+            *(inputs.read(each.file, "log").sha256 for each in log.readings),
+            entry.get("sheet"),
+            window.start,
+            *(each.column for each in summary.channels),
+        ),
+        serial=_text(entry, "serial"),
+        influences=influences + of_store,
+        uncertainty=_method(entry.get("uncertainty", {}), procedure),
+        declared=declared,
+        decision_rule=entry.get("decision_rule", "simple"),
         findings=[_settled(finding, entry) for finding in log.findings] + _overrides(document, path, entry) + findings,
+    )
+
+
+def _method(given: dict[str, Any], procedure: Procedure) -> UncertaintyMethod:
+    sampled = "trials" in given or "seed" in given
+    if given.get("method", "monte-carlo" if sampled else procedure.uncertainty_method) == "linear":
+        return UncertaintyMethod(method="linear")
+    return UncertaintyMethod(
+        method="monte-carlo", trials=int(given.get("trials", USUAL_TRIALS)), seed=int(given.get("seed", 1))
     )
 
 

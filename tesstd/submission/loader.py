@@ -2,7 +2,6 @@
 
 import re
 from pathlib import Path
-from typing import Any
 
 from tesstd.documents.document import Document
 from tesstd.documents.parse import parse_document
@@ -14,6 +13,7 @@ from tesstd.record import Store
 from tesstd.submission.entry import read_test
 from tesstd.submission.logo import check_logo
 from tesstd.submission.model import Submission
+from tesstd.submission.uncertainties import plain_value, store_influences
 from tesstd.units import LITRE, parse_quantity
 
 _USUAL_NAMES = ("submission.yaml", "submission.yml", "submission.json")
@@ -37,7 +37,10 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
     check_schema(document, "submission")
     data = document.data
     store = _store(document)
-    tests = [read_test(document, number, store, inputs, progress) for number in range(len(data.get("tests", [])))]
+    influences = store_influences(document)
+    tests = [
+        read_test(document, number, store, influences, inputs, progress) for number in range(len(data.get("tests", [])))
+    ]
     if logo := data.get("laboratory", {}).get("logo"):
         try:
             check_logo(inputs.read(logo, "logo"))
@@ -54,13 +57,19 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
         laboratory=laboratory,
         customer=customer,
         store=store,
+        store_as_typed=_store_as_typed(document),
         tests=[test for test in tests if test],
         files=list(inputs.files.values()),
     )
 
 
+def _store_as_typed(document: Document) -> dict[str, str]:
+    given = {key: plain_value(entry) for key, entry in document.data.get("store", {}).items()}
+    return {key: str(value) for key, value in given.items() if value is not None}
+
+
 def _store(document: Document) -> Store | None:
-    entry: dict[str, Any] = document.data.get("store", {})
+    entry = _store_as_typed(document)
 
     def quantity(key: str, dimension: str) -> float | None:
         return parse_quantity(entry[key], dimension) if key in entry else None
@@ -78,5 +87,5 @@ def _store(document: Document) -> Store | None:
         height=quantity("height", "length"),
         solid_heat_capacity=quantity("solid_heat_capacity", "heat capacity") or 0.0,
         heat_loss_rate=quantity("heat_loss_rate", "heat transfer rate"),
-        coil=entry.get("coil", False),
+        coil=document.data["store"].get("coil", False),
     )

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from tesstd.errors import Finding
+from tesstd.influences import Influence
 from tesstd.inputs import InputFile
 from tesstd.procedure.model import Procedure
 from tesstd.record import Record, Store
-from tesstd.result import LogSummary
+from tesstd.result import LogSummary, UncertaintyMethod
+from tesstd.submission.declarations import Declaration
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +24,13 @@ class SubmittedTest:
     date: str | None
     place: str | None
     log: LogSummary
+    log_identity: tuple[object, ...]
+    """The same for two tests that evaluate the same readings."""
+    serial: str | None
+    influences: list[Influence]
+    uncertainty: UncertaintyMethod
+    declared: dict[str, Declaration]
+    decision_rule: str
     findings: list[Finding]
 
 
@@ -31,5 +40,6 @@ class Submission:
     laboratory: dict[str, str]
     customer: dict[str, str]
     store: Store
+    store_as_typed: dict[str, str]
     tests: list[SubmittedTest]
     files: list[InputFile]

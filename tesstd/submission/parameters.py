@@ -1,16 +1,17 @@
 """A test's parameters: the procedure's values, and the submission's changes to them."""
 
 import math
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
 from tesstd.documents.document import Document, Path
 from tesstd.documents.schema import check_quantity
-from tesstd.errors import InputError, suggest
+from tesstd.errors import InputError, listing, suggest
 from tesstd.inputs import Inputs
 from tesstd.procedure.model import Parameter, Procedure
 from tesstd.procedure.profiles import find_profile
-from tesstd.units import UnitError, parse_quantity
+from tesstd.units import UNITS, UnitError, parse_quantity
 
 
 @dataclass
@@ -33,11 +34,14 @@ def read_parameters(
     for name, parameter in procedure.parameters.items():
         if name not in given and parameter.default is None:
             message = "" if document.is_faulty((*path, name)) else f"{procedure.id} needs the parameter '{name}'."
-            document.fault((*path, name), "missing_key", message, f"Add it: {parameter.title}.")
+            document.fault(
+                (*path, name), "missing_key", message, f"Add it: {listing(parameter.choices) or parameter.title}."
+            )
             continue
-        text = found.stated[name] = str(given.get(name, parameter.default))
         try:
-            found.values[name] = _value(text, parameter, inputs, "" if name in given else procedure.file.name)
+            text = found.stated[name] = _as_listed(str(given.get(name, parameter.default)), parameter)
+            named_in = "" if name in given and not parameter.choices else procedure.file.name
+            found.values[name] = _value(parameter.choices.get(text, text), parameter, inputs, named_in)
         except InputError as error:
             document.adopt((*path, name), error)
             continue
@@ -46,7 +50,18 @@ def read_parameters(
     return found
 
 
+def _as_listed(text: str, parameter: Parameter) -> str:
+    listed = re.sub("[ _]", "-", text.strip().lower())
+    if parameter.choices and listed not in parameter.choices:
+        raise InputError.of(
+            "bad_value", f"'{text}' is not one of: {listing(parameter.choices)}.", suggest(text, parameter.choices)
+        )
+    return listed if parameter.choices else text
+
+
 def _value(text: str, parameter: Parameter, inputs: Inputs, named_in: str) -> Any:
+    if parameter.kind == "choice":
+        return text
     if parameter.kind == "profile":
         return find_profile(text, inputs, beside=named_in)
     try:
@@ -58,6 +73,6 @@ def _value(text: str, parameter: Parameter, inputs: Inputs, named_in: str) -> An
 def _departs(text: str, parameter: Parameter) -> bool:
     if parameter.default in (None, text):
         return False
-    if parameter.kind == "profile":
+    if parameter.kind not in UNITS:
         return True
     return not math.isclose(parse_quantity(text, parameter.kind), parse_quantity(parameter.default, parameter.kind))

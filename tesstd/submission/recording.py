@@ -7,6 +7,7 @@ import numpy as np
 
 from tesstd.documents.document import Document
 from tesstd.errors import Finding, InputError, Severity, counted
+from tesstd.influences import Influence
 from tesstd.logs.log import Column, Log
 from tesstd.physics import Fluid, water
 from tesstd.physics.fluids import Array
@@ -15,8 +16,10 @@ from tesstd.result import ChannelSummary, LogSummary
 from tesstd.submission.channels import Source
 from tesstd.submission.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
 from tesstd.submission.columns import find_columns, plausible_readings
+from tesstd.submission.corrections import correct
+from tesstd.submission.uncertainties import channel_influence, place_influence, plain_value
 from tesstd.submission.window import Window
-from tesstd.units import Unit, parse_quantity, split_quantity, unit_label
+from tesstd.units import Unit, UnitError, parse_quantity, split_quantity, unit_label
 
 _NOMINAL_DENSITY = 1000.0
 _DAY = 86400.0
@@ -32,7 +35,7 @@ def make_record(
     fluids: dict[str, Fluid],
     store: Store | None,
     findings: list[Finding],
-) -> tuple[Record, LogSummary] | None:
+) -> tuple[Record, LogSummary, list[Influence]] | None:
     recorder = _Recorder(document, log, window, findings)
     columns = find_columns(document, log, sources, findings)
     # Flows come first: they say in which rows a pipe's temperature means something.
@@ -68,7 +71,13 @@ def make_record(
         channels=[recorder.summaries[source.name] for source in sources if source.name in recorder.summaries],
         fluids={name: fluid.name for name, fluid in fluids.items()},
     )
-    return record, summary
+    influences = [
+        channel_influence(document, source.path, source.name, source.entry, unit) for source, _, unit in columns
+    ]
+    influences += [
+        place_influence(document, source.path, source.name, source.entry, store) for source in sources if source.layer
+    ]
+    return record, summary, influences
 
 
 class _Recorder:
@@ -90,6 +99,8 @@ class _Recorder:
         values, complete = plausible_readings(self._log, column, unit, (low, high), needed, self._window.rows)
         if not complete:
             self._bridge(values, np.ones(len(values), bool) if needed is None else needed, column)
+        if "correction" in source.entry and not self._document.is_faulty((*source.path, "correction")):
+            self._correct(source, values, unit)
         self.channels[source.name] = self._window.cut(values)
         threshold = None if unit.dimension == "temperature" else self._meter(source, column, unit, values, store)
         if source.layer:
@@ -101,6 +112,15 @@ class _Recorder:
             place=_place(source.entry),
             threshold=None if threshold is None else unit.from_si(threshold),
         )
+
+    def _correct(self, source: Source, values: Array, unit: Unit) -> None:
+        path = (*source.path, "correction")
+        try:
+            added = correct(values, source.entry["correction"], unit)
+            message = f"A calibration correction was added to {source.name}: {added}."
+            self._findings.append(self._document.finding(path, "channel_corrected", message))
+        except UnitError as error:
+            self._document.fault(path, "bad_quantity", error.message, error.remedy)
 
     def _bridge(self, values: Array, needed: Mask, column: Column) -> None:
         rows = self._window.rows
@@ -174,4 +194,4 @@ class _Recorder:
 
 
 def _place(entry: dict[str, Any]) -> str | None:
-    return next((str(entry[key]) for key in ("height", "volume", "at") if key in entry), None)
+    return next((str(plain_value(entry[key])) for key in ("height", "volume", "at") if key in entry), None)

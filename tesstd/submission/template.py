@@ -68,9 +68,19 @@ def write_template(
         needed = any(parameter.default is None for parameter in procedure.parameters.values())
         lines.append("  parameters:" if needed else "  # parameters:            # a change is printed as a deviation")
         for key, parameter in procedure.parameters.items():
-            lines.append(f"    {key}:" if parameter.default is None else f"  #   {key}: {_scalar(parameter.default)}")
+            lines.append(
+                f"    {key + ':':22} # {', '.join(parameter.choices) or parameter.kind}"
+                if parameter.default is None
+                else f"  #   {key}: {_scalar(parameter.default)}"
+            )
     if reader := {key: value for key in ("encoding", "separator", "decimal") if (value := getattr(options, key))}:
         lines.append(f"  reader: {json.dumps(reader)}")
+    if rated := [key for key, index in procedure.indices.items() if index.better]:
+        lines += [
+            f"  # declared: {{{rated[0]}: }}   # the maker's claim, to be judged",
+            "  # decision_rule: simple  # or guarded, eu-verification",
+        ]
+    lines.append("  # A channel may add: standard_uncertainty: 0.05 K, or tolerance: 1 %, or sensor_class: Pt100 A")
     lines += ["  channels:", _time_line(log, options)]
     proposal = propose(log, procedure.channels) if log else Proposal({}, [], None)
     lines += _channel_lines(procedure, proposal)

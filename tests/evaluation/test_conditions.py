@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from rig import LOGS, Bench, codes, cooling, failed, mixed_charge, piston_cycle, values
 
 import tesstd
-from tesstd import display
+from tesstd.display.results import failures
 from tesstd.inputs import Inputs
 from tesstd.procedure.loader import find_procedure
 from tesstd.resources import shipped
@@ -93,7 +93,7 @@ def test_a_mishap_fails_its_condition(bench, procedure, condition):
     test = bench.evaluate()
     assert test.verdict == "invalid"
     assert condition in failed(test)
-    assert any(f"({condition})" in sentence for sentence in display.failures(test))
+    assert any(f"({condition})" in sentence for sentence in failures(test))
 
 
 def test_swapped_inlet_and_outlet_never_give_a_valid_negative_loss(bench):
@@ -104,7 +104,7 @@ def test_swapped_inlet_and_outlet_never_give_a_valid_negative_loss(bench):
 
 def test_a_near_miss_is_not_printed_as_the_limit(bench):
     bench.add("charge-25k", mixed_charge(rise=26.0004))
-    assert "26.0004 K, against a limit of 24 to 26 K" in display.failures(bench.evaluate())[0]
+    assert "26.0004 K, against a limit of 24 to 26 K" in failures(bench.evaluate())[0]
 
 
 def test_clock_jitter_does_not_break_a_limit_of_60_s(bench):

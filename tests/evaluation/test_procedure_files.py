@@ -8,7 +8,7 @@ from rig import ROOT, cooling, failed, values
 
 from tesstd.documents.parse import parse_document
 from tesstd.documents.schema import check_schema
-from tesstd.procedure.references import load_reference
+from tesstd.documents.shipped_data import load_reference
 from tesstd.resources import shipped
 from tesstd.units import parse_quantity
 

@@ -1,77 +1,19 @@
-"""The wording and rounding that the terminal and the PDF share."""
+"""Verdicts, conditions and comparisons in words."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from tesstd.errors import counted
-from tesstd.result import CheckResult, Comparison, Result, TestResult, Value
-from tesstd.units import unit_label
+from tesstd.display.numbers import check_texts, lower_first, value_text
+from tesstd.errors import counted, listing
+from tesstd.result import Comparison, Result, TestResult, Value
 
-SIGNIFICANT_DIGITS = 4
 SIMULATED = "Simulated data: not a measurement of a real product"
-ABSENT = "–"
 
 _VERDICTS = {
-    "valid": ("Valid", "No condition of the procedure failed."),
-    "invalid": ("Invalid", "The procedure was not followed, so the indices are for information only."),
+    "valid": "No condition of the procedure failed.",
+    "invalid": "The procedure was not followed, so the indices are for information only.",
+    "nonconforming": "The test is valid, but a declared value is not met.",
 }
-
-
-def number_text(number: float, decimals: int | None = None) -> str:
-    if decimals is None:
-        magnitude = math.floor(math.log10(abs(number))) if number else 0
-        decimals = 0 if isinstance(number, int) else min(max(SIGNIFICANT_DIGITS - 1 - magnitude, 0), 9)
-    text = f"{number:.{decimals}f}"
-    return text.replace("-", "−" if float(text) else "")
-
-
-def _trimmed(text: str) -> str:
-    return text.rstrip("0").rstrip(".") if "." in text else text
-
-
-def unit_text(value: Value | CheckResult) -> str:
-    return "%" if value.percent else unit_label(value.unit)
-
-
-def scaled(number: float, value: Value | CheckResult) -> float:
-    return number * 100.0 if value.percent else number
-
-
-def value_text(value: Value) -> str:
-    if value.value is None or isinstance(value.value, str):
-        return value.value or ABSENT
-    decimals = 1 if value.percent and value.decimals is None else value.decimals
-    return f"{number_text(scaled(value.value, value), decimals)} {unit_text(value)}".strip()
-
-
-def declared_text(value: Value) -> str:
-    """A value that someone typed, with no digits added or lost."""
-    if not isinstance(value.value, int | float):
-        return value_text(value)
-    return f"{_trimmed(number_text(float(f'{scaled(value.value, value):.6g}'), 9))} {unit_text(value)}".strip()
-
-
-def check_texts(check: CheckResult) -> tuple[str, str]:
-    """The measured value and its limit, with enough digits that a near miss does not print as the limit."""
-    numbers = [
-        None if number is None else scaled(number, check) for number in (check.value, check.minimum, check.maximum)
-    ]
-    largest = max((abs(number) for number in numbers if number is not None), default=0)
-    whole = unit_text(check) in ("", "s") and all(number is None or number == round(number) for number in numbers)
-    usual = 0 if whole else min(max(SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(largest or 1)), 0), 3)
-    for decimals in range(usual, 10):
-        value, low, high = (None if number is None else number_text(number, decimals) for number in numbers)
-        if check.status != "failed" or value is None or value not in (low, high):
-            break
-    low, high = (text and _trimmed(text) for text in (low, high))
-    limit: str | None
-    if low and high:
-        limit = low if low == high else f"{low} to {high}"
-    else:
-        limit = f"≥ {low}" if low else f"≤ {high}" if high else None
-    measured, allowed = (f"{text} {unit_text(check)}".strip() if text else ABSENT for text in (value, limit))
-    return measured, allowed
 
 
 def failures(test: TestResult) -> list[str]:
@@ -91,28 +33,25 @@ def failures(test: TestResult) -> list[str]:
 
 
 def verdict_texts(subject: Result | TestResult) -> tuple[str, str]:
-    word, meaning = _VERDICTS[subject.verdict]
     tests = subject.tests if isinstance(subject, Result) else [subject]
-    unchecked = sum(condition.status == "not checked" for test in tests for condition in test.conditions)
-    if len(tests) > 1:
-        failed = [str(number) for number, test in enumerate(tests, 1) if test.verdict == "invalid"]
-        meaning = (
-            f"Test {' and '.join(failed)} did not follow the procedure."
-            if failed
-            else f"No condition failed in any of the {len(tests)} tests."
+    alike = [number for number, test in enumerate(tests, 1) if test.verdict == subject.verdict]
+    meaning = _VERDICTS[subject.verdict]
+    if len(alike) < len(tests):
+        meaning = f"Test{'s' * (len(alike) > 1)} {listing(alike)}: {lower_first(meaning)}"
+    if subject.verdict == "valid" and any(test.conformity for test in tests):
+        outcomes = {statement.outcome for test in tests if test.conformity for statement in test.conformity.statements}
+        meaning += " The declared values are met" + (
+            ", some only conditionally." if "conditional pass" in outcomes else "."
         )
+    unchecked = sum(condition.status == "not checked" for test in tests for condition in test.conditions)
     if unchecked and subject.verdict != "invalid":
         meaning += f" For lack of optional data, {counted(unchecked, 'condition')} could not be checked."
-    return word, meaning
+    return subject.verdict.capitalize(), meaning
 
 
 def context_text(test: TestResult) -> str:
     values = [(test.terms | test.indices)[name] for name in test.context]
     return "; ".join(f"{lower_first(value.title)}: {value_text(value)}" for value in values)
-
-
-def lower_first(text: str) -> str:
-    return text[:1].lower() + text[1:] if text[1:2].islower() else text
 
 
 def not_computed(values: Iterable[Value]) -> list[str]:

@@ -1,0 +1,1 @@
+"""The wording and rounding that the terminal and the PDF share."""

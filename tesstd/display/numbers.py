@@ -1,0 +1,92 @@
+"""Rounding, and numbers as text."""
+
+import math
+
+from tesstd.result import CheckResult, Declared, Index, Value
+from tesstd.units import unit_label
+
+SIGNIFICANT_DIGITS = 4
+ABSENT = "–"
+_MOST_DECIMALS = 9
+
+
+def number_text(number: float, decimals: int | None = None, significant: int = SIGNIFICANT_DIGITS) -> str:
+    if decimals is None:
+        magnitude = math.floor(math.log10(abs(number))) if number else 0
+        decimals = 0 if isinstance(number, int) else min(max(significant - 1 - magnitude, 0), _MOST_DECIMALS)
+    text = f"{round(number, decimals):.{max(decimals, 0)}f}"
+    return text.replace("-", "−" if float(text) else "")
+
+
+def _trimmed(text: str) -> str:
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def unit_text(value: Value | CheckResult) -> str:
+    return "%" if value.percent else unit_label(value.unit)
+
+
+def scaled(number: float, value: Value | CheckResult) -> float:
+    return number * 100.0 if value.percent else number
+
+
+def _decimals(value: Value) -> int | None:
+    """An uncertainty gets two significant digits, and its value ends at the same place (JCGM 100, 7.2.6)."""
+    if isinstance(value, Index) and value.expanded_uncertainty:
+        rounded = float(f"{scaled(value.expanded_uncertainty, value):.1e}")
+        return min(1 - math.floor(math.log10(rounded)), _MOST_DECIMALS)
+    return 1 if value.percent and value.decimals is None else value.decimals
+
+
+def like(number: float | str, value: Value) -> str:
+    """A number in the unit, and to the digits, of a value."""
+    if isinstance(number, str):
+        return number
+    return f"{number_text(scaled(number, value), _decimals(value))} {unit_text(value)}".strip()
+
+
+def value_text(value: Value) -> str:
+    return ABSENT if value.value is None else like(value.value, value)
+
+
+def exactly(number: float | str, value: Value) -> str:
+    """A number that someone typed, with no digits added or lost."""
+    if isinstance(number, str):
+        return number
+    return f"{_trimmed(number_text(float(f'{scaled(number, value):.6g}'), _MOST_DECIMALS))} {unit_text(value)}".strip()
+
+
+def declared_text(value: Declared) -> str:
+    """As typed, and in our unit too if that is another."""
+    typed = unit_label(value.as_typed)
+    same_unit = (
+        isinstance(value.value, str)
+        or typed.replace(" ", "").lower().lstrip("0123456789.,") == unit_text(value).lower()
+    )
+    return typed if same_unit else f"{typed} ({value_text(value)})"
+
+
+def check_texts(check: CheckResult) -> tuple[str, str]:
+    """The measured value and its limit, with enough digits that a near miss does not print as the limit."""
+    numbers = [
+        None if number is None else scaled(number, check) for number in (check.value, check.minimum, check.maximum)
+    ]
+    largest = max((abs(number) for number in numbers if number is not None), default=0)
+    whole = unit_text(check) in ("", "s") and all(number is None or number == round(number) for number in numbers)
+    usual = 0 if whole else min(max(SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(largest or 1)), 0), 3)
+    for decimals in range(usual, 10):
+        value, low, high = (None if number is None else number_text(number, decimals) for number in numbers)
+        if check.status != "failed" or value is None or value not in (low, high):
+            break
+    low, high = (text and _trimmed(text) for text in (low, high))
+    limit: str | None
+    if low and high:
+        limit = low if low == high else f"{low} to {high}"
+    else:
+        limit = f"≥ {low}" if low else f"≤ {high}" if high else None
+    measured, allowed = (f"{text} {unit_text(check)}".strip() if text else ABSENT for text in (value, limit))
+    return measured, allowed
+
+
+def lower_first(text: str) -> str:
+    return text[:1].lower() + text[1:] if text[1:2].islower() else text

@@ -1,0 +1,98 @@
+"""Uncertainties and their budgets in words."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+from tesstd.display.numbers import like, number_text, scaled, unit_text
+from tesstd.result import Contribution, Index, TestResult
+
+PARTIAL = "*"
+_LARGEST = 6
+_LEAST_SHARE = 0.005
+
+
+def plus_minus(index: Index) -> str:
+    """Marked if the budget is partial, so that the number is never seen without that."""
+    if not index.expanded_uncertainty:
+        return ""
+    return f"± {like(index.expanded_uncertainty, index)}{PARTIAL * bool(index.undeclared)}"
+
+
+def compact(names: Iterable[str]) -> str:
+    """`layer 1, layer 2, layer 3` as `layer 1–3`."""
+    numbered: dict[str, list[int]] = defaultdict(list)
+    for name in dict.fromkeys(names):
+        match = re.fullmatch(r"(.*layer) (\d+)", name)
+        numbered[match[1] if match else name] += [int(match[2])] if match else []
+    parts = []
+    for stem, numbers in numbered.items():
+        unbroken = len(numbers) > 2 and max(numbers) - min(numbers) == len(numbers) - 1
+        parts.append(
+            f"{stem} {f'{min(numbers)}–{max(numbers)}' if unbroken else ', '.join(map(str, sorted(numbers)))}".strip()
+        )
+    return ", ".join(parts)
+
+
+def uncertainty_notes(test: TestResult, indices: list[Index]) -> list[str]:
+    if not test.uncertainty:
+        return ["No measurement uncertainty is stated, since none was declared."]
+    method = (
+        f"by Monte Carlo ({test.uncertainty.trials} trials, seed {test.uncertainty.seed})"
+        if test.uncertainty.trials
+        else "by linear propagation"
+    )
+    notes = [f"± is the expanded uncertainty (k = 2) from the declared systematic errors, {method}."]
+    if undeclared := compact(name for index in indices if index.expanded_uncertainty for name in index.undeclared):
+        notes.append(f"{PARTIAL} Partial, and so too small. No uncertainty was declared for: {undeclared}.")
+    for index in indices:
+        name = index.symbol or index.title
+        if isinstance(index.value, float) and not index.expanded_uncertainty and index.undeclared:
+            notes.append(f"{name} has no uncertainty, as {index.uncertainty_reason}.")
+        if index.alternatives:
+            notes.append(
+                f"{name}: the uncertainty straddles a boundary, so it could also be {' or '.join(index.alternatives)}."
+            )
+    return notes
+
+
+def budgeted(test: TestResult) -> list[Index]:
+    """The indices whose budgets are printed. The JSON has them all."""
+    declared = {statement.index for statement in test.conformity.statements} if test.conformity else set()
+    chosen = [index for name, index in test.indices.items() if index.budget and (index.headline or name in declared)]
+    # The same index in other units has the same budget.
+    distinct = {
+        tuple((entry.input, round(entry.share, 9)) for entry in index.budget): index for index in reversed(chosen)
+    }
+    return [index for index in chosen if any(index is kept for kept in distinct.values())]
+
+
+def budget_rows(index: Index) -> list[tuple[str, str, str, str]]:
+    """The largest contributions, and the rest as one."""
+    shown = [entry for entry in index.budget[:_LARGEST] if entry.share >= _LEAST_SHARE]
+    if len(rest := index.budget[len(shown) :]) > 1:
+        combined = sum(entry.standard_uncertainty**2 for entry in rest) ** 0.5
+        rest = [
+            Contribution(
+                input=f"{len(rest)} others",
+                declared="",
+                standard_uncertainty=combined,
+                share=sum(entry.share for entry in rest),
+            )
+        ]
+    rows = []
+    for entry in shown + rest:
+        group, colon, members = entry.input.rpartition(": ")
+        size = f"{number_text(float(f'{scaled(entry.standard_uncertainty, index):.2g}'), significant=2)} {unit_text(index)}"
+        rows.append(
+            (group + colon + compact(members.split(", ")), entry.declared, size.strip(), f"{entry.share * 100:.0f} %")
+        )
+    return rows
+
+
+def interval_text(index: Index) -> str | None:
+    return (
+        "95 % interval: {} to {}.".format(*(like(end, index) for end in index.coverage_interval))
+        if index.coverage_interval
+        else None
+    )

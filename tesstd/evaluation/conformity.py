@@ -1,0 +1,134 @@
+"""Judging declared values by a decision rule (ILAC G8:09/2019; Regulations 812/2013 and 814/2013)."""
+
+from collections import defaultdict
+from dataclasses import replace
+from statistics import fmean
+
+from tesstd.errors import InputError
+from tesstd.evaluation.evaluator import in_unit
+from tesstd.measures.eu_label import class_names
+from tesstd.result import Conformity, Index, Outcome, Statement, TestResult
+from tesstd.submission.declarations import EU_VERIFICATION, Declaration, eu_verification
+from tesstd.submission.model import SubmittedTest
+from tesstd.units import parse_quantity
+
+# Forgives the rounding of unit conversions.
+_ROUNDING = 1e-12
+
+
+def judge_declarations(tests: list[SubmittedTest], results: list[TestResult]) -> list[TestResult]:
+    """The results with their statements of conformity. An invalid test gets none."""
+    judged = list(results)
+    for numbers in _units_of_one_model(tests):
+        valid = [number for number in numbers if results[number].verdict == "valid"]
+        if numbers[0] not in valid:
+            continue
+        first = tests[numbers[0]]
+        units = [results[number] for number in (numbers if valid == numbers else numbers[:1])]
+        statements = [_statement(name, first, units) for name in first.declared]
+        met = all(statement.outcome in ("pass", "conditional pass") for statement in statements)
+        conformity = Conformity(rule=first.decision_rule, statements=statements)
+        for number in valid:
+            judged[number] = replace(
+                results[number], conformity=conformity, verdict="valid" if met else "nonconforming"
+            )
+    return judged
+
+
+def _units_of_one_model(tests: list[SubmittedTest]) -> list[list[int]]:
+    """Tests that verify the same declared values go together: the first unit, and then the further ones."""
+    groups: dict[object, list[int]] = defaultdict(list)
+    for number, test in enumerate(tests):
+        claim = (test.procedure.file.sha256, *sorted((name, item.value) for name, item in test.declared.items()))
+        if test.declared:
+            groups[claim if test.decision_rule == EU_VERIFICATION else number].append(number)
+    further = eu_verification()["further_units"] if groups else 0
+    for numbers in groups.values():
+        units = [tests[number] for number in numbers]
+        place = next(iter(units[-1].declared.values()))
+        if len(units) not in (1, 1 + further):
+            raise _refusal(
+                place, f"{len(units)} tests verify these values.", f"Give one unit, or one and {further} more."
+            )
+        serials, logs = {unit.serial for unit in units} - {None}, {unit.log_identity for unit in units}
+        if len(units) > 1 and not len(serials) == len(logs) == len(units):
+            raise _refusal(
+                place, "The further units must be other tanks.", "Give each test its own `serial` and its own log."
+            )
+    return list(groups.values())
+
+
+def _refusal(declaration: Declaration, message: str, remedy: str) -> InputError:
+    return InputError([replace(declaration.place, message=message, remedy=remedy)])
+
+
+def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> Statement:
+    index, declaration, unit = units[0].indices[name], test.declared[name], test.procedure.indices[name].unit
+    if missing := next((result.indices[name] for result in units if result.indices[name].value is None), None):
+        raise _refusal(
+            declaration, f"{name} cannot be judged, as {missing.reason}.", "Supply what it needs, or do not declare it."
+        )
+    if isinstance(declaration.value, str) or not unit:
+        return _class_statement(name, index, str(declaration.value), test, units[0])
+    declared, value, worse = (
+        in_unit(declaration.value, unit),
+        float(index.value or 0),
+        1 if index.better == "less" else -1,
+    )
+    limit, band, note = declared, 0.0, None
+    if test.decision_rule == "guarded":
+        band = _guard_band(name, index, declaration)
+        note = "The uncertainty leaves out inputs that declared none." if index.undeclared else None
+    elif test.decision_rule == EU_VERIFICATION:
+        limit = declared * (1 + worse * parse_quantity(eu_verification()["tolerances"][name], "ratio"))
+        if _outcome(worse * (value - limit), limit, 0) == "fail":
+            further = [float(result.indices[name].value or 0) for result in units[1:]]
+            note = "The mean of three more units decides; it has not been established."
+            if further:
+                value, note = fmean(further), "The first unit missed, so this is the mean of the three further units."
+    return Statement(
+        index=name,
+        declared=declared,
+        limit=limit,
+        value=value,
+        outcome=_outcome(worse * (value - limit), limit, band),
+        note=note,
+    )
+
+
+def _guard_band(name: str, index: Index, declaration: Declaration) -> float:
+    if index.expanded_uncertainty is None:
+        message = f"The guarded rule needs an uncertainty of {name}, but {index.uncertainty_reason}."
+        raise _refusal(declaration, message, "Declare the uncertainties of its inputs, or use the rule simple.")
+    return index.expanded_uncertainty
+
+
+def _outcome(excess: float, limit: float, band: float) -> Outcome:
+    """`excess` is how far the value lies on the worse side of its limit."""
+    excess -= _ROUNDING * abs(limit)
+    if excess <= 0:
+        return "pass" if excess <= -band else "conditional pass"
+    return "conditional fail" if excess <= band else "fail"
+
+
+def _class_statement(name: str, index: Index, declared: str, test: SubmittedTest, result: TestResult) -> Statement:
+    def meets(word: object) -> bool:
+        return class_names().index(str(word)) <= class_names().index(declared)
+
+    doubtful, note = False, None
+    if test.decision_rule == "guarded":
+        behind = {
+            key: item
+            for key, item in result.indices.items()
+            if key in test.procedure.needs(name) and item.better == "less"
+        }
+        if not any(item.expanded_uncertainty for item in behind.values()):
+            _guard_band(name, index, test.declared[name])
+        doubtful = any(meets(word) != meets(index.value) for word in index.alternatives)
+        note = (
+            "The uncertainty leaves out inputs that declared none."
+            if any(item.undeclared for item in behind.values())
+            else None
+        )
+    outcome = _outcome(-1 if meets(index.value) else 1, 0, 2 * doubtful)
+    return Statement(index=name, declared=declared, limit=declared, value=str(index.value), outcome=outcome, note=note)

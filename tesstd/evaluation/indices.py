@@ -1,0 +1,62 @@
+"""A test's indices, each with its uncertainty and budget."""
+
+from dataclasses import asdict, replace
+
+from tesstd.evaluation.evaluator import Evaluator, in_unit
+from tesstd.evaluation.uncertainty import COVERAGE_FACTOR, Estimate, estimate
+from tesstd.influences import Influence
+from tesstd.measures.registry import UnmeasurableError
+from tesstd.result import Contribution, Index, UncertaintyMethod
+from tesstd.units import Unit
+
+
+def indices(
+    evaluator: Evaluator, influences: list[Influence], method: UncertaintyMethod | None
+) -> tuple[dict[str, Index], dict[str, Estimate]]:
+    estimates = estimate(evaluator, influences, method) if method else {}
+    found = {}
+    for name, definition in evaluator.procedure.indices.items():
+        index = Index(**asdict(evaluator.reported(name)), headline=definition.headline, better=definition.better)
+        if name in estimates and definition.unit:
+            index = _with_uncertainty(index, estimates[name], definition.unit)
+        elif method:
+            words = _alternatives(evaluator, name, estimates) if isinstance(index.value, str) else []
+            index = replace(index, uncertainty_reason="it is not a measured number", alternatives=words)
+        found[name] = index
+    return found, estimates
+
+
+def _with_uncertainty(index: Index, estimate: Estimate, unit: Unit) -> Index:
+    if estimate.standard is None:
+        return replace(index, uncertainty_reason=estimate.reason, undeclared=estimate.undeclared)
+    scale = 1.0 if unit.dimension == "ratio" else unit.factor
+    variance = sum(change**2 for _, _, change in estimate.contributions)
+    return replace(
+        index,
+        expanded_uncertainty=COVERAGE_FACTOR * estimate.standard / scale,
+        uncertainty_reason=None,
+        coverage_interval=[in_unit(end, unit) for end in estimate.interval] if estimate.interval else None,
+        budget=[
+            Contribution(input=name, declared=stated, standard_uncertainty=change / scale, share=change**2 / variance)
+            for name, stated, change in sorted(estimate.contributions, key=lambda entry: -entry[2])
+        ],
+        undeclared=estimate.undeclared,
+    )
+
+
+def _alternatives(evaluator: Evaluator, name: str, estimates: dict[str, Estimate]) -> list[str]:
+    """The other words that an index such as a class takes when a number behind it moves by its expanded uncertainty."""
+    words = []
+    for other, found in estimates.items():
+        if found.standard and other in evaluator.procedure.needs(name):
+            value = evaluator.value(other)
+            # A loss cannot pass zero, however uncertain it is.
+            for moved in (
+                max(value - COVERAGE_FACTOR * found.standard, value * 1e-9),
+                value + COVERAGE_FACTOR * found.standard,
+            ):
+                try:
+                    words.append(evaluator.assuming({other: moved}).value(name))
+                except UnmeasurableError:
+                    continue
+    return [word for word in dict.fromkeys(words) if word != evaluator.value(name)]

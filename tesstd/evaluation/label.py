@@ -1,0 +1,35 @@
+"""A standing loss on the EU's scale of classes, and the product fiche."""
+
+import math
+
+from tesstd.evaluation.evaluator import Evaluator
+from tesstd.measures.eu_label import class_limits, class_names, covers, rules
+from tesstd.result import ClassBand, Fiche, Index, Label
+from tesstd.units import LITRE
+
+
+def label(evaluator: Evaluator, indices: dict[str, Index], product: dict[str, str]) -> Label | None:
+    entry = evaluator.procedure.label
+    if not entry or indices[entry["class"]].value is None:
+        return None
+    volume, loss, rated = evaluator.run.store.volume, evaluator.value(entry["loss"]), str(indices[entry["class"]].value)
+    caveat = None
+    if entry.get("indicative"):
+        caveat = "this is not the test that the label prescribes"
+    elif not covers("label", volume):
+        caveat = f"the label covers only tanks of up to {rules()['label']['up_to']}"
+    limits = class_limits(volume)
+    fiche = Fiche(
+        supplier=product["manufacturer"],
+        model=product["model"],
+        energy_class=rated,
+        standing_loss_w=math.floor(loss + 0.5),
+        volume_l=math.floor(volume / LITRE + 0.5 + 1e-9),
+    )
+    return Label(
+        class_index=entry["class"],
+        loss_index=entry["loss"],
+        indicative_because=caveat,
+        scale=[ClassBand(name=name, below_w=limits.get(name)) for name in class_names()],
+        fiche=None if caveat else fiche,
+    )

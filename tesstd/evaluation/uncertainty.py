@@ -1,0 +1,125 @@
+"""Uncertainty by the GUM (JCGM 100 and 101). One mechanism serves every index: add an error, and evaluate again."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from tesstd.evaluation.evaluator import Evaluator
+from tesstd.influences import Influence, in_error
+from tesstd.measures.registry import UnmeasurableError
+from tesstd.physics.fluids import Array
+from tesstd.result import UncertaintyMethod
+
+COVERAGE_FACTOR = 2
+COVERAGE = 0.95
+# Changes below this share of a value are the arithmetic's own rounding.
+_NOISE = 1e-11
+_MOST_LOST_TRIALS = 0.01
+
+
+@dataclass
+class Estimate:
+    """One index's uncertainty, in SI."""
+
+    contributions: list[tuple[str, str, float]] = field(default_factory=list)
+    """For each input or group: its name, what was declared, and the change for one standard uncertainty."""
+    undeclared: list[str] = field(default_factory=list)
+    standard: float | None = None
+    interval: tuple[float, float] | None = None
+    reason: str | None = None
+
+
+def estimate(evaluator: Evaluator, influences: list[Influence], method: UncertaintyMethod) -> dict[str, Estimate]:
+    """An estimate for each index that is a computed number and no count."""
+    propagation = _Propagation(evaluator, influences)
+    estimates = {name: Estimate() for name in propagation.names}
+    propagation.linear(list(estimates.values()))
+    if method.trials:
+        propagation.monte_carlo(list(estimates.values()), method.trials, method.seed or 0)
+    return estimates
+
+
+class _Propagation:
+    def __init__(self, evaluator: Evaluator, influences: list[Influence]) -> None:
+        self._evaluator, self._record = evaluator, evaluator.run.record
+        self.names = [name for name in evaluator.procedure.indices if isinstance(_value(evaluator, name), float)]
+        self._nominal = self._values(evaluator)
+        self._sizes = {each: each.spread.standard(each.nominal(self._record)) for each in influences}
+        self._probes = [each for each in influences if not each.declared]
+        self._groups: dict[str, list[Influence]] = defaultdict(list)
+        for each in influences:
+            if each.declared:
+                self._groups[f"group {each.group}" if each.group else each.name].append(each)
+
+    def _values(self, evaluator: Evaluator) -> Array:
+        return np.array([_value(evaluator, name) for name in self.names], dtype=float)
+
+    def _change(self, deviations: Mapping[Influence, float]) -> Array:
+        """What errors of so many standard uncertainties do to each index; NaN where they leave it undefined."""
+        errors = {each: deviation * self._sizes[each] for each, deviation in deviations.items()}
+        change = self._values(self._evaluator.on(in_error(self._record, errors))) - self._nominal
+        return np.where(np.abs(change) <= _NOISE * np.abs(self._nominal), 0.0, change)
+
+    def linear(self, estimates: list[Estimate]) -> None:
+        """Each input moves by ± its standard uncertainty (JCGM 100, 5.1.3, note 2), and a group moves as one."""
+        for name, members in self._groups.items():
+            up, down = (self._change(dict.fromkeys(members, sign)) for sign in (1.0, -1.0))
+            # An index may stop at a threshold on one side, or turn there. Its larger side then counts.
+            changes = np.where(up * down < 0, (up - down) / 2, np.fmax(np.abs(up), np.abs(down)))
+            stated = "; ".join(dict.fromkeys(each.spread.stated for each in members))
+            label = (
+                name
+                if len(members) == 1 and not members[0].group
+                else f"{name}: {', '.join(each.name for each in members)}"
+            )
+            for estimate, change in zip(estimates, changes.tolist(), strict=True):
+                if change:
+                    estimate.contributions.append((label, stated, abs(change)))
+                    estimate.undeclared += [f"some inputs of {each.name}" for each in members if each.partial]
+        for probe in self._probes:
+            for estimate, change in zip(estimates, self._change({probe: 1.0}).tolist(), strict=True):
+                estimate.undeclared += [probe.name] if change else []
+        for estimate in estimates:
+            estimate.standard = math.hypot(*(change for _, _, change in estimate.contributions))
+            if math.isnan(estimate.standard):
+                estimate.standard, estimate.reason, estimate.contributions = (
+                    None,
+                    "the declared errors leave it undefined",
+                    [],
+                )
+            elif not estimate.standard:
+                estimate.standard, estimate.reason = None, "no declared uncertainty affects it"
+
+    def monte_carlo(self, estimates: list[Estimate], trials: int, seed: int) -> None:
+        # RandomState's stream is frozen, so a certificate can be recomputed under any later numpy.
+        normals = np.random.RandomState(seed).standard_normal((trials, len(self._groups)))
+        changes = np.array(
+            [
+                self._change(
+                    {
+                        each: each.spread.deviation(z)
+                        for z, members in zip(row, self._groups.values(), strict=True)
+                        for each in members
+                    }
+                )
+                for row in normals.tolist()
+            ]
+        )
+        for estimate, nominal, column in zip(estimates, self._nominal.tolist(), changes.T, strict=True):
+            defined = column[~np.isnan(column)]
+            if len(defined) < (1 - _MOST_LOST_TRIALS) * trials:
+                estimate.standard, estimate.reason = None, "the declared errors leave it undefined in too many trials"
+            elif defined.any():
+                low, high = np.quantile(defined, [(1 - COVERAGE) / 2, (1 + COVERAGE) / 2]).tolist()
+                estimate.standard, estimate.reason = float(defined.std(ddof=1)), None
+                estimate.interval = (nominal + low, nominal + high)
+
+
+def _value(evaluator: Evaluator, name: str) -> object:
+    try:
+        return evaluator.value(name)
+    except UnmeasurableError:
+        return None

@@ -1,0 +1,109 @@
+"""Standing loss, and its rating under the EU's rules for hot-water storage tanks."""
+
+from typing import Annotated, Any
+
+from tesstd.documents.shipped_data import load_regulation
+from tesstd.measures.phases import active_spans
+from tesstd.measures.registry import (
+    Difference,
+    Energy,
+    NotGivenError,
+    Phase,
+    Power,
+    Ratio,
+    Seconds,
+    TransferRate,
+    UnmeasurableError,
+    Volume,
+    measure,
+    quotient,
+)
+from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
+from tesstd.units import LITRE, parse_quantity
+
+
+def rules() -> Any:
+    return load_regulation("eu-hot-water-tanks")
+
+
+def class_names() -> list[str]:
+    """From the best to the worst."""
+    return [*rules()["label"]["classes"], rules()["label"]["last_class"]]
+
+
+def _limit(formula: dict[str, Any], volume: float) -> float:
+    return float(formula["a"]) + float(formula["b"]) * (max(volume, 0) / LITRE) ** float(rules()["exponent"])
+
+
+def class_limits(volume: float) -> dict[str, float]:
+    return {name: _limit(formula, volume) for name, formula in rules()["label"]["classes"].items()}
+
+
+def covers(regulation: str, volume: float) -> bool:
+    return volume <= parse_quantity(rules()[regulation]["up_to"], "volume") * (1 + 1e-9)
+
+
+def heating_periods(run: Run) -> list[Span]:
+    """Each ends in a cut-out, so one that is still running in the last row is not among them."""
+    run.channel("electric_power")
+    active = run.record.meters["electric_power"].active
+    return active_spans(run, active)[: -1 if active[-1] else None]
+
+
+@measure
+def between_cut_outs(run: Run, after: Seconds) -> Phase:
+    """From the heater's first cut-out after some time to its last."""
+    cut_outs = [period.end for period in heating_periods(run) if period.end >= after]
+    if len(cut_outs) < 2:
+        raise UnmeasurableError(f"the heater does not cut out twice after the first {after / 3600:g} h")
+    return Span(cut_outs[0], cut_outs[-1])
+
+
+@measure
+def heating_cycles(run: Run, phase: Phase) -> Ratio:
+    """How often the heater cuts out after a phase's start."""
+    return sum(phase.start < period.end <= phase.end for period in heating_periods(run))
+
+
+@measure
+def electric_energy(run: Run, phase: Phase) -> Energy:
+    """∫P dt, with readings under the threshold included."""
+    return run.timeline.integral(run.channel("electric_power"), phase)
+
+
+@measure
+def heated_loss_rate(run: Run, phase: Phase) -> TransferRate:
+    """(electric energy − ΔE) ÷ ∫(T_S − T_a)dt."""
+    lost = electric_energy(run, phase) - run.energy_change(phase)
+    if lost <= 0:
+        raise UnmeasurableError("the store gains more heat than the heater supplies")
+    return quotient(lost, run.excess_integral(phase), "the store is not above ambient")
+
+
+@measure
+def loss_at(run: Run, rate: TransferRate, excess: Difference) -> Power:
+    """A heat-loss rate times a temperature difference."""
+    return rate * excess
+
+
+@measure
+def eu_class(run: Run, loss: Power, volume: Volume) -> Annotated[str, "class"]:
+    """The best class of Regulation 812/2013 whose limit the standing loss stays below."""
+    if loss <= 0:
+        raise UnmeasurableError("the loss is not positive")
+    return next((name for name, limit in class_limits(volume).items() if loss < limit), class_names()[-1])
+
+
+@measure
+def ecodesign_limit(run: Run, volume: Volume) -> Power:
+    """The highest standing loss that Regulation 814/2013 allows."""
+    if not covers("ecodesign", volume):
+        raise NotGivenError(f"ecodesign covers only tanks of up to {rules()['ecodesign']['up_to']}")
+    return _limit(rules()["ecodesign"]["limit"], volume)
+
+
+@measure
+def within_limit(run: Run, loss: Power, limit: Power) -> Annotated[str, "text"]:
+    """`yes` if the loss is at most the limit, else `no`."""
+    return "yes" if loss <= limit else "no"

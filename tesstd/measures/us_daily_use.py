@@ -1,0 +1,189 @@
+"""The US 24 h simulated-use test (10 CFR 430, Subpart B, Appendix E, before June 2023). Only the water holds heat."""
+
+from typing import Literal
+
+import numpy as np
+
+from tesstd.measures.draws import Draw, Profile
+from tesstd.measures.eu_label import electric_energy, heating_periods
+from tesstd.measures.flows import heat_out
+from tesstd.measures.phases import active_spans
+from tesstd.measures.registry import (
+    Difference,
+    Energy,
+    Phase,
+    Ratio,
+    Seconds,
+    Temperature,
+    TransferRate,
+    UnmeasurableError,
+    VolumeFlow,
+    measure,
+    quotient,
+)
+from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
+from tesstd.physics import water
+
+_NO_EFFICIENCY = "the recovery efficiency is not positive"
+
+
+def _draws(run: Run, day: Span) -> list[Span]:
+    draws = [
+        draw for draw in active_spans(run, run.circuit("discharge").meter.active) if day.start <= draw.start < day.end
+    ]
+    if not draws:
+        raise UnmeasurableError("nothing is drawn")
+    return draws
+
+
+def _paired(run: Run, day: Span, profile: Profile) -> list[tuple[Span, Draw]]:
+    draws = _draws(run, day)
+    if len(draws) != len(profile.draws):
+        raise UnmeasurableError(f"the log has {len(draws)} draws and the pattern {len(profile.draws)}")
+    return list(zip(draws, profile.draws, strict=True))
+
+
+def _warming(run: Run, phase: Span) -> float:
+    """C·ΔT of the water."""
+    start, end = run.temperature_at(phase.start), run.temperature_at(phase.end)
+    return run.mass * float(water().enthalpy(end) - water().enthalpy(start))
+
+
+def _until_next_draw(run: Run, day: Span, moment: float) -> Span:
+    """From a moment, or the end of a draw that is then running, to the last row before the next draw."""
+    draws = _draws(run, day)
+    start = next((draw.end for draw in draws if draw.start <= moment < draw.end), moment)
+    upcoming = next((draw.start for draw in draws if draw.start > start), None)
+    end = day.end if upcoming is None else float(run.record.time[run.record.time.searchsorted(upcoming) - 1])
+    return Span(min(start, end), end)
+
+
+def _warmest_moment(run: Run, span: Span) -> float:
+    rows = run.timeline.rows(span)
+    temperatures = run.store_temperature[rows]
+    return float(run.record.time[rows][temperatures.argmax()]) if len(temperatures) else span.start
+
+
+@measure
+def from_first_draw(run: Run) -> Phase:
+    """From the last row before the first draw to the end of the log."""
+    first = int(run.record.time.searchsorted(_draws(run, run.timeline.whole)[0].start))
+    return Span(float(run.record.time[max(first - 1, 0)]), run.timeline.whole.end)
+
+
+@measure
+def first_recovery(run: Run, phase: Phase) -> Phase:
+    """From the start to the highest mean tank temperature between the heater's first cut-out and the next draw."""
+    cut_out = next((period.end for period in heating_periods(run) if phase.start < period.end <= phase.end), None)
+    if cut_out is None:
+        raise UnmeasurableError("the heater never cuts out")
+    return Span(phase.start, _warmest_moment(run, _until_next_draw(run, phase, cut_out)))
+
+
+@measure
+def standby_after_cluster(run: Run, phase: Phase, profile: Profile, delay: Seconds) -> Phase:
+    """From `delay` after the first cluster, or the warmest moment after a recovery then running, to the next draw."""
+    draws = _draws(run, phase)
+    if not 0 < profile.first_cluster <= len(draws):
+        raise UnmeasurableError("the log or the pattern has no first cluster of draws")
+    standby = _until_next_draw(run, phase, draws[profile.first_cluster - 1].end + delay)
+    run.channel("electric_power")
+    running = [
+        period
+        for period in active_spans(run, run.record.meters["electric_power"].active)
+        if period.start <= standby.start < period.end
+    ]
+    if running and running[0].end >= standby.end:
+        raise UnmeasurableError("the heater runs from the first cluster of draws until the next draw")
+    return Span(_warmest_moment(run, Span(running[0].end, standby.end)), standby.end) if running else standby
+
+
+@measure
+def draw_flow_error(run: Run, phase: Phase, profile: Profile) -> VolumeFlow:
+    """The largest distance of a draw's median flow from the pattern's."""
+    stream = run.circuit("discharge")
+    return max(
+        abs(float(np.median(stream.volume_flow[stream.within(draw)])) - asked.flow)
+        for draw, asked in _paired(run, phase, profile)
+    )
+
+
+@measure
+def draw_time_error(run: Run, phase: Phase, profile: Profile) -> Seconds:
+    """The largest distance of a draw's start from the pattern's, both counted from the first draw."""
+    delays = [draw.start - asked.time for draw, asked in _paired(run, phase, profile)]
+    return max(abs(delay - delays[0]) for delay in delays)
+
+
+@measure
+def first_draw_outlet(run: Run, phase: Phase) -> Temperature:
+    """The highest outlet temperature of the first draw, which shows the thermostat's setting."""
+    stream = run.circuit("discharge")
+    return float(stream.outlet[stream.within(_draws(run, phase)[0])].max())
+
+
+@measure
+def recovery_efficiency(
+    run: Run, phase: Phase, heater: Literal["resistance", "heat-pump"], of_resistance: Ratio
+) -> Ratio:
+    """η_r: prescribed for resistance heaters; else (heat drawn + C·ΔT) ÷ electricity over the first recovery."""
+    if heater == "resistance":
+        return of_resistance
+    recovery = first_recovery(run, phase)
+    return quotient(
+        heat_out(run, "discharge", recovery) + _warming(run, recovery),
+        electric_energy(run, recovery),
+        "no electricity is used",
+    )
+
+
+@measure
+def net_electricity(run: Run, phase: Phase, efficiency: Ratio) -> Energy:
+    """Electricity − C·ΔT/η_r: Q_d over the day, and Q_hr times the standby time over the standby."""
+    return electric_energy(run, phase) - quotient(_warming(run, phase), efficiency, _NO_EFFICIENCY)
+
+
+@measure
+def standby_loss_rate(run: Run, phase: Phase, efficiency: Ratio) -> TransferRate:
+    """UA = Q_hr ÷ mean (T − ambient), in electricity per kelvin."""
+    return quotient(
+        net_electricity(run, phase, efficiency),
+        run.excess_integral(phase),
+        "the standby is empty, or not above ambient",
+    )
+
+
+@measure
+def time_between_draws(run: Run, phase: Phase) -> Seconds:
+    """The time in which nothing is drawn."""
+    return phase.duration - run.circuit("discharge").total(1.0, phase)
+
+
+@measure
+def ambient_between_draws(run: Run, phase: Phase) -> Temperature:
+    """The mean ambient while nothing is drawn."""
+    stream, ambient = run.circuit("discharge"), run.channel("ambient")
+    integral = run.timeline.integral(ambient, phase) - stream.total(ambient[stream.rows], phase)
+    return quotient(integral, time_between_draws(run, phase), "water is drawn throughout")
+
+
+@measure
+def at_nominal_ambient(
+    run: Run, energy: Energy, rate: TransferRate, ambient: Temperature, nominal: Temperature, time: Seconds
+) -> Energy:
+    """Q_da = Q_d − (nominal − ambient)·UA·time."""
+    return energy - (nominal - ambient) * rate * time
+
+
+@measure
+def nominal_heat(run: Run, phase: Phase, rise: Difference) -> Energy:
+    """Σ M·c_p·rise, with c_p halfway between inlet and outlet."""
+    stream = run.circuit("discharge")
+    return rise * stream.total(stream.mass_flow * stream.fluid.specific_heat((stream.inlet + stream.outlet) / 2), phase)
+
+
+@measure
+def at_nominal_heat(run: Run, energy: Energy, nominal: Energy, delivered: Energy, efficiency: Ratio) -> Energy:
+    """Q_dm = Q_da + (nominal heat − delivered heat)/η_r."""
+    return energy + quotient(nominal - delivered, efficiency, _NO_EFFICIENCY)

@@ -1,0 +1,83 @@
+"""The values that a maker declares for a test's indices, and the rule for judging them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from tesstd.documents.document import Document, Path
+from tesstd.documents.shipped_data import load_regulation
+from tesstd.errors import Finding, listing, suggest
+from tesstd.measures.eu_label import class_names
+from tesstd.procedure.model import Procedure
+from tesstd.units import UnitError, split_quantity
+
+EU_VERIFICATION = "eu-verification"
+
+
+@dataclass(frozen=True)
+class Declaration:
+    value: float | str
+    place: Finding
+    """Where it stands in the submission, for a fault that only evaluation can find."""
+
+
+def eu_verification() -> Any:
+    return load_regulation("eu-hot-water-tanks")["verification"]
+
+
+def read_declarations(
+    document: Document, path: Path, entry: dict[str, Any], procedure: Procedure, uncertain: bool
+) -> dict[str, Declaration]:
+    rule = entry.get("decision_rule")
+    if rule and "declared" not in entry and not document.is_faulty((*path, "declared")):
+        document.fault(
+            (*path, "decision_rule"),
+            "missing_key",
+            "There is a decision_rule, but nothing is declared.",
+            "Add `declared`.",
+        )
+    elif rule == "guarded" and not uncertain and not document.is_faulty(path):
+        message = "The guarded rule needs an uncertainty, and none is declared."
+        document.fault(
+            (*path, "decision_rule"),
+            "uncertainty_missing",
+            message,
+            "Declare the channels' uncertainties, or use simple.",
+        )
+    declared = {}
+    for name, given in entry.get("declared", {}).items():
+        place = (*path, "declared", name)
+        try:
+            declared[name] = Declaration(
+                _value(name, given, procedure, rule), document.finding(place, "bad_declaration", "", severity="error")
+            )
+        except UnitError as error:
+            document.fault(place, "bad_declaration", error.message, error.remedy)
+    return declared
+
+
+def _value(name: str, given: Any, procedure: Procedure, rule: str | None) -> float | str:
+    rated = [key for key, index in procedure.indices.items() if index.better]
+    if name not in procedure.indices:
+        raise UnitError(f"{procedure.id} has no index '{name}'.", suggest(name, rated))
+    if name not in rated:
+        raise UnitError(
+            f"{name} cannot be declared: it is indicative, or neither more nor less is better.",
+            f"Declare one of: {listing(rated)}.",
+        )
+    tolerances = eu_verification()["tolerances"]
+    if rule == EU_VERIFICATION and name not in tolerances:
+        raise UnitError(
+            f"{EU_VERIFICATION} has no tolerance for {name}.",
+            f"It judges only: {listing(tolerances)}. Use another rule.",
+        )
+    unit = procedure.indices[name].unit
+    if not unit:
+        if str(given).strip().upper() not in class_names():
+            raise UnitError(f"'{given}' is not a class.", f"Use one of: {listing(class_names())}.")
+        return str(given).strip().upper()
+    number, stated = split_quantity(given, unit.dimension)
+    if unit.name == "%" and stated.name == "1" and number > 1:
+        raise UnitError(f"'{given}' would be {number:.0%}.", f"Write {given} %.")
+    if stated.to_si(number) < 0:
+        raise UnitError(f"'{given}' is negative.", "Check the number.")
+    return stated.to_si(number)
