@@ -16,6 +16,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 EXAMPLE = Path(__file__).resolve().parents[1] / "examples" / "et-300"
 TESSTD = [sys.executable, "-m", "tesstd"]
@@ -41,13 +42,23 @@ def write_inputs(folder: Path, rows: int) -> None:
     german = frame.assign(t=stamps.str[: 21 if step % 1 else 19]).rename(columns={"T_amb": "T_amb [°C]"})
     german.to_csv(folder / "german.csv", index=False, sep=";", decimal=",", encoding="cp1252", lineterminator="\r\n")
 
-    submission = yaml.safe_load((EXAMPLE / "submission.yaml").read_bytes())
-    submission["store"]["heat_loss_rate"] = "1.45 W/K"
-    test = submission["tests"][0]
-    for name in ("plain", "german"):
-        channels = test["channels"] | ({"time": {"column": "t"}} if name == "german" else {})
-        variant = submission | {"tests": [test | {"file": f"{name}.csv", "channels": channels}]}
-        (folder / f"{name}.yaml").write_text(yaml.safe_dump(variant))
+    budget = yaml.safe_load((EXAMPLE / "submission.yaml").read_bytes())
+    budget["store"]["heat_loss_rate"] = {"value": "1.45 W/K", "standard_uncertainty": "5 %"}
+    budget["tests"] = [budget["tests"][0] | {"file": "plain.csv"}]
+    plain, in_german = without_uncertainties(budget), without_uncertainties(budget)
+    in_german["tests"][0]["file"] = "german.csv"
+    in_german["tests"][0]["channels"]["time"] = {"column": "t"}
+    for name, submission in {"budget": budget, "plain": plain, "german": in_german}.items():
+        (folder / f"{name}.yaml").write_text(yaml.safe_dump(submission))
+
+
+def without_uncertainties(node: Any) -> Any:
+    if isinstance(node, list):
+        return [without_uncertainties(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    dropped = ("standard_uncertainty", "expanded_uncertainty", "k", "tolerance", "sensor_class")
+    return node.get("value") or {key: without_uncertainties(item) for key, item in node.items() if key not in dropped}
 
 
 def measure(command: list[str], folder: Path) -> tuple[float, float]:
@@ -68,6 +79,7 @@ def compare(rows: int, repeats: int, folder: Path) -> None:
         "pandas.read_csv": [sys.executable, "-c", "import pandas; pandas.read_csv('plain.csv')"],
         "evaluate --json": [*TESSTD, "evaluate", "plain.yaml", "--json"],
         "evaluate --json, German": [*TESSTD, "evaluate", "german.yaml", "--json"],
+        "evaluate --json, full budget": [*TESSTD, "evaluate", "budget.yaml", "--json"],
         "certify": [*TESSTD, "certify", "plain.yaml", "--key", "laboratory.p12", "--out", "c.pdf", "--force"],
     }
     # Taking turns spreads the machine's moods over all commands. The first round only warms the caches.

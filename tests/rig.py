@@ -94,7 +94,55 @@ def piston_draws(valve=False):
     return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(80 - 70 * emptied)})
 
 
+def _thermostat(time, drawn_watts, *, volume, setpoint, ambient, ua, watts, gain, band):
+    """A uniform store and its heater's power, balanced step by step so that the trapezoid rule is exact."""
+    capacity = volume * water("D", setpoint) * water("C", setpoint)
+    store, power, step = np.full(len(time), float(setpoint)), np.zeros(len(time)), time[1] - time[0]
+    for row in range(1, len(time)):
+        power[row] = watts * (store[row - 1] < (setpoint if power[row - 1] else setpoint - band))
+        net = (
+            gain * power[row - 1 : row + 1].mean()
+            - drawn_watts[row - 1 : row + 1].mean()
+            - ua * (store[row - 1] - ambient)
+        )
+        store[row] = store[row - 1] + net * step / capacity
+    return store, power
+
+
+def held_hot(ua=1.5, volume=VOLUME):
+    time = np.arange(0, 96 * 3600 + 1, 120, dtype=float)
+    store, power = _thermostat(
+        time, 0 * time, volume=volume, setpoint=65, ambient=20, ua=ua, watts=1000, gain=1, band=1
+    )
+    return pd.DataFrame({"t": time, "ambient": 20.0, "electric_power": power, **_layers(store)})
+
+
+def celsius(fahrenheit):
+    return (fahrenheit - 32) / 1.8
+
+
+def daily_use(pattern="medium", gain=0.98, watts=4500, ua=2.0, ambient=67.5, outlet=125):
+    """A heater that turns each joule of electricity into `gain` joules of heat."""
+    time = np.arange(-10, 86400 + 60, 10, dtype=float)
+    flow = np.zeros(len(time))
+    for draw in yaml.safe_load((ROOT / "procedures" / "profiles" / f"uef-{pattern}.yaml").read_bytes())["draws"]:
+        start = int(draw["at"][:2]) * 3600 + int(draw["at"][3:]) * 60
+        gallons, rate = (float(draw[key].split()[0]) for key in ("volume", "flow"))
+        rows = round(gallons / rate * 6)
+        flow[start // 10 + 1 :][:rows] = gallons * 6 / rows * 3.785411784
+    cold, hot, room = celsius(58), celsius(outlet), celsius(ambient)
+    drawn = flow / 60000 * water("D", cold) * (water("H", hot) - water("H", cold))
+    store, power = _thermostat(
+        time, drawn, volume=VOLUME, setpoint=hot, ambient=room, ua=ua, watts=watts, gain=gain, band=3
+    )
+    columns = {"electric_power": power, "discharge_inlet": cold, "discharge_outlet": hot, "discharge_flow": flow}
+    return pd.DataFrame({"t": time + 10, "ambient": room, **columns, **_layers(store)})
+
+
+PARAMETERS = {"uef-24h": {"draw_pattern": "medium", "heater": "resistance"}}
 LOGS = {
+    "standing-loss": held_hot,
+    "uef-24h": daily_use,
     "cool-down": cooling,
     "heat-loss": steady_heating,
     "charge-25k": mixed_charge,
@@ -135,7 +183,8 @@ class Bench:
         frame = LOGS[procedure]() if frame is None else frame
         name = f"log{len(self.data['tests']) + 1}.csv"
         frame.to_csv(self.folder / name, index=False)
-        test = {"procedure": procedure, "file": name, "origin": "simulated", "channels": channels_of(frame)} | entries
+        test = {"procedure": procedure, "file": name, "origin": "simulated", "channels": channels_of(frame)}
+        test |= ({"parameters": dict(PARAMETERS[procedure])} if procedure in PARAMETERS else {}) | entries
         self.data["tests"].append(test)
         return test
 

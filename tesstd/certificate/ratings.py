@@ -31,7 +31,7 @@ def class_scale(test: TestResult, setter: Typesetter) -> list[Flowable]:
     loss = value_text(test.indices[test.label.loss_index])
     marks = dict.fromkeys(rated.alternatives, "▽ possible") | {str(rated.value): f"▼ {loss}"}
     limits = [f"< {band.below_w:.1f} W" if band.below_w else "above" for band in scale]
-    cells = [
+    cells: list[list[Cell]] = [
         [setter.text(marks.get(band.name, ""), "centred") for band in scale],
         [
             [setter.text(band.name, "class"), setter.text(limit, "centred")]
@@ -59,7 +59,7 @@ def budgets(test: TestResult, setter: Typesetter) -> list[Flowable]:
     story: list[Flowable] = []
     for index in budgeted(test):
         title = f"Uncertainty budget of {index.symbol or index.title}: {value_text(index)} {plus_minus(index)}"
-        rows = [("Input", "Declared", "Standard uncertainty", "Share"), *budget_rows(index)]
+        rows = [("Input", "Declared", "Standard uncertainty", "Share"), *budget_rows(index, largest=6)]
         notes = [interval_text(index), index.undeclared and f"* Not included: {compact(index.undeclared)}."]
         block: list[Flowable] = [
             setter.formula(title, "section"),

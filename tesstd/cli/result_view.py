@@ -43,7 +43,7 @@ def _show_indices(test: TestResult) -> None:
     for index in budgeted(test):
         table(
             (f"Budget of {index.symbol or index.title}", "Declared", "Standard uncertainty", "Share"),
-            budget_rows(index),
+            budget_rows(index, largest=3),
             numbers=[2, 3],
         )
         if interval := interval_text(index):

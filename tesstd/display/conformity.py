@@ -1,7 +1,5 @@
 """Statements of conformity, and the EU class, in words."""
 
-from dataclasses import replace
-
 from tesstd.display.numbers import exactly, like
 from tesstd.display.uncertainty import plus_minus
 from tesstd.result import Fiche, Index, Statement, TestResult
@@ -10,12 +8,12 @@ CONFORMITY_HEAD = ("Declared index", "Declared", "Limit", "Measured", "Outcome")
 _RULES = {
     "simple": "simple acceptance (ILAC G8): the measured value is held to the declared one, whatever its uncertainty",
     "guarded": "guarded acceptance (ILAC G8): an outcome within the expanded uncertainty of the limit is conditional",
-    "eu-verification": "EU verification, with an authority's tolerance. A supplier may not use it to set its declared values",
+    "eu-verification": "EU verification, with a tolerance that only authorities, and not suppliers, may use",
 }
 
 
 def conformity_rows(test: TestResult) -> list[tuple[str, str, str, str, str]]:
-    rows = []
+    rows: list[tuple[str, str, str, str, str]] = []
     for statement in test.conformity.statements if test.conformity else []:
         index = test.indices[statement.index]
         limit = exactly(statement.limit, index)
@@ -36,7 +34,7 @@ def _measured(statement: Statement, index: Index) -> str:
         return text
     printed = float(text.split()[0].replace("−", "-")) / (100 if index.percent else 1)
     misleading = value != limit and (printed - limit) * (value - limit) <= 1e-12 * abs(limit * (value - limit))
-    return exactly(value, replace(index, expanded_uncertainty=None)) if misleading else text
+    return exactly(value, index) if misleading else text
 
 
 def conformity_notes(test: TestResult) -> list[str]:

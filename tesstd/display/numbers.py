@@ -1,6 +1,7 @@
 """Rounding, and numbers as text."""
 
 import math
+from dataclasses import replace
 
 from tesstd.result import CheckResult, Declared, Index, Value
 from tesstd.units import unit_label
@@ -47,6 +48,11 @@ def like(number: float | str, value: Value) -> str:
 
 def value_text(value: Value) -> str:
     return ABSENT if value.value is None else like(value.value, value)
+
+
+def brief_text(index: Index) -> str:
+    """For a row among other stores: with no more digits than either its uncertainty or its procedure gives it."""
+    return min(value_text(index), value_text(replace(index, expanded_uncertainty=None)), key=len)
 
 
 def exactly(number: float | str, value: Value) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from tesstd.display.numbers import check_texts, lower_first, value_text
+from tesstd.display.numbers import brief_text, check_texts, lower_first, value_text
 from tesstd.errors import counted, listing
 from tesstd.result import Comparison, Result, TestResult, Value
 
@@ -38,6 +38,9 @@ def verdict_texts(subject: Result | TestResult) -> tuple[str, str]:
     meaning = _VERDICTS[subject.verdict]
     if len(alike) < len(tests):
         meaning = f"Test{'s' * (len(alike) > 1)} {listing(alike)}: {lower_first(meaning)}"
+    if subject.verdict == "nonconforming":
+        rules = (test.conformity.rule for test in tests if test.conformity and test.verdict == subject.verdict)
+        meaning += f" Decision rule: {listing(dict.fromkeys(rules))}."
     if subject.verdict == "valid" and any(test.conformity for test in tests):
         outcomes = {statement.outcome for test in tests if test.conformity for statement in test.conformity.statements}
         meaning += " The declared values are met" + (
@@ -67,7 +70,7 @@ def comparison_table(test: TestResult) -> tuple[list[Value], list[tuple[str, lis
     """The indices compared; and for each store its name, values and conditions, the tested one first."""
     names = [name for name in test.indices if any(name in other.indices for other in test.comparisons)]
     own = [test.indices[name] for name in names]
-    rows = [(f"This store ({test.origin})", [value_text(value) for value in own], context_text(test))]
+    rows = [(f"This store ({test.origin})", [brief_text(value) for value in own], context_text(test))]
     for other in test.comparisons:
         label = (
             f"{other.name} ({other.citation}, {other.origin})" if other.citation else f"{other.name} ({other.origin})"

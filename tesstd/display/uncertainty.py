@@ -8,7 +8,6 @@ from tesstd.display.numbers import like, number_text, scaled, unit_text
 from tesstd.result import Contribution, Index, TestResult
 
 PARTIAL = "*"
-_LARGEST = 6
 _LEAST_SHARE = 0.005
 
 
@@ -43,6 +42,8 @@ def uncertainty_notes(test: TestResult, indices: list[Index]) -> list[str]:
         else "by linear propagation"
     )
     notes = [f"± is the expanded uncertainty (k = 2) from the declared systematic errors, {method}."]
+    if any(index.percent and index.expanded_uncertainty for index in indices):
+        notes[0] += " For an index in %, it is in percentage points."
     if undeclared := compact(name for index in indices if index.expanded_uncertainty for name in index.undeclared):
         notes.append(f"{PARTIAL} Partial, and so too small. No uncertainty was declared for: {undeclared}.")
     for index in indices:
@@ -67,9 +68,9 @@ def budgeted(test: TestResult) -> list[Index]:
     return [index for index in chosen if any(index is kept for kept in distinct.values())]
 
 
-def budget_rows(index: Index) -> list[tuple[str, str, str, str]]:
+def budget_rows(index: Index, largest: int) -> list[tuple[str, str, str, str]]:
     """The largest contributions, and the rest as one."""
-    shown = [entry for entry in index.budget[:_LARGEST] if entry.share >= _LEAST_SHARE]
+    shown = [entry for entry in index.budget[:largest] if entry.share >= _LEAST_SHARE]
     if len(rest := index.budget[len(shown) :]) > 1:
         combined = sum(entry.standard_uncertainty**2 for entry in rest) ** 0.5
         rest = [
@@ -83,7 +84,8 @@ def budget_rows(index: Index) -> list[tuple[str, str, str, str]]:
     rows = []
     for entry in shown + rest:
         group, colon, members = entry.input.rpartition(": ")
-        size = f"{number_text(float(f'{scaled(entry.standard_uncertainty, index):.2g}'), significant=2)} {unit_text(index)}"
+        rounded = float(f"{scaled(entry.standard_uncertainty, index):.2g}")
+        size = f"{number_text(rounded, significant=2)} {unit_text(index)}"
         rows.append(
             (group + colon + compact(members.split(", ")), entry.declared, size.strip(), f"{entry.share * 100:.0f} %")
         )

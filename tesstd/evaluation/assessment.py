@@ -17,6 +17,7 @@ from tesstd.submission.model import Submission, SubmittedTest
 from tesstd.units import parse_unit
 from tesstd.version import __version__
 
+_RATE_MEASURED = "loss_rate_measured"
 _FROM_BEST_TO_WORST = ("valid", "nonconforming", "invalid")
 
 
@@ -84,7 +85,7 @@ def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -
                 test,
                 record=replace(test.record, store=replace(test.record.store, heat_loss_rate=rate)),
                 influences=[*(each for each in test.influences if each.key != influence.key), influence],
-                findings=[*test.findings, Finding(code="loss_rate_measured", message=message)],
+                findings=[*test.findings, Finding(code=_RATE_MEASURED, message=message)],
             )
     return test
 
@@ -98,7 +99,8 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
     conditions = [condition for condition in judged if condition.checks]
     method = test.uncertainty if any(each.declared for each in test.influences) else None
     found, estimates = indices(evaluator, test.influences, method)
-    findings = list(test.findings)
+    terms, compared = {name: evaluator.reported(name) for name in procedure.terms}, comparisons(evaluator)
+    findings = [each for each in test.findings if each.code != _RATE_MEASURED or evaluator.run.needed_loss_rate]
     if method and not method.trials and procedure.uncertainty_method != method.method:
         message = "This procedure's indices have thresholds, which a linear budget does not capture."
         findings.append(
@@ -121,10 +123,10 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
         indices=found,
         uncertainty=method,
         label=label(evaluator, found, product),
-        terms={name: evaluator.reported(name) for name in procedure.terms},
+        terms=terms,
         context=procedure.context,
         phases=_phases(evaluator),
-        comparisons=comparisons(evaluator),
+        comparisons=compared,
         notes=procedure.notes,
         log=test.log,
         findings=findings,

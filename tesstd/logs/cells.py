@@ -103,7 +103,13 @@ def to_numbers(cells: Sequence[str], decimal: str) -> NDArray[np.float64]:
     """A column's values. A column that proves another decimal mark than the file's is read with its own."""
     proven = {certain_mark(cell) for cell in cells} - {None}
     mark = str(proven.pop()) if len(proven) == 1 else decimal
-    return np.array([to_number(cell, mark) for cell in cells], dtype=float)
+    values = np.array([to_number(cell, mark) for cell in cells], dtype=float)
+    # Is 60,500 among numbers with points sixty or sixty thousand? The column's other readings tell.
+    doubtful = np.array([mark not in cell and bool(_EITHER_WAY.fullmatch(_tidy(cell))) for cell in cells], dtype=bool)
+    others = np.abs(values[~doubtful & np.isfinite(values)])
+    if doubtful.any() and others.any():
+        values[doubtful & (np.abs(values) > math.sqrt(1000) * np.median(others[others > 0]))] /= 1000
+    return values
 
 
 def blank_sentinels(values: NDArray[np.float64], *, floor: float, declared: Iterable[float]) -> int:

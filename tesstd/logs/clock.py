@@ -50,6 +50,9 @@ class ClockReader:
             row = int(np.argmax(stamps.has_date != stamps.has_date[0]))
             raise self._error("clocks_differ", "Only some of the files give dates.", "Export them alike.", row)
         period = DAY if any("h" in shape.words for shape in stamps.shapes) else zones.HOUR
+        two_parts = period == DAY and not any("s" in shape.words for shape in stamps.shapes)
+        if two_parts and re.search(r"(?<![h:m])(mm?|min):(ss?|sec)\b", self.clock.column, re.IGNORECASE):
+            stamps, period = replace(stamps, seconds=stamps.seconds / 60), zones.HOUR
         if stamps.seconds.max() > period:
             return stamps.seconds
         self.clock = replace(self.clock, kind="time of day")
@@ -131,7 +134,7 @@ class ClockReader:
     def _runs_backwards(self, steps: Seconds) -> InputError:
         row = int(np.argmax(steps < 0)) + 1
         if self._places.file(row) != self._places.file(row - 1):
-            remedy = "List the files in the order they were recorded. Their clock must run on from one to the next."
+            remedy = "List the files in the order they were recorded. Where they overlap, their rows must be the same."
         elif len(steps) > 1 and (steps <= 0).all():
             remedy = "The newest row comes first: export the log with the oldest first. No `timezone` explains this."
         elif self.clock.kind == "date and time":

@@ -2,13 +2,20 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
 
 from tesstd.errors import Finding, InputError
 from tesstd.logs.cells import Kind, kind_of
 from tesstd.logs.layout import Layout, Row, split_line
 from tesstd.logs.names import is_time_heading, numbered, split_heading, unit_of_cell
-from tesstd.logs.stamps import shape_of
+from tesstd.logs.stamps import is_half_day, shape_of
+
+RowTimes = Callable[[NDArray[np.intp], dict[int, Row]], NDArray[np.float64]]
+"""Given the rows that hold readings, and the cells of the labelled rows between them: each reading's seconds."""
 
 
 @dataclass
@@ -18,8 +25,8 @@ class Headings:
     line: int | None = None
     dialect: str | None = None
     time_unit: str | None = None
-    interval: float | None = None
-    """Seconds between rows, for a file that states it in place of a clock."""
+    row_times: RowTimes | None = None
+    """For a file that states a sampling interval in place of a clock."""
     findings: list[Finding] = field(default_factory=list)
 
     def columns(self, width: int) -> tuple[list[str], list[str | None]]:
@@ -93,14 +100,22 @@ def _split_at_spaces(line: str, width: int) -> Row:
 def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
     """Account for a table that has more or fewer fields than headings, so that no name lands on its neighbour."""
     titles, row = headings.titles, layout.sample[0]
-    if len(titles) == layout.width - 1:
-        stamps = [place for place, cell in enumerate(row) if shape_of(cell)]
-        clocks = [place for place, title in enumerate(titles) if is_time_heading(title)]
-        # One heading over a date and a time, or none over a leading row number or stamp.
-        if len(stamps) > len(clocks) or (stamps and clocks and stamps[0] == clocks[0] + 1):
-            place = stamps[-1] if len(stamps) > len(clocks) else 0
-            titles.insert(place, "")
-            headings.units.insert(place, "")
+    stamps = [place for place, cell in enumerate(row) if shape_of(cell)]
+    clocks = [place for place, title in enumerate(titles) if is_time_heading(title)]
+    # One heading may stand over a date, a time and its AM; or none over a leading row number or stamp.
+    unheaded = (
+        stamps[-1:]
+        if len(stamps) > len(clocks)
+        else [0]
+        if stamps[:1] == [place + 1 for place in clocks[:1]] != []
+        else []
+    )
+    halves = [place + 1 for place in stamps if place + 1 < len(row) and is_half_day(row[place + 1])]
+    for places in (unheaded + halves, halves, unheaded):
+        if places and len(titles) + len(places) == layout.width:
+            for place in places:
+                titles.insert(place, "")
+                headings.units.insert(place, "")
     last_number = max((place for place, cell in enumerate(row) if kind_of(cell) is Kind.NUMBER), default=0)
     if layout.separator == " " and len(titles) > layout.width:
         raise InputError.of(

@@ -37,6 +37,7 @@ def split_line(line: str, separator: str) -> Row:
 
 @dataclass(frozen=True)
 class Layout:
+    file: str
     separator: str
     decimal: str
     above: list[Row]
@@ -140,6 +141,13 @@ def _best_block(rows: list[Row], first: int | None) -> _Block | None:
     return replace(best, start=start, rows=[row for block in [*same_table, best] for row in block.rows])
 
 
+def _beats(block: _Block, best: _Block, separator: str) -> bool:
+    if separator != " ":
+        return block.weight > best.weight
+    # Spaces also split stamps and remarks into pieces, so they must win by far, and not by finding a clock alone.
+    return block.weight > 4 * best.weight and block.numbers - 2 * len(block.rows) >= best.numbers - len(best.rows)
+
+
 def _choose(lines: list[str], options: ReadOptions) -> tuple[str, list[Row], _Block] | None:
     first = options.first_data_line - 1 if options.first_data_line else None
     text = "".join(lines)
@@ -150,8 +158,7 @@ def _choose(lines: list[str], options: ReadOptions) -> tuple[str, list[Row], _Bl
         rows = [split_line(line, separator) for line in lines]
         # Whatever stands above a declared heading is preamble, however much it looks like readings.
         block = _best_block([[]] * (skipped := max((options.header_line or 1) - 1, 0)) + rows[skipped:], first)
-        # Spaces also split dates and remarks, so they must win by far.
-        if block and (not best or block.weight > best[2].weight * (4 if separator == " " else 1)):
+        if block and (not best or _beats(block, best[2], separator)):
             best = separator, rows, block
     return best
 
@@ -183,7 +190,7 @@ def find_layout(data: bytes, encoding: str, name: str, options: ReadOptions) -> 
         decimal = DECIMAL_MARKS[options.decimal]
     else:
         decimal = _decimal_mark(block.rows, separator, name, block.start + 1)
-    return Layout(separator, decimal, rows[: block.start], block.rows, block.width, lines[: block.start])
+    return Layout(name, separator, decimal, rows[: block.start], block.rows, block.width, lines[: block.start])
 
 
 def _decimal_mark(rows: list[Row], separator: str, name: str, line: int) -> str:

@@ -45,7 +45,7 @@ def split_heading(heading: str) -> tuple[str, str | None]:
             continue
         # Without brackets, "Tank C" and "T_min" name no unit; "T °C", "P in W" and "time_s" do.
         if unit.dimension == "time":
-            plain = is_time_heading(stem) and stem != "T"
+            plain = is_time_heading(stem)
         else:
             plain = len(suffix) > 1 or not suffix.isascii() or match[1].strip() in ("in", "/")
         if plain:
@@ -55,7 +55,7 @@ def split_heading(heading: str) -> tuple[str, str | None]:
 
 
 def is_time_heading(heading: str) -> bool:
-    return bool(_TIME_WORDS.search(heading.strip()))
+    return heading != "T" and bool(_TIME_WORDS.search(heading.strip()))
 
 
 def is_counter_heading(heading: str) -> bool:

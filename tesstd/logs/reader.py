@@ -1,12 +1,13 @@
 """Reading one or more files as a single log."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from dataclasses import replace
+from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import InputError
+from tesstd.errors import Finding, InputError, counted
 from tesstd.logs.clock import ClockReader
 from tesstd.logs.log import Column, Log, Places
 from tesstd.logs.options import Progress, ReadOptions
@@ -19,6 +20,7 @@ _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 def parse_log(files: Sequence[tuple[str, bytes]], options: ReadOptions, progress: Progress | None = None) -> Log:
     """Read named contents, given in the order they were recorded."""
     tables = [_read_any(data, name, options, progress) for name, data in files]
+    tables[1:] = [_without_overlap(earlier, later) for earlier, later in pairwise(tables)]
     lengths = [len(table.lines) for table in tables]
     places = Places(
         [name for name, _ in files], [0, *accumulate(lengths[:-1])], np.concatenate([table.lines for table in tables])
@@ -40,6 +42,39 @@ def _read_any(data: bytes, name: str, options: ReadOptions, progress: Progress |
 
         return read_tdms(data, name, options)
     return read_table(data, name, options, progress)
+
+
+def _without_overlap(earlier: Table, later: Table) -> Table:
+    """A logger that is read out twice repeats its last rows."""
+
+    def matrix(table: Table, rows: slice) -> NDArray[np.float64]:
+        clock = [table.clock.seconds, *table.clock.date] if isinstance(table.clock, Stamps) else [table.clock]
+        return np.nan_to_num(
+            np.array([part[rows] for part in clock + [column.values for column in table.columns]], float)
+        )
+
+    first = matrix(later, slice(1))
+    if len(first) != len(matrix(earlier, slice(1))):
+        return later
+    times = earlier.clock.seconds if isinstance(earlier.clock, Stamps) else earlier.clock
+    for start in np.flatnonzero(times == first[0, 0])[-1000:].tolist():
+        count = len(times) - start
+        if count < len(later.lines) and np.array_equal(
+            matrix(earlier, slice(start, None)), matrix(later, slice(count))
+        ):
+            message = f"Left out {counted(count, 'row')} that {earlier.reading.file} already holds."
+            finding = Finding(
+                code="overlap_skipped", message=message, file=later.reading.file, line=int(later.lines[0])
+            )
+            columns = [replace(column, values=column.values[count:]) for column in later.columns]
+            return replace(
+                later,
+                columns=columns,
+                lines=later.lines[count:],
+                clock=later.clock[count:],
+                findings=[*later.findings, finding],
+            )
+    return later
 
 
 def _joined_clocks(tables: list[Table]) -> Stamps | NDArray[np.float64]:

@@ -33,7 +33,7 @@ _DATES = (
     rf"(?P<year>0000)[-/ ](?P<name>{_WORD})[-/ ](?P<day>00?)",
 )
 _SUFFIX = (
-    r"[ \x80-\xff]*(?P<half>[AP]\.? ?M\.?)?"
+    r"[ \x80-\xff]*(?:(?P<half>[AP]\.? ?M\.?)|Uhr)?"
     rf" *(?P<zone>{'|'.join(_ZONE_HOURS)})?(?:(?P<sign>[+-])(?P<zone_h>00?)(?::?(?P<zone_m>00))?)?"
 )
 _TIME_OF_DAY = r"(?P<h>00?)[:.](?P<m>00?)(?:[:.](?P<s>00?)(?:[.,:](?P<fraction>0+))?)?" + _SUFFIX
@@ -43,6 +43,8 @@ _SHAPES = [
         *(rf"{_WEEKDAY}{date}(?:(?:T|[ ,_-]+){_TIME_OF_DAY})?" for date in _DATES),
         r"(?P<year>0000)(?P<month>00)(?P<day>00)[T _](?P<h>00):?(?P<m>00)(?::?(?P<s>00)(?:\.(?P<fraction>0+))?)?"
         + _SUFFIX,
+        *(rf"{_TIME_OF_DAY}[ ,]+{date}" for date in _DATES),
+        rf"{_WEEKDAY}(?P<name>{_WORD}) +(?P<day>00?) {_TIME_OF_DAY} (?P<year>0000)",
         r"(?P<m>00?):(?P<s>00)[.,](?P<fraction>0+)",
         r"(?:(?P<days>0{1,4})(?:[:.]| ?d(?:ays?)?,? ?| ))?(?P<h>0{1,5}):(?P<m>00?):(?P<s>00?)(?:[.,:](?P<fraction>0+))?"
         + _SUFFIX,
@@ -83,6 +85,10 @@ def _match_shape(zeroed: bytes) -> Shape | None:
     return None
 
 
+def is_half_day(cell: str) -> bool:
+    return cell.upper().replace(".", "") in ("AM", "PM")
+
+
 def shape_of(cell: str) -> Shape | None:
     """The cell's shape, if it is a date, a time or both."""
     return _match_shape(cell.encode(errors="replace").translate(_DIGITS_TO_ZERO))
@@ -111,6 +117,19 @@ class Stamps:
         for start in range(0, count, _BLOCK_ROWS):
             stamps._read_block(np.ascontiguousarray(characters[start : start + _BLOCK_ROWS]), start)
         return stamps
+
+    @classmethod
+    def from_digits(cls, numbers: NDArray[np.float64]) -> "Stamps | None":
+        """Stamps written as one number, like 20260413080000 or 202604130800, if that is what these are."""
+        scale = next((scale for scale in (10**4, 10**6) if 19900101 <= numbers[0] / scale < 21000101), None)
+        if not scale:
+            return None
+        dates, times = np.divmod(np.where(np.abs(numbers) < 1e15, numbers, 0).astype(np.int64), scale)
+        return cls.read(
+            np.strings.add(
+                np.strings.add(dates.astype("S8"), b"T"), np.strings.zfill(times.astype("S6"), len(str(scale)) - 1)
+            )
+        )
 
     @classmethod
     def join(cls, parts: "list[Stamps]") -> "Stamps":

@@ -1,6 +1,7 @@
 """One file's table: its columns and its rows of readings, before the clock is worked out."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,7 +43,7 @@ def read_table(data: bytes, name: str, options: ReadOptions, progress: Progress 
     headings = headings or find_headings(layout, name, options.header_line)
     width = min(max(layout.width, len(headings.titles)), limits.LOG_COLUMNS)
     names, units = headings.columns(width)
-    if headings.interval:
+    if headings.row_times:
         time = TimeColumns(number=0)
     else:
         time = find_time_columns(layout, names, units, options.time_column, name)
@@ -57,6 +58,8 @@ def read_table(data: bytes, name: str, options: ReadOptions, progress: Progress 
     kept = rows.kept()
     columns = {p: rows.column(p, names[p], units[p], kept, options.missing_values) for p in rows.places}
     titles = padded(headings.titles, width)
+    if not any(column.valid_cells or titles[place] for place, column in columns.items()):
+        raise InputError.of("log_has_no_readings", "No column holds numbers.", "Export the log again.", file=name)
     reading = Reading(
         file=name,
         kind=headings.dialect or "text",
@@ -78,12 +81,20 @@ def read_table(data: bytes, name: str, options: ReadOptions, progress: Progress 
 
 
 def _raw_clock(body: Body, time: TimeColumns, headings: Headings, has_number: Mask) -> Stamps | NDArray[np.float64]:
-    if headings.interval:
-        readings = has_number & ~body.is_text[0]
-        return np.where(readings, (np.cumsum(readings) - 1) * headings.interval, np.nan)
+    if headings.row_times:
+        readings, labelled = np.flatnonzero(has_number & ~body.is_text[0]), np.flatnonzero(body.is_text[0])
+        seconds = np.full(body.count, np.nan)
+        seconds[readings] = headings.row_times(
+            readings, dict(zip(labelled.tolist(), body.cells(labelled), strict=True))
+        )
+        return seconds
     if not time.stamps:
-        return body.numbers[time.places[0]]
-    stamps = Stamps.read(body.stamps[time.stamps[-1]])
+        numbers = body.numbers[time.places[0]]
+        return Stamps.from_digits(numbers) or numbers
+    cells: NDArray[Any] = body.stamps[time.stamps[-1]]
+    stamps = Stamps.read(cells if time.half_day is None else np.strings.add(cells, body.stamps[time.half_day]))
+    if len(time.stamps) == 1 and stamps.has_date[0] and stamps.has_date.mean() < 0.5:
+        stamps = stamps.on_dates(stamps)
     if len(time.stamps) > 1:
         stamps = stamps.on_dates(Stamps.read(body.stamps[time.stamps[0]]))
     if time.number is not None:
@@ -150,12 +161,25 @@ class _Rows:
         overlong = self.keep & ~np.isnan(self._body.numbers[max(self._body.numbers)])
         self.keep &= ~overlong
         self._note("rows_too_long", "warning", np.flatnonzero(overlong).tolist(), "with more numbers than columns")
+        if self._layout.separator == " ":
+            self._drop_short_rows()
         last = self._body.count - 1
         if not ends_in_line_feed and last > 1 and self.keep[-2:].all():
             before, final = self._body.cells(np.array([last - 1, last]))
             if _is_cut_short(final, before, self._layout.decimal):
                 self.keep[last] = False
                 self._note("last_line_cut", "warning", [last], "cut short at the end of the file")
+
+    def _drop_short_rows(self) -> None:
+        """Between spaces a blank cell leaves no trace, and moves its neighbours one column to the left."""
+        width = len(self._body.numbers) + len(self._body.stamps) - 1
+        last = self._body.numbers.get(width - 1)
+        suspects = np.flatnonzero(self.keep & np.isnan(last)) if last is not None else np.array([], np.intp)
+        short = [
+            row for row, cells in zip(suspects.tolist(), self._body.cells(suspects), strict=True) if len(cells) < width
+        ]
+        self.keep[short] = False
+        self._note("rows_too_short", "warning", short, "with a blank cell, which cannot be placed between spaces")
 
     def drop_events(self, names: list[str]) -> None:
         events = self.keep & ~self.has_number([place for place in self.places if not is_counter_heading(names[place])])

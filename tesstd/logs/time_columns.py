@@ -8,7 +8,7 @@ from tesstd.logs.cells import to_number
 from tesstd.logs.headings import padded
 from tesstd.logs.layout import Layout
 from tesstd.logs.names import find_column, is_counter_heading, is_time_heading
-from tesstd.logs.stamps import shape_of
+from tesstd.logs.stamps import is_half_day, shape_of
 from tesstd.units import find_unit
 
 # Some recorders give the fraction of a second a column of its own, after the stamp.
@@ -23,6 +23,8 @@ class TimeColumns:
     """Elapsed time or, beside stamps, a fraction of a second."""
     fraction_scale: float = 0.0
     other_stamps: tuple[int, ...] = ()
+    half_day: int | None = None
+    """A column of AM and PM."""
 
     @property
     def places(self) -> tuple[int, ...]:
@@ -58,6 +60,8 @@ def find_time_columns(
     chosen = next(choice for choice in choices if number is None or number in choice)
     others = tuple(place for place in stamped if place not in chosen)
     after = max(chosen) + 1
+    if after < len(names) and any(columns[after]) and all(is_half_day(cell) for cell in columns[after] if cell):
+        return TimeColumns(chosen, other_stamps=(*others, after), half_day=after)
     scale = _FRACTION_COLUMNS.get(names[after].casefold(), 0.0) if after < len(names) and after not in stamped else 0.0
     if scale and all(not value * scale >= 1 for value in values[after]):
         return TimeColumns(chosen, after, scale, others)
@@ -72,7 +76,7 @@ def _elapsed_column(names: list[str], units: list[str | None], values: list[list
         and (units[place] is None or find_unit(str(units[place]), "time"))
         and not is_counter_heading(names[place])
     }
-    named = [place for place in numeric if is_time_heading(names[place]) and names[place] != "T"]
+    named = [place for place in numeric if is_time_heading(names[place])]
     varying = [place for place in named if len(set(numeric[place])) > 1]
     rising = [place for place, numbers in numeric.items() if all(a < b for a, b in pairwise(numbers))]
     unnamed = [place for place in rising if units[place] or (place == 0 and guess)]

@@ -69,6 +69,9 @@ def _as_text(book: CalamineWorkbook, sheet: str) -> bytes:
 
 def _cell_texts(row: list[int | float | str | bool | time | date | datetime | timedelta]) -> Iterator[str]:
     for cell in row:
+        if isinstance(cell, date) and cell.year <= 1900:
+            # A time past 24 h that is not formatted as a duration arrives as a date in January 1900.
+            cell = datetime.fromisoformat(cell.isoformat()) - datetime(1899, 12, 31)
         if isinstance(cell, float):
             # A fourth decimal keeps 1.234 from being taken for thousands beside text cells with decimal commas.
             text = repr(cell).removesuffix(".0")

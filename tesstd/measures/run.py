@@ -17,6 +17,7 @@ class Run:
         self.record = record
         self.store = record.store
         self.timeline = Timeline(record.time)
+        self.needed_loss_rate = False
         self._circuits: dict[str, Circuit] = {}
 
     @property
@@ -44,6 +45,7 @@ class Run:
 
     @property
     def loss_rate(self) -> float:
+        self.needed_loss_rate = True
         if self.store.heat_loss_rate is None:
             raise NotGivenError("the store's heat_loss_rate is not given, and no valid heat-loss test supplies it")
         return self.store.heat_loss_rate

@@ -87,7 +87,9 @@ def plausible_readings(
     usable = None if all_usable else (values >= low) & (values <= high)
     rows = slice(None) if needed is None else needed[window]
     raw = column.values[window][rows]
-    too_few = usable is not None and np.count_nonzero(usable[window][rows]) < _LEAST_PLAUSIBLE_SHARE * len(raw)
+    too_few = False
+    if usable is not None and len(raw):
+        too_few = int(usable[window][rows].sum()) <= _LEAST_PLAUSIBLE_SHARE * int((~np.isnan(raw)).sum())
     # An unplugged input often reads exactly zero.
     if too_few or (unit.dimension == "temperature" and len(raw) and raw[0] == 0 and not raw.any()):
         file, line = log.place(window.start + (0 if needed is None else int(needed[window].argmax())))
@@ -110,7 +112,7 @@ def plausible_readings(
 
 def _why_implausible(column: Column, raw: Array, unit: Unit, bounds: tuple[float, float]) -> tuple[str, str]:
     numbers = raw[~np.isnan(raw)]
-    if len(numbers) < _LEAST_PLAUSIBLE_SHARE * len(raw):
+    if not len(numbers):
         holds = (
             f"text such as '{column.text_example}'"
             if column.text_example

@@ -17,13 +17,13 @@ from tesstd.submission.channels import Source
 from tesstd.submission.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
 from tesstd.submission.columns import find_columns, plausible_readings
 from tesstd.submission.corrections import correct
+from tesstd.submission.sensor_faults import dropouts, frozen, spikes
 from tesstd.submission.uncertainties import channel_influence, place_influence, plain_value
 from tesstd.submission.window import Window
 from tesstd.units import Unit, UnitError, parse_quantity, split_quantity, unit_label
 
 _NOMINAL_DENSITY = 1000.0
 _DAY = 86400.0
-_SPIKE_K = 10.0
 _IGNORED_SHARE = 0.01
 
 
@@ -97,14 +97,13 @@ class _Recorder:
         if source.name in PIPE_FLOWS:
             low, high = max(low, fluid.lowest), min(high, fluid.highest)
         values, complete = plausible_readings(self._log, column, unit, (low, high), needed, self._window.rows)
-        if not complete:
+        faulty = unit.dimension == "temperature" and self._blank_sensor_faults(source, column, unit, values)
+        if faulty or not complete:
             self._bridge(values, np.ones(len(values), bool) if needed is None else needed, column)
         if "correction" in source.entry and not self._document.is_faulty((*source.path, "correction")):
             self._correct(source, values, unit)
         self.channels[source.name] = self._window.cut(values)
         threshold = None if unit.dimension == "temperature" else self._meter(source, column, unit, values, store)
-        if source.layer:
-            self._check_layer(column, self.channels[source.name])
         self.summaries[source.name] = ChannelSummary(
             name=source.name,
             column=column.name,
@@ -125,8 +124,17 @@ class _Recorder:
     def _bridge(self, values: Array, needed: Mask, column: Column) -> None:
         rows = self._window.rows
         starts, ends = runs((np.isnan(values) & needed)[rows])
-        if not np.isnan(values).all():
-            bridge(self._log.time, values, needed, self.steps)
+        if np.isnan(values).all():
+            file, line = self._log.place(rows.start)
+            raise InputError.of(
+                "channel_implausible",
+                "It has no usable reading.",
+                "Check the sensor.",
+                file=file,
+                line=line,
+                column=column.name,
+            )
+        bridge(self._log.time, values, needed, self.steps)
         sizes = ends - starts
         if isolated := int((sizes == 1).sum()):
             message = f"Bridged {counted(isolated, 'isolated cell')} with no plausible reading."
@@ -163,6 +171,12 @@ class _Recorder:
         if (backwards := flow < -max(threshold, 1e-12)).any():
             message = f"The flow is negative in {counted(int(backwards.sum()), 'row')}, which count as no flow."
             self._find("flow_negative", "warning", message, column, int(backwards.argmax()))
+        starts, ends = runs(active)
+        if len(lone := starts[ends - starts == 1]):
+            message = (
+                f"{counted(len(lone), 'flow')} of a single row. If that is noise, raise the `threshold` above {shown}."
+            )
+            self._find("flow_single_row", "note", message, column, int(lone[0]))
         volumes = flow[:-1] * np.diff(self._log.time[self._window.rows])
         counted_volume = float(volumes[active[:-1]].sum())
         ignored = float(volumes.sum()) - counted_volume
@@ -170,21 +184,30 @@ class _Recorder:
             message = f"Readings under {shown} count as no flow, yet add up to {ignored / counted_volume:.0%} of it."
             self._find("flow_under_threshold", "warning", message, column, int(((flow > 0) & ~active).argmax()))
 
-    def _check_layer(self, column: Column, values: Array) -> None:
-        spread = float(np.ptp(values))
-        if spread == 0:
-            self._find("sensor_constant", "warning", "This sensor's reading never changes. Is it stuck?", column, 0)
-        elif spread > _SPIKE_K and len(values) > 3:
+    def _blank_sensor_faults(self, source: Source, column: Column, unit: Unit, values: Array) -> bool:
+        """Whether any were found."""
+        faults = {"sensor_dropout": (dropouts(values, unit.offset), "read exactly zero")}
+        if source.layer and len(values) > 1:
             change = np.diff(values)
-            if max(change.max(), -change.min()) <= _SPIKE_K:
-                return
-            for row in np.flatnonzero(np.abs(change) > _SPIKE_K).tolist():
-                if row in (0, len(change) - 1) or change[row + 1] * np.sign(change[row]) < -_SPIKE_K:
-                    message = (
-                        f"A single reading stands more than {_SPIKE_K:g} K from its neighbours. It was used as it is."
-                    )
-                    self._find("temperature_spike", "warning", message, column, row + (row > 0))
-                    break
+            faults["temperature_spike"] = (
+                spikes(change, self._window.rows, list(self._flowing.values())),
+                "stand far from their neighbours",
+            )
+            faults["sensor_frozen"] = frozen(values, change), "repeat one value of a noisy sensor"
+            if not change[self._window.rows.start : self._window.rows.stop - 1].any():
+                self._find("sensor_constant", "warning", "This sensor's reading never changes. Is it stuck?", column, 0)
+        for code, (rows, what) in faults.items():
+            values[rows] = np.nan
+            inside = rows[(rows >= self._window.rows.start) & (rows < self._window.rows.stop)] - self._window.rows.start
+            if len(inside):
+                self._find(
+                    code,
+                    "warning",
+                    f"Readings that {what} count as missing: {counted(len(inside), 'row')}.",
+                    column,
+                    int(inside[0]),
+                )
+        return any(len(rows) for rows, _ in faults.values())
 
     def _find(self, code: str, severity: Severity, message: str, column: Column, row_in_window: int) -> None:
         file, line = self._log.place(self._window.rows.start + row_in_window)

@@ -19,11 +19,12 @@ def test_the_first_page_has_product_verdict_and_headlines_and_every_page_its_mar
     for text in (
         "ET-300",
         "Valid",
-        "36.2 %",
-        "1.429 W/K",
+        "36.20 %",
+        "1.43 W/K",
+        "± 0.20 W/K",
+        "guarded acceptance",
         "ζ",
         "start temperature: 30.00 °C",
-        "only to the item tested",
     ):
         assert text in pages[0]
     for number, page in enumerate(pages, 1):
@@ -32,7 +33,14 @@ def test_the_first_page_has_product_verdict_and_headlines_and_every_page_its_mar
         assert f"Page {number} of {len(pages)}" in page
     assert f"End of test certificate {certificate.number}" in pages[-1]
     whole = " ".join(pages)
-    for text in ("Fully mixed store", "Hahne et al. 1989", "Temperature over height", "Intermediate terms", "Standby"):
+    for text in (
+        "only to the item tested",
+        "Fully mixed store",
+        "Hahne et al. 1989",
+        "Temperature over height",
+        "Intermediate terms",
+        "Standby",
+    ):
         assert text in whole
     assert all(file.sha256 in whole for file in certificate.result.inputs)
 

@@ -69,6 +69,25 @@ MISHAPS = {
         "duration": cut(86000),
         "energy_balance": shift("discharge_outlet", -5),
     },
+    "standing-loss": {
+        "store_temperature": shift(["T1", "T2"], -3),
+        "ambient": shift("ambient", 3.1),
+        "duration": cut(70 * 3600),
+        "at_rest": lambda frame: frame.assign(discharge_flow=(frame.t == 48 * 3600) * 5.0),
+    },
+    "uef-24h": {
+        "ambient": shift("ambient", 1.5),
+        "supply": shift("discharge_inlet", 1.2),
+        "outlet": shift("discharge_outlet", -2.9),
+        "draw_count": scale("discharge_flow", 0, 43000, 44000),
+        "flow": scale("discharge_flow", 1.3, 43000, 44000),
+        "drawn_volume": scale("discharge_flow", 1.02),
+        "draw_times": lambda frame: frame.assign(
+            discharge_flow=np.where(frame.t > 50000, frame.discharge_flow.shift(36), frame.discharge_flow)
+        ),
+        "duration": cut(86000),
+        "standby": shift("electric_power", 500, 0, 40000),
+    },
     "cool-down": {
         "duration": cut(14000),
         "excess": shift("ambient", 20),
@@ -166,13 +185,52 @@ def test_a_window_is_cut_between_rows_and_a_gap_across_its_edge_counts(bench):
     assert failed(bench.evaluate(1)) == {"sampling"}
 
 
+def test_a_sensor_that_never_changes_is_a_warning(bench):
+    bench.add("cool-down", cooling().assign(T1=60.0))
+    assert [(finding.code, finding.severity) for finding in bench.evaluate().findings] == [
+        ("sensor_constant", "warning")
+    ]
+
+
+@pytest.mark.parametrize(("row", "reading"), [(0, 0), (0, 58), (300, 85), (720, 85), (720, 0), (720, 55)])
+def test_one_glitch_does_not_set_the_result(bench, row, reading):
+    frame = cooling()
+    frame.loc[row, "T1"] = reading
+    bench.add("cool-down", frame)
+    test = bench.evaluate()
+    assert (test.verdict, values(test)["ua"]) == ("valid", pytest.approx(2, rel=2e-3))
+    assert any((finding.severity, finding.line) == ("warning", row + 2) for finding in test.findings)
+
+
 @pytest.mark.parametrize(
-    ("change", "code"),
-    [(shift("T1", 25, 6000, 6001), "temperature_spike"), (lambda frame: frame.assign(T1=60.0), "sensor_constant")],
+    ("first_row", "reading", "code"),
+    [(400, 0, "sensor_dropout"), (719, 0, "sensor_dropout"), (200, None, "sensor_frozen")],
 )
-def test_a_suspect_sensor_is_a_warning(bench, change, code):
-    bench.add("cool-down", change(cooling()))
-    assert [(finding.code, finding.severity) for finding in bench.evaluate().findings] == [(code, "warning")]
+def test_a_sensor_that_dies_partway_makes_the_test_invalid(bench, first_row, reading, code):
+    frame = cooling()
+    frame["T1"] += np.random.default_rng(3).normal(0, 0.01, len(frame))
+    frame.loc[first_row:, "T1"] = frame.T1[first_row] if reading is None else reading
+    bench.add("cool-down", frame)
+    test = bench.evaluate()
+    assert (failed(test), code in codes(test.findings)) == ({"sampling"}, True)
+
+
+def test_a_coarse_sensor_is_not_taken_for_a_frozen_one(bench):
+    frame = cooling(step=10)
+    frame["T1"] = (frame.T1 + np.random.default_rng(3).normal(0, 0.005, len(frame))).round(1)
+    bench.add("cool-down", frame)
+    assert bench.evaluate().findings == []
+
+
+def test_a_zero_at_the_tap_is_not_its_lowest_temperature(bench):
+    bench.add("draw-off", scale("discharge_outlet", 0, 620, 621)(LOGS["draw-off"]()))
+    assert values(bench.evaluate())["t_min"] == pytest.approx(80)
+
+
+def test_a_channel_may_be_logged_more_slowly_than_the_others(bench):
+    frame = cooling(step=10)
+    bench.add("cool-down", frame.assign(ambient=frame.ambient.where(frame.t % 300 == 0)))
+    assert bench.evaluate().verdict == "valid"
 
 
 @settings(max_examples=120)
@@ -187,7 +245,8 @@ def test_any_mangled_log_gives_finite_json_or_our_own_error(tmp_path_factory, pr
         )
     bench = Bench(tmp_path_factory.mktemp("mangled"))
     bench.store["coil"] = True
-    bench.add(procedure, frame)
+    entry = bench.add(procedure, frame, uncertainty={"method": "linear"})
+    entry["channels"]["layers"][0]["standard_uncertainty"] = f"{random.choice([0, 0.1, 200])} K"
     try:
         result = tesstd.evaluate(bench.write())
     except tesstd.InputError as error:

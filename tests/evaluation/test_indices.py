@@ -38,7 +38,9 @@ def test_layers_weigh_by_height_or_by_volume(bench):
 
 def test_heat_loss_divides_by_25_k_and_by_the_measured_excess(bench):
     bench.add("heat-loss", steady_heating(watts=50))
-    assert values(bench.evaluate()) == pytest.approx({"ua": 50 / 25, "ua_actual": 50 / 24}, rel=1e-5)
+    found = values(bench.evaluate())
+    assert found.pop("energy_class_indicative") == "C"
+    assert found == pytest.approx({"ua": 50 / 25, "ua_actual": 50 / 24, "standing_loss_indicative": 90}, rel=1e-5)
 
 
 def test_heat_loss_needs_no_layers_and_ignores_rows_after_the_pump_stops(bench):

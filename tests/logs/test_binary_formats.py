@@ -28,6 +28,7 @@ def workbook(path, **sheets):
     [
         [START + timedelta(seconds=10 * n) for n in range(3)],
         [time(23, 59, 50), time(0, 0, 0), time(0, 0, 10)],
+        [time(23, 59, 50), datetime(1900, 1, 1), datetime(1900, 1, 1, 0, 0, 10)],
         [timedelta(hours=30, seconds=10 * n) for n in range(3)],
     ],
 )

@@ -27,6 +27,12 @@ def read(stamps, heading="Time", **options):
         ("Fri, 3 April 2026 08:00|Fri, 3 April 2026 09:00", "2026-04-03T08:00:00", 3600),
         ("3. Mär 2026 08:00|3. Mär 2026 09:00", "2026-03-03T08:00:00", 3600),
         ("Apr 3, 2026 8:00 AM|Apr 3, 2026 1:00 PM", "2026-04-03T08:00:00", 18000),
+        ("08:00:00 13/04/2026|08:00:05 13/04/2026", "2026-04-13T08:00:00", 5),
+        ("Mon Apr 13 08:00:00 2026|Mon Apr 13 08:01:00 2026", "2026-04-13T08:00:00", 60),
+        ("13.04.2026 08:00 Uhr|13.04.2026 08:01 Uhr", "2026-04-13T08:00:00", 60),
+        ("13.04.2026 23:57|23:58|23:59|14.04.2026 00:00|00:01", "2026-04-13T23:57:00", 240),
+        ("20260403005950|20260403010000", "2026-04-03T00:59:50", 10),
+        ("202604032359|202604040000", "2026-04-03T23:59:00", 60),
         ("20260403T080000|20260403T080010", "2026-04-03T08:00:00", 10),
         ("13.04.2026 23:55|13.04.2026 24:00|14.04.2026 00:05", "2026-04-13T23:55:00", 600),
         ("2026-10-25T02:50+02:00|2026-10-25T02:00+0100", "2026-10-25T02:50:00+02:00", 600),
@@ -52,6 +58,25 @@ def test_clock(stamps, first, seconds):
 def test_elapsed_time_takes_its_unit_from_the_heading(heading, seconds):
     log = read("40000|40002", heading)
     assert (log.time[-1], log.findings) == (seconds, [])
+
+
+@pytest.mark.parametrize(
+    ("heading", "seconds"), [("Time (mm:ss)", 70), ("Time (hh:mm)", 4200), ("Time (hh:mm:ss)", 4200)]
+)
+def test_the_heading_tells_minutes_from_hours(heading, seconds):
+    assert read("00:00|01:10", heading).time[-1] == seconds
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Date,Time,AM/PM,T\n4/13/2026,12:59:00,PM,1\n4/13/2026,1:00:00,PM,2\n",
+        "Time T\n4/13/2026 12:59:00 PM 1\n4/13/2026 1:00:00 PM 2\n",
+    ],
+)
+def test_am_and_pm_may_stand_apart(text):
+    log = parse_log([("log.txt", text.encode())], ReadOptions())
+    assert (log.clock.last_time, log.column("T").values.tolist()) == ("2026-04-13T13:00:00", [1, 2])
 
 
 def test_an_open_date_order_is_said_and_can_be_settled():

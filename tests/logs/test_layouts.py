@@ -223,3 +223,37 @@ def test_a_test_may_span_several_files():
     )
     with pytest.raises(InputError, match=r"1\.csv, line 2.*order they were recorded"):
         parse_log([("2.csv", second), ("1.csv", first)], ReadOptions())
+
+
+def test_rows_that_two_files_share_count_once():
+    first, second = b"time,a\n10:00,1\n10:01,2\n10:02,3\n", b"time,a\n10:01,2\n10:02,3\n10:03,4\n"
+    log = parse_log([("1.csv", first), ("2.csv", second)], ReadOptions())
+    assert (log.column("a").values.tolist(), codes(log.findings)) == ([1, 2, 3, 4], {"overlap_skipped"})
+    with pytest.raises(InputError, match="overlap"):
+        parse_log([("1.csv", first), ("2.csv", second.replace(b",3", b",9"))], ReadOptions())
+
+
+def test_a_blank_between_spaces_moves_no_reading_into_another_column():
+    log = read("t[s]  top  b\n" + rows("{s}  {v}  20.5").replace("60.75", "     ").replace("60.5  20.5", "60.5  NAN"))
+    assert (log.column("top").values.tolist(), codes(log.findings)) == (TOP[:2] + TOP[3:], {"rows_too_short"})
+
+
+def test_a_number_that_reads_two_ways_follows_its_column():
+    log = read("t [s]\tT\tP\n0\t60.25\t950.5\n1\t60,500\t1,050\n2\t60.75\t980.5\n")
+    assert (log.column("T").values[1], log.column("P").values[1]) == (60.5, 1050)
+
+
+def segment(time, x0, interval, readings):
+    header = f"Channels\t2\nDate\t2026/03/19\nTime\t{time}\nX0\t{x0}\nDelta_X\t{interval}\t{interval}\n"
+    return header + "***End_of_Header***\nX_Value\ta\tb\tComment\n" + "\t1.5\t2.5\n" * readings + "\n"
+
+
+@pytest.mark.parametrize(("time", "x0"), [("10:10:00.0", 0), ("10:00:00.0", 600)])
+def test_each_labview_segment_is_timed_by_its_own_header(time, x0):
+    log = read("LabVIEW Measurement\t\n" + segment("10:00:00.0", 0, 10, 3) + segment(time, x0, 60, 4))
+    assert log.time.tolist() == [0, 10, 20, 600, 660, 720, 780]
+
+
+def test_labview_channels_on_different_clocks_are_refused():
+    with pytest.raises(InputError, match="different times"):
+        read("LabVIEW Measurement\t\nX_Value\ta\tX_Value\tb\n0\t1\t0\t2\n60\t1\t10\t2\n")

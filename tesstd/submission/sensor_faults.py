@@ -1,0 +1,54 @@
+"""Temperatures that lie within the plausible range and are still no readings."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tesstd.physics.fluids import Array
+from tesstd.record import Mask, runs
+
+Rows = NDArray[np.intp]
+
+DROPOUT_K = 3.0
+SPIKE_K = 10.0
+END_SPIKE_K = 1.0
+FROZEN_ROWS = 30
+_LOOK_BACK = 50
+
+
+def dropouts(values: Array, zero: float) -> Rows:
+    """Stretches of exactly zero, in the log's unit, that the readings jump into or out of."""
+    is_zero = values == zero
+    found = []
+    for start, end in zip(*runs(is_zero), strict=True) if is_zero.any() else ():
+        neighbours = values[[max(start - 1, 0), min(end, len(values) - 1)]]
+        if np.isnan(neighbours).any() or (np.abs(neighbours - zero) > DROPOUT_K).any():
+            found.append(np.arange(start, end))
+    return np.concatenate(found) if found else np.array([], np.intp)
+
+
+def spikes(change: Array, window: slice, flowing: list[Mask]) -> Rows:
+    """Single readings far from both neighbours. At a quiet end of the window, which sets ΔE, less will do."""
+    found: list[int] = []
+    if max(np.fmax.reduce(change), -np.fmin.reduce(change)) > SPIKE_K:
+        found += (
+            np.flatnonzero((np.abs(change[:-1]) > SPIKE_K) & (change[1:] * np.sign(change[:-1]) < -SPIKE_K)) + 1
+        ).tolist()
+    inside = change[window.start : window.stop - 1]
+    for row, steps in ((window.start, inside[:6]), (window.stop - 1, inside[:-7:-1])):
+        quiet = not any(mask[max(row - 1, 0) : row + 2].any() for mask in flowing)
+        if quiet and len(steps) == 6 and abs(steps[0]) > max(10 * np.abs(steps[1:]).max(), END_SPIKE_K):
+            found.append(row)
+    return np.unique(np.array(found, np.intp))
+
+
+def frozen(values: Array, change: Array) -> Rows:
+    """Long stretches of one value, after readings so noisy that no live sensor could repeat itself like that."""
+    starts, ends = runs(change == 0)
+    long = (ends - starts >= FROZEN_ROWS) & (starts >= _LOOK_BACK)
+    found = []
+    for start, end in zip(starts[long], ends[long], strict=True):
+        before = slice(start - _LOOK_BACK, start)
+        reversals = np.mean(change[before][1:] * change[before][:-1] < 0)
+        if reversals > 0.3 and len(set(values[before].tolist())) >= 8:
+            found.append(np.arange(start + 1, end + 1))
+    return np.concatenate(found) if found else np.array([], np.intp)
