@@ -1,6 +1,6 @@
 """Whole process against whole process: tesstd, and a Python that only calls pandas.read_csv on the same file.
 
-    python benchmarks/speed.py [--rows 100000 1000000] [--repeats 7]
+    python benchmarks/speed.py [--rows 100000 1000000] [--repeats 5]
 
 The logs are the simulated exergy cycle of the examples, resampled and given fresh sensor noise. Peak memory needs a
 Unix.
@@ -93,7 +93,7 @@ def compare(rows: int, repeats: int, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, nargs="+", default=[100_000, 1_000_000])
-    parser.add_argument("--repeats", type=int, default=7)
+    parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--write", type=Path, help="only write the logs and submissions to this folder")
     arguments = parser.parse_args()
     if arguments.write:
