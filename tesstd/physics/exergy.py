@@ -16,3 +16,18 @@ def sensible_exergy(temperature: ArrayLike, *, dead_state: float, heat_capacity:
     # Close to the dead state the two terms cancel, so their series takes over.
     series = x * x * (1 / 2 - x * (1 / 3 - x * (1 / 4 - x / 5)))
     return heat_capacity * dead_state * np.where(np.abs(x) < 1e-3, series, x - np.log1p(x))
+
+
+def latent_contents(
+    melted_fraction: float, *, latent_heat: float, melting_point: float, dead_state: float
+) -> tuple[float, float]:
+    """The energy and exergy in J that a phase change holds, counted from the phase that is stable at the dead state.
+
+    `latent_heat` is that of the whole mass, in J. The energy is −(1 − F)·L below a warmer dead state, and F·L above a
+    colder one; the exergy is that times 1 − T_0/T_melt (the latent parts of Dincer and Rosen, eq. 6.169b and 6.170b).
+
+    >>> [round(part) for part in latent_contents(0.5, latent_heat=1000, melting_point=273, dead_state=293)]
+    [-500, 37]
+    """
+    energy = latent_heat * (melted_fraction - (dead_state > melting_point))
+    return energy, energy * (1 - dead_state / melting_point)

@@ -20,3 +20,19 @@ def layer_shares(relative_heights: ArrayLike) -> Array:
     shares = np.empty_like(heights)
     shares[order] = np.diff(np.concatenate([[0.0], (rising[1:] + rising[:-1]) / 2, [1.0]]))
     return shares
+
+
+def linear_profile_points(relative_heights: ArrayLike) -> tuple[Array, Array]:
+    """Points for summing over a profile that is linear between sensors, and level beyond the outer two.
+
+    Returns each point's share of the store, and the matrix that gives the points' temperatures from the sensors'.
+    Three Gauss points per gap integrate exergy to about one part in a billion.
+    """
+    heights = np.asarray(relative_heights, dtype=float)
+    order = np.argsort(heights)
+    rising = heights[order]
+    nodes, weights = np.polynomial.legendre.leggauss(3)
+    gaps = np.diff(rising)[:, None]
+    points = np.r_[rising[0], (rising[:-1, None] + gaps * (nodes + 1) / 2).ravel(), rising[-1]]
+    shares = np.r_[rising[0], (gaps * weights / 2).ravel(), 1 - rising[-1]]
+    return shares, np.array([np.interp(points, rising, sensor[order]) for sensor in np.eye(len(heights))]).T
