@@ -12,37 +12,37 @@ stores:
   conditions:
     {volume: 160 L, mixing_valve: with, start_temperature: 80 degC, cold_water: 10 degC, drawn_volume: 180 L, ambient: null}
   figures:
-    v_eq45: {printed: 182 L, where: §5.3.2, status: reported only}
-    ure: {printed: 72 %, where: §6, status: reported only}
-    t_min: {printed: 41.3 degC, where: §5.3.1, status: reported only}
+    v_eq45: {title: V_eq45, printed: 182 L, where: §5.3.2, status: reported only}
+    ure: {title: URE, printed: 72 %, where: §6, status: reported only}
+    t_min: {title: Lowest tap temperature, printed: 41.3 degC, where: §5.3.1, status: reported only}
 - name: Store B
   description: Coil wound upward
   origin: simulated
   conditions:
     {volume: 160 L, mixing_valve: with, start_temperature: 80 degC, cold_water: 10 degC, drawn_volume: 180 L, ambient: null}
   figures:
-    v_eq45: {printed: 166 L, where: §5.3.2, status: reported only}
-    ure: {printed: 65 %, where: §6, status: reported only}
-    t_min: {printed: 36.9 degC, where: §5.3.1, status: reported only}
+    v_eq45: {title: V_eq45, printed: 166 L, where: §5.3.2, status: reported only}
+    ure: {title: URE, printed: 65 %, where: §6, status: reported only}
+    t_min: {title: Lowest tap temperature, printed: 36.9 degC, where: §5.3.1, status: reported only}
 - name: Store C
   description: Coil wound up and down
   origin: simulated
   conditions:
     {volume: 160 L, mixing_valve: with, start_temperature: 80 degC, cold_water: 10 degC, drawn_volume: 180 L, ambient: null}
   figures:
-    v_eq45: {printed: 138 L, where: §5.3.2, status: reported only}
-    ure: {printed: 60 %, where: §6, status: reported only}
+    v_eq45: {title: V_eq45, printed: 138 L, where: §5.3.2, status: reported only}
+    ure: {title: URE, printed: 60 %, where: §6, status: reported only}
 - name: Store A, no valve
   description: Stratified, with baffled compartments
   origin: simulated
   conditions:
     {volume: 160 L, mixing_valve: without, start_temperature: 80 degC, cold_water: 10 degC, drawn_volume: 180 L, ambient: null}
   figures:
-    t_min: {printed: 32.5 degC, where: §5.3, status: reported only}
+    t_min: {title: Lowest tap temperature, printed: 32.5 degC, where: §5.3, status: reported only}
 - name: Store B, no valve
   description: Coil wound upward
   origin: simulated
   conditions:
     {volume: 160 L, mixing_valve: without, start_temperature: 80 degC, cold_water: 10 degC, drawn_volume: 180 L, ambient: null}
   figures:
-    t_min: {printed: 29.5 degC, where: §5.3, status: reported only}
+    t_min: {title: Lowest tap temperature, printed: 29.5 degC, where: §5.3, status: reported only}

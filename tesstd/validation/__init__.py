@@ -1,0 +1,1 @@
+"""Validation of this software: the published figures in `reference_results/`, recomputed and reported."""
