@@ -221,6 +221,13 @@ indices:
     unit: '%'
     headline: true
     better: more
+  eta_st:
+    title: Stratification efficiency, after Haller
+    symbol: η_st
+    measure: stratification_efficiency
+    with: {phase: whole}
+    unit: '%'
+    better: more
   coil_effectiveness:
     title: Effectiveness of the coil
     symbol: ε

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import datetime
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +28,10 @@ class Store:
     solid_heat_capacity: float = 0.0
     heat_loss_rate: float | None = None
     coil: bool = False
+    profile: str = "stepped"
+    latent_heat: float = 0.0
+    """Of all the material that can melt."""
+    melting_point: float = 273.15
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,6 +64,7 @@ class Record:
     layers: tuple[Layer, ...]
     fluids: Mapping[str, Fluid]
     store: Store
+    start: datetime | None = None
     perturbed: bool = False
     """Whether errors were added to find an uncertainty."""
 

@@ -24,6 +24,7 @@ class Value:
     percent: bool = False
     decimals: int | None = None
     reason: str | None = None
+    caveat: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,6 +130,36 @@ class ConditionResult:
 
 
 @dataclass(frozen=True, kw_only=True)
+class TableColumn:
+    title: str
+    symbol: str | None
+    unit: str
+    percent: bool
+    decimals: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableRow:
+    label: str
+    start_s: float
+    end_s: float
+    values: dict[str, float | str | None]
+    flagged: list[str]
+    """The columns to which the table's notes apply."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table:
+    """One that is not `printed` is a course over time, for charts and programs."""
+
+    title: str
+    printed: bool
+    columns: dict[str, TableColumn]
+    rows: list[TableRow]
+    notes: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
 class PhaseResult:
     id: str
     title: str
@@ -203,6 +234,7 @@ class TestResult:
     conformity: Conformity | None = None
     label: Label | None
     terms: dict[str, Value]
+    tables: dict[str, Table]
     context: list[str]
     """The terms and indices that must stand beside the headline indices."""
     phases: list[PhaseResult]

@@ -114,6 +114,8 @@ _FACTORS: dict[str, dict[str, float]] = {
         "J/(kg·K) J/kg/K": 1,
         "Btu/(lb·degF) Btu/lb/degF Btu/lb°F Btu/lbF": _BTU / _POUND / _RANKINE,
     },
+    "specific energy": {"kJ/kg": 1e3, "J/kg": 1, "Btu/lb": _BTU / _POUND},
+    "temperature gradient": {"K/m": 1},
     "ratio": {"% percent": 1e-2, "1": 1},
 }
 _TEMPERATURE_ZEROS = {"degC": CELSIUS_ZERO, "degF": 459.67 * _RANKINE}

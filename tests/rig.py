@@ -18,6 +18,7 @@ EXAMPLES = ROOT / "examples"
 CASES = ROOT.parent / "shared" / "cases"
 PASSWORD = "correct horse"
 VOLUME = 0.3
+UNITS = {"flow": "L/min", "power": "W", "energy": "kWh", "fraction": "%"}
 
 needs_poppler = pytest.mark.skipif(not shutil.which("pdfsig"), reason="poppler-utils is not installed")
 needs_cases = pytest.mark.skipif(not CASES.is_dir(), reason="the acceptance cases are not beside this checkout")
@@ -139,8 +140,20 @@ def daily_use(pattern="medium", gain=0.98, watts=4500, ua=2.0, ambient=67.5, out
     return pd.DataFrame({"t": time + 10, "ambient": room, **columns, **_layers(store)})
 
 
+def monitored_year():
+    """Daily energies of a uniform store that gains 0.1 K a day and loses a tenth of what it gives."""
+    day = np.arange(366)
+    columns = {"charge_energy": 1.1 * (2.0 + day % 3), "discharge_energy": 2.0 + day % 3}
+    return pd.DataFrame(
+        {"t": day * 86400.0, "ambient": 8 - 10 * np.cos(day / 58.2), **columns, **_layers(40 + 0.1 * day)}
+    )
+
+
 PARAMETERS = {"uef-24h": {"draw_pattern": "medium", "heater": "resistance"}}
 LOGS = {
+    "stratification": mixed_charge,
+    "storage-cycle": piston_cycle,
+    "seasonal": monitored_year,
     "standing-loss": held_hot,
     "uef-24h": daily_use,
     "cool-down": cooling,
@@ -155,7 +168,7 @@ def channels_of(frame):
     layers = [name for name in frame if name[0] == "T"]
     channels = {"time": {"column": "t", "unit": "s"}}
     for name in frame.columns.drop(["t", *layers]):
-        channels[name] = {"column": name, "unit": "L/min" if "flow" in name else "W" if "power" in name else "degC"}
+        channels[name] = {"column": name, "unit": UNITS.get(name.rpartition("_")[2], "degC")}
     if layers:
         heights = (np.arange(len(layers)) + 0.5) * 1.5 / len(layers)
         channels["layers"] = [

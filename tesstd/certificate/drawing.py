@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from reportlab.lib import colors
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from tesstd.certificate.typesetting import GREY, INK, PALE, REGULAR, RULE
-from tesstd.evaluation.charts import Chart, Series
+from tesstd.evaluation.charts import Chart, Map, Series
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
 
@@ -23,6 +24,8 @@ _PALETTE = [
 ]
 _CIRCUIT_COLOURS = {"charge": _PALETTE[1], "discharge": _PALETTE[0], "tap": _PALETTE[2], "ambient": _PALETTE[6]}
 _LOWEST_LAYER, _HIGHEST_LAYER = colors.HexColor("#cfc6e3"), colors.HexColor("#54278f")
+# Red, green and blue, each from cold through lukewarm to hot.
+_COLD_TO_HOT = ((0.13, 0.97, 0.70), (0.40, 0.94, 0.09), (0.67, 0.80, 0.17))
 
 Scale = Callable[[Any], Any]
 
@@ -74,37 +77,103 @@ def _legend(chart: Chart, width: float) -> tuple[Group, float]:
     return group, _LEGEND_LINE - y + 2
 
 
-def draw(chart: Chart, width: float, height: float) -> Drawing:
+class _Plot:
+    """A drawing with two axes, above a strip for its key."""
+
+    def __init__(
+        self, width: float, height: float, key_height: float, x_range: tuple[float, float], y_ticks: Array
+    ) -> None:
+        self.drawing = Drawing(width, height + key_height, initialFontName=REGULAR)
+        self.left, self.right = _LEFT, width - _RIGHT
+        self.bottom, self.top = _BOTTOM + key_height, height + key_height - _TOP
+        self._x_range, self._y_ticks = x_range, y_ticks
+
+    def across(self, x: Any) -> Any:
+        return np.interp(x, self._x_range, (self.left, self.right))
+
+    def up(self, y: Any) -> Any:
+        return np.interp(y, self._y_ticks[[0, -1]], (self.bottom, self.top))
+
+    def axes(self, chart: Chart | Map, x_ticks: dict[float, str]) -> None:
+        add, bottom = self.drawing.add, self.bottom
+        for tick in self._y_ticks:
+            add(Line(self.left, self.up(tick), self.right, self.up(tick), strokeColor=RULE, strokeWidth=0.3))
+            add(_label(self.left - 4, self.up(tick) - 2.5, _tick_text(tick), "end"))
+        for tick, text in x_ticks.items():
+            if self._x_range[0] - 1e-9 <= tick <= self._x_range[1] + 1e-9:
+                add(Line(self.across(tick), bottom, self.across(tick), bottom - 3, strokeColor=GREY, strokeWidth=0.4))
+                add(_label(self.across(tick), bottom - 11, text))
+        add(Line(self.left, bottom, self.right, bottom, strokeColor=GREY, strokeWidth=0.4))
+        add(_label((self.left + self.right) / 2, bottom - 21, chart.x_label))
+        add(Group(_label(0, 0, chart.y_label), transform=(0, 1, -1, 0, 8, (bottom + self.top) / 2)))
+
+    def box(self, x: Any, y: Any, colour: colors.Color) -> None:
+        (left, right), (low, high) = self.across(x).round(2).tolist(), self.up(y).round(2).tolist()
+        # An outline in the same colour closes the hairline that viewers leave between neighbours.
+        style: dict[str, Any] = {"fillColor": colour, "strokeColor": colour, "strokeWidth": 0.3}
+        self.drawing.add(Rect(left, low, right - left, high - low, **style))
+
+
+def _tick_text(tick: float) -> str:
+    return f"{round(tick, 9) + 0:g}"
+
+
+def _numbered(ticks: Array) -> dict[float, str]:
+    return {tick: _tick_text(tick) for tick in ticks.tolist()}
+
+
+def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
+    if isinstance(chart, Map):
+        return _draw_map(chart, width, height)
     legend, legend_height = _legend(chart, width)
-    drawing = Drawing(width, height + legend_height, initialFontName=REGULAR)
-    left, right, bottom, top = _LEFT, width - _RIGHT, _BOTTOM + legend_height, height + legend_height - _TOP
     xs, ys = (np.concatenate([getattr(series, axis) for series in chart.series]) for axis in "xy")
+    ys = np.r_[ys, 0] if chart.categories else ys
     x_ticks = _ticks(xs.min(), xs.max(), 10)
     y_ticks = _ticks(0, 100, 5) if chart.points else _ticks(float(np.nanmin(ys)), float(np.nanmax(ys)), 6)
-    x_low, x_high = (x_ticks[0], x_ticks[-1]) if chart.points or xs.min() == xs.max() else (xs.min(), xs.max())
-
-    def across(x: Any) -> Any:
-        return np.interp(x, (x_low, x_high), (left, right))
-
-    def up(y: Any) -> Any:
-        return np.interp(y, (y_ticks[0], y_ticks[-1]), (bottom, top))
-
-    _draw_bands(drawing, chart, across, bottom, top)
-    for tick in y_ticks:
-        drawing.add(Line(left, up(tick), right, up(tick), strokeColor=RULE, strokeWidth=0.3))
-        drawing.add(_label(left - 4, up(tick) - 2.5, f"{round(tick, 9) + 0:g}", "end"))
-    for tick in x_ticks[(x_ticks >= x_low - 1e-9) & (x_ticks <= x_high + 1e-9)]:
-        drawing.add(Line(across(tick), bottom, across(tick), bottom - 3, strokeColor=GREY, strokeWidth=0.4))
-        drawing.add(_label(across(tick), bottom - 11, f"{round(tick, 9) + 0:g}"))
-    drawing.add(Line(left, bottom, right, bottom, strokeColor=GREY, strokeWidth=0.4))
-    drawing.add(_label((left + right) / 2, bottom - 21, chart.x_label))
-    drawing.add(Group(_label(0, 0, chart.y_label), transform=(0, 1, -1, 0, 8, (bottom + top) / 2)))
+    x_range = (x_ticks[0], x_ticks[-1]) if chart.points or xs.min() == xs.max() else (xs.min(), xs.max())
+    plot = _Plot(width, height, legend_height, (-0.5, xs.max() + 0.5) if chart.categories else x_range, y_ticks)
+    _draw_bands(plot.drawing, chart, plot.across, plot.bottom, plot.top)
+    named = {
+        float(place): name
+        for place, name in enumerate(chart.categories)
+        if place % math.ceil(len(chart.categories) / 12) == 0
+    }
+    plot.axes(chart, named or _numbered(x_ticks))
     for number, series in enumerate(chart.series):
-        _draw_series(
-            drawing, np.column_stack([across(series.x), up(series.y)]).round(2), _stroke(series, number), chart.points
+        stroke = _stroke(series, number)
+        if chart.categories:
+            sides = (np.array([number, number + 1]) / len(chart.series) - 0.5) * 0.8
+            for x, y in zip(series.x, np.nan_to_num(series.y), strict=True):
+                plot.box(x + sides, sorted((0, y)), stroke["strokeColor"])
+        else:
+            _draw_series(
+                plot.drawing, np.column_stack([plot.across(series.x), plot.up(series.y)]).round(2), stroke, chart.points
+            )
+    plot.drawing.add(legend)
+    return plot.drawing
+
+
+def _draw_map(chart: Map, width: float, height: float) -> Drawing:
+    plot = _Plot(width, height, 2 * _LEGEND_LINE, (chart.x_edges[0], chart.x_edges[-1]), _ticks(0, 100, 5))
+    plot.axes(chart, _numbered(_ticks(chart.x_edges[0], chart.x_edges[-1], 10)))
+    levels = _ticks(chart.celsius.min(), chart.celsius.max(), 14)
+    ramp = [
+        colors.Color(*(float(np.interp(share, (0, 0.5, 1), part)) for part in _COLD_TO_HOT))
+        for share in np.linspace(0, 1, len(levels) - 1)
+    ]
+    for layer, shades in enumerate(np.digitize(chart.celsius, levels[1:-1])):
+        changes = np.flatnonzero(np.diff(shades, prepend=-1, append=-1))
+        for start, end in pairwise(changes):
+            plot.box(chart.x_edges[[start, end]], chart.y_edges[layer : layer + 2], ramp[shades[start]])
+    for place, level in enumerate(levels):
+        x = _LEFT + 22 * place
+        plot.drawing.add(
+            _label(x, 1, _tick_text(level) + " °C" * (place == len(ramp)), "start" if place == len(ramp) else "middle")
         )
-    drawing.add(legend)
-    return drawing
+        if place < len(ramp):
+            style: dict[str, Any] = {"fillColor": ramp[place], "strokeColor": None}
+            plot.drawing.add(Rect(x, 9, 22, 6, **style))
+    return plot.drawing
 
 
 def _draw_bands(drawing: Drawing, chart: Chart, across: Scale, bottom: float, top: float) -> None:

@@ -29,7 +29,7 @@ def render(assessment: Assessment, issuance: Issuance, font: Path | None) -> byt
     logo = next((file.content for file in assessment.submission.files if file.role == "logo"), None)
     story = front_page(result, issuance, logo, setter)
     for number, (test, evaluator) in enumerate(zip(result.tests, assessment.evaluators, strict=True), 1):
-        story += pages_of_test(number, test, charts(evaluator), setter)
+        story += pages_of_test(number, test, charts(evaluator, test.tables), setter)
     story += _closing(result, issuance, setter)
 
     output = io.BytesIO()

@@ -9,15 +9,16 @@ from tesstd.certificate.typesetting import AMBER, RED, WIDTH, Cell, Typesetter, 
 from tesstd.display.conformity import label_notes
 from tesstd.display.numbers import check_texts, value_text
 from tesstd.display.results import comparison_notes, comparison_table, context_text, failures, not_computed
+from tesstd.display.tables import printed_tables
 from tesstd.display.uncertainty import plus_minus, uncertainty_notes
-from tesstd.evaluation.charts import Chart
+from tesstd.evaluation.charts import Chart, Map
 from tesstd.result import TestResult
 from tesstd.units import unit_label
 
 _CHART_HEIGHT, _FLOW_CHART_HEIGHT = 140, 95
 
 
-def pages_of_test(number: int, test: TestResult, charts: list[Chart], setter: Typesetter) -> list[Flowable]:
+def pages_of_test(number: int, test: TestResult, charts: list[Chart | Map], setter: Typesetter) -> list[Flowable]:
     whose = "shipped with tesstd" if test.procedure_shipped else "the laboratory's own"
     settings = "".join(f" {name}: {text}." for name, text in test.parameters.items())
     story: list[Flowable] = [
@@ -31,11 +32,16 @@ def pages_of_test(number: int, test: TestResult, charts: list[Chart], setter: Ty
         Spacer(0, 3),
         verdict_banner(test, setter),
     ]
-    for section in (_indices, fiche, _conditions, _deviations, budgets, _comparisons):
+    for section in (_indices, fiche, _tables, _conditions, _deviations, budgets, _comparisons):
         story += section(test, setter)
     for chart in charts:
-        # Setting the labels refuses any that the font cannot print.
-        setter.text(" ".join([*(series.label for series in chart.series), *(band[0] for band in chart.bands)]))
+        if isinstance(chart, Chart):
+            # Setting the labels refuses any that the font cannot print.
+            setter.text(
+                " ".join(
+                    [*(line.label for line in chart.series), *(band[0] for band in chart.bands), *chart.categories]
+                )
+            )
         height = _FLOW_CHART_HEIGHT if chart.y_label.startswith(("Flow", "Power")) else _CHART_HEIGHT
         story.append(KeepTogether([setter.text(chart.title, "section"), draw(chart, WIDTH, height)]))
     return story + _terms(test, setter) + _data(test, setter)
@@ -55,6 +61,19 @@ def _indices(test: TestResult, setter: Typesetter) -> list[Flowable]:
         setter.table(rows, [5, 1.3, 2, 2.2 if test.uncertainty else 0.2], numbers=[2]),
         *(setter.formula(note, "note") for note in notes),
     ]
+
+
+def _tables(test: TestResult, setter: Typesetter) -> list[Flowable]:
+    story: list[Flowable] = []
+    for table, cells in printed_tables(test):
+        count = len(cells[0]) - 1
+        first = 2.4 if max(len(row[0]) for row in cells) > 12 else 1
+        story += [
+            setter.text(table.title, "section"),
+            setter.table(cells, [first, *[1] * count], numbers=range(1, count + 1)),
+        ]
+        story += [setter.text(note, "note") for note in table.notes]
+    return story
 
 
 def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:

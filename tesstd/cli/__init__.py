@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from tesstd.cli import certificates, evaluation, guidance, logs
+from tesstd.cli import certificates, evaluation, guidance, logs, reference
 from tesstd.cli.common import NO, UNREADABLE, complain
 from tesstd.errors import InvalidTestError, TesstdError
 from tesstd.version import __version__
@@ -46,6 +46,7 @@ for _command in (
     certificates.keygen,
     certificates.certify,
     certificates.verify,
+    reference.reference,
 ):
     tesstd.add_command(_command)
 

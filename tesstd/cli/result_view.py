@@ -12,6 +12,7 @@ from tesstd.display.results import (
     not_computed,
     verdict_texts,
 )
+from tesstd.display.tables import printed_tables
 from tesstd.display.uncertainty import budget_rows, budgeted, interval_text, plus_minus, uncertainty_notes
 from tesstd.result import Result, TestResult
 
@@ -57,6 +58,10 @@ def _show_indices(test: TestResult) -> None:
 
 def _show_test(test: TestResult) -> None:
     _show_indices(test)
+    for shown, cells in printed_tables(test):
+        table([shown.title, *cells[0][1:]], cells[1:], numbers=range(1, len(cells[0])))
+        for note in shown.notes:
+            say(note, "dim")
     checks = [
         (check.title, *check_texts(check), check.status) for condition in test.conditions for check in condition.checks
     ]

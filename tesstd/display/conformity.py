@@ -32,7 +32,7 @@ def _measured(statement: Statement, index: Index) -> str:
     value, limit, text = statement.value, statement.limit, like(statement.value, index)
     if isinstance(value, str) or isinstance(limit, str):
         return text
-    printed = float(text.split()[0].replace("−", "-")) / (100 if index.percent else 1)
+    printed = float(text.split(" ")[0].replace("\xa0", "").replace("−", "-")) / (100 if index.percent else 1)
     misleading = value != limit and (printed - limit) * (value - limit) <= 1e-12 * abs(limit * (value - limit))
     return exactly(value, index) if misleading else text
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from tesstd.result import CheckResult, Declared, Index, Value
+from tesstd.result import CheckResult, Declared, Index, TableColumn, Value
 from tesstd.units import unit_label
 
 SIGNIFICANT_DIGITS = 4
@@ -16,18 +16,19 @@ def number_text(number: float, decimals: int | None = None, significant: int = S
         magnitude = math.floor(math.log10(abs(number))) if number else 0
         decimals = 0 if isinstance(number, int) else min(max(significant - 1 - magnitude, 0), _MOST_DECIMALS)
     text = f"{round(number, decimals):.{max(decimals, 0)}f}"
-    return text.replace("-", "−" if float(text) else "")
+    grouped = f"{float(text):_.{max(decimals, 0)}f}".replace("_", "\xa0") if abs(number) >= 1e5 else text
+    return grouped.replace("-", "−" if float(text) else "")
 
 
 def _trimmed(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def unit_text(value: Value | CheckResult) -> str:
+def unit_text(value: Value | CheckResult | TableColumn) -> str:
     return "%" if value.percent else unit_label(value.unit)
 
 
-def scaled(number: float, value: Value | CheckResult) -> float:
+def scaled(number: float, value: Value | CheckResult | TableColumn) -> float:
     return number * 100.0 if value.percent else number
 
 
@@ -47,7 +48,7 @@ def like(number: float | str, value: Value) -> str:
 
 
 def value_text(value: Value) -> str:
-    return ABSENT if value.value is None else like(value.value, value)
+    return ABSENT if value.value is None else like(value.value, value) + "†" * bool(value.caveat)
 
 
 def brief_text(index: Index) -> str:

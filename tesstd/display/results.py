@@ -58,12 +58,12 @@ def context_text(test: TestResult) -> str:
 
 
 def not_computed(values: Iterable[Value]) -> list[str]:
-    """One sentence for each reason why values are missing."""
-    by_reason: dict[str, list[str]] = {}
+    """One sentence for each reason why values are missing, and for each caveat."""
+    by_remark: dict[tuple[str, str], list[str]] = {}
     for value in values:
-        if value.reason:
-            by_reason.setdefault(value.reason.rstrip("."), []).append(value.symbol or value.title)
-    return [f"{', '.join(names)}: not computed, as {reason}." for reason, names in by_reason.items()]
+        if remark := value.caveat or (value.reason and f"not computed, as {value.reason.rstrip('.')}"):
+            by_remark.setdefault((remark, "† " * bool(value.caveat)), []).append(value.symbol or value.title)
+    return [f"{mark}{', '.join(names)}: {remark}." for (remark, mark), names in by_remark.items()]
 
 
 def comparison_table(test: TestResult) -> tuple[list[Value], list[tuple[str, list[str], str]]]:

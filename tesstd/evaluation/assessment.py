@@ -7,8 +7,10 @@ from tesstd.evaluation.comparisons import comparisons
 from tesstd.evaluation.conditions import judge
 from tesstd.evaluation.conformity import judge_declarations
 from tesstd.evaluation.evaluator import Evaluator
+from tesstd.evaluation.impossibilities import impossibilities
 from tesstd.evaluation.indices import indices
 from tesstd.evaluation.label import label
+from tesstd.evaluation.tables import tables
 from tesstd.evaluation.uncertainty import Estimate
 from tesstd.influences import PROBE_SHARE, Influence, Spread
 from tesstd.measures.registry import UnmeasurableError
@@ -100,7 +102,14 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
     method = test.uncertainty if any(each.declared for each in test.influences) else None
     found, estimates = indices(evaluator, test.influences, method)
     terms, compared = {name: evaluator.reported(name) for name in procedure.terms}, comparisons(evaluator)
+    tabled = tables(evaluator)
     findings = [each for each in test.findings if each.code != _RATE_MEASURED or evaluator.run.needed_loss_rate]
+    findings += impossibilities(evaluator.run)
+    findings += [
+        Finding(code="index_flagged", message=f"{name} is {index.caveat}.")
+        for name, index in found.items()
+        if index.caveat
+    ]
     if method and not method.trials and procedure.uncertainty_method != method.method:
         message = "This procedure's indices have thresholds, which a linear budget does not capture."
         findings.append(
@@ -124,6 +133,7 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
         uncertainty=method,
         label=label(evaluator, found, product),
         terms=terms,
+        tables=tabled,
         context=procedure.context,
         phases=_phases(evaluator),
         comparisons=compared,
@@ -163,6 +173,13 @@ def _declared(submission: Submission) -> dict[str, Declared]:
         for name, title, value, unit, dimension in rows
         if value is not None
     }
-    return values | (
-        {"coil": Declared(title="Charged through a coil", value="yes", unit="1", as_typed="yes")} if store.coil else {}
-    )
+    words = {
+        "coil": ("Charged through a coil", store.coil and "yes"),
+        "profile": ("Profile between sensors", store.profile != "stepped" and store.profile),
+        "latent": ("Phase change", submission.store_as_typed.get("latent")),
+    }
+    return values | {
+        name: Declared(title=title, value=word, unit="1", as_typed=word)
+        for name, (title, word) in words.items()
+        if word
+    }

@@ -11,10 +11,12 @@ from tesstd.measures.run import Run
 from tesstd.physics.fluids import Array
 from tesstd.procedure.model import WHOLE
 from tesstd.record import PIPE_FLOWS
-from tesstd.units import CELSIUS_ZERO, LITRE
+from tesstd.result import Table
+from tesstd.units import CELSIUS_ZERO, LITRE, unit_label
 
 _HOUR = 3600.0
 _PIXELS = 450
+_MAP_COLUMNS = 240
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,19 +38,75 @@ class Chart:
     series: list[Series]
     bands: list[tuple[str, float, float]] = field(default_factory=list)
     points: bool = False
+    categories: list[str] = field(default_factory=list)
+    """If there are any, the series are bars, grouped under these."""
 
 
-def charts(evaluator: Evaluator) -> list[Chart]:
+@dataclass(frozen=True, eq=False)
+class Map:
+    """Temperature over height and time: a row of cells for each layer, from the bottom up."""
+
+    title: str
+    x_label: str
+    y_label: str
+    x_edges: Array
+    y_edges: Array
+    celsius: Array
+
+
+def charts(evaluator: Evaluator, tables: dict[str, Table]) -> list[Chart | Map]:
     """A chart of a phase or of channels that the log lacks is left out."""
     found = []
     for entry in evaluator.procedure.charts:
+        chart: Chart | Map
         try:
-            chart = _profiles(evaluator, entry) if entry["kind"] == "profiles" else _over_time(evaluator, entry)
+            if entry["kind"] in ("lines", "bars"):
+                chart = _of_table(evaluator.run, tables.get(entry["table"]), entry)
+            elif entry["kind"] == "map":
+                chart = _map(evaluator, entry)
+            else:
+                chart = (_profiles if entry["kind"] == "profiles" else _over_time)(evaluator, entry)
         except UnmeasurableError:
             continue
-        if chart.series:
+        if isinstance(chart, Map) or chart.series:
             found.append(chart)
     return found
+
+
+def _time_axis(run: Run) -> tuple[float, str]:
+    return (24 * _HOUR, "Time in days") if run.timeline.whole.duration > 240 * _HOUR else (_HOUR, "Time in h")
+
+
+def _of_table(run: Run, table: Table | None, entry: dict[str, Any]) -> Chart:
+    if not table:
+        raise UnmeasurableError
+    columns, bars = {key: table.columns[key] for key in entry["columns"]}, entry["kind"] == "bars"
+    (unit, x_label), lines = _time_axis(run), []
+    x = np.arange(len(table.rows), dtype=float) if bars else np.array([row.end_s for row in table.rows]) / unit
+    for key, column in columns.items():
+        y = np.array([row.values[key] for row in table.rows], dtype=float) * (100 if column.percent else 1)
+        lines += [] if np.isnan(y).all() else [Series(column.title, x, y)]
+    y_label = ", ".join(
+        dict.fromkeys("%" if column.percent else unit_label(column.unit) for column in columns.values())
+    )
+    return Chart(
+        entry["title"], "" if bars else x_label, y_label, lines, categories=[row.label for row in table.rows if bars]
+    )
+
+
+def _map(evaluator: Evaluator, entry: dict[str, Any]) -> Map:
+    run, span = evaluator.run, evaluator.value(entry.get("phase", WHOLE))
+    order, (unit, x_label) = np.argsort(_levels(run)), _time_axis(run)
+    edges = np.linspace(span.start, span.end, _MAP_COLUMNS + 1)
+    celsius = np.array([run.layers_at(moment)[order] for moment in (edges[1:] + edges[:-1]) / 2]).T - CELSIUS_ZERO
+    return Map(
+        entry["title"], x_label, _height_label(run), edges / unit, 100 * np.r_[0, np.cumsum(run.shares[order])], celsius
+    )
+
+
+def _height_label(run: Run) -> str:
+    by_volume = any(layer.volume for layer in run.record.layers)
+    return "Volume in %, coldest first" if by_volume else "Height in % of the store's"
 
 
 def thinned(x: Array, y: Array) -> tuple[Array, Array]:
@@ -77,10 +135,10 @@ def _levels(run: Run) -> Array:
 def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
     run, record = evaluator.run, evaluator.run.record
     span = evaluator.value(entry.get("phase", WHOLE))
-    rows = run.timeline.rows(span)
+    rows, (unit, x_label) = run.timeline.rows(span), _time_axis(run)
 
     def series(name: str, values: Array, level: float | None = None) -> Series:
-        return Series(name.replace("_", " ").capitalize(), *thinned(record.time[rows] / _HOUR, values), name, level)
+        return Series(name.replace("_", " ").capitalize(), *thinned(record.time[rows] / unit, values), name, level)
 
     lines = []
     if entry["kind"] == "temperatures":
@@ -112,8 +170,8 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
         except UnmeasurableError:
             continue
         if phase.marked and marked.start < span.end and marked.end > span.start:
-            bands.append((phase.title, max(marked.start, span.start) / _HOUR, min(marked.end, span.end) / _HOUR))
-    return Chart(entry["title"], "Time in h", y_label, [line for line in lines if not np.isnan(line.y).all()], bands)
+            bands.append((phase.title, max(marked.start, span.start) / unit, min(marked.end, span.end) / unit))
+    return Chart(entry["title"], x_label, y_label, [line for line in lines if not np.isnan(line.y).all()], bands)
 
 
 def _profiles(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
@@ -130,6 +188,4 @@ def _profiles(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
         lines.append(
             Series(f"{label} ({time / _HOUR:.1f} h)", run.layers_at(time)[order] - CELSIUS_ZERO, 100 * levels[order])
         )
-    by_volume = any(layer.volume for layer in run.record.layers)
-    y_label = "Volume below in %, coldest first" if by_volume else "Height in % of the store's"
-    return Chart(entry["title"], "Temperature in °C", y_label, lines, points=True)
+    return Chart(entry["title"], "Temperature in °C", _height_label(run), lines, points=True)

@@ -7,7 +7,7 @@ from typing import Any
 from tesstd.measures.registry import UnmeasurableError
 from tesstd.measures.run import Run
 from tesstd.physics.fluids import TemperatureRangeError
-from tesstd.procedure.model import WHOLE, Call, Definition, Expression, Procedure, Reference
+from tesstd.procedure.model import ROW, WHOLE, Call, Definition, Expression, Procedure, Reference
 from tesstd.record import Record
 from tesstd.result import Value
 from tesstd.units import Unit
@@ -16,12 +16,14 @@ from tesstd.units import Unit
 class Evaluator:
     """Works each value out once, when it is first asked for. Values are in SI."""
 
-    def __init__(self, procedure: Procedure, record: Record, parameters: Mapping[str, Any]) -> None:
+    def __init__(
+        self, procedure: Procedure, record: Record, parameters: Mapping[str, Any], run: Run | None = None
+    ) -> None:
         self.procedure = procedure
-        self.run = Run(record)
+        self.run = run or Run(record, constant_mass=procedure.constant_mass)
         self._parameters = parameters
         self._definitions = procedure.definitions
-        self._known: dict[str, Any] = {WHOLE: self.run.timeline.whole, **parameters}
+        self._known: dict[str, Any] = {WHOLE: self.run.timeline.whole, ROW: self.run.timeline.whole, **parameters}
 
     def on(self, record: Record) -> "Evaluator":
         """The same evaluation of another record."""
@@ -29,7 +31,7 @@ class Evaluator:
 
     def assuming(self, values: Mapping[str, Any]) -> "Evaluator":
         """The same evaluation, with some named values replaced."""
-        return Evaluator(self.procedure, self.run.record, {**self._parameters, **values})
+        return Evaluator(self.procedure, self.run.record, {**self._parameters, **values}, self.run)
 
     def value(self, name: str) -> Any:
         """Raises `UnmeasurableError`, with the reason, for a value that this record does not allow."""
@@ -72,7 +74,7 @@ class Evaluator:
 def in_unit(number: float, unit: Unit) -> float:
     """Ratios stay fractions in a Result, and counts stay whole."""
     if unit.dimension == "ratio":
-        return number if isinstance(number, int) else float(number)
+        return number if isinstance(number, int) else float(number) + 0.0
     return float(unit.from_si(number))
 
 
@@ -82,6 +84,7 @@ def unit_fields(unit: Unit | None) -> dict[str, Any]:
 
 
 def as_value(definition: Definition, value: float | str | None, reason: str | None = None) -> Value:
+    caveat = getattr(value, "caveat", None)
     if definition.unit and isinstance(value, int | float):
         value = in_unit(value, definition.unit)
     return Value(
@@ -90,5 +93,6 @@ def as_value(definition: Definition, value: float | str | None, reason: str | No
         value=value,
         decimals=definition.decimals,
         reason=reason,
+        caveat=caveat,
         **unit_fields(definition.unit),
     )

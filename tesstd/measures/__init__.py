@@ -2,11 +2,14 @@
 
 from tesstd.measures import (
     arithmetic,
+    balances,
     cycle,
     draws,
     eu_label,
     flows,
     heat_loss,
+    mixing,
+    periods,
     phases,
     store,
     temperatures,
@@ -14,6 +17,20 @@ from tesstd.measures import (
 )
 from tesstd.measures.registry import MEASURES
 
-TOPICS = (phases, store, temperatures, flows, heat_loss, cycle, draws, eu_label, us_daily_use, arithmetic)
+TOPICS = (
+    phases,
+    periods,
+    store,
+    temperatures,
+    flows,
+    heat_loss,
+    cycle,
+    draws,
+    mixing,
+    balances,
+    eu_label,
+    us_daily_use,
+    arithmetic,
+)
 
 __all__ = ["MEASURES", "TOPICS"]

@@ -53,7 +53,20 @@ class Circuit:
     @cached_property
     def heat_flow(self) -> Array:
         """Into the store, in W."""
-        return self.mass_flow * (self.fluid.enthalpy(self.inlet) - self.fluid.enthalpy(self.outlet))
+        return self.mass_flow * (self.inlet_enthalpy - self.fluid.enthalpy(self.outlet))
+
+    @cached_property
+    def inlet_enthalpy(self) -> Array:
+        return self.fluid.enthalpy(self.inlet)
+
+    @cached_property
+    def entropy_flow(self) -> Array:
+        """Into the store, in W/K."""
+        return self.mass_flow * (self.fluid.entropy(self.inlet) - self.fluid.entropy(self.outlet))
+
+    def exergy_flow(self, dead_state: float) -> Array:
+        """Into the store, in W."""
+        return self.heat_flow - dead_state * self.entropy_flow
 
     def spread(self, rate: Array | float) -> Array:
         """A rate over all rows of the log."""
@@ -62,9 +75,17 @@ class Circuit:
         return everywhere
 
     def total(self, rate: Array | float, span: Span) -> float:
-        return float((self._weights(span) * rate).sum())
+        return float((self.weights(span) * rate).sum())
 
-    def _weights(self, span: Span) -> Array:
+    def running_total(self, rate: Array, moments: Array) -> Array:
+        """The integral up to each moment, with each row's part spread over the half steps on either side of it."""
+        time = self._record.time
+        before, after = (time[np.clip(self.rows + side, 0, len(time) - 1)] for side in (-1, 1))
+        totals = np.cumsum(rate * (after - before) / 2)
+        edges = np.column_stack([self.time + before, self.time + after]).ravel() / 2
+        return np.interp(moments, edges, np.column_stack([np.r_[0, totals[:-1]], totals]).ravel())
+
+    def weights(self, span: Span) -> Array:
         if span not in self._weights_by_span:
             self._weights_by_span[span] = self._timeline.weights(self.rows, span)
         return self._weights_by_span[span]

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from tesstd.measures.contents import State
 from tesstd.measures.flows import mean_flow
 from tesstd.measures.registry import (
     Energy,
@@ -47,8 +48,8 @@ def exergy_offered(run: Run, phase: Phase) -> Energy:
 @measure
 def exergy_recoverable(run: Run, phase: Phase) -> Energy:
     """X at the start of a discharge, minus X of the store all at the mean cold inlet."""
-    layers = run.layers_at(phase.start)
-    return run.exergy(layers) - run.exergy(np.full_like(layers, mean_temperature(run, "discharge_inlet", phase)))
+    cold = np.full(len(run.shares), mean_temperature(run, "discharge_inlet", phase))
+    return run.exergy_at(phase.start) - run.contents.exergy(State(cold), run.dead_state)
 
 
 @measure

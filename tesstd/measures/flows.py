@@ -63,8 +63,7 @@ def mean_heat_flow(run: Run, circuit: CircuitName, phase: Phase) -> Power:
 def exergy_out(run: Run, circuit: CircuitName, phase: Phase) -> Energy:
     """∫ṁ(ex(T_out) − ex(T_in))dt."""
     stream = run.circuit(circuit)
-    leaving, entering = (stream.fluid.exergy(end, dead_state=run.dead_state) for end in (stream.outlet, stream.inlet))
-    return stream.total(stream.mass_flow * (leaving - entering), phase)
+    return -stream.total(stream.exergy_flow(run.dead_state), phase)
 
 
 def capacity_as_mass(run: Run, circuit: str, temperature: float) -> float:

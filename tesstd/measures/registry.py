@@ -39,10 +39,22 @@ class NotGivenError(UnmeasurableError):
     """An optional input is absent. A condition that needs it is not checked."""
 
 
+class Flagged(float):
+    """A number that must not be shown without its caveat."""
+
+    caveat: str
+
+    @classmethod
+    def of(cls, value: float, caveat: str) -> "Flagged":
+        flagged = cls(value)
+        flagged.caveat = caveat
+        return flagged
+
+
 @dataclass(frozen=True)
 class Argument:
     kind: str
-    """A dimension, `phase`, `profile`, `word`, `text` or `class`."""
+    """A dimension, `phase`, `rows`, `profile`, `word`, `text` or `class`."""
     required: bool
     many: bool = False
     words: tuple[str, ...] = ()

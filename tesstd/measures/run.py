@@ -1,20 +1,26 @@
 """What several measures derive from a Record, worked out once and only when asked for."""
 
+from collections.abc import Callable
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 
 from tesstd.measures.circuit import Circuit
+from tesstd.measures.contents import Contents, State
 from tesstd.measures.registry import NotGivenError, UnmeasurableError
 from tesstd.measures.timeline import Span, Timeline
-from tesstd.physics import layer_shares, sensible_exergy, water
+from tesstd.physics import layer_shares, water
 from tesstd.physics.fluids import Array
 from tesstd.record import Record
 
+Derived = TypeVar("Derived")
+
 
 class Run:
-    def __init__(self, record: Record) -> None:
-        self.record = record
+    def __init__(self, record: Record, *, constant_mass: bool = True) -> None:
+        self.record, self._constant_mass = record, constant_mass
+        self._remembered: dict[object, Any] = {}
         self.store = record.store
         self.timeline = Timeline(record.time)
         self.needed_loss_rate = False
@@ -89,26 +95,44 @@ class Run:
             temperature = min(flowing, key=lambda circuit: circuit.time[0]).outlet[0]
         else:
             raise UnmeasurableError("neither layers nor a flow tell the store's temperature")
-        return self.store.volume * float(water().density(temperature))
+        return self.store.volume * float(water().density(max(temperature, water().lowest)))
 
     def heat_capacity(self, temperature: float) -> float:
         return self.mass * float(water().specific_heat(temperature)) + self.store.solid_heat_capacity
 
-    def energy(self, temperatures: Array, reference: float) -> float:
-        """Heat held by the layers and their solids, above a store that is all at `reference`."""
-        in_water = self.mass * (water().enthalpy(temperatures) - water().enthalpy(reference))
-        return float((self.shares * (in_water + self.store.solid_heat_capacity * (temperatures - reference))).sum())
+    @cached_property
+    def contents(self) -> Contents:
+        return Contents(self.record, self.shares, self.mass if self._constant_mass else None)
+
+    def state_at(self, moment: float) -> State:
+        melted = self.timeline.at(self.channel("melted_fraction"), moment) if self.store.latent_heat else 0.0
+        return State(self.layers_at(moment), melted)
+
+    def exergy_at(self, moment: float) -> float:
+        return self.contents.exergy(self.state_at(moment), self.dead_state)
 
     def energy_change(self, span: Span) -> float:
-        reference = self.temperature_at(span.start)
-        return self.energy(self.layers_at(span.end), reference) - self.energy(self.layers_at(span.start), reference)
-
-    def exergy(self, temperatures: Array) -> float:
-        in_water = self.mass * water().exergy(temperatures, dead_state=self.dead_state)
-        in_solids = sensible_exergy(
-            temperatures, dead_state=self.dead_state, heat_capacity=self.store.solid_heat_capacity
+        # While the mass is constant, the reference drops out, and no ambient is needed.
+        reference = self.temperature_at(span.start) if self._constant_mass else self.dead_state
+        return self.contents.energy(self.state_at(span.end), reference) - self.contents.energy(
+            self.state_at(span.start), reference
         )
-        return float((self.shares * (in_water + in_solids)).sum())
+
+    @cached_property
+    def _loss_entropy_rate(self) -> Array:
+        inverse = np.zeros(len(self.record.time))
+        for share, layer in zip(self.shares, self.record.layers, strict=True):
+            inverse += share / self.record.channels[layer.channel]
+        return 1 - self.channel("ambient") * inverse
+
+    def loss_entropy(self, span: Span) -> float:
+        """∫Σ x·(T − T_a)/T dt in s: the entropy that leaves with the heat loss, per W/K of loss rate."""
+        return self.timeline.integral(self._loss_entropy_rate, span)
+
+    def remembered(self, derive: Callable[["Run"], Derived]) -> Derived:
+        if derive not in self._remembered:
+            self._remembered[derive] = derive(self)
+        return self._remembered[derive]
 
     def excess_integral(self, span: Span) -> float:
         """∫(T_S − T_a)dt in K·s."""

@@ -52,13 +52,13 @@ def dead_state(run: Run) -> Temperature:
 @measure
 def stored_energy(run: Run, phase: Phase, at: End) -> Energy:
     """E, summed over the layers and their solids and counted from T_0."""
-    return run.energy(run.layers_at(getattr(phase, at)), run.dead_state)
+    return run.contents.energy(run.state_at(getattr(phase, at)), run.dead_state)
 
 
 @measure
 def stored_exergy(run: Run, phase: Phase, at: End) -> Energy:
     """X, summed over the layers and their solids."""
-    return run.exergy(run.layers_at(getattr(phase, at)))
+    return run.exergy_at(getattr(phase, at))
 
 
 @measure

@@ -52,14 +52,27 @@ class Fluid:
         """s = ∫c_p/T dT in J/(kg·K)."""
         return _horner(self._entropy, self._scaled(temperature, self._centre))
 
+    def heat_above(self, temperature: ArrayLike, *, dead_state: float) -> Array:
+        """h(T) − h(T_0) in J/kg. Towards a dead state below `lowest`, as in winter, c_p keeps its value there."""
+        edge = max(dead_state, self.lowest)
+        return self.enthalpy(temperature) - self.enthalpy(edge) + self.specific_heat(edge) * (edge - dead_state)
+
     def exergy(self, temperature: ArrayLike, *, dead_state: float) -> Array:
         """ex = h(T) − h(T_0) − T_0·(s(T) − s(T_0)) in J/kg (Hahne et al. 1989, eq. 14).
 
-        It is evaluated as a series in T − T_0, so nothing cancels near the dead state.
+        It is evaluated as a series in T − T_0, so nothing cancels near the dead state. That may lie below `lowest`.
 
         >>> round(float(water().exergy(313.15, dead_state=293.15)))
         2728
         """
+        if 0 < dead_state < self.lowest:
+            edge, below = self.lowest, self.lowest - dead_state
+            at_edge = self.specific_heat(edge) * (below - dead_state * np.log1p(below / dead_state))
+            return (
+                self.exergy(temperature, dead_state=edge)
+                + below * (self.entropy(temperature) - self.entropy(edge))
+                + at_edge
+            )
         shift = float(self._scaled(dead_state, self._centre))
         slope = self._entropy_slope[-1:]
         for coefficient in self._entropy_slope[-2::-1]:

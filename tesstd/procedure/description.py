@@ -19,6 +19,7 @@ class Section:
 
 def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
     optional = "; ".join(" with ".join(group) for group in procedure.optional_channels)
+    either = "; or ".join(", ".join(group) for group in procedure.alternative_channels)
     ours = "tesstd" if procedure.file.shipped else "laboratory"
     sections = [
         Section("", [f"{procedure.purpose} Version {procedure.version}; {procedure.source}.".strip()]),
@@ -27,6 +28,7 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
             "Channels",
             [
                 f"- Required: {', '.join(procedure.required_channels)}.",
+                *([f"- Either {either}."] if either else []),
                 *([f"- Optional: {optional}."] if optional else []),
             ],
         ),
@@ -37,7 +39,7 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
                 (
                     name,
                     item.title + (f": {', '.join(item.choices)}" if item.choices else ""),
-                    item.default or "must be given",
+                    item.default or ("none" if item.optional else "must be given"),
                 )
                 for name, item in procedure.parameters.items()
             ],

@@ -10,6 +10,7 @@ from tesstd.inputs import InputFile, Inputs
 from tesstd.procedure.expressions import Compiler
 from tesstd.procedure.model import (
     MIXED,
+    ROW,
     WHOLE,
     Check,
     Condition,
@@ -17,6 +18,7 @@ from tesstd.procedure.model import (
     Expression,
     Parameter,
     Procedure,
+    TableDefinition,
     Tolerance,
 )
 from tesstd.procedure.references import check_references
@@ -61,7 +63,7 @@ class _Loader:
         self._parameters = {
             name: self._parameter(name, entry) for name, entry in self._data.get("parameters", {}).items()
         }
-        kinds = {WHOLE: "phase"} | {name: parameter.kind for name, parameter in self._parameters.items()}
+        kinds = {WHOLE: "phase", ROW: "phase"} | {name: parameter.kind for name, parameter in self._parameters.items()}
         entries: dict[str, Any] = {}
         for section, prefix in _SECTIONS.items():
             for name, entry in self._data.get(section, {}).items():
@@ -70,6 +72,8 @@ class _Loader:
                         (section, name), "duplicate_key", f"The name '{name}' is already taken.", "Rename one."
                     )
                 entries[prefix + name] = entry
+        for name, table in self._data.get("tables", {}).items():
+            entries |= {f"{name}.{key}": entry for key, entry in table["columns"].items()}
         self._compiler = Compiler(
             document,
             kinds,
@@ -80,7 +84,7 @@ class _Loader:
     def procedure(self, file: InputFile) -> Procedure:
         data = self._data
         sections = {
-            section: {name: self._definition(section, name, entry) for name, entry in data.get(section, {}).items()}
+            section: {name: self._definition((section, name), entry) for name, entry in data.get(section, {}).items()}
             for section in _SECTIONS
         }
         procedure = Procedure(
@@ -102,6 +106,9 @@ class _Loader:
             provides=data.get("provides", {}),
             references=data.get("references", []),
             charts=data.get("charts", []),
+            tables={name: self._table(name, entry) for name, entry in data.get("tables", {}).items()},
+            alternative_channels=data["channels"].get("one_of", []),
+            constant_mass=data.get("mass", "constant") == "constant",
             label=data.get("label"),
             uncertainty_method=data.get("uncertainty", "linear"),
             **sections,
@@ -123,6 +130,11 @@ class _Loader:
         for number, chart in enumerate(procedure.charts):
             phases = [chart.get("phase", WHOLE), *(moment.rpartition(".")[0] for moment in chart.get("at", []))]
             uses += [(("charts", number), name, [WHOLE, *procedure.phases]) for name in phases]
+            table = procedure.tables.get(chart.get("table", ""))
+            if chart["kind"] in ("lines", "bars"):
+                uses.append((("charts", number), chart.get("table", ""), list(procedure.tables)))
+                numeric = [key for key, column in table.columns.items() if column.unit] if table else []
+                uses += [(("charts", number), key, numeric) for key in chart.get("columns", [""])]
         for path, name, known in uses:
             if name not in known:
                 self._document.fault(
@@ -149,17 +161,42 @@ class _Loader:
                 "Its kind and its `choices` do not go together.",
                 "List choices for a choice or a profile.",
             )
-        return Parameter(title=entry["title"], kind=entry["kind"], default=default, bounds=bounds, choices=choices)
+        return Parameter(
+            title=entry["title"],
+            kind=entry["kind"],
+            default=default,
+            bounds=bounds,
+            optional=entry.get("optional", False),
+            choices=choices,
+        )
 
-    def _definition(self, section: str, name: str, entry: dict[str, Any]) -> Definition:
-        path, kind = (section, name), self._compiler.kind(entry)
-        if kind and (kind == "phase") != (section == "phases"):
+    def _table(self, name: str, entry: dict[str, Any]) -> TableDefinition:
+        rows: list[Expression] = []
+        for number, given in enumerate(entry["rows"]):
+            path = ("tables", name, "rows", number)
+            if isinstance(given, dict) and self._compiler.kind(given) not in ("rows", None):
+                self._document.fault(
+                    path, "wrong_dimension", "This gives no rows.", "Name a phase, or a measure such as months."
+                )
+            rows.append(
+                self._compiler.entry(given, path)
+                if isinstance(given, dict)
+                else self._compiler.operand(given, "phase", path)
+            )
+        columns = {
+            key: self._definition(("tables", name, "columns", key), item) for key, item in entry["columns"].items()
+        }
+        return TableDefinition(title=entry["title"], printed=entry.get("printed", True), rows=rows, columns=columns)
+
+    def _definition(self, path: Path, entry: dict[str, Any]) -> Definition:
+        kind = self._compiler.kind(entry)
+        if kind == "rows" or (kind and (kind == "phase") != (path[0] == "phases")):
             self._document.fault(
                 path, "wrong_dimension", f"This is a {kind}.", "Phases, and only phases, go under `phases`."
             )
         return Definition(
             expression=self._compiler.entry(entry, path),
-            title=entry.get("title", name),
+            title=entry.get("title", str(path[-1])),
             symbol=entry.get("symbol"),
             unit=self._unit(entry, kind, path) if kind in UNITS else None,
             decimals=entry.get("decimals"),

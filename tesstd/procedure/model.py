@@ -1,6 +1,7 @@
 """A loaded procedure: named values, each a measure of other named values, and limits on some of them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from tesstd.inputs import InputFile
@@ -9,6 +10,8 @@ from tesstd.units import Unit
 
 WHOLE = "whole"
 """The phase that every procedure has: the whole evaluated log."""
+ROW = "row"
+"""Within a table, the phase of the row at hand."""
 MIXED = "mixed."
 """Starts the names of the fully mixed store's values."""
 
@@ -55,8 +58,18 @@ class Parameter:
     kind: str
     default: str | None
     bounds: dict[str, str]
+    optional: bool
     choices: dict[str, str]
     """If only some words are allowed: each, and what it stands for."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableDefinition:
+    title: str
+    printed: bool
+    rows: list[Expression]
+    """Each gives a phase, or a series of them."""
+    columns: dict[str, Definition]
 
 
 @dataclass(frozen=True)
@@ -115,6 +128,10 @@ class Procedure:
     charts: list[dict[str, Any]]
     label: dict[str, Any] | None
     uncertainty_method: str
+    tables: dict[str, TableDefinition]
+    alternative_channels: list[list[str]]
+    """Groups of channels of which exactly one must be given."""
+    constant_mass: bool
 
     def needs(self, name: str) -> set[str]:
         """Every name that a value is built from, directly or not."""
@@ -130,8 +147,12 @@ class Procedure:
 
     @property
     def channels(self) -> list[str]:
-        return self.required_channels + [name for group in self.optional_channels for name in group]
+        return self.required_channels + [
+            name for group in self.alternative_channels + self.optional_channels for name in group
+        ]
 
-    @property
+    @cached_property
     def definitions(self) -> dict[str, Definition]:
-        return self.phases | self.terms | self.indices | {MIXED + name: item for name, item in self.mixed_store.items()}
+        columns = {f"{name}.{key}": item for name, table in self.tables.items() for key, item in table.columns.items()}
+        mixed = {MIXED + name: item for name, item in self.mixed_store.items()}
+        return self.phases | self.terms | self.indices | mixed | columns

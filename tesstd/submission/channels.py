@@ -12,6 +12,7 @@ from tesstd.submission.uncertainties import plain_value
 from tesstd.units import LITRE, parse_quantity, split_quantity
 
 _VOLUME_MISMATCH = 0.02
+_COLDEST_ICE = "-50 degC"
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ def map_channels(
     names = [name for name in given if name != "time"]
     if procedure:
         _check_against(procedure, document, path, names)
+        if store:
+            _check_latent(procedure, document, path, names, store)
         if unused := [name for name in names if name not in procedure.channels]:
             findings.append(
                 document.finding(path, "channel_unused", f"{procedure.id} does not use: {listing(unused)}.")
@@ -58,7 +61,14 @@ def map_channels(
 
 def _check_against(procedure: Procedure, document: Document, path: Path, names: list[str]) -> None:
     needed = dict.fromkeys(procedure.required_channels, f"{procedure.id} needs it")
-    for group in procedure.optional_channels:
+    if (
+        procedure.alternative_channels
+        and sum(bool(set(group) & set(names)) for group in procedure.alternative_channels) != 1
+    ):
+        choices = "; or ".join(map(listing, procedure.alternative_channels))
+        message = "" if document.is_faulty(path) else f"{procedure.id} needs exactly one set of these channels."
+        document.fault(path, "channel_missing", message, f"Give {choices}.")
+    for group in procedure.alternative_channels + procedure.optional_channels:
         if present := [name for name in group if name in names]:
             needed |= dict.fromkeys(group, f"it goes with {present[0]}")
     for name, reason in needed.items():
@@ -69,6 +79,19 @@ def _check_against(procedure: Procedure, document: Document, path: Path, names: 
             document.fault(
                 (*path, name), "channel_missing", f"The channel '{name}' is missing; {reason}.", f"Add it as {example}."
             )
+
+
+def _check_latent(procedure: Procedure, document: Document, path: Path, names: list[str], store: Store) -> None:
+    """Leaving a phase change out of the contents would give wrong numbers."""
+    if store.latent_heat and "melted_fraction" not in procedure.channels:
+        document.fault(
+            path[:-1], "not_for_latent", f"{procedure.id} does not apply to a latent store.", "Use another procedure."
+        )
+    elif bool(store.latent_heat) != ("melted_fraction" in names) and not (
+        document.is_faulty(path) or document.is_faulty(("store",))
+    ):
+        message = "The store's `latent` and the channel `melted_fraction` go together."
+        document.fault(path, "channel_missing", message, "Give both, or neither.")
 
 
 def _layers(document: Document, path: Path, entries: list[dict[str, Any]], store: Store | None) -> list[Source]:
@@ -90,7 +113,13 @@ def _layers(document: Document, path: Path, entries: list[dict[str, Any]], store
             f"The layers' volumes add up to {sum(volumes) / LITRE:g} L, but the store has {store.volume / LITRE:g} L."
         )
         document.fault(path, "layer_volumes", message, f"Make them agree within {_VOLUME_MISMATCH:.0%}.")
+    if store and volumes and store.profile != "stepped":
+        document.fault(
+            path, "layer_place", f"A {store.profile} profile needs the sensors' heights.", "Give those, not volumes."
+        )
     ranges = channel_ranges("layers")
+    if store and store.latent_heat:
+        ranges = {"temperature": [_COLDEST_ICE, ranges["temperature"][1]]}
     return [
         Source(layer.channel, (*path, number), entries[number], ranges, layer) for number, layer in enumerate(layers)
     ]

@@ -75,7 +75,13 @@ def _unit(document: Document, source: Source, column: Column, findings: list[Fin
 
 
 def plausible_readings(
-    log: Log, column: Column, unit: Unit, bounds: tuple[float, float], needed: Mask | None, window: slice
+    log: Log,
+    column: Column,
+    unit: Unit,
+    bounds: tuple[float, float],
+    needed: Mask | None,
+    window: slice,
+    zero_is_dead: bool,
 ) -> tuple[Array, bool]:
     """The column in SI, NaN where implausible or not `needed`; and whether every needed row has a reading.
 
@@ -91,7 +97,7 @@ def plausible_readings(
     if usable is not None and len(raw):
         too_few = int(usable[window][rows].sum()) <= _LEAST_PLAUSIBLE_SHARE * int((~np.isnan(raw)).sum())
     # An unplugged input often reads exactly zero.
-    if too_few or (unit.dimension == "temperature" and len(raw) and raw[0] == 0 and not raw.any()):
+    if too_few or (zero_is_dead and len(raw) and raw[0] == 0 and not raw.any()):
         file, line = log.place(window.start + (0 if needed is None else int(needed[window].argmax())))
         raise InputError.of(
             "channel_implausible",

@@ -65,6 +65,8 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
 
 def _store_as_typed(document: Document) -> dict[str, str]:
     given = {key: plain_value(entry) for key, entry in document.data.get("store", {}).items()}
+    if len(latent := document.data.get("store", {}).get("latent", {})) == 3:
+        given["latent"] = "{mass} of {heat} at {melting_point}".format(**latent)
     return {key: str(value) for key, value in given.items() if value is not None}
 
 
@@ -82,7 +84,15 @@ def _store(document: Document) -> Store | None:
         message = f"'{entry['volume']}' is ambiguous: the point may mark decimals or thousands."
         document.fault(("store", "volume"), "bad_quantity", message, "Write it without a thousands separator.")
         return None
+    latent = (
+        document.data["store"]["latent"]
+        if "latent" in entry
+        else {"mass": "0 kg", "heat": "0 J/kg", "melting_point": "0 degC"}
+    )
     return Store(
+        profile=entry.get("profile", "stepped"),
+        latent_heat=parse_quantity(latent["mass"], "mass") * parse_quantity(latent["heat"], "specific energy"),
+        melting_point=parse_quantity(latent["melting_point"], "temperature"),
         volume=volume,
         height=quantity("height", "length"),
         solid_heat_capacity=quantity("solid_heat_capacity", "heat capacity") or 0.0,

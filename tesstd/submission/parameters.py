@@ -32,6 +32,9 @@ def read_parameters(
             message = f"{procedure.id} has no parameter '{name}'."
             document.fault((*path, name), "unknown_key", message, suggest(name, procedure.parameters))
     for name, parameter in procedure.parameters.items():
+        if name not in given and parameter.optional:
+            found.values[name] = None
+            continue
         if name not in given and parameter.default is None:
             message = "" if document.is_faulty((*path, name)) else f"{procedure.id} needs the parameter '{name}'."
             document.fault(
@@ -46,7 +49,9 @@ def read_parameters(
             document.adopt((*path, name), error)
             continue
         if _departs(text, parameter):
-            found.deviations.append(f"{parameter.title}: {text}, in place of the procedure's {parameter.default}.")
+            found.deviations.append(
+                f"{parameter.title}: {text}, in place of the procedure's {parameter.default or 'none'}."
+            )
     return found
 
 
@@ -72,7 +77,7 @@ def _value(text: str, parameter: Parameter, inputs: Inputs, named_in: str) -> An
 
 def _departs(text: str, parameter: Parameter) -> bool:
     if parameter.default in (None, text):
-        return False
+        return parameter.default is None and parameter.optional
     if parameter.kind not in UNITS:
         return True
     return not math.isclose(parse_quantity(text, parameter.kind), parse_quantity(parameter.default, parameter.kind))

@@ -17,6 +17,7 @@ _WORDS = {
     "discharge": "d|td|vd|md|dc|discharg.*|draw.*|dhw|cold|mains|cw|entlade.*|kalt.*|warmwasser.*",
     "tap": "tap|mixed|valve|zapf.*|misch.*",
     "flow": "flow.*|v|vc|vd|mc|md|vdot|mdot|durchfluss.*|.*strom",
+    "energy": "q|energy|heat|w(ä|ae)rme.*",
     "power": "p|pel|power|.*leistung",
     "layer": "tank|store|storage|layer|node|top|middle|mid|bottom|speicher.*|schicht.*|oben|mitte|unten",
     "other": "alarm|status|wb|wet|rh|humidity|spare",
@@ -40,13 +41,15 @@ def _meanings(column: Column) -> set[str]:
         meanings.add("numbered")
     if column.unit:
         unit = find_unit(column.unit)
-        meanings -= {"flow", "power"}
+        meanings -= {"flow", "power", "energy"}
         meanings.add(unit.dimension.removeprefix("volume ").removeprefix("mass ") if unit else "other")
     return meanings
 
 
 def _channel(meanings: set[str], wanted: list[str]) -> str | None:
-    if meanings & {"other", "time", "energy", "volume", "ratio"}:
+    if "energy" in meanings and "other" not in meanings:
+        return next((f"{name}_energy" for name in ("discharge", "charge") if name in meanings), None)
+    if meanings & {"other", "time", "volume", "ratio"}:
         return None
     if "power" in meanings:
         return "electric_power"

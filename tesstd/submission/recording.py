@@ -25,6 +25,8 @@ from tesstd.units import Unit, UnitError, parse_quantity, split_quantity, unit_l
 _NOMINAL_DENSITY = 1000.0
 _DAY = 86400.0
 _IGNORED_SHARE = 0.01
+_FEW_ROWS = 3
+_SPIKES_UP_TO_STEP_S = 900
 
 
 def make_record(
@@ -46,7 +48,12 @@ def make_record(
             document.adopt(source.path, error)
     if not store:
         return None
+    first = log.clock.first_time
+    started, ended = (
+        datetime.fromisoformat(first) + timedelta(seconds=at) if first else None for at in (window.start, window.end)
+    )
     record = Record(
+        start=started,
         time=window.cut(log.time) - window.start,
         steps=recorder.steps[window.rows.start : window.rows.stop - 1],
         channels=recorder.channels,
@@ -55,19 +62,14 @@ def make_record(
         fluids=fluids,
         store=store,
     )
-    first = log.clock.first_time
-    started, ended = (
-        first and (datetime.fromisoformat(first) + timedelta(seconds=at)).isoformat()
-        for at in (window.start, window.end)
-    )
     summary = LogSummary(
         readings=log.readings,
         clock=log.clock,
         rows=len(record.time),
         start_s=window.start,
         end_s=window.end,
-        started=started,
-        ended=ended,
+        started=started.isoformat() if started else None,
+        ended=ended.isoformat() if ended else None,
         channels=[recorder.summaries[source.name] for source in sources if source.name in recorder.summaries],
         fluids={name: fluid.name for name, fluid in fluids.items()},
     )
@@ -96,14 +98,21 @@ class _Recorder:
         low, high = (parse_quantity(bound, unit.dimension) for bound in source.ranges[unit.dimension])
         if source.name in PIPE_FLOWS:
             low, high = max(low, fluid.lowest), min(high, fluid.highest)
-        values, complete = plausible_readings(self._log, column, unit, (low, high), needed, self._window.rows)
-        faulty = unit.dimension == "temperature" and self._blank_sensor_faults(source, column, unit, values)
+        # In an ice store, 0 °C for hours on end is no sign of a fault.
+        suspicious = unit.dimension == "temperature" and not (source.layer and store and store.latent_heat)
+        values, complete = plausible_readings(
+            self._log, column, unit, (low, high), needed, self._window.rows, suspicious
+        )
+        faulty = suspicious and self._blank_sensor_faults(source, column, unit, values)
         if faulty or not complete:
             self._bridge(values, np.ones(len(values), bool) if needed is None else needed, column)
         if "correction" in source.entry and not self._document.is_faulty((*source.path, "correction")):
             self._correct(source, values, unit)
         self.channels[source.name] = self._window.cut(values)
-        threshold = None if unit.dimension == "temperature" else self._meter(source, column, unit, values, store)
+        if unit.dimension == "energy":
+            self.channels[source.name] = self._per_row(source, column, values)
+        metered = unit.dimension.endswith(("flow", "power"))
+        threshold = self._meter(source, column, unit, values, store) if metered else None
         self.summaries[source.name] = ChannelSummary(
             name=source.name,
             column=column.name,
@@ -111,6 +120,20 @@ class _Recorder:
             place=_place(source.entry),
             threshold=None if threshold is None else unit.from_si(threshold),
         )
+
+    def _per_row(self, source: Source, column: Column, values: Array) -> Array:
+        """Amounts belong to their rows, so those outside the window count for nothing."""
+        change, cumulative = np.diff(values, prepend=values[0]), source.entry.get("cumulative")
+        only_rises = change.min() >= 0 and np.count_nonzero(change) > _FEW_ROWS
+        if (cumulative is None and only_rises) or (cumulative and change.min() < 0):
+            what = "falls, which a counter cannot" if cumulative else "only ever rises, like a meter's counter"
+            remedy = "Say `cumulative: true` for a counter, or `cumulative: false` for the energy of each row."
+            self._document.fault(source.path, "counter_or_amount", f"The column '{column.name}' {what}.", remedy)
+        window, time = self._window, self._log.time
+        inside = (time > window.start if cumulative else time >= window.start) & (time <= window.end)
+        amounts = np.where(inside, change if cumulative else values, 0.0)[window.rows]
+        # A counter's rise happened before its reading, and so belongs to the row before.
+        return np.r_[amounts[1:], 0.0] if cumulative else amounts
 
     def _correct(self, source: Source, values: Array, unit: Unit) -> None:
         path = (*source.path, "correction")
@@ -189,10 +212,12 @@ class _Recorder:
         faults = {"sensor_dropout": (dropouts(values, unit.offset), "read exactly zero")}
         if source.layer and len(values) > 1:
             change = np.diff(values)
-            faults["temperature_spike"] = (
-                spikes(change, self._window.rows, list(self._flowing.values())),
-                "stand far from their neighbours",
-            )
+            # Between daily means, a layer really can swing back and forth.
+            if self._log.time[-1] / len(change) <= _SPIKES_UP_TO_STEP_S:
+                faults["temperature_spike"] = (
+                    spikes(change, self._window.rows, list(self._flowing.values())),
+                    "stand far from their neighbours",
+                )
             faults["sensor_frozen"] = frozen(values, change), "repeat one value of a noisy sensor"
             if not change[self._window.rows.start : self._window.rows.stop - 1].any():
                 self._find("sensor_constant", "warning", "This sensor's reading never changes. Is it stuck?", column, 0)

@@ -65,13 +65,13 @@ def write_template(
     ]
     lines.append("  # window: {start: 10 min, end: 5 h}   # counted from the log's first row")
     if procedure.parameters:
-        needed = any(parameter.default is None for parameter in procedure.parameters.values())
+        needed = any(item.default is None and not item.optional for item in procedure.parameters.values())
         lines.append("  parameters:" if needed else "  # parameters:            # a change is printed as a deviation")
         for key, parameter in procedure.parameters.items():
             lines.append(
                 f"    {key + ':':22} # {', '.join(parameter.choices) or parameter.kind}"
-                if parameter.default is None
-                else f"  #   {key}: {_scalar(parameter.default)}"
+                if parameter.default is None and not parameter.optional
+                else f"  #   {key}: {_scalar(parameter.default) if parameter.default else ''}"
             )
     if reader := {key: value for key in ("encoding", "separator", "decimal") if (value := getattr(options, key))}:
         lines.append(f"  reader: {json.dumps(reader)}")
@@ -121,6 +121,8 @@ def _channel_lines(procedure: Procedure, proposal: Proposal) -> list[str]:
         )
 
     lines = []
+    groups = sorted(procedure.alternative_channels, key=lambda group: -len(proposal.channels.keys() & set(group)))
+    needed = procedure.required_channels + (groups[0] if groups else [])
     if proposal.temperature_unit and any(
         not column.unit for column in [proposal.channels["ambient"], *proposal.layers]
     ):
@@ -129,7 +131,7 @@ def _channel_lines(procedure: Procedure, proposal: Proposal) -> list[str]:
         )
     for channel in sorted(procedure.channels, key=lambda name: name == "layers"):
         found = proposal.layers if channel == "layers" else channel in proposal.channels
-        off = "" if found or channel in procedure.required_channels else "# "
+        off = "" if found or channel in needed else "# "
         if channel != "layers":
             lines.append(f"    {off}{channel}: {entry(channel, proposal.channels.get(channel))}")
             continue

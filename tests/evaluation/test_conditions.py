@@ -69,6 +69,8 @@ MISHAPS = {
         "duration": cut(86000),
         "energy_balance": shift("discharge_outlet", -5),
     },
+    "stratification": {"energy_balance": scale("charge_flow", 1.07)},
+    "storage-cycle": {"charged": scale("charge_flow", 0), "energy_balance": scale("charge_flow", 1.1)},
     "standing-loss": {
         "store_temperature": shift(["T1", "T2"], -3),
         "ambient": shift("ambient", 3.1),
@@ -97,6 +99,7 @@ MISHAPS = {
 }
 for mishaps in MISHAPS.values():
     mishaps.update(ambient_stability=shift("ambient", 3, 1000, 1200), sampling=cut(1000, 2000))
+MISHAPS["seasonal"] = {"completeness": cut(100 * 86400, 125 * 86400)}
 
 
 @pytest.mark.parametrize("procedure", shipped("procedures"))

@@ -1,0 +1,179 @@
+"""Energy and exergy balances after Dincer and Rosen. For a store charged below ambient, energies count cold."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+
+from tesstd.measures.circuit import Circuit
+from tesstd.measures.cycle import Basis
+from tesstd.measures.phases import active_spans
+from tesstd.measures.registry import (
+    Energy,
+    Flagged,
+    NotGivenError,
+    Phase,
+    Ratio,
+    Temperature,
+    UnmeasurableError,
+    measure,
+    quotient,
+)
+from tesstd.measures.run import Run
+from tesstd.measures.store import End
+from tesstd.measures.timeline import Span
+from tesstd.physics.cycle_efficiencies import overall_efficiencies, period_efficiencies
+from tesstd.physics.fluids import Array
+
+Case = Literal["a", "b", "c", "d"]
+
+# A cycle that closes to within this share of its input is taken as closed.
+_CLOSED_WITHIN = 0.01
+
+
+def counting_sign(run: Run) -> int:
+    """−1 for a cold store."""
+    if "charge_flow" in run.record.meters and len((charge := run.circuit("charge")).rows):
+        return -1 if charge.mean_by_mass(charge.inlet, run.timeline.whole) < run.dead_state else 1
+    return -1 if run.record.layers and run.excess_integral(run.timeline.whole) < 0 else 1
+
+
+def _metered(run: Run, channel: str, phase: Span) -> float:
+    """Every row counts in the phase that holds its time stamp."""
+    time = run.record.time
+    rows = slice(
+        int(time.searchsorted(phase.start)), None if phase.end >= time[-1] else int(time.searchsorted(phase.end))
+    )
+    return float(run.channel(channel)[rows].sum())
+
+
+def _inflow(run: Run, circuit: Circuit, basis: str, dead_state: float | None) -> Array:
+    if basis == "energy":
+        return counting_sign(run) * circuit.heat_flow
+    return circuit.exergy_flow(dead_state or run.dead_state)
+
+
+def _ported(run: Run, name: str, basis: str) -> Circuit:
+    if basis == "exergy" and f"{name}_energy" in run.record.channels:
+        raise NotGivenError("exergy needs the ports' temperatures and flows")
+    return run.circuit(name)
+
+
+@measure
+def kind_of_store(run: Run) -> Annotated[str, "text"]:
+    """`cold` if it is charged below ambient, else `hot`."""
+    return "cold" if counting_sign(run) < 0 else "hot"
+
+
+@measure
+def supplied(run: Run, phase: Phase, basis: Basis, dead_state: Temperature | None = None) -> Energy:
+    """What the charge circuit brings in, or the sum of `charge_energy`."""
+    if basis == "energy" and "charge_energy" in run.record.channels:
+        return _metered(run, "charge_energy", phase)
+    charge = _ported(run, "charge", basis)
+    return charge.total(_inflow(run, charge, basis, dead_state), phase)
+
+
+@measure
+def recovered(
+    run: Run, phase: Phase, basis: Basis, threshold: Temperature | None = None, dead_state: Temperature | None = None
+) -> Energy:
+    """What the discharge circuit takes out while its outlet is beyond `threshold`, or the sum of `discharge_energy`."""
+    if basis == "energy" and "discharge_energy" in run.record.channels:
+        return _metered(run, "discharge_energy", phase)
+    discharge = _ported(run, "discharge", basis)
+    worthwhile = True if threshold is None else counting_sign(run) * (discharge.outlet - threshold) >= 0
+    return 0.0 - discharge.total(_inflow(run, discharge, basis, dead_state) * worthwhile, phase)
+
+
+@measure
+def content(run: Run, phase: Phase, at: End, basis: Basis, dead_state: Temperature | None = None) -> Energy:
+    """What the store holds, counted from the dead state."""
+    state, reference = run.state_at(getattr(phase, at)), dead_state or run.dead_state
+    return (
+        counting_sign(run) * run.contents.energy(state, reference)
+        if basis == "energy"
+        else run.contents.exergy(state, reference)
+    )
+
+
+@measure
+def accumulated(run: Run, phase: Phase, basis: Basis, dead_state: Temperature | None = None) -> Energy:
+    """The content at the end minus that at the start."""
+    return content(run, phase, "end", basis, dead_state) - content(run, phase, "start", basis, dead_state)
+
+
+@measure
+def lost(run: Run, phase: Phase, basis: Basis) -> Energy:
+    """The heat that the balance leaves for the surroundings; or its exergy, at the layers' temperatures."""
+    heat = supplied(run, phase, "energy") - recovered(run, phase, "energy") - accumulated(run, phase, "energy")
+    if basis == "energy":
+        return heat
+    excess = run.excess_integral(phase)
+    return counting_sign(run) * heat * (1 - run.dead_state * run.loss_entropy(phase) / excess) if excess else 0.0
+
+
+@measure
+def exergy_destroyed(run: Run, phase: Phase) -> Energy:
+    """Exergy supplied − recovered − lost − accumulated."""
+    kept = recovered(run, phase, "exergy") + accumulated(run, phase, "exergy")
+    return supplied(run, phase, "exergy") - kept - lost(run, phase, "exergy")
+
+
+@measure
+def net_efficiency(run: Run, phase: Phase, basis: Basis) -> Ratio:
+    """Recovered ÷ (supplied − accumulated)."""
+    spent = supplied(run, phase, basis) - accumulated(run, phase, basis)
+    return quotient(recovered(run, phase, basis), spent, "the store kept all that it was supplied with")
+
+
+@measure
+def cycle_period(run: Run, which: Literal["charging", "storing", "discharging"]) -> Phase:
+    """The log in three: to the end of the last charge, on to the row before the first discharge, and the rest."""
+    charges, discharges = (active_spans(run, run.circuit(name).meter.active) for name in ("charge", "discharge"))
+    if not charges or not discharges or discharges[0].start < charges[-1].end:
+        raise UnmeasurableError("charging and discharging do not simply follow each other")
+    time, whole = run.record.time, run.timeline.whole
+    charged = charges[-1].end
+    stored = max(float(time[time.searchsorted(discharges[0].start) - 1]), charged)
+    return {
+        "charging": Span(whole.start, charged),
+        "storing": Span(charged, stored),
+        "discharging": Span(stored, whole.end),
+    }[which]
+
+
+@measure
+def case_efficiency(run: Run, phase: Phase, basis: Basis, case: Case, threshold: Temperature | None = None) -> Ratio:
+    """An efficiency of Table 6.6, for the whole log or for one `cycle_period`. Case A of the whole needs no layers."""
+    whole = run.timeline.whole
+    flows = {"supplied": supplied(run, whole, basis), "recovered": recovered(run, whole, basis, threshold)}
+    known = bool(run.record.layers) or case != "a" or phase != whole
+    initial, final = (content(run, whole, "start", basis), content(run, whole, "end", basis)) if known else (0.0, 0.0)
+    if phase == whole:
+        cases, concerned = overall_efficiencies(**flows, initial=initial, final=final), True
+    else:
+        storing = cycle_period(run, "storing")
+        charged, stored = content(run, storing, "start", basis), content(run, storing, "end", basis)
+        names = {
+            cycle_period(run, "charging"): "charging",
+            storing: "storing",
+            cycle_period(run, "discharging"): "discharging",
+        }
+        periods = period_efficiencies(**flows, initial=initial, charged=charged, stored=stored, final=final)
+        cases, concerned = periods.get(names.get(phase, ""), {}), names.get(phase) == "discharging"
+    value = cases.get(case)
+    if value is None:
+        raise UnmeasurableError(
+            "what it refers to is not positive" if case in cases else "the case is not defined for this period"
+        )
+    if concerned and case in "ab" and final - initial < -_CLOSED_WITHIN * flows["supplied"]:
+        return Flagged.of(value, "not a rational measure here, since the store ends emptier than it began")
+    return value
+
+
+@measure
+def bridged_share(run: Run) -> Ratio:
+    """The share of the time that lies in a channel's hole, or in a step over twice the usual one."""
+    intervals = np.diff(run.record.time)
+    usual = float(np.median(intervals[intervals > 0]))
+    return float(intervals[run.record.steps > 2.01 * usual].sum() / intervals.sum())

@@ -1,0 +1,223 @@
+"""Stratification: the entropy that mixing produces (Haller et al. 2009 and errata), and the profile's shape."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from tesstd.measures.circuit import Circuit
+from tesstd.measures.registry import (
+    Energy,
+    NotGivenError,
+    Phase,
+    Ratio,
+    Temperature,
+    UnmeasurableError,
+    measure,
+    quotient,
+)
+from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span, Timeline
+from tesstd.physics import stratification
+from tesstd.physics.fluids import Array, water
+
+Entropy = Annotated[float, "heat capacity"]
+Store = Literal["tested", "mixed"]
+
+LEAST_SPREAD_K = 2.0
+_LEAST_SHARE = 0.02
+_STEPS = 250
+
+
+def _flowing(run: Run) -> list[Circuit]:
+    return [circuit for circuit in run.store_circuits if len(circuit.rows)]
+
+
+@dataclass(frozen=True)
+class _MixedTwin:
+    """A fully mixed store with the tested one's start, capacity, loss rate, flows and inlets."""
+
+    timeline: Timeline
+    exergy_lost: Array
+    production: list[tuple[Circuit, Array]]
+    """The entropy that each inflow produces on mixing in, in W/K."""
+
+
+def _step_ends(run: Run) -> Array:
+    """Moments that cut time, and the mass that flows, into small parts. More steps would only cost time."""
+    whole = run.timeline.whole
+    moments = [np.linspace(whole.start, whole.end, _STEPS)]
+    for circuit in _flowing(run):
+        passed = np.cumsum(circuit.mass_flow * circuit.weights(whole))
+        fills = min(max(passed[-1] / run.mass, 1), 100)
+        moments.append(np.interp(np.linspace(0, passed[-1], int(_STEPS * fills)), passed, circuit.time))
+    return np.unique(np.concatenate(moments))
+
+
+def _mixed_twin(run: Run) -> _MixedTwin:
+    if run.store.latent_heat:
+        raise NotGivenError("a latent store has no fully mixed twin")
+    ends, whole = _step_ends(run), run.timeline.whole
+    ambient = np.interp(ends, run.record.time, run.channel("ambient"))
+    losing = run.loss_rate * np.diff(ends)
+    temperature = np.full(len(ends), run.temperature_at(whole.start))
+    # The specific heats depend on the temperature that is sought, but so weakly that a second pass settles it.
+    for _ in range(2):
+        coupling, drive = losing.copy(), losing * (ambient[1:] + ambient[:-1]) / 2
+        for circuit in _flowing(run):
+            halfway = (circuit.inlet + np.interp(circuit.time, ends, temperature)) / 2
+            capacity_rate = circuit.mass_flow * circuit.fluid.specific_heat(halfway)
+            coupling += np.diff(circuit.running_total(capacity_rate, ends))
+            drive += np.diff(circuit.running_total(capacity_rate * circuit.inlet, ends))
+        capacity = (
+            run.mass * water().specific_heat((temperature[1:] + temperature[:-1]) / 2) + run.store.solid_heat_capacity
+        )
+        # A step in which next to nothing happens has no target but rounding errors.
+        active = coupling > 1e-9 * capacity
+        targets = np.divide(drive, coupling, out=np.zeros(len(drive)), where=active)
+        temperature = stratification.relax(float(temperature[0]), active * coupling / capacity, targets)
+    production = []
+    for circuit in _flowing(run):
+        store, fluid = np.interp(circuit.time, ends, temperature), circuit.fluid
+        per_kg = (circuit.inlet_enthalpy - fluid.enthalpy(store)) / store - (
+            fluid.entropy(circuit.inlet) - fluid.entropy(store)
+        )
+        production.append((circuit, circuit.mass_flow * per_kg))
+    return _MixedTwin(
+        Timeline(ends), run.loss_rate * (temperature - ambient) * (1 - run.dead_state / temperature), production
+    )
+
+
+@measure
+def exergy_spent(run: Run, phase: Phase, store: Store) -> Energy:
+    """The exergy that the flows leave in the store, minus what it gains: mixing and heat loss together (eq. 11)."""
+    if store == "mixed":
+        twin = run.remembered(_mixed_twin)
+        return run.dead_state * entropy_produced(run, phase, store) + twin.timeline.integral(twin.exergy_lost, phase)
+    brought = sum(circuit.total(circuit.exergy_flow(run.dead_state), phase) for circuit in _flowing(run))
+    return brought - run.exergy_at(phase.end) + run.exergy_at(phase.start)
+
+
+@measure
+def entropy_produced(run: Run, phase: Phase, store: Store) -> Entropy:
+    """ΔS_store − Σ∫ṁ(s_in − s_out)dt + ∫Σ UA·x·(T − T_a)/T dt (eq. 5), for the tested store or its fully mixed twin."""
+    if store == "mixed":
+        return float(sum(circuit.total(rate, phase) for circuit, rate in run.remembered(_mixed_twin).production))
+    gained = (run.energy_change(phase) - run.exergy_at(phase.end) + run.exergy_at(phase.start)) / run.dead_state
+    brought = sum(circuit.total(circuit.entropy_flow, phase) for circuit in _flowing(run))
+    return gained - brought + run.loss_rate * run.loss_entropy(phase)
+
+
+@measure
+def exergy_mixed_away(run: Run, phase: Phase) -> Energy:
+    """Exergy spent, minus that of the heat loss and of the heat that the energy balance leaves unexplained (eq. 6)."""
+    heat_lost = run.loss_rate * run.excess_integral(phase)
+    unexplained = (
+        sum(circuit.total(circuit.heat_flow, phase) for circuit in _flowing(run)) - heat_lost - run.energy_change(phase)
+    )
+    return (
+        exergy_spent(run, phase, "tested")
+        - (heat_lost - run.dead_state * run.loss_rate * run.loss_entropy(phase))
+        - unexplained
+    )
+
+
+@measure
+def stratification_efficiency(
+    run: Run, phase: Phase, form: Literal["entropy", "exergy", "simple"] = "entropy"
+) -> Ratio:
+    """η_st by entropy (eq. 7) or by exergy (eq. 8); or η_simple, which counts heat loss as mixing (eq. 10)."""
+    mixed = run.dead_state * entropy_produced(run, phase, "mixed")
+    # Less than this is lost in the sensors' noise: it is what mixing two halves of the store 2 K apart destroys.
+    least = run.heat_capacity(run.temperature_at(phase.start)) * LEAST_SPREAD_K**2 / (8 * run.dead_state)
+    quotient(1, mixed - least, "even a fully mixed store would have had next to nothing to mix")
+    if form == "simple":
+        return 1 - exergy_spent(run, phase, "tested") / exergy_spent(run, phase, "mixed")
+    return (
+        1
+        - (
+            exergy_mixed_away(run, phase)
+            if form == "exergy"
+            else run.dead_state * entropy_produced(run, phase, "tested")
+        )
+        / mixed
+    )
+
+
+def _upwards(run: Run) -> Array:
+    heights = [layer.relative_height for layer in run.record.layers]
+    if not heights or None in heights:
+        raise NotGivenError("the sensors' heights are not given")
+    return np.array(heights, dtype=float)
+
+
+@measure
+def mix_number(run: Run, phase: Phase) -> Ratio:
+    """MIX at a phase's end, between the extremes of the layers then, the layers at its start, and the inlets."""
+    order, now = np.argsort(_upwards(run)), run.layers_at(phase.end)
+    involved = [*now, *run.layers_at(phase.start)]
+    involved += [stream.mean_by_mass(stream.inlet, phase) for stream in _flowing(run) if stream.total(1.0, phase) > 0]
+    hottest, coldest = max(involved), min(involved)
+    if (
+        hottest - coldest < LEAST_SPREAD_K
+        or not _LEAST_SHARE < (run.shares @ now - coldest) / (hottest - coldest) < 1 - _LEAST_SHARE
+    ):
+        raise UnmeasurableError("the store is all but full or empty")
+    return stratification.mix_number(now[order], run.shares[order], hottest=hottest, coldest=coldest)
+
+
+def _thermocline(run: Run, phase: Span) -> tuple[float, float]:
+    heights = _upwards(run)
+    if not run.store.height:
+        raise NotGivenError("the store's height is not given")
+    temperatures = run.layers_at(phase.end)[np.argsort(heights)]
+    if temperatures[-1] - temperatures[0] < LEAST_SPREAD_K:
+        raise UnmeasurableError(f"the top is less than {LEAST_SPREAD_K:g} K warmer than the bottom")
+    return stratification.thermocline(temperatures, np.sort(heights) * run.store.height)
+
+
+@measure
+def thermocline_thickness(run: Run, phase: Phase) -> Annotated[float, "length"]:
+    """At a phase's end, the height over which the temperature goes from 10 to 90 % of its rise from bottom to top."""
+    return _thermocline(run, phase)[0]
+
+
+@measure
+def thermocline_gradient(run: Run, phase: Phase) -> Annotated[float, "temperature gradient"]:
+    """The mean gradient within that height."""
+    return _thermocline(run, phase)[1]
+
+
+def _weighted(run: Run, phase: Span) -> tuple[Array, Array]:
+    temperatures, _, masses, _ = run.contents.parts(run.state_at(phase.end))
+    return temperatures, masses / masses.sum()
+
+
+@measure
+def mixed_temperature(run: Run, phase: Phase) -> Temperature:
+    """T_m at a phase's end: the mean by mass (Dincer and Rosen, eq. 6.121)."""
+    temperatures, shares = _weighted(run, phase)
+    return float(shares @ temperatures)
+
+
+@measure
+def equivalent_temperature(run: Run, phase: Phase) -> Temperature:
+    """T_e at a phase's end: the geometric mean by mass, in kelvin (eq. 6.124)."""
+    temperatures, shares = _weighted(run, phase)
+    return float(np.exp(shares @ np.log(temperatures)))
+
+
+@measure
+def exergy_over_mixed(run: Run, phase: Phase) -> Ratio:
+    """Ξ/Ξ_m at a phase's end: the water's exergy over what would be left after mixing it."""
+    temperatures, shares = _weighted(run, phase)
+    mean = float(shares @ temperatures)
+    mixed = mean + float(shares @ water().enthalpy(temperatures) - water().enthalpy(mean)) / float(
+        water().specific_heat(mean)
+    )
+    quotient(1, abs(mixed - run.dead_state) - LEAST_SPREAD_K, "the mixed store would be at the dead state")
+    return float(
+        shares
+        @ water().exergy(temperatures, dead_state=run.dead_state)
+        / water().exergy(mixed, dead_state=run.dead_state)
+    )
