@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from os import PathLike as OsPath
+from os import fspath
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,11 +12,15 @@ from tesstd.errors import InputError
 from tesstd.files import PathLike, read_file, refuse_to_overwrite, write_file
 
 if TYPE_CHECKING:
+    from tesstd.certificate.issuing import Options
+    from tesstd.certificate.trust import Trust
     from tesstd.certificate.verification import Verification
     from tesstd.evaluation.assessment import Assessment
     from tesstd.logs.log import Log
     from tesstd.logs.options import Progress, ReadOptions
     from tesstd.result import Result
+
+Paths = PathLike | Iterable[PathLike]
 
 
 @dataclass(frozen=True)
@@ -43,32 +48,70 @@ def certify(
     password: str,
     out: PathLike,
     number: str | None = None,
+    supersedes: str | None = None,
+    approver: str | None = None,
+    timestamp: str | None = None,
     font: PathLike | None = None,
     force: bool = False,
 ) -> Certificate:
-    """Evaluate a submission and write its certificate to `out`, signed with the PKCS#12 file `key`.
+    """Evaluate a submission and write its certificate to `out`, signed with `key`: a PKCS#12 file or a pkcs11: address.
 
-    `number` replaces the generated certificate number; `font` is a TrueType file for characters that the shipped font
-    lacks. Raises `InvalidTestError` or `InputError`, and then writes nothing.
+    The other arguments are the options of `tesstd certify`. Raises `InvalidTestError` or `InputError`, and then writes
+    nothing.
     """
+    from tesstd.certificate.issuing import Options
+
     if not force:
         refuse_to_overwrite(Path(out))
-    return sign_assessment(
-        assess_path(submission), Path(key), password, Path(out), number, Path(font) if font else None, force
+    options = Options(
+        number=number, supersedes=supersedes, approver=approver, timestamp=timestamp, font=Path(font) if font else None
     )
+    return sign_assessment(assess_path(submission), fspath(key), password, Path(out), options, force)
 
 
-def verify(certificate: PathLike, *, trust: PathLike | Iterable[PathLike] = ()) -> "Verification":
-    """Check that a certificate is intact, and signed by one of the `trust` certificates or a key that they issued."""
-    from tesstd.certificate.keys import read_trusted
+def verify(
+    certificate: PathLike,
+    *,
+    trust: Paths = (),
+    crl: Paths = (),
+    recompute: bool = False,
+    extract: PathLike | None = None,
+) -> "Verification":
+    """Check that a certificate is intact, and signed by one of the `trust` certificates or a key that they issued.
+
+    `crl` names revocation lists. With `recompute`, it is valid only if its numbers follow from its embedded files.
+    Those are written to the folder `extract` if that is given.
+    """
+    content = read_file(Path(certificate), limit=limits.PDF_BYTES)
+    return verify_content(content, str(certificate), trust=trust, crl=crl, recompute=recompute, extract=extract)
+
+
+def verify_content(
+    content: bytes,
+    name: str,
+    *,
+    trust: Paths = (),
+    crl: Paths = (),
+    recompute: bool = False,
+    extract: PathLike | None = None,
+) -> "Verification":
+    from tesstd.certificate import extraction
     from tesstd.certificate.verification import verify_pdf
 
-    roots = [root for path in _paths(trust) for root in read_trusted(path)]
-    return verify_pdf(read_file(Path(certificate), limit=limits.PDF_BYTES), str(certificate), roots)
+    verification, bundle = verify_pdf(content, name, read_trust(trust, crl), recompute=recompute)
+    if extract and bundle:
+        extraction.extract(bundle, Path(extract))
+    return verification
+
+
+def read_trust(trust: Paths, crl: Paths) -> "Trust":
+    from tesstd.certificate.trust import Trust
+
+    return Trust.read(_paths(trust), _paths(crl))
 
 
 def read_log(
-    log: PathLike | Iterable[PathLike],
+    log: Paths,
     *,
     sheet: str | None = None,
     timezone: str | None = None,
@@ -84,7 +127,7 @@ def read_log(
     return open_log(_paths(log), ReadOptions(sheet=sheet, timezone=timezone, date_order=date_order))
 
 
-def _paths(given: PathLike | Iterable[PathLike]) -> list[Path]:
+def _paths(given: Paths) -> list[Path]:
     return [Path(given)] if isinstance(given, str | OsPath) else [Path(path) for path in given]
 
 
@@ -104,12 +147,13 @@ def assess_path(submission: PathLike, progress: "Progress | None" = None) -> "As
 
 
 def sign_assessment(
-    assessment: "Assessment", key: Path, password: str, out: Path, number: str | None, font: Path | None, force: bool
+    assessment: "Assessment", key: str, password: str, out: Path, options: "Options", force: bool
 ) -> Certificate:
     from tesstd.certificate.issuing import make_certificate
-    from tesstd.certificate.keys import open_key
+    from tesstd.certificate.signing import open_signatory
 
-    issued = make_certificate(assessment, open_key(key, password), number, font)
+    with open_signatory(key, password) as signatory:
+        issued = make_certificate(assessment, signatory, options)
     write_pdf(out, issued.pdf, force=force)
     return Certificate(out, issued.number, assessment.result)
 

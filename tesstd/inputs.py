@@ -18,6 +18,8 @@ class InputFile:
     role: str
     content: bytes = field(repr=False)
     shipped: bool = False
+    known_sound: bool = False
+    """Read from the installation, whose files the test suite holds to their schemas. That spares a check."""
     _digest: Future[str] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -41,7 +43,13 @@ class Inputs:
     def read(self, name: str, role: str, *, shipped: bool = False) -> InputFile:
         name = name.replace("\\", "/")
         if (name, shipped) not in self.files:
-            path = (data_folder("procedures") if shipped else self._folder) / name
-            content = read_file(path, limit=_LIMITS.get(role, limits.DOCUMENT_BYTES), name=name)
-            self.files[name, shipped] = InputFile(name, role, content, shipped)
+            self.files[name, shipped] = self._load(name, role, shipped)
         return self.files[name, shipped]
+
+    @staticmethod
+    def limit(role: str) -> int:
+        return _LIMITS.get(role, limits.DOCUMENT_BYTES)
+
+    def _load(self, name: str, role: str, shipped: bool) -> InputFile:
+        path = (data_folder("procedures") if shipped else self._folder) / name
+        return InputFile(name, role, read_file(path, limit=self.limit(role), name=name), shipped, known_sound=shipped)

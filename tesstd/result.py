@@ -257,7 +257,7 @@ class InputSummary:
 class Result:
     verdict: Verdict
     simulated: bool
-    software: dict[str, str]
+    software: dict[str, str | int]
     product: dict[str, str]
     laboratory: dict[str, str]
     customer: dict[str, str]

@@ -5,16 +5,20 @@ import json
 import mimetypes
 import re
 import zlib
+from dataclasses import dataclass
+from datetime import datetime
 from pathlib import PurePosixPath
 from typing import Any
 
 import rfc8785
+from jsonschema import Draft202012Validator
 from pyhanko.pdf_utils import embed, generic
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.pdf_utils.writer import BasePdfFileWriter
 
 from tesstd import limits
 from tesstd.certificate.issuance import Issuance
+from tesstd.documents.schema import load_schema
 from tesstd.inputs import InputFile
 
 FORMAT = 1
@@ -32,7 +36,7 @@ def bundle(result_json: bytes, inputs: list[InputFile], issuance: Issuance) -> d
     contents = {MANIFEST: b"", RESULT: result_json}
     listed: list[Any] = []
     for file in inputs:
-        name = _free_name(file.name, contents)
+        name = free_name(file.name, contents)
         contents[name] = file.content
         listed.append(
             {"attachment": name, "name": file.name, "role": file.role, "shipped": file.shipped, "sha256": file.sha256}
@@ -42,7 +46,9 @@ def bundle(result_json: bytes, inputs: list[InputFile], issuance: Issuance) -> d
             "format": FORMAT,
             "number": issuance.number,
             "issued": issuance.issued.isoformat(timespec="seconds"),
-            "signatures": 1,
+            "signatures": 2 if issuance.approver else 1,
+            "approver": issuance.approver,
+            "supersedes": issuance.supersedes,
             "result_sha256": issuance.result_sha256,
             "files": listed,
         }
@@ -50,7 +56,7 @@ def bundle(result_json: bytes, inputs: list[InputFile], issuance: Issuance) -> d
     return contents
 
 
-def _free_name(path: str, taken: dict[str, bytes]) -> str:
+def free_name(path: str, taken: dict[str, bytes]) -> str:
     """A plain file name that any system can save. The manifest keeps the name as the submission gave it."""
     plain = re.sub(r"[^A-Za-z0-9._-]", "_", PurePosixPath(path).name).lstrip(".-")[-100:] or "file"
     name, copies = plain, 1
@@ -60,7 +66,7 @@ def _free_name(path: str, taken: dict[str, bytes]) -> str:
     return name
 
 
-def attach(writer: BasePdfFileWriter, contents: dict[str, bytes]) -> None:
+def attach(writer: BasePdfFileWriter, contents: dict[str, bytes], issued: datetime) -> None:
     # A PDF name tree must be sorted.
     for name, content in sorted(contents.items()):
         stream = embed.EmbeddedFileObject(
@@ -68,10 +74,17 @@ def attach(writer: BasePdfFileWriter, contents: dict[str, bytes]) -> None:
             dict_data={generic.pdf_name("/Filter"): generic.pdf_name("/FlateDecode")},
             stream_data=content,
             encoded_data=zlib.compress(content, _COMPRESSION),
-            params=embed.EmbeddedFileParams(embed_checksum=False),
+            params=embed.EmbeddedFileParams(embed_checksum=False, modification_date=issued),
             mime_type=mimetypes.types_map.get(PurePosixPath(name).suffix.lower(), "application/octet-stream"),
         )
         embed.embed_file(writer, embed.FileSpec(name, name, stream))
+    # Set by hand, since pyHanko would raise the file to PDF 2.0 for it.
+    entries: Any = writer.root["/Names"]["/EmbeddedFiles"]["/Names"] if contents else []
+    writer.root["/AF"] = generic.ArrayObject(entries.raw_get(place) for place in range(1, len(entries), 2))
+    for place in range(0, len(entries), 2):
+        entries[place + 1]["/AFRelationship"] = generic.pdf_name(
+            "/Data" if entries[place] in (MANIFEST, RESULT) else "/Source"
+        )
 
 
 def read_attachments(reader: PdfFileReader) -> dict[str, bytes]:
@@ -94,19 +107,46 @@ def read_attachments(reader: PdfFileReader) -> dict[str, bytes]:
     return contents
 
 
-def open_bundle(contents: dict[str, bytes]) -> tuple[Any, Any]:
-    """The manifest and the result, once every listed file is found to be what they say."""
+@dataclass(frozen=True)
+class Bundle:
+    """A certificate's files, found to be what its manifest and its result say."""
+
+    contents: dict[str, bytes]
+    files: list[dict[str, Any]]
+    result: Any
+    issuance: Issuance
+    signatures: int
+
+
+def open_bundle(contents: dict[str, bytes], signer: str, fingerprint: str) -> Bundle:
     if MANIFEST not in contents or RESULT not in contents:
         raise AttachmentError("The PDF is not a tesstd certificate: it holds no result.")
-    manifest, result = json.loads(contents[MANIFEST]), json.loads(contents[RESULT])
-    if manifest["format"] > FORMAT:
-        raise AttachmentError(f"The certificate has format {manifest['format']}. Update tesstd to check it.")
-    hashes = {RESULT: manifest["result_sha256"]} | {file["attachment"]: file["sha256"] for file in manifest["files"]}
-    for name, expected in hashes.items():
+    manifest, result = (json.loads(contents[name], parse_constant=_no_constant) for name in (MANIFEST, RESULT))
+    for kind, data in (("certificate", manifest), ("result", result)):
+        if not Draft202012Validator(load_schema(kind)).is_valid(data):
+            raise AttachmentError(f"The embedded {kind} is malformed, or of a newer format than this tesstd reads.")
+    hashes = [
+        (RESULT, manifest["result_sha256"]),
+        *((file["attachment"], file["sha256"]) for file in manifest["files"]),
+    ]
+    for name, expected in hashes:
         if name not in contents or hashlib.sha256(contents[name]).hexdigest() != expected:
             raise AttachmentError(f"The embedded file '{name}' is missing, or is not the one that was listed.")
-    if [(file["name"], file["sha256"]) for file in result["inputs"]] != [
-        (file["name"], file["sha256"]) for file in manifest["files"]
-    ]:
+    used, held = ([(file["name"], file["sha256"]) for file in files] for files in (result["inputs"], manifest["files"]))
+    if used != held:
         raise AttachmentError("The embedded files are not those that the result was computed from.")
-    return manifest, result
+    issuance = Issuance(
+        number=manifest["number"],
+        issued=datetime.fromisoformat(manifest["issued"]),
+        result_sha256=manifest["result_sha256"],
+        signer=signer,
+        fingerprint=fingerprint,
+        approver=manifest["approver"],
+        supersedes=manifest["supersedes"],
+        software=result["software"]["version"],
+    )
+    return Bundle(contents, manifest["files"], result, issuance, manifest["signatures"])
+
+
+def _no_constant(word: str) -> float:
+    raise AttachmentError(f"An embedded file holds {word}, which is no number.")

@@ -3,6 +3,8 @@
 import io
 from typing import Any
 
+from reportlab.graphics.barcode.qr import QrCodeWidget
+from reportlab.graphics.shapes import Drawing
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Image, KeepTogether, Spacer
@@ -15,6 +17,7 @@ from tesstd.certificate.typesetting import (
     GREY,
     PALE,
     RED,
+    REGULAR,
     RULE,
     STYLES,
     WIDTH,
@@ -31,6 +34,7 @@ from tesstd.result import Result, TestResult
 
 NOT_STATED = "not stated"
 _TILES_PER_ROW = 4
+_QR_SIDE = 24 * mm
 
 
 def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: Typesetter) -> list[Flowable]:
@@ -52,6 +56,8 @@ def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: T
         Spacer(0, 8),
         verdict_banner(result, setter),
     ]
+    if issuance.supersedes:
+        story.insert(1, setter.text(f"This certificate replaces certificate {issuance.supersedes}.", "strong", AMBER))
     for number, test in enumerate(result.tests, 1):
         story += _headlines(number, test, setter)
     return [*story, *_particulars(result, issuance, setter), _authorisation(result, issuance, setter)]
@@ -145,13 +151,22 @@ def _authorisation(result: Result, issuance: Issuance, setter: Typesetter) -> Fl
                 f"Signed electronically on {issuance.issued:%Y-%m-%d at %H:%M} UTC with the key of {issuance.signer}."
             ),
         ]
+        if issuance.approver:
+            lines.insert(2, setter.text(f"Valid only with the approving signature of {issuance.approver}.", "strong"))
         lines.append(setter.text(f"SHA-256 of the signer's key certificate: {issuance.fingerprint}", "note"))
         lines.append(
             setter.text(
-                "Only the PDF file carries the signature. Check it with: tesstd verify FILE.pdf --trust SIGNER.pem",
+                "Only the PDF file is signed. Check it with: tesstd verify FILE.pdf --trust CA.pem --recompute",
                 "note",
             )
         )
     else:
         lines.insert(0, setter.text("Nobody has signed or authorised this report.", "strong"))
-    return KeepTogether([Spacer(0, 9), grid([[lines]], [WIDTH], [("BOX", (0, 0), (-1, -1), 0.6, RULE)], pad=5)])
+    code = _qr_code(f"tesstd:{issuance.number}:{issuance.result_sha256}") if issuance.signer else ""
+    box = grid([[lines, code]], [WIDTH - _QR_SIDE - 8, _QR_SIDE + 8], [("BOX", (0, 0), (-1, -1), 0.6, RULE)], pad=4)
+    return KeepTogether([Spacer(0, 9), box])
+
+
+def _qr_code(text: str) -> Flowable:
+    widget: Any = QrCodeWidget(text, barLevel="M", barWidth=_QR_SIDE, barHeight=_QR_SIDE, barBorder=2)
+    return Drawing(_QR_SIDE, _QR_SIDE, widget, initialFontName=REGULAR)

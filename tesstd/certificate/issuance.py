@@ -4,6 +4,8 @@ import hashlib
 from dataclasses import dataclass
 from datetime import datetime
 
+from tesstd.version import __version__
+
 
 @dataclass(frozen=True, kw_only=True)
 class Issuance:
@@ -14,6 +16,9 @@ class Issuance:
     result_sha256: str
     signer: str | None = None
     fingerprint: str | None = None
+    approver: str | None = None
+    supersedes: str | None = None
+    software: str = __version__
 
     @property
     def title(self) -> str:

@@ -4,18 +4,32 @@ import hashlib
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import rfc8785
 
 from tesstd.certificate.issuance import Issuance, unique_number
-from tesstd.certificate.keys import SigningKey, fingerprint, holder
+from tesstd.certificate.keys import fingerprint, holder
 from tesstd.certificate.layout import render
+from tesstd.certificate.typesetting import Typesetter
 from tesstd.display.results import failures
 from tesstd.errors import InputError, InvalidTestError
 from tesstd.evaluation.assessment import Assessment
 from tesstd.result import Result
 
-_LONGEST_NUMBER = 60
+if TYPE_CHECKING:
+    from tesstd.certificate.signing import Signatory
+
+_LONGEST_NUMBER = 64
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    number: str | None = None
+    supersedes: str | None = None
+    approver: str | None = None
+    timestamp: str | None = None
+    font: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -33,7 +47,7 @@ def _canonical(result: Result) -> tuple[bytes, str]:
 def make_report(assessment: Assessment, font: Path | None = None) -> Issued:
     now, digest = datetime.now(UTC), _canonical(assessment.result)[1]
     issuance = Issuance(number=unique_number("R", now, digest), issued=now, result_sha256=digest)
-    return Issued(render(assessment, issuance, font), issuance.number)
+    return Issued(render(assessment, issuance, Typesetter(font)), issuance.number)
 
 
 def refuse_unless_certifiable(result: Result) -> None:
@@ -48,26 +62,55 @@ def refuse_unless_certifiable(result: Result) -> None:
         raise InputError(questions)
 
 
-def make_certificate(
-    assessment: Assessment, key: SigningKey, number: str | None = None, font: Path | None = None
-) -> Issued:
+def make_certificate(assessment: Assessment, signatory: "Signatory", options: Options) -> Issued:
+    from tesstd.certificate.archival import assemble
     from tesstd.certificate.attachments import bundle
     from tesstd.certificate.signing import sign
 
     refuse_unless_certifiable(assessment.result)
-    if number is not None and not (number.strip() and number.isprintable() and len(number) <= _LONGEST_NUMBER):
-        raise InputError.of(
-            "bad_number",
-            f"A certificate's number must be 1 to {_LONGEST_NUMBER} printable characters.",
-            "Change --number.",
-        )
+    for flag, text in (("number", options.number), ("supersedes", options.supersedes), ("approver", options.approver)):
+        if text is not None and not (text.strip() and text.isprintable() and len(text) <= _LONGEST_NUMBER):
+            raise InputError.of(
+                "bad_value", f"--{flag} must be 1 to {_LONGEST_NUMBER} printable characters.", "Change it."
+            )
+    if options.number and options.number == options.supersedes:
+        raise InputError.of("bad_value", "A replacement needs a number of its own.", "Change --number.")
     now, (result_json, digest) = datetime.now(UTC), _canonical(assessment.result)
     issuance = Issuance(
-        number=number or unique_number("C", now, digest),
+        number=options.number or unique_number("C", now, digest),
         issued=now,
         result_sha256=digest,
-        signer=holder(key.certificate),
-        fingerprint=fingerprint(key.certificate),
+        signer=holder(signatory.certificate),
+        fingerprint=fingerprint(signatory.certificate),
+        approver=options.approver,
+        supersedes=options.supersedes,
     )
-    contents = bundle(result_json, assessment.submission.files, issuance)
-    return Issued(sign(render(assessment, issuance, font), contents, key), issuance.number)
+    pages = render(assessment, issuance, Typesetter(options.font))
+    writer = assemble(pages, bundle(result_json, assessment.submission.files, issuance), now)
+    return Issued(
+        sign(writer, signatory, timestamp=options.timestamp, to_be_approved=bool(options.approver)), issuance.number
+    )
+
+
+def approve(pdf: bytes, name: str, signatory: "Signatory", timestamp: str | None) -> Issued:
+    """The approver signs only what is intact and recomputes. Trust in the first signer is left to verifiers."""
+    from tesstd.certificate.signing import add_approval
+    from tesstd.certificate.trust import Trust
+    from tesstd.certificate.verification import verify_pdf
+
+    verification, bundle = verify_pdf(pdf, name, Trust(), recompute=True)
+    expected = ("signer_untrusted", "approval_missing")
+    faults = [each for each in verification.findings if each.severity == "error" and each.code not in expected]
+    if faults or not bundle:
+        raise InputError(faults)
+    if len(verification.signers) == bundle.signatures:
+        raise InputError.of(
+            "no_approval_due", "It awaits no approval.", "Only `certify --approver` makes one that does.", file=name
+        )
+    if (
+        holder(signatory.certificate) != bundle.issuance.approver
+        or fingerprint(signatory.certificate) == bundle.issuance.fingerprint
+    ):
+        message = f"It must be approved with a second key, in the name of {bundle.issuance.approver}."
+        raise InputError.of("wrong_approver", message, "Use that key.", file=name)
+    return Issued(add_approval(pdf, signatory, timestamp), bundle.issuance.number)

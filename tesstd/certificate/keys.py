@@ -19,6 +19,7 @@ LEAST_KEY_BITS = 2048
 VALID_FOR = timedelta(days=3653)
 _LONGEST_NAME_BYTES = 64
 _PASSWORD_ROUNDS = 200_000
+_NEW_KEY = "Ask your CA for an RSA signing key, or make one with `tesstd keygen`."
 
 
 @dataclass(frozen=True)
@@ -57,10 +58,6 @@ def fingerprint(certificate: x509.Certificate) -> str:
     return certificate.fingerprint(hashes.SHA256()).hex()
 
 
-def is_current(certificate: x509.Certificate) -> bool:
-    return certificate.not_valid_before_utc <= datetime.now(UTC) <= certificate.not_valid_after_utc
-
-
 def generate_key(name: str) -> SigningKey:
     """A self-signed key that can sign documents, but not other keys."""
     if not name.strip() or not name.isprintable() or len(name.encode()) > _LONGEST_NAME_BYTES:
@@ -97,38 +94,36 @@ def generate_key(name: str) -> SigningKey:
 
 
 def open_key(path: Path, password: str) -> SigningKey:
-    content = read_file(path, limit=limits.KEY_BYTES)
-
-    def refusal(
-        code: str, message: str, remedy: str = "Ask your CA for an RSA signing key, or make one with `tesstd keygen`."
-    ) -> InputError:
-        return InputError.of(code, message, remedy, file=str(path))
-
+    content, file = read_file(path, limit=limits.KEY_BYTES), str(path)
     try:
         key, certificate, chain = pkcs12.load_key_and_certificates(content, _encoded(password) or None)
     except (ValueError, TypeError) as error:
         if "password" in str(error).lower():
-            raise refusal(
-                "wrong_password",
-                "The password does not open this key.",
-                "Check the password, and TESSTD_KEY_PASSWORD if it is set.",
-            ) from None
-        raise refusal(
-            "key_unusable", "This is not a PKCS#12 key.", "Give the .p12 or .pfx file, not the .pem."
+            remedy = "Check the password, and TESSTD_KEY_PASSWORD if it is set."
+            raise InputError.of("wrong_password", "The password does not open this key.", remedy, file=file) from None
+        raise InputError.of(
+            "key_unusable", "This is not a PKCS#12 key.", "Give the .p12 or .pfx file, not the .pem.", file=file
         ) from None
-    if not isinstance(key, rsa.RSAPrivateKey) or key.key_size < LEAST_KEY_BITS or not certificate:
-        raise refusal(
-            "key_unusable", f"The file does not hold an RSA key of at least {LEAST_KEY_BITS} bits with its certificate."
+    if not isinstance(key, rsa.RSAPrivateKey) or not certificate:
+        raise InputError.of(
+            "key_unusable", "The file does not hold an RSA key with its certificate.", _NEW_KEY, file=file
         )
-    start, end = certificate.not_valid_before_utc, certificate.not_valid_after_utc
-    if not is_current(certificate):
-        raise refusal(
-            "key_expired", f"The key has expired or is not yet valid: it holds from {start:%Y-%m-%d} to {end:%Y-%m-%d}."
-        )
-    usages = [extension.value for extension in certificate.extensions if isinstance(extension.value, x509.KeyUsage)]
-    if usages and not (usages[0].digital_signature or usages[0].content_commitment):
-        raise refusal("key_unusable", "The key's certificate does not allow signing.")
+    refuse_unfit(certificate, file)
     return SigningKey(key, certificate, tuple(chain))
+
+
+def refuse_unfit(certificate: x509.Certificate, file: str) -> None:
+    public, start, end = certificate.public_key(), certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    usages = [extension.value for extension in certificate.extensions if isinstance(extension.value, x509.KeyUsage)]
+    if not isinstance(public, rsa.RSAPublicKey) or public.key_size < LEAST_KEY_BITS:
+        raise InputError.of(
+            "key_unusable", f"This is not an RSA key of at least {LEAST_KEY_BITS} bits.", _NEW_KEY, file=file
+        )
+    if not start <= datetime.now(UTC) <= end:
+        message = f"The key has expired or is not yet valid: it holds from {start:%Y-%m-%d} to {end:%Y-%m-%d}."
+        raise InputError.of("key_expired", message, _NEW_KEY, file=file)
+    if usages and not (usages[0].digital_signature or usages[0].content_commitment):
+        raise InputError.of("key_unusable", "The key's certificate does not allow signing.", _NEW_KEY, file=file)
 
 
 def read_trusted(path: Path) -> list[x509.Certificate]:

@@ -2,7 +2,6 @@
 
 import io
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from reportlab.lib import colors
@@ -24,8 +23,8 @@ _PAGE_COUNT = "PageCount"
 _BAND_HEIGHT = 6.5 * mm
 
 
-def render(assessment: Assessment, issuance: Issuance, font: Path | None) -> bytes:
-    result, setter = assessment.result, Typesetter(font)
+def render(assessment: Assessment, issuance: Issuance, setter: Typesetter) -> bytes:
+    result = assessment.result
     logo = next((file.content for file in assessment.submission.files if file.role == "logo"), None)
     story = front_page(result, issuance, logo, setter)
     for number, (test, evaluator) in enumerate(zip(result.tests, assessment.evaluators, strict=True), 1):

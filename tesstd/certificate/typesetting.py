@@ -96,7 +96,8 @@ def _has(font: TTFont, character: str) -> bool:
 
 
 class Typesetter:
-    def __init__(self, fallback: Path | None) -> None:
+    def __init__(self, fallback: Path | None, *, strict: bool = True) -> None:
+        self._strict = strict
         self._fonts = {name: _shipped_font(name) for name in (REGULAR, BOLD)}
         self._fallback = _fallback_font(fallback) if fallback else None
 
@@ -125,7 +126,7 @@ class Typesetter:
         return "".join(parts)
 
     def _font_for(self, character: str, text: str, usual: str) -> str | None:
-        if character.isascii():
+        if character.isascii() or not self._strict:
             return None
         shown = f"'{text[:80]}' holds U+{ord(character):04X} ({unicodedata.name(character, 'unnamed')})"
         if unicodedata.bidirectional(character) in ("R", "AL", "RLE", "RLO", "RLI"):

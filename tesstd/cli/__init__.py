@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from tesstd.cli import certificates, evaluation, guidance, logs, reference
+from tesstd.cli import certificates, compare, evaluation, guidance, logs, reference, registry, verification
 from tesstd.cli.common import NO, UNREADABLE, complain
 from tesstd.errors import InvalidTestError, TesstdError
 from tesstd.version import __version__
@@ -45,7 +45,10 @@ for _command in (
     certificates.report,
     certificates.keygen,
     certificates.certify,
-    certificates.verify,
+    certificates.approve,
+    verification.verify,
+    registry.registry,
+    compare.compare,
     reference.reference,
 ):
     tesstd.add_command(_command)

@@ -4,7 +4,7 @@ import itertools
 import os
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 import click
 
@@ -21,16 +21,16 @@ from tesstd.cli.common import (
     json_option,
     print_json,
 )
+from tesstd.cli.verification import show_verification
 from tesstd.errors import InputError
 from tesstd.files import read_file, refuse_to_overwrite, write_file
 from tesstd.resources import data_folder
 
-if TYPE_CHECKING:
-    from tesstd.certificate.verification import Verification
-
 PASSWORD_VARIABLE = "TESSTD_KEY_PASSWORD"
 _EXAMPLE = "et-300"
 
+_key_option = click.option("--key", required=True, help="A PKCS#12 key (.p12 or .pfx), or a token's pkcs11: address.")
+_timestamp_option = click.option("--timestamp", metavar="URL", help="The address of an RFC 3161 time-stamp authority.")
 _font_option = click.option("--font", type=PATH, help="A TrueType font for characters that the shipped one lacks.")
 
 
@@ -94,27 +94,30 @@ def report(submission: Path, out: Path, font: Path | None, force: bool) -> None:
 
 @click.command()
 @click.argument("submission", type=PATH)
-@click.option("--key", type=PATH, required=True, help="The laboratory's PKCS#12 key (.p12 or .pfx).")
+@_key_option
 @click.option("--out", type=PATH, required=True, help="The PDF to write.")
 @click.option("--number", help="The certificate's number, in place of a generated one.")
+@click.option("--supersedes", metavar="NUMBER", help="The certificate that this one replaces.")
+@click.option("--approver", metavar="NAME", help="The name on a second key, which must then approve it.")
+@_timestamp_option
 @_font_option
 @force_option
 @json_option
-def certify(
-    submission: Path, key: Path, out: Path, number: str | None, font: Path | None, force: bool, as_json: bool
-) -> None:
+def certify(submission: Path, key: str, out: Path, force: bool, as_json: bool, **options: Any) -> None:
     """Evaluate a submission and write its signed certificate.
 
     The key's password comes from TESSTD_KEY_PASSWORD or a prompt.
     """
-    from tesstd.certificate.issuing import refuse_unless_certifiable
+    from tesstd.certificate.issuing import Options, refuse_unless_certifiable
+    from tesstd.certificate.signing import is_on_token
 
     if not force:
         refuse_to_overwrite(out)
-    read_file(key, limit=limits.KEY_BYTES)
+    if not is_on_token(key):
+        read_file(Path(key), limit=limits.KEY_BYTES)
     assessment = assess(submission)
     refuse_unless_certifiable(assessment.result)
-    certificate = api.sign_assessment(assessment, key, _password(new=False), out, number, font, force)
+    certificate = api.sign_assessment(assessment, key, _password(new=False), out, Options(**options), force)
     result = certificate.result
     for finding in (finding for test in result.tests for finding in test.findings if finding.severity == "warning"):
         complain(f"Warning: {finding}")
@@ -123,56 +126,38 @@ def certify(
     else:
         simulated = ", from simulated data" if result.simulated else ""
         click.echo(f"Wrote {out}: certificate {certificate.number}, {result.verdict}{simulated}.")
+        if options["approver"]:
+            click.echo("It does not verify until `tesstd approve` has added the second signature.")
     sys.exit(exit_status(result.verdict))
 
 
 @click.command()
 @click.argument("certificate", type=PATH)
-@click.option("--trust", type=PATH, multiple=True, help="The signer's or its CA's certificate (.pem). May be repeated.")
-@json_option
-def verify(certificate: Path, trust: tuple[Path, ...], as_json: bool) -> None:
-    """Check that a certificate is intact and its signer trusted."""
-    verification = api.verify(certificate, trust=trust)
-    if as_json:
-        print_json(verification.to_dict())
-    else:
-        _show_verification(verification)
-    sys.exit(WELL if verification.valid else NO)
+@_key_option
+@click.option("--out", type=PATH, required=True, help="The approved PDF to write.")
+@_timestamp_option
+@force_option
+def approve(certificate: Path, key: str, out: Path, timestamp: str | None, force: bool) -> None:
+    """Add the second signature that a certificate awaits."""
+    from tesstd.certificate import issuing
+    from tesstd.certificate.signing import open_signatory
 
-
-def _show_verification(verification: "Verification") -> None:
-    if result := verification.result:
-        rows = [
-            ("Certificate", f"{verification.number}, issued {verification.issued}"),
-            ("Product", " ".join(result["product"].get(key, "") for key in ("manufacturer", "model"))),
-            ("Laboratory", result["laboratory"].get("name", "")),
-            (
-                "Tests",
-                ", ".join(
-                    test["procedure"] + ("" if test["procedure_shipped"] else " (own procedure)")
-                    for test in result["tests"]
-                ),
-            ),
-            ("Verdict", result["verdict"] + (", from SIMULATED data" if result["simulated"] else "")),
-        ]
-        for signer in verification.signers:
-            rows += [
-                ("Signer", f"{signer.name} ({'trusted' if signer.trusted else 'NOT trusted'})"),
-                ("Fingerprint", signer.fingerprint),
-            ]
-        for label, text in [*rows, ("Revocation", verification.revocation)]:
-            click.echo(f"{label:12} {' '.join(harmless(text).split())}")
-    for finding in verification.findings:
-        complain(str(finding))
-    click.echo("Verified: the file is intact and its signer is trusted." if verification.valid else "NOT VERIFIED.")
+    if not force:
+        refuse_to_overwrite(out)
+    pdf = read_file(certificate, limit=limits.PDF_BYTES)
+    with open_signatory(key, _password(new=False)) as signatory:
+        approved = issuing.approve(pdf, str(certificate), signatory, timestamp)
+    api.write_pdf(out, approved.pdf, force=force)
+    click.echo(harmless(f"Wrote {out}: certificate {approved.number}, approved."))
 
 
 @click.command()
 @click.option("--out", type=PATH, default="tesstd-demo", show_default=True, help="The folder to write to.")
 def demo(out: Path) -> None:
     """Evaluate, sign and verify the shipped example."""
-    from tesstd.certificate.issuing import make_certificate
+    from tesstd.certificate.issuing import Options, make_certificate
     from tesstd.certificate.keys import generate_key
+    from tesstd.certificate.signing import Signatory
     from tesstd.cli.result_view import show_result
 
     example = data_folder("examples") / _EXAMPLE
@@ -182,14 +167,14 @@ def demo(out: Path) -> None:
     names = ((out / f"certificate{suffix}.pdf", out / f"demo-signer{suffix}.pem") for suffix in suffixes)
     pdf, trust = next(pair for pair in names if not any(map(os.path.lexists, pair)))
     key = generate_key("tesstd demo, throwaway key")
-    write_file(pdf, make_certificate(assessment, key).pdf, force=False)
+    write_file(pdf, make_certificate(assessment, Signatory.of(key), Options()).pdf, force=False)
     write_file(trust, key.certificate_pem, force=False)
     for file in example.iterdir():
         if not os.path.lexists(copy := out / "example" / file.name):
             write_file(copy, file.read_bytes(), force=False)
-    verification = api.verify(pdf, trust=trust)
+    verification = api.verify(pdf, trust=trust, recompute=True)
     show_result(assessment.result, "the shipped example")
     click.echo()
-    _show_verification(verification)
+    show_verification(verification)
     click.echo(f"\nThe submission and its logs: {out / 'example'}\nThe certificate: {pdf.resolve()}")
     sys.exit(WELL if verification.valid else NO)

@@ -22,6 +22,10 @@ PATH = click.Path(path_type=Path, readable=False)
 _PROGRESS_AFTER_S = 0.5
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of tables.")
+trust_option = click.option(
+    "--trust", type=PATH, multiple=True, help="A trusted signer's or CA's certificate (.pem). May be repeated."
+)
+crl_option = click.option("--crl", type=PATH, multiple=True, help="A CA's revocation list. May be repeated.")
 force_option = click.option("--force", is_flag=True, help="Replace the output if it exists.")
 
 

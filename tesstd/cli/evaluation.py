@@ -3,10 +3,12 @@
 import sys
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from tesstd import api
+from tesstd.cli.batch import run_all, summary
 from tesstd.cli.common import (
     PATH,
     UNREADABLE,
@@ -19,6 +21,9 @@ from tesstd.cli.common import (
     reading_progress,
 )
 from tesstd.errors import InputError, counted
+
+if TYPE_CHECKING:
+    from tesstd.result import Result
 
 
 @click.command()
@@ -55,26 +60,32 @@ def evaluate(submissions: tuple[Path, ...], as_json: bool) -> None:
 
     With several submissions, --json prints a list, and the exit status is the worst of them.
     """
-    statuses: list[int] = []
-    outputs: list[dict[str, Any]] = []
-    for submission in submissions:
-        try:
-            result = assess(submission).result
-        except InputError as error:
-            if len(submissions) == 1:
-                raise
-            complain(f"{submission} cannot be evaluated:\n{error}")
-            statuses.append(UNREADABLE)
-            outputs.append({"format": 1, "verdict": None, "findings": [asdict(fault) for fault in error.faults]})
-            continue
-        statuses.append(exit_status(result.verdict))
+    if len(submissions) == 1:
+        result = assess(submissions[0]).result
         if as_json:
-            outputs.append(result.to_dict())
+            print_json(result.to_dict())
         else:
-            from tesstd.cli.result_view import show_result
-
-            show_result(result, str(submission))
+            _show(result, submissions[0])
+        sys.exit(exit_status(result.verdict))
+    outputs: list[dict[str, Any]] = []
+    for submission, outcome in run_all(api.evaluate, submissions, "Evaluating"):
+        entry: dict[str, Any] = {"submission": str(submission), "format": 1}
+        if isinstance(outcome, InputError):
+            complain(f"{submission} cannot be evaluated:\n{outcome}")
+            entry |= {"verdict": None, "findings": [asdict(fault) for fault in outcome.faults]}
+        elif as_json:
+            entry |= outcome.to_dict()
+        else:
+            entry["verdict"] = outcome.verdict
+            _show(outcome, submission)
+        outputs.append(entry)
     if as_json:
-        named = [{"submission": str(path)} | output for path, output in zip(submissions, outputs, strict=True)]
-        print_json(named if len(submissions) > 1 else outputs[0])
-    sys.exit(max(statuses))
+        print_json(outputs)
+    complain(summary(entry["verdict"] or "unreadable" for entry in outputs))
+    sys.exit(max(exit_status(entry["verdict"]) if entry["verdict"] else UNREADABLE for entry in outputs))
+
+
+def _show(result: "Result", submission: Path) -> None:
+    from tesstd.cli.result_view import show_result
+
+    show_result(result, str(submission))

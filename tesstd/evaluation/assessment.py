@@ -17,7 +17,7 @@ from tesstd.measures.registry import UnmeasurableError
 from tesstd.result import Declared, InputSummary, PhaseResult, Result, TestResult
 from tesstd.submission.model import Submission, SubmittedTest
 from tesstd.units import parse_unit
-from tesstd.version import __version__
+from tesstd.version import METHOD_VERSION, __version__
 
 _RATE_MEASURED = "loss_rate_measured"
 _FROM_BEST_TO_WORST = ("valid", "nonconforming", "invalid")
@@ -49,7 +49,7 @@ def assess(submission: Submission) -> Assessment:
     result = Result(
         verdict=max((test.verdict for test in results), key=_FROM_BEST_TO_WORST.index),
         simulated=any(test.origin == "simulated" for test in results),
-        software={"name": "tesstd", "version": __version__},
+        software={"name": "tesstd", "version": __version__, "method": METHOD_VERSION},
         product=submission.product,
         laboratory=submission.laboratory,
         customer=submission.customer,

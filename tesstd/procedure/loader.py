@@ -48,8 +48,7 @@ def find_procedure(name: str, inputs: Inputs) -> Procedure:
 
 def load_procedure(file: InputFile) -> Procedure:
     document = parse_document(file.content, file.name)
-    # The test suite holds the shipped files to the schema; checking them on every run would double its start-up work.
-    if not file.shipped:
+    if not file.known_sound:
         check_schema(document, "procedure")
         document.raise_faults()
     procedure = _Loader(document).procedure(file)

@@ -23,7 +23,7 @@ def find_profile(name: str, inputs: Inputs, *, beside: str = "") -> DrawProfile:
             "unknown_profile", f"There is no draw profile '{name}'.", suggest(name, shipped("procedures/profiles"))
         )
     document = parse_document(file.content, file.name)
-    if not file.shipped:
+    if not file.known_sound:
         check_schema(document, "profile")
     document.raise_faults()
     draws = []

@@ -3,22 +3,19 @@ import io
 import json
 import random
 import subprocess
-from datetime import UTC, datetime, timedelta
 
-import pikepdf
 import pytest
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives import serialization
+from pki import attachments, issue, resign
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from rig import PASSWORD, Bench, codes, cooling, mixed_charge, needs_poppler
 
 import tesstd
 from tesstd.api import assess_path
-from tesstd.certificate.issuing import make_certificate, make_report
-from tesstd.certificate.keys import SigningKey, open_key
-from tesstd.certificate.signing import sign
+from tesstd.certificate.issuing import Options, make_certificate, make_report
+from tesstd.certificate.keys import open_key
+from tesstd.certificate.signing import Signatory
 
 
 @pytest.fixture(scope="module")
@@ -38,11 +35,6 @@ def check(tmp_path, keys):
         return tesstd.verify(tmp_path / "checked.pdf", trust=keys / "lab.pem")
 
     return verify
-
-
-def attachments(path):
-    with pikepdf.open(path) as pdf:
-        return {name: item.get_file().read_bytes() for name, item in pdf.attachments.items()}
 
 
 def test_an_intact_file_from_a_trusted_signer_is_valid(signed, check):
@@ -120,9 +112,10 @@ def test_an_unknown_signer_is_not_trusted_even_under_a_known_name(signed, keys, 
 def test_unsigned_foreign_and_inconsistent_pdfs_are_no_certificates(signed, check, keys):
     report, key = make_report(assess_path(signed.path.parent)).pdf, open_key(keys / "lab.p12", PASSWORD)
     assert codes(check(report).findings) == {"unsigned"}
-    assert "not a tesstd certificate" in check(sign(report, {}, key)).findings[0].message
+    assert "not a tesstd certificate" in check(resign(report, {}, key)).findings[0].message
     assert (
-        "'log1.csv'" in check(sign(report, attachments(signed.path) | {"log1.csv": b"other"}, key)).findings[0].message
+        "'log1.csv'"
+        in check(resign(report, attachments(signed.path) | {"log1.csv": b"other"}, key)).findings[0].message
     )
     with pytest.raises(tesstd.InputError, match="not a PDF"):
         check(b"t,T1\n0,20\n")
@@ -134,17 +127,6 @@ def test_an_invalid_test_gets_no_certificate(bench, certify):
     with pytest.raises(tesstd.InvalidTestError, match=r"Test 2, charge-25k.*\(step\)"):
         certify(bench.write())
     assert not (bench.folder / "out.pdf").exists()
-
-
-def issue(name, issuer=None, *, ca=False, days=30, bits=2048):
-    key = rsa.generate_private_key(65537, bits)
-    subject, now = x509.Name.from_rfc4514_string(f"CN={name}"), datetime.now(UTC)
-    issuer_name, issuer_key = (issuer.certificate.subject, issuer.private_key) if issuer else (subject, key)
-    builder = x509.CertificateBuilder(
-        issuer_name, subject, key.public_key(), x509.random_serial_number(), now - timedelta(9), now + timedelta(days)
-    )
-    certificate = builder.add_extension(x509.BasicConstraints(ca, None), True).sign(issuer_key, hashes.SHA256())
-    return SigningKey(key, certificate, (issuer.certificate,) if issuer else ())
 
 
 def test_a_key_from_a_ca_is_trusted_through_its_chain(bench):
@@ -176,6 +158,8 @@ def test_an_unfit_key_is_refused(tmp_path, options, said):
 
 def test_a_signer_whose_key_has_expired_is_not_trusted(signed, tmp_path):
     key = issue("Lab", days=-1)
-    (tmp_path / "c.pdf").write_bytes(make_certificate(assess_path(signed.path.parent), key).pdf)
+    (tmp_path / "c.pdf").write_bytes(
+        make_certificate(assess_path(signed.path.parent), Signatory.of(key), Options()).pdf
+    )
     (tmp_path / "lab.pem").write_bytes(key.certificate_pem)
     assert codes(tesstd.verify(tmp_path / "c.pdf", trust=tmp_path / "lab.pem").findings) == {"signer_untrusted"}

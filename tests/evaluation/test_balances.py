@@ -32,9 +32,13 @@ KWH = 3.6e6
 
 def test_a_mixed_store_has_no_stratification_efficiency(bench):
     # From the first flowing row: the trapezoid rule would count half a step of flow before it, which this log lacks.
-    bench.add("stratification", mixed_charge().dropna())
+    frame = mixed_charge().dropna()
+    # With real water it is the enthalpy, not the temperature, that approaches the inlet's exponentially.
+    celsius = np.linspace(20, 45, 200)
+    store = np.interp(np.interp(frame.T1, (20, 45), water("H", [20, 45])), water("H", celsius), celsius)
+    bench.add("stratification", frame.assign(T1=store, T2=store, charge_outlet=store))
     found = values(bench.evaluate())
-    assert [found["eta_st"], found["eta_simple"], found["mix_number"]] == pytest.approx([0, 0, 1], abs=5e-3)
+    assert [found["eta_st"], found["eta_simple"], found["mix_number"]] == pytest.approx([0, 0, 1], abs=1e-3)
     assert found["thermocline_thickness"] is None
 
 

@@ -1,0 +1,108 @@
+"""The command `verify`."""
+
+import sys
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from tesstd import api
+from tesstd.cli.batch import run_all, summary
+from tesstd.cli.common import (
+    NO,
+    PATH,
+    UNREADABLE,
+    WELL,
+    complain,
+    crl_option,
+    harmless,
+    json_option,
+    print_json,
+    trust_option,
+)
+from tesstd.errors import InputError
+
+if TYPE_CHECKING:
+    from tesstd.certificate.verification import Verification
+
+_WORDS = {WELL: "verified", NO: "not verified", UNREADABLE: "unreadable"}
+
+
+@click.command()
+@click.argument("certificates", metavar="CERTIFICATE...", type=PATH, nargs=-1, required=True)
+@trust_option
+@crl_option
+@click.option("--recompute", is_flag=True, help="Evaluate the embedded files again, and compare result and pages.")
+@click.option("--extract", type=PATH, help="A folder for the embedded files of one intact certificate.")
+@json_option
+def verify(
+    certificates: tuple[Path, ...],
+    trust: tuple[Path, ...],
+    crl: tuple[Path, ...],
+    recompute: bool,
+    extract: Path | None,
+    as_json: bool,
+) -> None:
+    """Check that certificates are intact and their signers trusted."""
+    several = len(certificates) > 1
+    if extract and several:
+        raise click.UsageError("--extract takes one certificate at a time.")
+    api.read_trust(trust, crl)
+    statuses, outputs = [], []
+    for path, outcome in run_all(
+        partial(api.verify, trust=trust, crl=crl, recompute=recompute, extract=extract), certificates, "Verifying"
+    ):
+        if isinstance(outcome, InputError):
+            if not several:
+                raise outcome
+            complain(str(outcome))
+            statuses.append(UNREADABLE)
+            outputs.append({"format": 1, "valid": False, "findings": [asdict(fault) for fault in outcome.faults]})
+            continue
+        statuses.append(WELL if outcome.valid else NO)
+        outputs.append(outcome.to_dict())
+        if not as_json:
+            click.echo(harmless(f"\n{path}\n") if several else "", nl=False)
+            show_verification(outcome)
+        if extract and outcome.intact:
+            complain(f"The embedded files are in {extract}.")
+    if as_json:
+        print_json(
+            [{"file": str(path)} | each for path, each in zip(certificates, outputs, strict=True)]
+            if several
+            else outputs[0]
+        )
+    if several:
+        complain(summary(_WORDS[status] for status in statuses))
+    sys.exit(max(statuses))
+
+
+def show_verification(verification: "Verification") -> None:
+    if result := verification.result:
+        tests = (
+            test["procedure"] + ("" if test["procedure_shipped"] else " (own procedure)") for test in result["tests"]
+        )
+        rows = [
+            ("Certificate", f"{verification.number}, issued {verification.issued}"),
+            ("Supersedes", verification.supersedes),
+            ("Product", " ".join(result["product"].get(key, "") for key in ("manufacturer", "model"))),
+            ("Laboratory", result["laboratory"].get("name")),
+            ("Tests", ", ".join(tests)),
+            ("Verdict", result["verdict"] + (", from SIMULATED data" if result["simulated"] else "")),
+        ]
+        for role, signer in zip(("Signer", "Approver"), verification.signers, strict=False):
+            rows += [(role, f"{signer.name} ({'trusted' if signer.trusted else 'NOT trusted'})")]
+            rows += [("Fingerprint", signer.fingerprint), ("Time stamp", signer.time_stamp)]
+        for label, text in [*rows, ("Revocation", verification.revocation), ("Recomputed", verification.recomputation)]:
+            if text:
+                click.echo(f"{label:12} {' '.join(harmless(text).split())}")
+    for finding in verification.findings:
+        complain(str(finding))
+    recomputed = ", and its numbers recompute" if verification.recomputation == "same" else ""
+    click.echo(
+        f"Verified: the file is intact and its signer is trusted{recomputed}."
+        if verification.valid
+        else "NOT VERIFIED."
+    )
