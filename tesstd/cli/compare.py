@@ -1,0 +1,133 @@
+"""The command that ranks products."""
+
+import sys
+from contextlib import nullcontext
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from tesstd.cli.common import NO, PATH, UNREADABLE, WELL, complain, crl_option, force_option, json_option, trust_option
+from tesstd.cli.registry import check_output, filter_options, print_long_json
+from tesstd.errors import InputError
+from tesstd.files import write_file
+
+if TYPE_CHECKING:
+    from tesstd.ranking.ranking import Ranking
+    from tesstd.ranking.wording import Line
+
+_BAR_CELLS = 19
+
+
+@click.command()
+@click.argument("inputs", type=PATH, nargs=-1)
+@click.option("--index", required=True, help="The index to rank by, such as standing_loss or zeta_c.")
+@click.option("--db", type=PATH, help="Rank this registry's certificates too.")
+@filter_options
+@trust_option
+@crl_option
+@json_option
+@click.option("--out", type=PATH, help="Also write the ranking to this CSV or PDF file.")
+@click.option("--font", type=PATH, help="A TrueType font for characters that the shipped one lacks.")
+@force_option
+def compare(
+    inputs: tuple[Path, ...],
+    index: str,
+    db: Path | None,
+    trust: tuple[Path, ...],
+    crl: tuple[Path, ...],
+    as_json: bool,
+    out: Path | None,
+    font: Path | None,
+    force: bool,
+    **wanted: Any,
+) -> None:
+    """Rank certificates, submissions or a registry's products by an index.
+
+    Only results of one procedure under like conditions are ranked together. Exits 1 if nothing could be ranked or a
+    certificate is not valid, and 2 if an input could not be read.
+    """
+    from tesstd.cli.batch import run_all
+    from tesstd.ranking.gathering import gather, open_input
+    from tesstd.ranking.ranking import rank
+    from tesstd.registry.admission import Refused
+    from tesstd.registry.database import reading
+    from tesstd.registry.queries import Filter
+
+    if not (inputs or db):
+        raise click.UsageError("Name certificates or submissions, or a registry with --db.")
+    if not db and any(value is not None for name, value in wanted.items() if name != "procedure"):
+        raise click.UsageError("--maker, --volume and --class choose from a registry. Add --db, or leave them out.")
+    check_output(out, (".csv", ".pdf"), force)
+    if out and out.resolve() in {path.resolve() for path in inputs}:
+        raise click.UsageError("--out names one of the inputs. Choose another name.")
+    files = list(run_all(partial(open_input, trust=trust, crl=crl), inputs, "Reading")) if inputs else []
+    with reading(db) if db else nullcontext() as registry:
+        field = gather(index, Filter(**wanted), registry, files)
+    ranking = rank(field, index)
+    if out:
+        write_file(out, _document(ranking, out, font), force=force)
+    if as_json:
+        from tesstd.ranking.export import as_data
+
+        print_long_json(as_data(ranking))
+    else:
+        _show(ranking)
+    if out:
+        complain(f"Wrote {out}.")
+    if unreadable := [opened for _, opened in files if isinstance(opened, InputError)]:
+        complain("\n".join(map(str, unreadable)))
+        sys.exit(UNREADABLE)
+    sys.exit(WELL if ranking.groups and not any(isinstance(opened, Refused) for _, opened in files) else NO)
+
+
+def _document(ranking: "Ranking", out: Path, font: Path | None) -> bytes:
+    if out.suffix.lower() == ".pdf":
+        from tesstd.ranking.report import render
+
+        return render(ranking, font)
+    from tesstd.ranking.export import as_csv
+
+    return as_csv(ranking)
+
+
+def _show(ranking: "Ranking") -> None:
+    from tesstd.cli.terminal import say, table
+    from tesstd.display.results import SIMULATED
+    from tesstd.ranking import wording
+
+    for group in ranking.groups:
+        say(wording.title(group, ranking.index), "bold")
+        if group.setup["origin"] == "simulated":
+            say(SIMULATED, "yellow")
+        say(f"Procedure: {wording.conditions(group)}.")
+        lines = wording.lines(group, ranking.index)
+        extent, head = wording.extent(lines), list(wording.head(group, ranking.index))
+        head[3] = " to ".join(wording.extent_texts(group, ranking.index, lines))
+        rows = [
+            (line.rank, f"{line.product}\n{line.source}", line.text, _bar(line, extent), line.difference)
+            for line in lines
+        ]
+        table(head, rows, (0, 2))
+        for note in wording.group_notes(group, ranking.index):
+            say(note, "dim")
+        say()
+    for note in wording.general_notes(ranking) or [wording.NOTHING_RANKED]:
+        say(note)
+    if ranking.left_out:
+        say("\nLeft out", "bold")
+    for text in wording.left_out_texts(ranking):
+        say(text)
+
+
+def _bar(line: "Line", extent: tuple[float, float]) -> str:
+    left, centre, right = (
+        round((_BAR_CELLS - 1) * (value - extent[0]) / (extent[1] - extent[0]))
+        for value in (line.value - line.uncertainty, line.value, line.value + line.uncertainty)
+    )
+    cells = ["·"] * _BAR_CELLS
+    cells[left : right + 1] = ("-" if line.partial else "─") * (right + 1 - left)
+    cells[left], cells[right] = "├", "┤"
+    cells[centre] = "○" if line.published else "●"
+    return "".join(cells)

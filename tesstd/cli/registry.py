@@ -1,0 +1,229 @@
+"""The commands that keep a registry of certificates."""
+
+import json
+import sys
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from tesstd import api
+from tesstd.cli.common import NO, PATH, UNREADABLE, WELL, complain, crl_option, force_option, json_option, trust_option
+from tesstd.errors import InputError, counted
+from tesstd.files import refuse_to_overwrite, write_file
+
+if TYPE_CHECKING:
+    from sqlite3 import Connection
+
+    from tesstd.registry.admission import Refused, Verified
+    from tesstd.registry.queries import Listed
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+_MOST_LISTED = 100
+_EXIT_STATUS = {"added": WELL, "already registered": WELL, "refused": NO, "unreadable": UNREADABLE}
+
+_db_option = click.option("--db", type=PATH, required=True, help="The registry's file.")
+_issuer_option = click.option("--issuer", help="The start of the issuer's fingerprint, if two issuers use the number.")
+
+
+def _litres(_: click.Context, __: click.Parameter, text: str | None) -> tuple[float, float] | None:
+    if text is None:
+        return None
+    from tesstd.units import LITRE, UnitError, parse_quantity
+
+    least, dots, most = (part.strip() for part in text.partition(".."))
+    try:
+        low, high = (
+            round(parse_quantity(end, "volume") / LITRE, 6) if end else open_end
+            for end, open_end in ((least, 0.0), (most if dots else least, float("inf")))
+        )
+    except UnitError as error:
+        raise click.BadParameter(f"{error.message} Write it like 300L, 200L..500L or 1m3..") from None
+    if low > high:
+        raise click.BadParameter("Put the smaller volume first.")
+    return low, high
+
+
+def filter_options(command: Command) -> Command:
+    """Their parameters are the fields of a `Filter`."""
+    for option in (
+        click.option("--class", "energy_class", help="Only this EU class, such as B. Indicative ones do not count."),
+        click.option("--volume", "volume_l", callback=_litres, help="Only this volume or range: 300L, 200L..500L."),
+        click.option("--procedure", help="Only those tested by this procedure."),
+        click.option("--maker", help="Only makers whose name contains this."),
+    ):
+        command = option(command)
+    return command
+
+
+def print_long_json(data: Any) -> None:
+    """On one line, since indenting takes several times as long as the query."""
+    print(json.dumps(data, allow_nan=False, check_circular=False))
+
+
+def check_output(out: Path | None, suffixes: tuple[str, ...], force: bool) -> None:
+    """The suffix keeps --force from replacing the registry or a key."""
+    if out and out.suffix.lower() not in suffixes:
+        message = f"The output's name does not end in {' or '.join(suffixes)}."
+        raise InputError.of("bad_value", message, "Change the name after --out.", file=str(out))
+    if out and not force:
+        refuse_to_overwrite(out)
+
+
+@click.group()
+def registry() -> None:
+    """Keep verified certificates in one file, and find them again."""
+
+
+@registry.command()
+@click.argument("certificates", type=PATH, nargs=-1, required=True)
+@_db_option
+@trust_option
+@crl_option
+@json_option
+def add(
+    certificates: tuple[Path, ...], db: Path, trust: tuple[Path, ...], crl: tuple[Path, ...], as_json: bool
+) -> None:
+    """Verify and recompute certificates, and register those that pass.
+
+    Exits 1 if any was refused, and 2 if any could not be read.
+    """
+    from tesstd.cli.batch import run_all, summary
+    from tesstd.cli.terminal import say
+    from tesstd.registry.admission import examine
+    from tesstd.registry.database import writing
+
+    if not trust:
+        raise click.UsageError("Name the laboratory's or its CA's .pem file with --trust.")
+    outcomes = []
+    with writing(db, create=True) as connection:
+        for path, examined in run_all(partial(examine, trust=trust, crl=crl), certificates, "Verifying"):
+            outcome, number, note = _register(connection, examined)
+            outcomes.append({"file": str(path), "outcome": outcome, "number": number, "note": note})
+            if _EXIT_STATUS[outcome] != WELL:
+                complain(f"{note}" if outcome == "unreadable" else f"{path}: refused. {note}")
+            elif not as_json:
+                say(f"{path}: {outcome} as {number}. {note or ''}".strip())
+    words = [str(each["outcome"]) for each in outcomes]
+    if as_json:
+        print_long_json({"format": 1, "files": outcomes})
+    complain(summary(words))
+    sys.exit(max(_EXIT_STATUS[outcome] for outcome in words))
+
+
+def _register(
+    connection: "Connection", examined: "Verified | Refused | InputError"
+) -> tuple[str, str | None, str | None]:
+    """The outcome, the certificate's number and a note."""
+    from tesstd.registry import changes, queries
+    from tesstd.registry.admission import Refused
+
+    if isinstance(examined, InputError):
+        return "unreadable", None, str(examined)
+    if isinstance(examined, Refused):
+        return "refused", None, examined.reason
+    added = changes.add(connection, examined)
+    if isinstance(added, Refused):
+        return "refused", examined.number, added.reason
+    notes = []
+    if (status := queries.status(connection, examined.number, examined.fingerprint)) != "current":
+        notes.append(f"It is {status}.")
+    if examined.supersedes:
+        try:
+            queries.find(connection, examined.supersedes, examined.fingerprint)
+            notes.append(f"It supersedes {examined.supersedes}.")
+        except InputError:
+            notes.append(
+                f"It would supersede {examined.supersedes}, but none of that number has the same issuer's key."
+            )
+    return "added" if added else "already registered", examined.number, " ".join(notes) or None
+
+
+@registry.command("list")
+@_db_option
+@filter_options
+@json_option
+@click.option("--out", type=PATH, help="Also write the list to this CSV file.")
+@force_option
+def list_(db: Path, as_json: bool, out: Path | None, force: bool, **wanted: Any) -> None:
+    """List certificates, superseded and withdrawn ones too."""
+    from tesstd.registry.database import reading
+    from tesstd.registry.queries import Filter, Listed, certificates
+    from tesstd.registry.spreadsheet import to_csv
+
+    check_output(out, (".csv",), force)
+    with reading(db) as connection:
+        found = certificates(connection, Filter(**wanted))
+    if out:
+        place = Listed._fields.index("procedures")
+        rows = ((*each[:place], " ".join(each.procedures), *each[place + 1 :]) for each in found)
+        write_file(out, to_csv(Listed._fields, rows), force=force)
+    if as_json:
+        print_long_json({"format": 1, "certificates": [each._asdict() for each in found]})
+    else:
+        _show(found)
+    if out:
+        complain(f"Wrote {out}.")
+
+
+def _show(found: list["Listed"]) -> None:
+    from tesstd.cli.terminal import say, table
+
+    rows = [
+        (
+            f"{each.number}\n{each.issuer}, {each.issued[:10]}",
+            f"{each.maker} {each.model}" + "\n(simulated data)" * each.simulated,
+            f"{each.volume_l:.7g} L" if each.volume_l else "",
+            each.energy_class or "",
+            ", ".join(each.procedures),
+            _standing(each),
+        )
+        for each in found[-_MOST_LISTED:]
+    ]
+    if rows:
+        table(("Certificate", "Product", "Volume", "Class", "Procedures", "Status"), rows, (2,))
+        say()
+    more = f" These are the last {len(rows)} added; --out and --json give all." if len(found) > len(rows) else ""
+    say(f"{counted(len(found), 'certificate')}.{more}")
+
+
+def _standing(listed: "Listed") -> str:
+    if listed.withdrawn:
+        return f"withdrawn {listed.withdrawn[:10]}: {listed.withdrawal_reason}"
+    if listed.superseded_by:
+        return f"superseded by {listed.superseded_by}"
+    return listed.status + "; a declared value is not met" * (listed.verdict == "nonconforming")
+
+
+@registry.command()
+@click.argument("number")
+@_db_option
+@_issuer_option
+@click.option("--out", type=PATH, required=True, help="The PDF to write.")
+@force_option
+def get(number: str, db: Path, issuer: str | None, out: Path, force: bool) -> None:
+    """Write a certificate's PDF, exactly as it was registered."""
+    from tesstd.registry.database import reading
+    from tesstd.registry.queries import document
+
+    with reading(db) as connection:
+        pdf, status = document(connection, number, issuer)
+    api.write_pdf(out, pdf, force=force)
+    complain(f"Wrote {out}. The certificate is {status}.")
+
+
+@registry.command()
+@click.argument("number")
+@_db_option
+@_issuer_option
+@click.option("--reason", required=True, help="Why, for the record.")
+def withdraw(number: str, db: Path, issuer: str | None, reason: str) -> None:
+    """Withdraw a certificate for good. It stays listed, and is no longer ranked."""
+    from tesstd.registry import changes
+    from tesstd.registry.database import writing
+
+    with writing(db) as connection:
+        withdrawn = changes.withdraw(connection, number, reason, issuer)
+    complain(f"Withdrew {number}." if withdrawn else f"{number} was withdrawn before. The first reason stands.")

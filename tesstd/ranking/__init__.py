@@ -1,0 +1,1 @@
+"""Ranking products by an index, among those that were tested alike."""

@@ -1,0 +1,1 @@
+"""Verified certificates, kept whole in one SQLite file."""

@@ -1,0 +1,48 @@
+"""Verifying a certificate before it is registered or ranked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tesstd import api, limits
+from tesstd.files import read_file
+from tesstd.registry.summary import Data
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verified:
+    """`pdf` is the very bytes that were verified."""
+
+    number: str
+    issuer: str
+    fingerprint: str
+    issued: str
+    result_sha256: str
+    supersedes: str | None
+    result: Data
+    pdf: bytes
+
+
+@dataclass(frozen=True)
+class Refused:
+    reason: str
+
+
+def examine(path: Path, *, trust: Sequence[Path], crl: Sequence[Path] = ()) -> Verified | Refused:
+    pdf = read_file(path, limit=limits.PDF_BYTES)
+    found = api.verify_content(pdf, str(path), trust=trust, crl=crl, recompute=True)
+    if not (found.valid and found.result and found.number and found.issued and found.result_sha256):
+        faults = [finding for finding in found.findings if finding.severity == "error"] or found.findings
+        return Refused(" ".join(f"{fault.message} {fault.remedy or ''}".strip() for fault in faults))
+    if found.result["verdict"] == "invalid":
+        return Refused("It reports an invalid test, for which no certificate may be issued.")
+    return Verified(
+        number=found.number,
+        issuer=found.signers[0].name,
+        fingerprint=found.signers[0].fingerprint,
+        issued=found.issued,
+        result_sha256=found.result_sha256,
+        supersedes=found.supersedes,
+        result=found.result,
+        pdf=pdf,
+    )

@@ -1,0 +1,70 @@
+"""The two changes that a registry allows: adding a certificate, and withdrawing one."""
+
+import hashlib
+import json
+from datetime import UTC, datetime
+from sqlite3 import Connection
+
+from tesstd.errors import InputError
+from tesstd.registry.admission import Refused, Verified
+from tesstd.registry.database import transaction
+from tesstd.registry.queries import find
+from tesstd.registry.summary import context_of, figure_of, product_of, setup_of
+
+
+def add(registry: Connection, certificate: Verified) -> bool | Refused:
+    """True if it was added, and False if it was there already."""
+    with transaction(registry):
+        known = registry.execute(
+            "SELECT result_sha256, supersedes FROM certificates WHERE number = ? AND fingerprint = ?",
+            (certificate.number, certificate.fingerprint),
+        ).fetchone()
+        if known is None:
+            insert(registry, certificate)
+        elif known != (certificate.result_sha256, certificate.supersedes):
+            return Refused(
+                f"Its issuer has another certificate numbered {certificate.number} in this registry. "
+                "Ask for a replacement with a number of its own, made with `tesstd certify --supersedes`."
+            )
+    return known is None
+
+
+def insert(registry: Connection, certificate: Verified) -> None:
+    """The caller holds the transaction."""
+    result = certificate.result
+    row = {
+        **{name: getattr(certificate, name) for name in ("number", "issuer", "fingerprint", "issued", "result_sha256")},
+        "supersedes": certificate.supersedes,
+        "added": _now(),
+        **product_of(result)._asdict(),
+    }
+    key = registry.execute(
+        f"INSERT INTO certificates ({', '.join(row)}) VALUES ({', '.join('?' * len(row))})", tuple(row.values())
+    ).lastrowid
+    digest = hashlib.sha256(certificate.pdf).hexdigest()
+    registry.execute("INSERT INTO documents VALUES (?, ?, ?)", (key, digest, certificate.pdf))
+    for number, test in enumerate(result["tests"], 1):
+        setup = json.dumps(setup_of(result, test), sort_keys=True)
+        registry.execute("INSERT OR IGNORE INTO setups (description) VALUES (?)", (setup,))
+        registry.execute(
+            "INSERT INTO tests VALUES (?, ?, ?, ?, (SELECT id FROM setups WHERE description = ?), ?)",
+            (key, number, test["procedure"], test["verdict"], setup, json.dumps(context_of(test))),
+        )
+        registry.executemany(
+            "INSERT INTO figures VALUES (?, ?, ?, ?, ?, ?, ?)",
+            [(name, key, number, *figure_of(test, name)) for name in test["indices"]],
+        )
+
+
+def withdraw(registry: Connection, number: str, reason: str, issuer: str | None = None) -> bool:
+    """False if it was withdrawn before, in which case the first reason stands."""
+    reason = reason.encode(errors="replace").decode().strip()
+    if not reason:
+        raise InputError.of("bad_value", "The reason is empty.", "Say after --reason why it is withdrawn.")
+    with transaction(registry):
+        row = (find(registry, number, issuer), _now(), reason)
+        return bool(registry.execute("INSERT OR IGNORE INTO withdrawals VALUES (?, ?, ?)", row).rowcount)
+
+
+def _now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")

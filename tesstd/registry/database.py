@@ -1,0 +1,161 @@
+"""The registry's file: its schema, and opening it."""
+
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+from urllib.parse import quote
+
+from tesstd.errors import InputError
+
+SCHEMA_VERSION = 1
+APPLICATION_ID = int.from_bytes(b"TESS")
+_WAIT_FOR_OTHERS_S = 60
+
+# Rows are only ever added. The PDFs have a table of their own so that a query never pages through them.
+_TABLES = {
+    "certificates": """(
+        id INTEGER PRIMARY KEY, number TEXT NOT NULL, issuer TEXT NOT NULL, fingerprint TEXT NOT NULL,
+        issued TEXT NOT NULL, result_sha256 TEXT NOT NULL, supersedes TEXT, added TEXT NOT NULL,
+        maker TEXT NOT NULL, model TEXT NOT NULL, volume_l REAL, energy_class TEXT, procedures TEXT NOT NULL,
+        simulated INTEGER NOT NULL, verdict TEXT NOT NULL, UNIQUE (number, fingerprint))""",
+    "documents": "(certificate INTEGER PRIMARY KEY REFERENCES certificates, sha256 TEXT NOT NULL, pdf BLOB NOT NULL)",
+    "withdrawals": """(
+        certificate INTEGER PRIMARY KEY REFERENCES certificates, date TEXT NOT NULL, reason TEXT NOT NULL)""",
+    "setups": "(id INTEGER PRIMARY KEY, description TEXT NOT NULL UNIQUE)",
+    "tests": """(
+        certificate INTEGER REFERENCES certificates, test INTEGER, procedure TEXT NOT NULL, verdict TEXT NOT NULL,
+        setup INTEGER NOT NULL REFERENCES setups, context TEXT NOT NULL,
+        PRIMARY KEY (certificate, test)) WITHOUT ROWID""",
+    "figures": """(
+        name TEXT, certificate INTEGER, test INTEGER, value REAL, expanded_uncertainty REAL,
+        partial INTEGER NOT NULL, objection TEXT,
+        PRIMARY KEY (name, certificate, test), FOREIGN KEY (certificate, test) REFERENCES tests) WITHOUT ROWID""",
+}
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[sqlite3.Connection]:
+    """One consistent view of a registry, which is neither created nor written. Writers wait until it is closed."""
+    with _explained(path), ExitStack() as stack:
+        _require_file(path)
+        while True:
+            connection = stack.enter_context(closing(_connect(path, "ro")))
+            try:
+                connection.execute("BEGIN")
+                _check_format(connection, path)
+                break
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorname != "SQLITE_READONLY_ROLLBACK":
+                    raise
+            if copy := _copy_with_journal(path, Path(stack.enter_context(tempfile.TemporaryDirectory()))):
+                connection = stack.enter_context(closing(_connect(copy, "rw")))
+                _check_format(connection, path)
+                break
+        yield connection
+
+
+@contextmanager
+def writing(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connection]:
+    """A registry to change, within a `transaction`."""
+    with _explained(path):
+        if create:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        else:
+            _require_file(path)
+        with closing(_connect(path, "rwc" if create else "rw")) as connection:
+            connection.execute("PRAGMA foreign_keys = ON")
+            with transaction(connection):
+                # The size is asked under the lock, after SQLite has undone any creation that was cut short.
+                if create and not path.stat().st_size:
+                    _create(connection)
+                _check_format(connection, path)
+            yield connection
+
+
+@contextmanager
+def transaction(connection: sqlite3.Connection) -> Iterator[None]:
+    """Takes the lock at once, so that what was read cannot change before the write."""
+    connection.execute("BEGIN IMMEDIATE")
+    with connection:
+        yield
+
+
+def _connect(path: Path, mode: str) -> sqlite3.Connection:
+    # Path.as_uri() puts a Windows share's server where SQLite refuses one.
+    address = f"file:{quote(bytes(path.absolute()), safe='')}?mode={mode}"
+    connection = sqlite3.connect(address, uri=True, timeout=_WAIT_FOR_OTHERS_S, isolation_level=None)
+    connection.execute("PRAGMA trusted_schema = OFF")
+    # SQLite's own lower() knows only ASCII.
+    connection.create_function("casefold", 1, str.casefold, deterministic=True)
+    return connection
+
+
+def _create(connection: sqlite3.Connection) -> None:
+    for name, columns in _TABLES.items():
+        connection.execute(f"CREATE TABLE {name} {columns}")
+        for change in ("UPDATE", "DELETE"):
+            connection.execute(
+                f"CREATE TRIGGER {name}_no_{change.lower()} BEFORE {change} ON {name} "
+                "BEGIN SELECT RAISE(ABORT, 'A registry is only ever added to.'); END"
+            )
+    connection.execute("CREATE INDEX replacements ON certificates (supersedes) WHERE supersedes IS NOT NULL")
+    connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    connection.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
+
+
+def _require_file(path: Path) -> None:
+    if not path.is_file():
+        remedy = "Check the name after --db. `tesstd registry add` starts a new one."
+        raise InputError.of("file_missing", "There is no such registry.", remedy, file=str(path))
+
+
+def _check_format(connection: sqlite3.Connection, path: Path) -> None:
+    if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
+        raise _foreign(path)
+    if (version := connection.execute("PRAGMA user_version").fetchone()[0]) > SCHEMA_VERSION:
+        message = f"This registry has format {version}; this tesstd reads up to format {SCHEMA_VERSION}."
+        raise InputError.of("format_newer", message, "Upgrade tesstd.", file=str(path))
+
+
+def _copy_with_journal(path: Path, folder: Path) -> Path | None:
+    """A killed writer's half change must be undone before reading, and a reader may do that only to a copy.
+
+    None if a writer has undone it meanwhile.
+    """
+    journal, copy = Path(f"{path.resolve()}-journal"), folder / "registry"
+    try:
+        undo = journal.read_bytes()
+        shutil.copyfile(path, copy)
+        Path(f"{copy}-journal").write_bytes(undo)
+        return copy if journal.read_bytes() == undo else None
+    except FileNotFoundError:
+        return None
+
+
+def _foreign(path: Path) -> InputError:
+    return InputError.of(
+        "not_a_registry", "This is not a tesstd registry.", "Check the name after --db.", file=str(path)
+    )
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.Error, OSError) as error:
+        kind = getattr(error, "sqlite_errorname", "")
+        if isinstance(error, BrokenPipeError):
+            raise
+        if kind == "SQLITE_NOTADB":
+            raise _foreign(path) from None
+        if kind.startswith("SQLITE_BUSY"):
+            remedy = "Close it in other programs, and run the command again."
+        elif kind.startswith(("SQLITE_CORRUPT", "SQLITE_ERROR")):
+            remedy = "It is damaged. Restore it from a backup."
+        else:
+            remedy = "Check that it is a file, that you may write to it and its folder, and that the drive has room."
+        message = f"The registry cannot be used ({error})."
+        raise InputError.of("registry_unusable", message, remedy, file=str(path)) from None

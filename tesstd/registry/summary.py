@@ -1,0 +1,108 @@
+"""What is taken from a result's JSON data, so that it can be found and ranked without opening its PDF."""
+
+import re
+from typing import Any, NamedTuple
+
+Data = dict[str, Any]
+
+
+class Product(NamedTuple):
+    maker: str
+    model: str
+    volume_l: float | None
+    energy_class: str | None
+    procedures: str
+    simulated: bool
+    verdict: str
+
+
+class Figure(NamedTuple):
+    value: float | None
+    expanded_uncertainty: float | None
+    partial: bool
+    objection: str | None
+    """Why it may not be ranked."""
+
+
+def product_of(result: Data) -> Product:
+    return Product(
+        maker=result["product"]["manufacturer"],
+        model=result["product"]["model"],
+        volume_l=round(result["store"]["volume"]["value"], 6) if "volume" in result["store"] else None,
+        energy_class=_energy_class(result["tests"]),
+        procedures=" ".join(dict.fromkeys(test["procedure"] for test in result["tests"])),
+        simulated=result["simulated"],
+        verdict=result["verdict"],
+    )
+
+
+def _energy_class(tests: list[Data]) -> str | None:
+    """The worst class on any fiche. An indicative class has no fiche, and does not count."""
+    rated = [
+        (
+            [band["name"] for band in label["scale"]].index(label["fiche"]["energy_class"]),
+            label["fiche"]["energy_class"],
+        )
+        for test in tests
+        if (label := test["label"]) and label["fiche"]
+    ]
+    return max(rated)[1] if rated else None
+
+
+def figure_of(test: Data, name: str) -> Figure:
+    index = test["indices"][name]
+    objection = None
+    if index["value"] is None:
+        objection = f"the index was not computed, as {str(index['reason']).rstrip('.')}"
+    elif isinstance(index["value"], str):
+        objection = "the index is a word, not a number"
+    elif index["caveat"]:
+        objection = f"the index is {index['caveat']}"
+    elif any(finding["severity"] == "question" for finding in test["findings"]):
+        objection = "it rests on a guess, which `tesstd validate` shows"
+    value = None if isinstance(index["value"], str) else index["value"]
+    return Figure(value, index["expanded_uncertainty"] or None, bool(index["undeclared"]), objection)
+
+
+def context_of(test: Data) -> list[float | str | None]:
+    return [(test["terms"] | test["indices"])[name]["value"] for name in test["context"]]
+
+
+def setup_of(result: Data, test: Data) -> Data:
+    """All that describes a test but its numbers. Many tests share one."""
+    # A result does not say which test used which of its own files, so all of a kind must match.
+    roles = {"profile"} if test["parameters"] else set()
+    roles |= set() if test["procedure_shipped"] else {"procedure"}
+    described = test["terms"] | test["indices"]
+    return {
+        "procedure": test["procedure"],
+        "version": test["procedure_version"],
+        "title": test["title"],
+        "own_files": sorted(
+            file["sha256"] for file in result["inputs"] if file["role"] in roles and not file["shipped"]
+        ),
+        "shipped": test["procedure_shipped"],
+        "origin": test["origin"],
+        "parameters": test["parameters"],
+        "fluids": test["log"]["fluids"],
+        "context": [_form(described[name]) for name in test["context"]],
+        "indices": {name: _form(index) | {"better": index["better"]} for name, index in test["indices"].items()},
+        "references": [_reference(other) for other in test["comparisons"] if other["citation"]],
+    }
+
+
+def _form(value: Data) -> Data:
+    return {key: value[key] for key in ("title", "symbol", "unit", "percent", "decimals")}
+
+
+def _reference(other: Data) -> Data:
+    return {
+        **{key: other[key] for key in ("name", "origin", "citation", "full_citation", "note")},
+        "conditions": {each["title"]: each["theirs"] for each in other["conditions"] if each["theirs"]},
+        "indices": {name: [value["value"], value["decimals"]] for name, value in other["indices"].items()},
+    }
+
+
+def bare_fingerprint(text: str) -> str:
+    """However it was spaced when printed."""
+    return re.sub(r"[\s:]", "", text).lower()
