@@ -7,7 +7,7 @@ demo: .venv/run.ok
 	$(BIN)/tesstd demo
 
 test: .venv/test.ok
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist loadgroup
 
 lint: .venv/lint.ok
 	$(BIN)/ruff check .

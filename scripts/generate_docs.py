@@ -70,6 +70,7 @@ def limits_page() -> list[str]:
         ("A logo", f"{megabytes(limits.LOGO_BYTES)} and {limits.LOGO_PIXELS:,} pixels"),
         ("A fallback font", megabytes(limits.FONT_BYTES)),
         ("A key or a trusted certificate", megabytes(limits.KEY_BYTES)),
+        ("The files of one upload to the web page", megabytes(limits.UPLOAD_BYTES)),
         ("A revocation list", megabytes(limits.CRL_BYTES)),
         ("A PDF to verify", f"{megabytes(limits.PDF_BYTES)} and {limits.PDF_PAGES:,} pages"),
         ("Its embedded files, unpacked", megabytes(limits.PDF_UNPACKED_BYTES)),

@@ -6,6 +6,7 @@ import secrets
 import stat
 import subprocess
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 from tesstd import limits
@@ -29,7 +30,7 @@ def read_file(path: Path, *, limit: int, name: str | None = None) -> bytes:
             )
         return path.read_bytes()
     except (FileNotFoundError, NotADirectoryError, ValueError):
-        raise InputError.of("file_missing", "There is no such file.", _where_to_look(path), file=name) from None
+        raise missing_file(name, _neighbours(path)) from None
     except OSError as error:
         raise InputError.of(
             "file_unreadable",
@@ -39,12 +40,17 @@ def read_file(path: Path, *, limit: int, name: str | None = None) -> bytes:
         ) from None
 
 
-def _where_to_look(path: Path) -> str:
+def _neighbours(path: Path) -> list[str]:
     try:
-        close = nearest(path.name, (entry.name for entry in path.parent.iterdir()))
+        return [entry.name for entry in path.parent.iterdir()]
     except (OSError, ValueError):
-        close = None
-    return f"Did you mean '{close}'?" if close else "Check its name and folder."
+        return []
+
+
+def missing_file(name: str, present: Iterable[str]) -> InputError:
+    close = nearest(Path(name).name, present)
+    remedy = f"Did you mean '{close}'?" if close else "Check its name and folder."
+    return InputError.of("file_missing", "There is no such file.", remedy, file=name)
 
 
 def refuse_to_overwrite(path: Path) -> None:

@@ -54,6 +54,12 @@ def _stroke(series: Series, number: int) -> dict[str, Any]:
     return {"strokeColor": colour, "strokeWidth": 0.6 if series.role == "ambient" else 1.1, "strokeDashArray": dashes}
 
 
+def _dot(x: float, y: float, series: Series) -> Circle:
+    return Circle(
+        x, y, 2.4, fillColor=colors.white if series.role == "hollow dots" else INK, strokeColor=INK, strokeWidth=0.7
+    )
+
+
 def _legend(chart: Chart, width: float) -> tuple[Group, float]:
     layers = sorted(
         (series for series in chart.series if series.level is not None), key=lambda series: series.level or 0
@@ -65,12 +71,13 @@ def _legend(chart: Chart, width: float) -> tuple[Group, float]:
         entries = [("Top layer", _stroke(layers[-1], 0)), ("Bottom layer", _stroke(layers[0], 0)), *entries]
     elif layers:
         entries.insert(0, ("Store", _stroke(layers[0], 0)))
+    dots = {series.label: series for series in chart.series if series.role.endswith("dots")}
     group, x, y = Group(), float(_LEFT), 0.0
     for text, stroke in entries:
         length = 27 + stringWidth(text, REGULAR, _FONT_SIZE)
         if x + length > width and x > _LEFT:
             x, y = _LEFT, y - _LEGEND_LINE
-        group.add(Line(x, y + 2.5, x + 13, y + 2.5, **stroke))
+        group.add(_dot(x + 7, y + 2.5, dots[text]) if text in dots else Line(x, y + 2.5, x + 13, y + 2.5, **stroke))
         group.add(_label(x + 16, y, text, "start", INK))
         x += length
     group.translate(0, 3 - y)
@@ -141,7 +148,10 @@ def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
     plot.axes(chart, named or _numbered(x_ticks))
     for number, series in enumerate(chart.series):
         stroke = _stroke(series, number)
-        if chart.categories:
+        if series.role.endswith("dots"):
+            for x, y in zip(plot.across(series.x).tolist(), plot.up(series.y).tolist(), strict=True):
+                plot.drawing.add(_dot(x, y, series))
+        elif chart.categories:
             sides = (np.array([number, number + 1]) / len(chart.series) - 0.5) * 0.8
             for x, y in zip(series.x, np.nan_to_num(series.y), strict=True):
                 plot.box(x + sides, sorted((0, y)), stroke["strokeColor"])

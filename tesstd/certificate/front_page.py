@@ -29,7 +29,7 @@ from tesstd.certificate.typesetting import (
 from tesstd.display.conformity import label_notes
 from tesstd.display.numbers import declared_text, lower_first, value_text
 from tesstd.display.results import context_text, dates_of_test, failures, not_computed, verdict_texts
-from tesstd.display.uncertainty import plus_minus, uncertainty_notes
+from tesstd.display.uncertainty import MEANING, plus_minus, uncertainty_caveats
 from tesstd.result import Result, TestResult
 
 NOT_STATED = "not stated"
@@ -60,6 +60,8 @@ def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: T
         story.insert(1, setter.text(f"This certificate replaces certificate {issuance.supersedes}.", "strong", AMBER))
     for number, test in enumerate(result.tests, 1):
         story += _headlines(number, test, setter)
+    if any(test.uncertainty for test in result.tests):
+        story += [Spacer(0, 4), setter.text(MEANING, "note")]
     return [*story, *_particulars(result, issuance, setter), _authorisation(result, issuance, setter)]
 
 
@@ -99,7 +101,7 @@ def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowab
         story.append(setter.text(f"Under these conditions: {context_text(test)}.", "note"))
     story += [setter.formula(text, "note") for text in not_computed(indices)]
     if test.uncertainty:
-        story += [setter.formula(text, "note") for text in uncertainty_notes(test, indices)]
+        story += [setter.formula(text, "note") for text in uncertainty_caveats(indices)]
     if test.label and test.indices[test.label.class_index].headline:
         story += [*class_scale(test, setter), *(setter.text(text, "note", AMBER) for text in label_notes(test))]
     story += conformity_block(test, setter)
@@ -130,7 +132,7 @@ def _particulars(result: Result, issuance: Issuance, setter: Typesetter) -> list
         "Store, as declared": declared,
         "Received": product.get("received"),
         "Customer": _joined(customer, "name", "address", "contact"),
-        "Data from the customer": customer.get("supplied", NOT_STATED),
+        "Data from the customer": customer.get("supplied", NOT_STATED if customer else None),
         "Laboratory": _joined(laboratory, "name", "address"),
         "Accreditation, as declared": laboratory.get("accreditation"),
         "Place of test": _per_test([test.place or laboratory.get("address") for test in result.tests]),

@@ -16,7 +16,7 @@ from tesstd.display.numbers import check_texts, value_text
 from tesstd.display.results import SIMULATED, verdict_texts
 from tesstd.display.uncertainty import plus_minus
 from tesstd.evaluation.assessment import Assessment
-from tesstd.result import Result
+from tesstd.result import Result, TestResult
 
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
@@ -65,16 +65,21 @@ def _missing(pages: list[str], result: Result, issuance: Issuance) -> Iterator[s
     if result.simulated and not all(_plain(SIMULATED.upper()) in _plain(page) for page in pages):
         yield "simulated data is not marked on every page"
     for test in result.tests:
-        for name, index in test.indices.items():
-            if _plain(f"{index.title}{index.symbol or ''}{value_text(index)}{plus_minus(index)}") not in whole:
-                yield f"{name} is not shown as {value_text(index)}"
-            tile = f"{value_text(index)}{plus_minus(index)}{index.symbol or index.title}"
-            if index.headline and _plain(tile) not in whole:
-                yield f"the headline {name} is not shown as {value_text(index)}"
-        for row in conformity_rows(test):
-            if _plain("".join(row)) not in whole:
-                yield f"the outcome '{row[-1]}' of {row[0]} is not shown"
-        for condition in test.conditions:
-            for check in condition.checks:
-                if _plain(f"{check.title}{''.join(check_texts(check))}{check.limit_from}{check.status}") not in whole:
-                    yield f"the condition {condition.id} is not shown as it was measured"
+        yield from (
+            f"{what} is not shown as {shown}" for what, shown, text in _statements(test) if _plain(text) not in whole
+        )
+
+
+def _statements(test: TestResult) -> Iterator[tuple[str, str, str]]:
+    """What must be printed, its value, and the run of text that shows it."""
+    for name, index in test.indices.items():
+        value = value_text(index) + plus_minus(index)
+        yield name, value, f"{index.title}{index.symbol or ''}{value}"
+        if index.headline:
+            yield f"the headline {name}", value, f"{value}{index.symbol or index.title}"
+    for row in conformity_rows(test):
+        yield f"the outcome for {row[0]}", row[-1], "".join(row)
+    for condition in test.conditions:
+        for check in condition.checks:
+            measured, limit = check_texts(check)
+            yield condition.id, measured, f"{check.title}{measured}{limit}{check.limit_from}{check.status}"

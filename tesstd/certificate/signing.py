@@ -1,7 +1,8 @@
 """Signing a PDF as PAdES. Signatures are invisible; the pages carry the signature block."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,6 +24,12 @@ _SIGNATURE_BYTES = 8192
 _TIME_STAMP_BYTES = 16384
 _TIME_STAMP_WAIT_S = 20
 _APPROVAL_FIELD = "Approval"
+
+
+def in_own_thread(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    """pyHanko starts an event loop, which it cannot do in a thread that has one, as a notebook's does."""
+    with ThreadPoolExecutor(1) as worker:
+        return worker.submit(function, *arguments, **options).result()
 
 
 def for_pyhanko(certificate: x509.Certificate) -> Any:
@@ -91,7 +98,7 @@ def _signed(writer: BasePdfFileWriter, signatory: Signatory, timestamp: str | No
     )
     output = io.BytesIO()
     try:
-        signers.sign_pdf(writer, metadata, signatory.signer, stamper, bytes_reserved=room, output=output)
+        in_own_thread(signers.sign_pdf, writer, metadata, signatory.signer, stamper, bytes_reserved=room, output=output)
     except (OSError, ValueError) as error:
         if not stamper:
             raise

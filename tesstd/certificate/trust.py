@@ -15,7 +15,7 @@ from pyhanko_certvalidator import ValidationContext
 
 from tesstd import limits
 from tesstd.certificate.keys import fingerprint, holder, read_trusted
-from tesstd.certificate.signing import for_pyhanko
+from tesstd.certificate.signing import for_pyhanko, in_own_thread
 from tesstd.errors import InputError
 from tesstd.files import read_file
 
@@ -64,8 +64,12 @@ class Trust:
                 revocation_mode=mode,
                 retroactive_revinfo=True,
             )
-            return validate_pdf_signature(
-                signature, context, ValidationContext(stampers, allow_fetching=False), key_usage_settings=usage
+            return in_own_thread(
+                validate_pdf_signature,
+                signature,
+                context,
+                ValidationContext(stampers, allow_fetching=False),
+                key_usage_settings=usage,
             )
 
         moment = datetime.now(UTC)

@@ -8,6 +8,7 @@ from tesstd.display.numbers import like, number_text, scaled, unit_text
 from tesstd.result import Contribution, Index, TestResult
 
 PARTIAL = "*"
+MEANING = "± is the expanded uncertainty (k = 2) from the declared errors; for a value in %, in percentage points."
 _LEAST_SHARE = 0.005
 
 
@@ -41,9 +42,11 @@ def uncertainty_notes(test: TestResult, indices: list[Index]) -> list[str]:
         if test.uncertainty.trials
         else "by linear propagation"
     )
-    notes = [f"± is the expanded uncertainty (k = 2) from the declared systematic errors, {method}."]
-    if any(index.percent and index.expanded_uncertainty for index in indices):
-        notes[0] += " For an index in %, it is in percentage points."
+    return [f"{MEANING} It was found {method}.", *uncertainty_caveats(indices)]
+
+
+def uncertainty_caveats(indices: list[Index]) -> list[str]:
+    notes = []
     if undeclared := compact(name for index in indices if index.expanded_uncertainty for name in index.undeclared):
         notes.append(f"{PARTIAL} Partial, and so too small. No uncertainty was declared for: {undeclared}.")
     for index in indices:

@@ -68,6 +68,10 @@ def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> State
         raise _refusal(
             declaration, f"{name} cannot be judged, as {missing.reason}.", "Supply what it needs, or do not declare it."
         )
+    if index.caveat:
+        raise _refusal(
+            declaration, f"{name} cannot be judged: it is {index.caveat}.", "Do not declare it for this test."
+        )
     if isinstance(declaration.value, str) or not unit:
         return _class_statement(name, index, str(declaration.value), test, units[0])
     declared, value, worse = (

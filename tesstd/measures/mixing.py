@@ -8,6 +8,7 @@ import numpy as np
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.registry import (
     Energy,
+    Flagged,
     NotGivenError,
     Phase,
     Ratio,
@@ -27,6 +28,7 @@ Store = Literal["tested", "mixed"]
 LEAST_SPREAD_K = 2.0
 _LEAST_SHARE = 0.02
 _STEPS = 250
+_MOST_DOUBT = 0.1
 
 
 def _flowing(run: Run) -> list[Circuit]:
@@ -108,18 +110,16 @@ def entropy_produced(run: Run, phase: Phase, store: Store) -> Entropy:
     return gained - brought + run.loss_rate * run.loss_entropy(phase)
 
 
+def _unexplained_heat(run: Run, phase: Span) -> float:
+    brought = sum(circuit.total(circuit.heat_flow, phase) for circuit in _flowing(run))
+    return brought - run.loss_rate * run.excess_integral(phase) - run.energy_change(phase)
+
+
 @measure
 def exergy_mixed_away(run: Run, phase: Phase) -> Energy:
     """Exergy spent, minus that of the heat loss and of the heat that the energy balance leaves unexplained (eq. 6)."""
-    heat_lost = run.loss_rate * run.excess_integral(phase)
-    unexplained = (
-        sum(circuit.total(circuit.heat_flow, phase) for circuit in _flowing(run)) - heat_lost - run.energy_change(phase)
-    )
-    return (
-        exergy_spent(run, phase, "tested")
-        - (heat_lost - run.dead_state * run.loss_rate * run.loss_entropy(phase))
-        - unexplained
-    )
+    lost = run.loss_rate * (run.excess_integral(phase) - run.dead_state * run.loss_entropy(phase))
+    return exergy_spent(run, phase, "tested") - lost - _unexplained_heat(run, phase)
 
 
 @measure
@@ -133,15 +133,13 @@ def stratification_efficiency(
     quotient(1, mixed - least, "even a fully mixed store would have had next to nothing to mix")
     if form == "simple":
         return 1 - exergy_spent(run, phase, "tested") / exergy_spent(run, phase, "mixed")
-    return (
-        1
-        - (
-            exergy_mixed_away(run, phase)
-            if form == "exergy"
-            else run.dead_state * entropy_produced(run, phase, "tested")
-        )
-        / mixed
+    tested = (
+        exergy_mixed_away(run, phase) if form == "exergy" else run.dead_state * entropy_produced(run, phase, "tested")
     )
+    if not run.record.perturbed and abs(_unexplained_heat(run, phase)) > _MOST_DOUBT * mixed:
+        caveat = f"unreliable, since the energy balance's error moves it by over {_MOST_DOUBT * 100:g} points"
+        return Flagged.of(1 - tested / mixed, caveat)
+    return 1 - tested / mixed
 
 
 def _upwards(run: Run) -> Array:

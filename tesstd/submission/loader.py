@@ -1,5 +1,6 @@
 """Reading a submission. A faulty part is reported and skipped, so that the faults of the other parts show too."""
 
+import os
 import re
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from tesstd.documents.document import Document
 from tesstd.documents.parse import parse_document
 from tesstd.documents.schema import check_schema
 from tesstd.errors import InputError
+from tesstd.files import read_file
 from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress
 from tesstd.record import Store
@@ -26,6 +28,8 @@ def open_submission(path: Path, progress: Progress | None = None) -> Submission:
             path = next((path / name for name in _USUAL_NAMES if (path / name).exists()), path / _USUAL_NAMES[0])
     except OSError:
         pass  # Reading the file says what is wrong with the path.
+    if not os.path.isfile(path):  # noqa: PTH113 - unlike Path.is_file, it never raises
+        read_file(path, limit=0)  # Fails, and names the path as it was given.
     return read_submission(path.name, Inputs(path.parent), progress)
 
 

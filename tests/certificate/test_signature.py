@@ -1,3 +1,4 @@
+import asyncio
 import hashlib
 import io
 import json
@@ -163,3 +164,11 @@ def test_a_signer_whose_key_has_expired_is_not_trusted(signed, tmp_path):
     )
     (tmp_path / "lab.pem").write_bytes(key.certificate_pem)
     assert codes(tesstd.verify(tmp_path / "c.pdf", trust=tmp_path / "lab.pem").findings) == {"signer_untrusted"}
+
+
+def test_signing_and_verifying_work_inside_an_event_loop_as_in_a_notebook(bench, certify, keys):
+    async def cell():
+        return tesstd.verify(certify(bench.write()).path, trust=keys / "lab.pem").valid
+
+    bench.add("cool-down")
+    assert asyncio.run(cell())

@@ -293,3 +293,13 @@ def test_tables_and_their_charts_reach_the_certificate(bench, certify):
         "† not a rational measure",
     ):
         assert expected in text
+
+
+def test_an_imbalance_that_is_within_its_limit_but_swamps_the_stratification_efficiency_is_flagged(bench):
+    frame = mixed_charge()
+    bench.add("stratification", frame)
+    bench.add("stratification", frame.assign(charge_flow=frame.charge_flow * 1.02))
+    sound, doubtful = bench.evaluate(0), bench.evaluate(1)
+    assert (sound.indices["eta_st"].caveat, doubtful.verdict) == (None, "valid")
+    assert values(doubtful)["eta_st"] > 0.5
+    assert "unreliable" in doubtful.indices["eta_st"].caveat

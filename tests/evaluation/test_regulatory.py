@@ -219,3 +219,8 @@ def test_uef_needs_its_pattern_and_heater(bench, parameters, said):
 def test_a_real_uef_log_is_slightly_out_of_tolerance_and_near_its_rating():
     test = tesstd.evaluate(CASES / "4-measured-uef").tests[0]
     assert (failed(test), values(test)["uef"]) == ({"drawn_volume"}, pytest.approx(3.59, rel=0.05))
+
+
+def test_a_flagged_index_is_never_said_to_conform(bench):
+    bench.add("storage-cycle", declared={"eta_case_a": "90 %"})
+    assert "not a rational measure" in str(bench.faults()[0])

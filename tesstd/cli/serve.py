@@ -1,0 +1,48 @@
+"""The command `serve`."""
+
+import socket
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from tesstd import api
+from tesstd.cli.common import PATH, crl_option, trust_option
+from tesstd.errors import InputError
+
+
+@click.command()
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes any free one.")
+@click.option("--db", type=PATH, help="A registry to show. It is only read.")
+@trust_option
+@crl_option
+@click.option("--allow-host", multiple=True, metavar="NAME", help="A host name under which a proxy serves the page.")
+def serve(
+    port: int, db: Path | None, trust: tuple[Path, ...], crl: tuple[Path, ...], allow_host: tuple[str, ...]
+) -> None:
+    """Serve the web page on 127.0.0.1."""
+    from tesstd.registry.database import reading
+
+    try:
+        import python_multipart  # noqa: F401 - FastAPI would miss it only at the first upload
+        import uvicorn
+
+        from tesstd.web.app import create_app
+        from tesstd.web.jobs import Settings
+    except ImportError:
+        remedy = 'Install tesstd with its extra: pip install ".[web]" in the folder of its source.'
+        raise InputError.of("extra_missing", "The web page needs FastAPI, Jinja2 and uvicorn.", remedy) from None
+    api.read_trust(trust, crl)
+    if db:
+        with reading(db):
+            pass
+    try:
+        listener = socket.create_server(("127.0.0.1", port))
+    except OSError as error:
+        raise InputError.of(
+            "port_unusable", f"Port {port} cannot be used ({error.strerror}).", "Choose another with --port."
+        ) from None
+    click.echo(f"Open http://127.0.0.1:{listener.getsockname()[1]}/ in a browser. Ctrl-C stops the server.")
+    app = create_app(Settings(trust, crl, db, allow_host))
+    with listener, suppress(KeyboardInterrupt):
+        uvicorn.Server(uvicorn.Config(app, log_level="warning", server_header=False)).run([listener])

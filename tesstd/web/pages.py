@@ -1,0 +1,44 @@
+"""The templates, with the wording that they share with the terminal and the PDF."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from tesstd import limits
+from tesstd.display import conformity, numbers, results, tables, uncertainty
+
+
+@dataclass(frozen=True)
+class Reply:
+    """A response in a form that can come back from a worker process."""
+
+    content: bytes
+    status: int = 200
+    media_type: str = "text/html; charset=utf-8"
+    file_name: str | None = None
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("tesstd.web"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    shared = {
+        "conformity": conformity,
+        "numbers": numbers,
+        "results": results,
+        "tables": tables,
+        "uncertainty": uncertainty,
+    }
+    environment.globals.update(shared, upload_mb=limits.UPLOAD_BYTES // limits.MB, faults=())
+    return environment
+
+
+def page(template: str, status: int = 200, **values: Any) -> Reply:
+    return Reply(_environment().get_template(f"{template}.html").render(values).encode(errors="replace"), status)

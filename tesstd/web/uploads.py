@@ -1,0 +1,83 @@
+"""Uploaded files. They live in memory, and travel back to the browser inside the form, so the server keeps none."""
+
+import base64
+import binascii
+import zlib
+from pathlib import PureWindowsPath
+
+from tesstd import limits
+from tesstd.errors import InputError, listing
+from tesstd.files import missing_file
+from tesstd.inputs import InputFile, Inputs
+
+Files = dict[str, bytes]
+
+_DOCUMENTS = (".yaml", ".yml", ".json")
+
+
+def bare_name(name: str) -> str:
+    """Browsers send no folders, so a file is known by its last part alone."""
+    return PureWindowsPath(name).name
+
+
+class UploadedInputs(Inputs):
+    """Serves the uploaded files and the shipped procedures, and nothing else on the server."""
+
+    def __init__(self, uploaded: Files) -> None:
+        self.files = {}
+        self._uploaded = uploaded
+        self._named: dict[str, str] = {}
+
+    def _load(self, name: str, role: str, shipped: bool) -> InputFile:
+        if shipped:
+            return super()._load(name, role, shipped)
+        content = self._uploaded.get(bare_name(name))
+        if content is None:
+            raise missing_file(name, self._uploaded)
+        if self._named.setdefault(bare_name(name), name) != name:
+            message = f"An upload cannot tell it from {self._named[bare_name(name)]}."
+            raise InputError.of("file_missing", message, "Give the files different names.", file=name)
+        if len(content) > self.limit(role):
+            raise too_large(self.limit(role), name)
+        return InputFile(name, role, content)
+
+
+def too_large(limit: int = limits.UPLOAD_BYTES, name: str | None = None) -> InputError:
+    message = f"The upload is larger than the limit of {limit // limits.MB} MB."
+    return InputError.of(
+        "file_too_large", message, "Check that it is the right file, or use the command line.", file=name
+    )
+
+
+def submission_among(files: Files) -> str | None:
+    """A procedure or a profile may come along with it; a submission is the one that lists tests."""
+    documents = [name for name in files if name.lower().endswith(_DOCUMENTS)]
+    found = (
+        [name for name in documents if b"tests" in files[name].replace(b"\0", b"")] if len(documents) > 1 else documents
+    )
+    if documents and len(found) != 1:
+        raise InputError.of(
+            "not_a_document", f"It is unclear which is the submission: {listing(documents)}.", "Upload just one."
+        )
+    return found[0] if found else None
+
+
+def pack(files: Files) -> list[str]:
+    return [
+        ":".join(base64.b64encode(part).decode() for part in (name.encode(), zlib.compress(content, 1)))
+        for name, content in files.items()
+    ]
+
+
+def unpack(fields: list[str]) -> Files:
+    files: Files = {}
+    room = limits.UPLOAD_BYTES
+    try:
+        for field in fields:
+            name, packed = map(base64.b64decode, field.split(":"))
+            content = files[bare_name(name.decode())] = zlib.decompressobj().decompress(packed, room + 1)
+            if (room := room - len(content)) < 0:
+                raise too_large()
+    except (ValueError, binascii.Error, zlib.error):
+        raise InputError.of("upload_damaged", "The files in the form are damaged.", "Upload them again.") from None
+    return files

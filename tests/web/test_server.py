@@ -1,0 +1,252 @@
+"""Against the real server, on a loopback port of its own."""
+
+import json
+import re
+import shutil
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
+
+import httpx
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from rig import PASSWORD, Bench, cooling, held_hot, mixed_charge
+
+import tesstd
+from tesstd import limits
+
+MAKER = "Nádrže <b>Žďár</b> & Söhne"
+
+# One server and one browser serve the whole file.
+pytestmark = pytest.mark.xdist_group("web")
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory, keys):
+    folder = tmp_path_factory.mktemp("server")
+    for number, (maker, litres, ua) in enumerate(
+        [(MAKER, 300, 1.5), ("Example Tanks", 200, 0.9), ("Example Tanks", 450, 2.4)]
+    ):
+        bench = Bench(folder)
+        bench.add("standing-loss", held_hot(ua, litres / 1000))
+        bench.data["product"] = {"manufacturer": maker, "model": f"ET-{litres}"}
+        bench.store["volume"] = f"{litres} L"
+        tesstd.certify(
+            bench.write(), key=keys / "lab.p12", password=PASSWORD, out=folder / f"{number}.pdf", number=f"26/{number}"
+        )
+    command, options = [sys.executable, "-m", "tesstd"], ["--db", folder / "products.db", "--trust", keys / "lab.pem"]
+    subprocess.run([*command, "registry", "add", *folder.glob("*.pdf"), *options], check=True, capture_output=True)
+    subprocess.run(
+        [*command, "registry", "withdraw", "26/2", "--reason", "Wrong tank", *options[:2]],
+        check=True,
+        capture_output=True,
+    )
+    before = (folder / "products.db").read_bytes()
+    with subprocess.Popen(
+        [*command, "serve", "--port", "0", "--allow-host", "tanks.example", *options], stdout=subprocess.PIPE, text=True
+    ) as process:
+        try:
+            address = re.search(r"http://\S+(?=/ )", process.stdout.readline())[0]
+            with httpx.Client(base_url=address, timeout=120, trust_env=False) as client:
+                yield SimpleNamespace(address=address, folder=folder, client=client)
+        finally:
+            process.send_signal(signal.SIGINT) if sys.platform != "win32" else process.terminate()
+    assert (folder / "products.db").read_bytes() == before
+
+
+@pytest.fixture(scope="module")
+def browser(server):
+    path = shutil.which("chromium") or pytest.skip("chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+
+
+@pytest.fixture
+def page(browser, server):
+    """At phone width. Anything that breaks the security policy or leaves the server fails the test."""
+    page = browser.new_page(viewport={"width": 375, "height": 700}, base_url=server.address)
+    page.set_default_timeout(60_000)
+    expect.set_options(timeout=60_000)
+    trouble = []
+    page.on("console", lambda message: "Content Security Policy" in message.text and trouble.append(message.text))
+    page.on("request", lambda request: request.url.startswith((server.address, "data:")) or trouble.append(request.url))
+    yield page
+    page.close()
+    assert trouble == []
+
+
+def fits_and_shows_its_pictures(page):
+    page.wait_for_load_state()
+    return page.evaluate(
+        "() => document.documentElement.scrollWidth <= innerWidth && [...document.images].every(i => i.naturalWidth)"
+    )
+
+
+def download(page, control):
+    with page.expect_download() as started:
+        control.click()
+    return started.value.path().read_bytes()
+
+
+def test_checking_a_bare_log(page, tmp_path):
+    mixed_charge(rise=21).to_csv(tmp_path / "rig 2.csv", index=False)
+    page.goto("/")
+    page.set_input_files("[name=files]", tmp_path / "rig 2.csv")
+    page.get_by_role("button", name="Check").click()
+    expect(page.get_by_role("alert")).to_contain_text("Choose the procedure")
+    page.get_by_label("Procedure").select_option("charge-25k")
+    page.get_by_role("button", name="Check").click()
+    expect(page.get_by_label("Column of charge_inlet")).to_have_value("charge_inlet")
+    assert fits_and_shows_its_pictures(page)
+    typed = {
+        "Volume": "300",
+        "Manufacturer": MAKER,
+        "Model": "ET-300",
+        "Laboratory": "Lab",
+        "Height of T1": "25 %",
+        "Height of T2": "75 %",
+    }
+    for label, text in typed.items():
+        page.get_by_label(label, exact=True).fill(text)
+    page.get_by_label("Unit of charge_flow").select_option("L/min")
+    page.get_by_label("The data is").select_option("simulated")
+    page.get_by_label("Model").press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("'300' has no unit")
+    assert {label: page.get_by_label(label, exact=True).input_value() for label in typed} == typed
+    page.get_by_label("Volume", exact=True).fill("300 L")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", level=1)).to_have_text(f"{MAKER} ET-300")
+    expect(page.locator("main")).to_contain_text("21.00 K, against a limit of 24 to 26 K. Set the inlet 25 K above")
+    assert fits_and_shows_its_pictures(page)
+    assert download(page, page.get_by_role("button", name="report")).startswith(b"%PDF")
+    (tmp_path / "submission.yaml").write_bytes(download(page, page.get_by_role("button", name="submission")))
+    assert (tesstd.evaluate(tmp_path).verdict, tesstd.evaluate(tmp_path).simulated) == ("invalid", True)
+    page.get_by_role("button", name="Change").click()
+    expect(page.get_by_label("Height of T2")).to_have_value("75 %")
+
+
+def test_the_example_by_keyboard_alone(page):
+    page.goto("/")
+    for _ in range(8):
+        page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("status")).to_contain_text("Valid")
+    expect(page.locator("main")).to_contain_text("± 0.20 W/K")
+    assert fits_and_shows_its_pictures(page)
+
+
+def test_verifying_a_certificate(page, server, tmp_path):
+    (tmp_path / "changed.pdf").write_bytes((server.folder / "0.pdf").read_bytes() + b"x")
+    page.goto("/verify")
+    for path, said in [
+        (tmp_path / "changed.pdf", "Not verified"),
+        (server.folder / "2.pdf", "withdrawn"),
+        (server.folder / "0.pdf", "Verified"),
+    ]:
+        page.set_input_files("[name=files]", path)
+        page.get_by_role("button", name="Verify").click()
+        expect(page.get_by_role("status")).to_contain_text(said)
+    for text in ("Example Laboratory", "Yes, they follow from the logs", MAKER, "Simulated data"):
+        expect(page.locator("main")).to_contain_text(text)
+    assert fits_and_shows_its_pictures(page)
+
+
+def test_comparing_products(page, server):
+    page.goto("/products")
+    expect(page.locator("tbody td:first-child")).to_have_text(
+        ["Example Tanks ET-200", f"{MAKER} ET-300", "Example Tanks ET-450"]
+    )
+    assert page.get_by_alt_text("Standing loss against volume").count() == 1
+    assert fits_and_shows_its_pictures(page)
+    page.get_by_label("From litres").fill("250")
+    page.get_by_label("EU class").select_option("B")
+    page.get_by_role("button", name="Show").click()
+    expect(page.locator("tbody tr")).to_have_text([re.compile(r"67\.5 W.*simulated", re.DOTALL)])
+    assert download(page, page.get_by_role("link", name="26/0")) == (server.folder / "0.pdf").read_bytes()
+
+
+def uploads(bench):
+    bench.write()
+    return [("files", (path.name, path.read_bytes())) for path in sorted(bench.folder.iterdir())]
+
+
+@pytest.mark.parametrize(
+    "mistake", [{"file": "log9.csv"}, {"origin": "simulate"}, {"channels": {"ambient": {"column": "<i>", "unit": "K"}}}]
+)
+def test_a_bad_upload_gets_the_command_lines_message(server, bench, run, page, mistake):
+    bench.add("cool-down", **mistake)
+    said = run("evaluate", bench.write()).stderr.splitlines()
+    page.goto("/")
+    page.set_input_files("[name=files]", sorted(bench.folder.iterdir()))
+    page.get_by_role("button", name="Check").click()
+    expect(page.get_by_role("alert").locator("li")).to_have_text(said)
+    answer = server.client.post("/api/evaluate", files=uploads(bench))
+    assert (answer.status_code, [str(tesstd.Finding(**fault)) for fault in answer.json()["findings"]]) == (422, said)
+
+
+def test_twenty_uploads_at_once_each_get_their_own_answer(server, tmp_path):
+    requests = []
+    for number in range(20):
+        (tmp_path / str(number)).mkdir()
+        bench = Bench(tmp_path / str(number))
+        bench.add("cool-down", cooling(ua=1 + number / 10))
+        requests.append(uploads(bench))
+    with ThreadPoolExecutor(20) as pool:
+        answers = list(pool.map(lambda files: server.client.post("/api/evaluate", files=files).json(), requests))
+    assert [answer["tests"][0]["indices"]["ua"]["value"] for answer in answers] == pytest.approx(
+        [1 + n / 10 for n in range(20)], rel=1e-3
+    )
+
+
+def test_a_slow_evaluation_holds_up_nobody_else(server, bench):
+    entry = bench.add("cool-down")
+    quick = uploads(bench)
+    entry["channels"]["ambient"]["tolerance"], entry["uncertainty"] = "1 K", {"trials": 15000}
+    with ThreadPoolExecutor(1) as pool:
+        slow = pool.submit(server.client.post, "/api/evaluate", files=uploads(bench))
+        statuses = [server.client.get("/").status_code, server.client.post("/api/evaluate", files=quick).status_code]
+        assert (statuses, slow.done(), slow.result().status_code) == ([200, 200], False, 200)
+
+
+def test_a_submission_reaches_only_what_was_uploaded(server, bench):
+    entry = bench.add("cool-down", file=str(server.folder / "log1.csv"))
+    files = [upload for upload in uploads(bench) if upload[1][0] != "log1.csv"]
+    assert (server.folder / "log1.csv").exists()
+    assert server.client.post("/api/evaluate", files=files).json()["findings"][0]["code"] == "file_missing"
+    entry["file"] = "logs\\log1.csv"
+    assert server.client.post("/api/evaluate", files=uploads(bench)).json()["verdict"] == "valid"
+
+
+def test_host_origin_and_size_are_checked(server):
+    client = server.client
+    assert [client.get("/", headers={"Host": host}).status_code for host in ("other.example", "tanks.example")] == [
+        400,
+        200,
+    ]
+    assert [
+        client.post("/check", headers={"Origin": origin}).status_code
+        for origin in ("http://127.0.0.1:1", "null", server.address)
+    ] == [403, 403, 422]
+    assert "default-src 'none'" in client.get("/").headers["Content-Security-Policy"]
+    assert (
+        "limit of 50 MB" in client.post("/api/verify", files={"files": ("c.pdf", bytes(limits.UPLOAD_BYTES + 1))}).text
+    )
+    assert "damaged" in client.post("/check", data={"kept": "???"}).text
+
+
+def test_the_json_api_offers_the_three_jobs(server, run, keys):
+    client, pdf = server.client, server.folder / "1.pdf"
+    assert set(client.get("/api/openapi.json").json()["paths"]) == {
+        "/api/evaluate",
+        "/api/verify",
+        "/api/products",
+        "/api/certificate",
+    }
+    assert "/api/evaluate" in client.get("/api").text
+    on_the_command_line = json.loads(run("verify", pdf, "--trust", keys / "lab.pem", "--recompute", "--json").stdout)
+    assert client.post("/api/verify", files={"files": (pdf.name, pdf.read_bytes())}).json() == on_the_command_line
+    found = client.get("/api/products", params={"maker": "example", "sort": "volume_l"}).json()["products"]
+    assert [(each["volume_l"], each["status"]) for each in found] == [(200, "current"), (450, "withdrawn")]
+    assert client.get("/api/certificate", params={"number": "absent"}).status_code == 422
