@@ -96,7 +96,14 @@ def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowab
     ]
     tiles += [""] * (-len(tiles) % _TILES_PER_ROW)
     rows = [tiles[start : start + _TILES_PER_ROW] for start in range(0, len(tiles), _TILES_PER_ROW)]
-    story.append(grid(rows, [WIDTH / _TILES_PER_ROW] * _TILES_PER_ROW, [("LEFTPADDING", (0, 0), (-1, -1), 0)], pad=1))
+    story.append(
+        grid(
+            rows,
+            [WIDTH / _TILES_PER_ROW] * _TILES_PER_ROW,
+            [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 0), (-1, -1), 9)],
+            pad=1,
+        )
+    )
     if test.context:
         story.append(setter.text(f"Under these conditions: {context_text(test)}.", "note"))
     story += [setter.formula(text, "note") for text in not_computed(indices)]

@@ -28,6 +28,8 @@ from tesstd.files import read_file
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 MARGIN = 20 * mm
 WIDTH = A4[0] - 2 * MARGIN
+# Only a row of very long text is ever divided between pages, so a value stays beside its name.
+_LEAST_SPLIT_HEIGHT = 80
 
 INK = colors.HexColor("#1c2430")
 NAVY = colors.HexColor("#17395c")
@@ -192,6 +194,6 @@ def grid(
         list(widths),
         style=[*usual, *commands],
         repeatRows=repeat,
-        splitInRow=1,
+        splitInRow=_LEAST_SPLIT_HEIGHT,
         hAlign="LEFT",
     )

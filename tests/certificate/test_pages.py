@@ -70,13 +70,14 @@ def test_particulars_and_deviations_are_printed_and_measured_data_is_not_marked(
         assert any(item.Subtype == "/Image" for item in pdf.pages[0].Resources.XObject.values())
 
 
-def test_users_text_prints_as_typed_however_long(bench, certify):
+def test_users_text_prints_as_typed_however_long(bench, certify, keys):
     hostile = '<img src="missing.png"/> &amp; T_in `x` Ωμέγα'
     bench.add("cool-down", deviations=[hostile, "word " * 399])
     bench.data["product"] = {"manufacturer": MAKER, "model": "Long " * 55 + "end", "description": "W" * 2000}
     whole = " ".join(pdf_pages(certify(bench.write()).path))
     assert all(text in whole for text in (MAKER, hostile, "Long " * 55 + "end"))
     assert sum(map(len, re.findall("W{5,}", whole))) > 1990
+    assert tesstd.verify(bench.folder / "out.pdf", trust=keys / "lab.pem", recompute=True).findings == []
 
 
 @pytest.mark.parametrize(("name", "said"), [("蓄熱槽", "--font"), ("דוד שמש", "Right-to-left")])
@@ -88,7 +89,7 @@ def test_text_that_would_print_wrongly_is_refused(bench, certify, name, said):
     assert not (bench.folder / "out.pdf").exists()
 
 
-def test_a_fallback_font_supplies_what_the_shipped_one_lacks(bench, certify, monkeypatch):
+def test_a_fallback_font_supplies_what_the_shipped_one_lacks(bench, certify, keys, monkeypatch):
     for name in (typesetting.REGULAR, typesetting.BOLD):
         monkeypatch.delitem(typesetting._shipped_font(name).face.charToGlyph, ord("Ж"))
     bench.add("cool-down")
@@ -104,6 +105,7 @@ def test_a_fallback_font_supplies_what_the_shipped_one_lacks(bench, certify, mon
     )
     (bench.folder / "other.ttf").write_bytes(renamed)
     assert "Ж-300" in pdf_pages(certify(bench.write(), font=bench.folder / "other.ttf").path)[0]
+    assert tesstd.verify(bench.folder / "out.pdf", trust=keys / "lab.pem", recompute=True).valid
 
 
 def test_a_report_says_why_the_test_failed_and_that_it_is_no_certificate(bench, run):
