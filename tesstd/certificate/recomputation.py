@@ -32,7 +32,7 @@ _WORDING = {
     "symbol",
     "source",
 }
-_MAY_CHANGE_BETWEEN_RELEASES = _WORDING | {"software", "findings", "comparisons", "log", "budget", "deviations"}
+_MAY_CHANGE_BETWEEN_RELEASES = _WORDING | {"software", "findings", "comparisons", "log", "budget"}
 
 
 class EmbeddedInputs(Inputs):
@@ -103,7 +103,8 @@ def _differences(signed: Any, again: Any, path: Path, ignored: set[str]) -> Iter
             if key not in ignored:
                 yield from _differences(signed.get(key, "absent"), again.get(key, "absent"), (*path, key), ignored)
     elif isinstance(signed, list) and isinstance(again, list) and len(signed) == len(again):
-        for number, pair in enumerate(zip(signed, again, strict=True)):
+        # Another release may word a deviation otherwise, but there must be as many.
+        for number, pair in enumerate(() if ignored and path[-1] == "deviations" else zip(signed, again, strict=True)):
             yield from _differences(*pair, (*path, number), ignored)
     elif signed != again and not (
         isinstance(signed, int | float)

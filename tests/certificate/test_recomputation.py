@@ -140,3 +140,12 @@ def test_a_batch_carries_on_past_bad_inputs_and_sums_up(honest, bench, certify, 
     )
     assert "4 in all: 2 verified, 1 unreadable, 1 not verified." in outcome.stderr
     assert "5 in all: 4 valid, 1 unreadable." in run("evaluate", ".", ".", "absent", ".", ".").stderr
+
+
+def test_a_deviation_cannot_be_dropped_by_naming_another_release(bench, forge):
+    bench.add("cool-down", deviations=["The tank was wrapped in a blanket."])
+    assessment = assess_path(bench.write())
+    result = copy.deepcopy(assessment.result)
+    result.software["version"] = "0.0.1"
+    result.tests[0].deviations.clear()
+    assert codes(forge(replace(assessment, result=result)).findings) == {"result_differs"}
