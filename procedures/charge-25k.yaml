@@ -265,3 +265,12 @@ charts:
 - {kind: temperatures, title: Temperatures}
 - {kind: flows, title: Flow}
 - {kind: profiles, title: Temperature over height, at: [fill.start, fill.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 20 degC
+  log_every: {flow: 20 s, rest: 1 min}
+  stages:
+  - {lasting: 5 min}
+  - {circuit: charge, inlet: 45 degC, fill_time: 2 h, lasting: 2.1 h}
+  - {lasting: 5 min}

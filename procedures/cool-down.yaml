@@ -163,3 +163,10 @@ references:
 charts:
 - {kind: temperatures, title: Temperatures}
 - {kind: profiles, title: Temperature over height, at: [whole.start, whole.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 65 degC
+  log_every: {flow: 1 min, rest: 5 min}
+  stages:
+  - {lasting: 24 h}

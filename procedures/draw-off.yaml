@@ -295,3 +295,10 @@ charts:
 - {kind: temperatures, title: Temperatures}
 - {kind: flows, title: Flows}
 - {kind: profiles, title: Temperature over height, at: [whole.start, whole.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 80 degC
+  log_every: {flow: 3 s, rest: 10 min}
+  stages:
+  - {draws: profile, inlet: 10 degC, lasting: 24 h}

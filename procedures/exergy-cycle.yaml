@@ -412,3 +412,15 @@ charts:
 - {kind: temperatures, title: Temperatures during the charge, phase: charge}
 - {kind: temperatures, title: Temperatures during the discharge, phase: discharge}
 - {kind: profiles, title: Temperature over height, at: [charge.start, rest.start, rest.end, emptying.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 30 degC
+  log_every: {flow: 20 s, rest: 5 min}
+  stages:
+  - {lasting: 5 min}
+  - {circuit: charge, inlet: 60 degC, fill_time: 2 h, lasting: 2.02 h}
+  - {lasting: standby}
+  - {lasting: 5 min}
+  - {circuit: discharge, inlet: 20 degC, fill_time: 2 h, lasting: 2.1 h}
+  - {lasting: 5 min}

@@ -198,3 +198,11 @@ charts:
 - {kind: temperatures, title: Temperatures}
 - {kind: flows, title: Flow}
 - {kind: profiles, title: Temperature over height, at: [heating.start, measurement.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 45 degC
+  log_from: 44 h
+  log_every: {flow: 30 s, rest: 5 min}
+  stages:
+  - {circuit: charge, inlet: 45 degC, fill_time: 4 h, lasting: 48 h}

@@ -195,3 +195,11 @@ charts:
 - {kind: temperatures, title: Temperatures}
 - {kind: power, title: Electric power}
 - {kind: profiles, title: Temperature over height, at: [window.start, window.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 65 degC
+  thermostat: 65 degC
+  log_every: {flow: 1 min, rest: 5 min}
+  stages:
+  - {lasting: 120 h}

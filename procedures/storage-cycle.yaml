@@ -384,3 +384,14 @@ charts:
 - {kind: map, title: Temperature over height and time}
 - {kind: temperatures, title: Temperatures}
 - {kind: flows, title: Flows}
+
+schedule:
+  ambient: 20 degC
+  start: 20 degC
+  log_every: {flow: 30 s, rest: 5 min}
+  stages:
+  - {lasting: 5 min}
+  - {circuit: charge, inlet: 60 degC, fill_time: 2 h, lasting: 3 h}
+  - {lasting: 12 h}
+  - {circuit: discharge, inlet: 20 degC, fill_time: 2 h, lasting: 3 h}
+  - {lasting: 5 min}

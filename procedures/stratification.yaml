@@ -201,3 +201,15 @@ charts:
 - {kind: flows, title: Flows}
 - {kind: lines, title: Thickness of the thermocline, table: course, columns: [thermocline_thickness]}
 - {kind: lines, title: Gradient in the thermocline, table: course, columns: [thermocline_gradient]}
+
+schedule:
+  ambient: 20 degC
+  start: 20 degC
+  sensors: 20
+  log_every: {flow: 30 s, rest: 5 min}
+  stages:
+  - {lasting: 5 min}
+  - {circuit: charge, inlet: 60 degC, fill_time: 2.5 h, lasting: 2.5 h}
+  - {lasting: 5 h}
+  - {circuit: discharge, inlet: 20 degC, fill_time: 2.5 h, lasting: 2.5 h}
+  - {lasting: 5 min}

@@ -290,3 +290,15 @@ charts:
 - {kind: temperatures, title: Temperatures}
 - {kind: flows, title: Flow}
 - {kind: power, title: Electric power}
+
+schedule:
+  ambient: 67.5 degF
+  start: 125 degF
+  thermostat: 125 degF
+  sensors: 6
+  parameters: {draw_pattern: medium, heater: resistance}
+  log_every: {flow: 5 s, rest: 1 min}
+  stages:
+  - {lasting: 5 min}
+  - {draws: draw_pattern, inlet: 58 degF, lasting: 24 h}
+  - {lasting: 5 min}

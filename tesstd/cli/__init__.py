@@ -8,8 +8,9 @@ from typing import Any
 
 import click
 
-from tesstd.cli import certificates, compare, evaluation, guidance, logs, reference, registry, verification
+from tesstd.cli import certificates, compare, evaluation, guidance, logs, reference, registry, simulation, verification
 from tesstd.cli.common import NO, UNREADABLE, complain
+from tesstd.cli.serve import serve
 from tesstd.errors import InvalidTestError, TesstdError
 from tesstd.version import __version__
 
@@ -49,7 +50,10 @@ for _command in (
     verification.verify,
     registry.registry,
     compare.compare,
+    simulation.simulate,
+    simulation.replay,
     reference.reference,
+    serve,
 ):
     tesstd.add_command(_command)
 

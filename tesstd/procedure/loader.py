@@ -109,6 +109,7 @@ class _Loader:
             alternative_channels=data["channels"].get("one_of", []),
             constant_mass=data.get("mass", "constant") == "constant",
             label=data.get("label"),
+            schedule=data.get("schedule"),
             uncertainty_method=data.get("uncertainty", "linear"),
             **sections,
         )

@@ -132,6 +132,8 @@ class Procedure:
     alternative_channels: list[list[str]]
     """Groups of channels of which exactly one must be given."""
     constant_mass: bool
+    schedule: dict[str, Any] | None = None
+    """What `simulate` puts a model through. Evaluation ignores it."""
 
     def needs(self, name: str) -> set[str]:
         """Every name that a value is built from, directly or not."""

@@ -1,0 +1,37 @@
+format: 1
+title: Spur's store A, baffled
+source: Spur et al. 2006, Performances of modern domestic hot-water stores
+volume: 160 L
+height: 1 m
+nodes: 50
+heat_loss_rate: 1.7 W/K
+solid_heat_capacity: 20 kJ/K
+conductivity: 0.64 W/(m K)
+wall: {thickness: 2 mm, conductivity: 50 W/(m K)}
+charge: {path: [100 %, 0 %]}
+discharge:
+  path: [0 %, 100 %]
+  coil: {length: 37 m, diameter: 22 mm, volume: 11.6 L}
+baffle: {width: 40 mm, opening: 20 mm, discharge_coefficient: 0.08, plate: 50 %}
+mixing_valve: 45 degC
+
+published:
+  volume: §5.1
+  height: §5.1
+  discharge.path: §2.1
+  discharge.coil.length: §5.1
+  discharge.coil.diameter: §5.1
+  baffle.discharge_coefficient: Eq. 4
+  baffle.plate: §2.1.1.1, five nodes of 10 cm on either side
+  mixing_valve: §5.2
+assumed:
+  nodes: The usual number
+  heat_loss_rate: The published 4 cm of insulation, at 0.04 W/(m K) over 1.7 m²
+  solid_heat_capacity: A steel shell of 27 kg and a copper coil of 22 kg
+  conductivity: Water at 50 °C
+  wall.thickness: Usual for this size
+  wall.conductivity: Mild steel
+  charge.path: Direct, from top to bottom
+  discharge.coil.volume: A bore of 20 mm
+  baffle.width: Room for the pipe, with 9 mm on either side
+  baffle.opening: About one pipe diameter

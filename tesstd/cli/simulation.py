@@ -1,0 +1,144 @@
+"""The virtual test rig: `simulate` and `replay`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from tesstd import api
+from tesstd.cli.common import NO, PATH, WELL, force_option, json_option, print_json, reading_progress
+from tesstd.errors import InputError
+
+if TYPE_CHECKING:
+    from tesstd.simulation.fitting import Fitted
+
+_VOLUME_TOLERANCE = 0.05
+_model_option = click.option(
+    "--model", required=True, metavar="MODEL", help="A shipped model, such as spur-a, or a model's YAML file."
+)
+
+
+def _spread(option: str, text: str, dimension: str, most: str) -> float:
+    from tesstd.documents.schema import check_quantity
+    from tesstd.units import UnitError
+
+    try:
+        return check_quantity(text, {"of": [dimension], "minimum": f"0 {most.split()[1]}", "maximum": most})
+    except UnitError as error:
+        raise InputError.of("bad_quantity", f"{option}: {error.message}", error.remedy) from None
+
+
+@click.command()
+@click.argument("procedure")
+@_model_option
+@click.option("--out", type=PATH, required=True, help="The folder for the submission and its log.")
+@click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter, such as standby=22h.")
+@click.option("--no-valve", is_flag=True, help="Draw without the model's mixing valve.")
+@click.option("--noise", default="0 K", help="Standard deviation of each temperature reading, such as 0.01K.")
+@click.option("--offset", default="0 K", help="Standard deviation of the temperature sensors' fixed errors.")
+@click.option("--meter-noise", default="0 %", help="Standard deviation of each flow or power reading, such as 0.3%.")
+@click.option("--meter-offset", default="0 %", help="Standard deviation of the meters' fixed errors.")
+@click.option("--seed", type=click.IntRange(min=0), default=0, help="The same seed gives the same errors.")
+@force_option
+def simulate(
+    procedure: str,
+    model: str,
+    out: Path,
+    settings: tuple[str, ...],
+    no_valve: bool,
+    noise: str,
+    offset: str,
+    meter_noise: str,
+    meter_offset: str,
+    seed: int,
+    force: bool,
+) -> None:
+    """Run a procedure on a store model, and write a simulated log and its submission."""
+    from tesstd.cli.terminal import say
+    from tesstd.simulation import output
+
+    errors = output.SensorErrors(
+        noise=_spread("--noise", noise, "temperature difference", "2 K"),
+        offset=_spread("--offset", offset, "temperature difference", "2 K"),
+        meter_noise=_spread("--meter-noise", meter_noise, "ratio", "10 %"),
+        meter_offset=_spread("--meter-offset", meter_offset, "ratio", "10 %"),
+        seed=seed,
+    )
+    if bare := [setting for setting in settings if "=" not in setting]:
+        raise InputError.of("bad_parameter", f"--set: '{bare[0]}' has no value.", "Write it like standby=22h.")
+    values = {name.strip(): value.strip() for name, _, value in (setting.partition("=") for setting in settings)}
+    submission, log = output.simulate(
+        procedure, model, out, errors=errors, settings=values, valve=not no_valve, force=force
+    )
+    say(f"Wrote the simulated log {log} and its submission.")
+    say(f'Next: tesstd evaluate "{submission}"')
+
+
+@click.command()
+@click.argument("submission", type=PATH)
+@_model_option
+@click.option("--test", "number", type=click.IntRange(min=1), help="Which test, if the submission has several.")
+@click.option("--fit", "fitting", is_flag=True, help="Fit the loss rate, coil UA and effective conductivity.")
+@click.option("--chart", type=PATH, help="Write each sensor's logged and modelled temperature to this PDF.")
+@json_option
+@force_option
+def replay(
+    submission: Path, model: str, number: int | None, fitting: bool, chart: Path | None, as_json: bool, force: bool
+) -> None:
+    """Drive a store model with a log's inlets and flows, and compare their temperatures."""
+    from tesstd.files import refuse_to_overwrite
+    from tesstd.simulation import replay as replaying
+    from tesstd.simulation.fitting import fit
+    from tesstd.simulation.loader import find_model
+    from tesstd.submission.loader import open_submission
+
+    store = find_model(model)
+    if chart and not force:
+        refuse_to_overwrite(chart)
+    with reading_progress() as progress:
+        tests = open_submission(submission, progress).tests
+    if (number or 1) > len(tests) or (not number and len(tests) > 1):
+        listed = ", ".join(f"{place} ({test.procedure.id})" for place, test in enumerate(tests, 1))
+        raise InputError.of("which_test", f"Its tests are: {listed}.", "Choose one with --test.", file=str(submission))
+    test = tests[(number or 1) - 1]
+    record = test.record
+    replaying.check_replayable(store, record, str(submission))
+    fitted = fit(store, record) if fitting else None
+    traces = fitted.traces if fitted else replaying.replay(store, record)
+    warnings = [str(finding) for finding in test.findings if finding.severity != "note"]
+    if abs(store.volume / record.store.volume - 1) > _VOLUME_TOLERANCE:
+        warnings.append(f"The model holds {store.volume * 1e3:g} L, but the store {record.store.volume * 1e3:g} L.")
+    if fitted and not fitted.converged:
+        warnings.append("The fit did not converge. Start from a model that is closer to the store.")
+    lines = [f"Model: {store.title}. Log: {test.procedure.id}, {test.origin}.", *warnings]
+    if fitted:
+        lines += map(_fitted_line, fitted.values)
+        lines.append("These uncertainties leave out the sensors' calibration and errors in the model's other values.")
+    if chart:
+        from tesstd.simulation.chart import replay_pdf
+
+        api.write_pdf(chart, replay_pdf(lines, record.time, traces, test.origin), force=force)
+    sensors = [{"name": each.name, "relative_height": each.height, "rms_k": each.rms} for each in traces]
+    if as_json:
+        data = {"format": 1, "model": store.title, "origin": test.origin, "warnings": warnings, "sensors": sensors}
+        found = fitted and {"converged": fitted.converged, "values": list(map(asdict, fitted.values))}
+        print_json(data | {"fit": found})
+    else:
+        _show(lines, sensors)
+    click.get_current_context().exit(NO if fitted and not fitted.converged else WELL)
+
+
+def _fitted_line(fitted: "Fitted") -> str:
+    if fitted.expanded_uncertainty is None:
+        return f"{fitted.title}: not determined by this log."
+    spread = f"{float(f'{fitted.expanded_uncertainty:.2g}'):g}"
+    return f"{fitted.title}, fitted: {fitted.value:.4g} ± {spread} {fitted.unit} (k = 2)."
+
+
+def _show(lines: list[str], sensors: list[dict[str, Any]]) -> None:
+    from tesstd.cli.terminal import say, table
+
+    for line in lines:
+        say(line)
+    table(["Sensor", "RMS deviation"], [[each["name"], f"{each['rms_k']:.2f} K"] for each in sensors], [1])

@@ -1,0 +1,1 @@
+"""A virtual test rig: a store model, driven by a procedure's schedule or by a log."""

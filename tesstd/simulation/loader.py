@@ -1,0 +1,135 @@
+"""Finding a model's file, checking it and building the model."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from tesstd import limits
+from tesstd.documents.document import Document
+from tesstd.documents.parse import parse_document
+from tesstd.documents.schema import check_schema
+from tesstd.errors import InputError, suggest
+from tesstd.files import read_file
+from tesstd.procedure.loader import is_path
+from tesstd.resources import shipped
+from tesstd.simulation.model import CIRCUITS, Baffle, Coil, Connection, Heater, Model
+from tesstd.units import parse_quantity
+
+_NOT_VALUES = ("format", "title", "source", "published", "assumed")
+
+
+def find_model(name: str) -> Model:
+    """A shipped model by its id, or one's own by its path."""
+    models = shipped("models")
+    if not is_path(name) and name.lower() not in models:
+        remedy = f"{suggest(name, models)} A model of your own is given as the path of its YAML file."
+        raise InputError.of("unknown_model", f"There is no model '{name}'.", remedy)
+    path = Path(name) if is_path(name) else models[name.lower()]
+    document = parse_document(read_file(path, limit=limits.DOCUMENT_BYTES), name)
+    check_schema(document, "model")
+    document.raise_faults()
+    model = _model(document)
+    _check_fit_together(model, document)
+    _check_marks(document)
+    document.raise_faults()
+    return model
+
+
+def value_names(data: dict[str, Any]) -> list[str]:
+    """Each value of a model's file, as `published` and `assumed` name it: `wall.thickness`."""
+    names = []
+    for key, value in data.items():
+        if key not in _NOT_VALUES:
+            names += [f"{key}.{inner}" for inner in value_names(value)] if isinstance(value, dict) else [key]
+    return names
+
+
+def _model(document: Document) -> Model:
+    data = document.data
+    model = Model(
+        name=document.name,
+        title=data["title"],
+        volume=parse_quantity(data["volume"], "volume"),
+        height=parse_quantity(data["height"], "length"),
+        nodes=int(data.get("nodes", 50)),
+        heat_loss_rate=parse_quantity(data["heat_loss_rate"], "heat transfer rate"),
+        solid_heat_capacity=parse_quantity(data.get("solid_heat_capacity", "0 J/K"), "heat capacity"),
+        conductivity=_conductivity(data.get("conductivity", "0.64")),
+        connections={name: _connection(document, name) for name in CIRCUITS if name in data},
+        baffle=_baffle(data["baffle"]) if "baffle" in data else None,
+        heater=_heater(data["heater"]) if "heater" in data else None,
+        valve_setting=parse_quantity(data["mixing_valve"], "temperature") if "mixing_valve" in data else None,
+    )
+    if "wall" not in data:
+        return model
+    # Spur et al. 2006, eq. 6.
+    wall_share = (1 + 2 * parse_quantity(data["wall"]["thickness"], "length") / model.diameter) ** 2 - 1
+    return replace(model, conductivity=model.conductivity + wall_share * _conductivity(data["wall"]["conductivity"]))
+
+
+def _conductivity(text: str) -> float:
+    """The schema has checked both number and unit."""
+    return float(re.split("[ W]", text)[0])
+
+
+def _connection(document: Document, name: str) -> Connection:
+    entry = document.data[name]
+    path = tuple(parse_quantity(height, "ratio") for height in entry["path"])
+    if "coil" not in entry:
+        if len(path) > 2:
+            remedy = "Give the heights of inlet and outlet, or add `coil`."
+            document.fault((name, "path"), "bad_model", "Only a coil can turn on its way.", remedy)
+        return Connection(path=path, inlet_mixing=parse_quantity(entry.get("inlet_mixing", 0), "ratio"))
+    coil = entry["coil"]
+    if "inlet_mixing" in entry:
+        document.fault((name, "inlet_mixing"), "bad_model", "A coil has no inlet into the store's water.", "Remove it.")
+    if coil.keys() - {"volume"} not in ({"ua"}, {"length", "diameter"}):
+        remedy = "Give either `ua`, or `length` and `diameter`."
+        document.fault((name, "coil"), "bad_model", "The coil's heat transfer is not given in exactly one way.", remedy)
+    return Connection(
+        path=path,
+        coil=Coil(
+            ua=parse_quantity(coil["ua"], "heat transfer rate") if "ua" in coil else None,
+            length=parse_quantity(coil.get("length", "0 m"), "length"),
+            diameter=parse_quantity(coil.get("diameter", "0 m"), "length"),
+            volume=parse_quantity(coil.get("volume", "0 L"), "volume"),
+        ),
+    )
+
+
+def _baffle(entry: dict[str, Any]) -> Baffle:
+    return Baffle(
+        width=parse_quantity(entry["width"], "length"),
+        opening=parse_quantity(entry["opening"], "length"),
+        discharge_coefficient=float(entry["discharge_coefficient"]),
+        plate=parse_quantity(entry["plate"], "ratio") if "plate" in entry else None,
+    )
+
+
+def _heater(entry: dict[str, Any]) -> Heater:
+    return Heater(
+        power=parse_quantity(entry["power"], "power"),
+        height=parse_quantity(entry["height"], "ratio"),
+        sensor_height=parse_quantity(entry["sensor_height"], "ratio"),
+        deadband=parse_quantity(entry["deadband"], "temperature difference"),
+    )
+
+
+def _check_fit_together(model: Model, document: Document) -> None:
+    if model.coil_volume > model.volume / 2:
+        remedy = "Check the volumes. The store's includes the coils'."
+        document.fault(("volume",), "bad_model", "The coils hold more than half of this.", remedy)
+    if model.baffle and not model.diameter / 100 <= model.baffle.width <= model.diameter / 3:
+        remedy = f"Give between a hundredth and a third of the store's diameter of {model.diameter:.3g} m."
+        document.fault(("baffle", "width"), "bad_model", "This does not suit the store.", remedy)
+    if model.baffle and model.nodes < 10:
+        document.fault(("nodes",), "bad_model", "These are too few for a baffle.", "Give at least 10.")
+
+
+def _check_marks(document: Document) -> None:
+    names = value_names(document.data)
+    for mark in ("published", "assumed"):
+        for name in document.data.get(mark, {}):
+            if name not in names:
+                document.fault((mark, name), "unknown_name", f"The model has no value '{name}'.", suggest(name, names))

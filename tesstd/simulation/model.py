@@ -1,0 +1,72 @@
+"""A store model as its file describes it, in SI. Heights are shares of the store's height."""
+
+import math
+from dataclasses import dataclass
+
+CIRCUITS = ("charge", "discharge")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Coil:
+    ua: float | None
+    """If not given, it follows from free convection around a pipe of this length and diameter."""
+    length: float = 0.0
+    diameter: float = 0.0
+    volume: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Connection:
+    """A circuit's way from inlet to outlet: through a coil, or through the store's own water."""
+
+    path: tuple[float, ...]
+    inlet_mixing: float = 0.0
+    coil: Coil | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Baffle:
+    """A sleeve that parts a ring along the wall, with the coils in it, from the core. A plate may halve both."""
+
+    width: float
+    opening: float
+    discharge_coefficient: float
+    plate: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Heater:
+    power: float
+    height: float
+    sensor_height: float
+    deadband: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    name: str
+    title: str
+    volume: float
+    """All the water, with that in the coils."""
+    height: float
+    nodes: int
+    heat_loss_rate: float
+    solid_heat_capacity: float
+    conductivity: float
+    """Of water and wall together."""
+    connections: dict[str, Connection]
+    baffle: Baffle | None = None
+    heater: Heater | None = None
+    valve_setting: float | None = None
+
+    @property
+    def cross_section(self) -> float:
+        return self.volume / self.height
+
+    @property
+    def diameter(self) -> float:
+        return math.sqrt(4 * self.cross_section / math.pi)
+
+    @property
+    def coil_volume(self) -> float:
+        return sum(each.coil.volume for each in self.connections.values() if each.coil)

@@ -1,0 +1,112 @@
+"""How a stream exchanges heat with the cells on its way.
+
+Each update is a weighted mean that conserves heat, so no step is too long to be stable or to obey the second law.
+"""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from tesstd.physics.fluids import Array
+from tesstd.simulation.model import Coil, Connection
+from tesstd.simulation.properties import free_convection
+
+_FEWEST_SEGMENTS = 24
+
+
+def node_at(height: float, nodes: int) -> int:
+    return min(int(height * nodes + 1e-9), nodes - 1)
+
+
+class Ports:
+    """The stream enters the store's water and pushes it to the outlet."""
+
+    def __init__(self, connection: Connection, nodes: int, capacities: Array) -> None:
+        first, last = (node_at(height, nodes) for height in connection.path)
+        self._cells = np.linspace(first, last, abs(last - first) + 1).round().astype(int)
+        self._stirred = self._cells[: max(round(connection.inlet_mixing * nodes), 1)]
+        self._capacity = float(capacities[first])
+
+    def outlet(self, cells: Array) -> float:
+        return float(cells[self._cells[-1]])
+
+    def advance(self, cells: Array, inlet: float, rate: float, step: float) -> float:
+        """Pass a stream of `rate` W/K for `step` s, and give its mean outlet temperature."""
+        if not rate:
+            return inlet
+        count = len(self._stirred)
+        # The stirred nodes act as one.
+        old = [float(cells[self._stirred].mean()), *cells[self._cells[count:]].tolist()]
+        new, turnover = [], rate * step / (self._capacity * count)
+        for temperature in old:
+            change = (temperature - inlet) * math.expm1(-turnover)
+            new.append(temperature + change)
+            inlet -= change / turnover
+            turnover = rate * step / self._capacity
+        cells[self._stirred], cells[self._cells[count:]] = new[0], new[1:]
+        return inlet
+
+
+class ImmersedCoil:
+    """A chain of segments, each within one cell and each with its own water."""
+
+    def __init__(
+        self, coil: Coil, path: tuple[float, ...], column: range, capacities: Array, cells: Array, water: float
+    ) -> None:
+        """`column` holds the cells around the coil, and `water` is the heat capacity of its content."""
+        nodes, shares = _segments(path, len(column))
+        self._coil, self._shares = coil, np.array(shares)
+        self._cells = [column[node] for node in nodes]
+        self._around = capacities[self._cells].tolist()
+        self.capacities = self._shares * water
+        self.temperatures = cells[self._cells]
+
+    def _conductances(self, cells: Array, rate: float) -> Array:
+        coil = self._coil
+        if coil.ua is None:
+            film = free_convection(self.temperatures, cells[self._cells], coil.diameter)
+            conductances = self._shares * film * (math.pi * coil.diameter * coil.length)
+        else:
+            conductances = self._shares * coil.ua
+        if not rate:
+            return conductances
+        # With this factor, stirred segments give a pipe's 1 − exp(−NTU) in steady flow.
+        units = np.clip(conductances / rate, 1e-9, 1)
+        return np.asarray(conductances * np.expm1(units) / units)
+
+    def outlet(self, cells: Array) -> float:
+        return float(self.temperatures[-1])
+
+    def advance(self, cells: Array, inlet: float, rate: float, step: float) -> float:
+        """Pass a stream of `rate` W/K for `step` s, and give its mean outlet temperature."""
+        if not rate and not self._coil.volume:
+            self.temperatures = cells[self._cells]
+            return inlet
+        if self._coil.ua is None and not self._coil.volume:
+            # Without water, nothing else would start the convection.
+            self.temperatures[0] = inlet
+        store, passed, new = cells.tolist(), rate * step, []
+        contacts = (self._conductances(cells, rate) * step).tolist()
+        for cell, around, own, temperature, contact in zip(
+            self._cells, self._around, self.capacities.tolist(), self.temperatures.tolist(), contacts, strict=True
+        ):
+            link = contact * around / (contact + around)
+            inlet = (own * temperature + passed * inlet + link * store[cell]) / (own + passed + link)
+            store[cell] += link * (inlet - store[cell]) / around
+            new.append(inlet)
+        cells[:], self.temperatures = store, np.array(new)
+        return inlet
+
+
+def _segments(path: tuple[float, ...], nodes: int) -> tuple[list[int], list[float]]:
+    """Each segment's node and share of the coil, which is wound at an even pitch."""
+    pieces = []
+    for start, end in pairwise(path):
+        low, high = sorted((start * nodes, end * nodes))
+        leg = [(node, min(high, node + 1) - max(low, node)) for node in range(nodes)]
+        pieces += [piece for piece in (leg if end > start else leg[::-1]) if piece[1] > 1e-6]
+    pieces = pieces or [(node_at(path[0], nodes), 1.0)]
+    parts, total = math.ceil(_FEWEST_SEGMENTS / len(pieces)), sum(length for _, length in pieces)
+    pieces = [piece for piece in pieces for _ in range(parts)]
+    return [node for node, _ in pieces], [length / (total * parts) for _, length in pieces]

@@ -1,0 +1,139 @@
+"""Running a schedule on a model, and logging what perfect sensors would read."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from tesstd.errors import InputError
+from tesstd.physics.fluids import Array
+from tesstd.simulation.model import Model
+from tesstd.simulation.properties import SPECIFIC_HEAT, density
+from tesstd.simulation.schedule import Schedule, Stage
+from tesstd.simulation.store import Stream, VirtualStore, node_heights
+
+# A row this long before and after each switch lets the trapezoid rule integrate flow and power exactly.
+_EDGE = 0.1
+_MOST_ROWS = 500_000
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """In SI, by the channels' names in a submission."""
+
+    time: Array
+    channels: dict[str, Array]
+    heights: Array
+    layers: Array
+
+
+def run_schedule(model: Model, schedule: Schedule, *, valve: bool, refinement: float = 1) -> Readings:
+    """`valve` allows the use of the model's mixing valve, and `refinement` divides the time step."""
+    needed = [name for name in schedule.circuits if name not in model.connections]
+    needed += ["heater"] if schedule.thermostat and not model.heater else []
+    if needed:
+        message = f"The procedure needs a store with `{'` and `'.join(needed)}`."
+        raise InputError.of("model_unsuited", message, "Add that to the model, or choose another.", file=model.name)
+    rows = sum(
+        stage.duration / (schedule.log_flow if stage.circuit else schedule.log_rest) for stage in schedule.stages
+    )
+    if rows > _MOST_ROWS:
+        raise InputError.of("bad_schedule", f"The log would have over {_MOST_ROWS} rows.", "Raise `log_every`.")
+    drawing = any(stage.draw for stage in schedule.stages)
+    rig = _Rig(model, schedule, model.valve_setting if valve and drawing else None, refinement)
+    for stage in schedule.stages:
+        rig.run(stage)
+    return rig.readings()
+
+
+class _Rig:
+    def __init__(self, model: Model, schedule: Schedule, valve: float | None, refinement: float) -> None:
+        self._store, self._schedule = VirtualStore(model, schedule.start), schedule
+        self._valve, self._refinement, self._circuits = valve, refinement, schedule.circuits
+        self._heights = node_heights(schedule.sensors)
+        self._now = self._power = 0.0
+        self._logged = -np.inf
+        self._times: list[float] = []
+        self._rows: list[dict[str, float]] = []
+        self._layers: list[Array] = []
+
+    def run(self, stage: Stage) -> None:
+        end = self._now + stage.duration - _EDGE
+        if self._now:
+            self._advance(stage, _EDGE)
+        self._log(stage)
+        interval = self._schedule.log_flow if stage.circuit else self._schedule.log_rest
+        while self._now < end - 1e-6:
+            # Even spacing up to the stage's end leaves no sliver of an interval there.
+            left = end - self._logged
+            due = self._logged + left / max(math.ceil(left / interval - 1e-6), 1)
+            self._advance_towards(stage, due)
+            if self._now >= due - 1e-6:
+                self._log(stage)
+            if (power := self._thermostat()) != self._power and end - self._now > 4 * _EDGE:
+                self._log(stage)
+                self._advance(stage, _EDGE)
+                self._power = power
+                self._advance(stage, _EDGE)
+                self._log(stage)
+        self._advance(stage, _EDGE)
+
+    def _advance_towards(self, stage: Stage, due: float) -> None:
+        flow = sum(stream.mass_flow for stream in self._streams(stage).values())
+        longest = self._store.longest_step(flow, self._power) / self._refinement
+        self._advance(stage, (due - self._now) / max(math.ceil((due - self._now) / longest - 1e-6), 1))
+
+    def _advance(self, stage: Stage, step: float) -> None:
+        self._store.advance(step, self._schedule.ambient, self._streams(stage), self._power)
+        self._now += step
+
+    def _thermostat(self) -> float:
+        heater, setting = self._store.model.heater, self._schedule.thermostat
+        if not heater or not setting:
+            return 0.0
+        switch_at = setting + heater.deadband / (2 if self._power else -2)
+        return heater.power if self._store.at(heater.sensor_height) < switch_at else 0.0
+
+    def _tap(self, stage: Stage) -> tuple[float, float]:
+        """The temperature behind the valve, and the share of its water that has passed the store."""
+        outlet = self._store.outlet("discharge")
+        if not self._valve or outlet <= self._valve or stage.inlet >= self._valve:
+            return outlet, 1.0
+        return self._valve, (self._valve - stage.inlet) / (outlet - stage.inlet)
+
+    def _streams(self, stage: Stage) -> dict[str, Stream]:
+        if not stage.circuit:
+            return {}
+        if not stage.draw:
+            mass_flow = self._store.heat_capacity / (SPECIFIC_HEAT * stage.fill_time)
+        elif self._valve:
+            temperature, share = self._tap(stage)
+            mass_flow = share * stage.draw * float(density(temperature))
+        else:
+            mass_flow = stage.draw * float(density(stage.inlet))
+        return {stage.circuit: Stream(stage.inlet, mass_flow)}
+
+    def _log(self, stage: Stage) -> None:
+        repeated, self._logged = self._now - self._logged < 1e-6, self._now
+        if repeated or self._now < self._schedule.log_from:
+            return
+        ambient, streams = self._schedule.ambient, self._streams(stage)
+        row = {"ambient": ambient}
+        for name in self._circuits:
+            # Idle pipes are at the room's temperature.
+            inlet, mass_flow = streams.get(name, (ambient, 0.0))
+            row[f"{name}_inlet"] = inlet
+            row[f"{name}_outlet"] = self._store.outlet(name) if mass_flow else ambient
+            row[f"{name}_flow"] = mass_flow / float(density(inlet))
+        if self._valve:
+            row["tap_temperature"], row["tap_flow"] = self._tap(stage)[0] if stage.draw else ambient, stage.draw
+        if self._schedule.thermostat:
+            row["electric_power"] = self._power
+        self._times.append(self._now)
+        self._rows.append(row)
+        self._layers.append(self._store.at(self._heights))
+
+    def readings(self) -> Readings:
+        self._log(self._schedule.stages[-1])
+        channels = {name: np.array([row[name] for row in self._rows]) for name in self._rows[0]}
+        return Readings(np.array(self._times), channels, self._heights, np.array(self._layers))

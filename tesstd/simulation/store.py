@@ -1,0 +1,121 @@
+"""A model's state, and its step in time (after Spur et al. 2006, §2.1.1)."""
+
+import math
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tesstd.errors import InputError
+from tesstd.physics.fluids import Array
+from tesstd.simulation.buoyancy import circulate, mix_inversions
+from tesstd.simulation.model import Model
+from tesstd.simulation.passages import ImmersedCoil, Ports, node_at
+from tesstd.simulation.properties import SPECIFIC_HEAT, density
+from tesstd.units import CELSIUS_ZERO
+
+_STEPS_PER_FILL = 1000
+_SHORTEST_STEP, _HEATING_STEP, _RESTING_STEP = 0.5, 10.0, 60.0
+_HOTTEST = CELSIUS_ZERO + 150
+
+
+class Stream(NamedTuple):
+    inlet: float
+    mass_flow: float
+
+
+class VirtualStore:
+    """`cells` holds the nodes' temperatures from the bottom up; with a baffle, the core's and then the ring's."""
+
+    def __init__(self, model: Model, start: ArrayLike) -> None:
+        """`start` is one temperature, or one for each node."""
+        self.model, nodes = model, model.nodes
+        self.heights = node_heights(nodes)
+        ring = 1 - (1 - 2 * model.baffle.width / model.diameter) ** 2 if model.baffle else 0.0
+        self._shares = np.repeat([1 - ring, ring] if ring else [1.0], nodes)
+        self.cells: Array = np.resize(np.asarray(start, dtype=float), len(self._shares))
+        per_volume = float(density(self.cells).mean()) * SPECIFIC_HEAT
+        self.heat_capacity = model.volume * per_volume + model.solid_heat_capacity
+        self.capacities = self._shares * (self.heat_capacity - model.coil_volume * per_volume) / nodes
+        outermost = range(len(self.cells) - nodes, len(self.cells))
+        self.passages: dict[str, Ports | ImmersedCoil] = {
+            name: ImmersedCoil(
+                each.coil, each.path, outermost, self.capacities, self.cells, each.coil.volume * per_volume
+            )
+            if each.coil
+            else Ports(each, nodes, self.capacities)
+            for name, each in model.connections.items()
+        }
+        plate = [round(model.baffle.plate * nodes)] if model.baffle and model.baffle.plate else []
+        self._storeys = list(pairwise([0, *plate, nodes]))
+        self.loss_rates = self._loss_rates()
+        self._decay, self._to_modes, self._from_modes = self._modes()
+
+    def _loss_rates(self) -> Array:
+        """The loss rate, shared out by outer surface."""
+        model, nodes = self.model, self.model.nodes
+        areas = np.zeros(len(self.cells))
+        areas[-nodes:] = math.pi * model.diameter * model.height / nodes
+        for lid in (0, nodes - 1):
+            areas[lid::nodes] += model.cross_section * self._shares[lid::nodes]
+        return np.asarray(model.heat_loss_rate * areas / areas.sum())
+
+    def _modes(self) -> tuple[Array, Array, Array]:
+        """Loss and conduction (eq. 5) are linear, so their eigenmodes give an exact step of any length."""
+        model, matrix = self.model, np.diag(self.loss_rates)
+        for cell in range(len(self.cells)):
+            if (cell + 1) % model.nodes:
+                link = model.conductivity * model.cross_section * self._shares[cell] * model.nodes / model.height
+                matrix[cell : cell + 2, cell : cell + 2] += [[link, -link], [-link, link]]
+        root = np.sqrt(self.capacities)
+        decay, vectors = np.linalg.eigh(matrix / np.outer(root, root))
+        return np.maximum(decay, 0), vectors.T * root, vectors / root[:, None]
+
+    def at(self, heights: ArrayLike) -> Array:
+        """What sensors on the store's axis read."""
+        return np.asarray(np.interp(np.asarray(heights, dtype=float), self.heights, self.cells[: self.model.nodes]))
+
+    def outlet(self, circuit: str) -> float:
+        return self.passages[circuit].outlet(self.cells)
+
+    def longest_step(self, mass_flow: float, power: float) -> float:
+        step = _HEATING_STEP if power else _RESTING_STEP
+        if mass_flow:
+            step = min(step, self.heat_capacity / (SPECIFIC_HEAT * mass_flow * _STEPS_PER_FILL))
+        return max(step, _SHORTEST_STEP)
+
+    def advance(self, step: float, ambient: float, streams: Mapping[str, Stream], power: float = 0) -> dict[str, float]:
+        """Gives each stream's mean outlet temperature."""
+        cells, model, outlets = self.cells, self.model, {}
+        for name, passage in self.passages.items():
+            inlet, mass_flow = streams.get(name, (ambient, 0.0))
+            outlets[name] = passage.advance(cells, inlet, mass_flow * SPECIFIC_HEAT, step)
+        if power and model.heater:
+            cell = node_at(model.heater.height, model.nodes)
+            cells[cell] += power * step / self.capacities[cell]
+        cells[:] = ambient + self._from_modes @ (np.exp(-self._decay * step) * (self._to_modes @ (cells - ambient)))
+        self._settle(step)
+        if power and cells[model.nodes - 1] > _HOTTEST:
+            remedy = "Put the thermostat's sensor above the heater, and check the heater's power."
+            raise InputError.of("bad_model", "The heater takes the water past 150 °C.", remedy, file=model.name)
+        return {name: outlets[name] for name in streams}
+
+    def _settle(self, step: float) -> None:
+        model, baffle = self.model, self.model.baffle
+        core, ring = self.cells[: model.nodes], self.cells[model.nodes :]
+        # A hole in the plate lets the core mix across it.
+        mix_inversions(core)
+        if baffle:
+            aperture = baffle.discharge_coefficient * math.pi * (model.diameter - 2 * baffle.width) * baffle.opening
+            capacities = float(self.capacities[0]), float(self.capacities[-1])
+            for low, high in self._storeys:
+                mix_inversions(ring[low:high])
+                height = model.height * (high - low) / model.nodes
+                circulate(core[low:high], ring[low:high], capacities, height, aperture, step)
+
+
+def node_heights(count: int) -> Array:
+    """The middles of equal slices."""
+    return (np.arange(count, dtype=float) + 0.5) / count

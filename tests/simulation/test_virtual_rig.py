@@ -1,0 +1,167 @@
+"""`simulate` and `replay`, as a user meets them."""
+
+import json
+
+import numpy as np
+import pytest
+import yaml
+from generate_examples import FOLDER, PROCEDURES, generate
+from rig import ROOT
+
+import tesstd
+from tesstd.resources import shipped
+from tesstd.simulation.loader import find_model, value_names
+from tesstd.simulation.output import simulate
+
+EXAMPLE = shipped("models")["example-300"].read_text(encoding="utf-8")
+
+
+def numbers(log):
+    return np.loadtxt(log, delimiter=",", skiprows=1)
+
+
+def indices(submission):
+    result = tesstd.evaluate(submission)
+    assert (result.verdict, result.simulated) == ("valid", True)
+    return {name: index.value for name, index in result.tests[0].indices.items()}
+
+
+def own_model(folder, changes):
+    text = EXAMPLE
+    for old, new in changes.items():
+        assert old in text
+        text = text.replace(old, new)
+    (folder / "own.yaml").write_text(text, encoding="utf-8")
+    return "own.yaml"
+
+
+def test_every_laboratory_procedure_has_a_schedule():
+    assert set(shipped("procedures")) - set(PROCEDURES) == {"seasonal"}
+
+
+@pytest.mark.parametrize("procedure", PROCEDURES)
+def test_the_generated_examples_are_current_and_valid(procedure, tmp_path):
+    submission, log = generate(procedure, tmp_path)
+    assert submission.read_bytes() == (FOLDER / procedure / submission.name).read_bytes()
+    assert np.allclose(numbers(log), numbers(FOLDER / procedure / log.name), rtol=0, atol=0.011)
+    found = indices(FOLDER / procedure)
+    for name in found.keys() & {"ua", "standby_ua"}:
+        assert found[name] == pytest.approx(1.45, rel=0.05)
+
+
+@pytest.mark.parametrize("name", [name for name in shipped("models") if name != "example-300"])
+def test_each_value_of_a_papers_store_is_either_published_or_assumed(name):
+    data = yaml.safe_load(shipped("models")[name].read_bytes())
+    assert sorted([*data["published"], *data["assumed"]]) == sorted(value_names(data))
+
+
+def test_spurs_stores_a_and_b_rank_above_c(tmp_path):
+    a, b, c = (indices(simulate("draw-off", f"spur-{store}", tmp_path / store)[0]) for store in "abc")
+    for name in ("ure", "v_eq45"):
+        assert min(a[name], b[name]) > c[name]
+
+
+def test_hahnes_stores_rank_as_published(tmp_path):
+    first, second = (
+        indices(simulate("exergy-cycle", name, tmp_path / name, settings={"standby": "22 h"})[0])
+        for name in ("hahne-1", "hahne-2")
+    )
+    assert first["zeta_overall"] > second["zeta_overall"]
+
+
+def test_a_model_of_format_1_opens():
+    model = find_model(str(ROOT / "tests/formats/1/model.yaml"))
+    assert (model.volume, model.coil_volume, model.baffle.plate) == pytest.approx((0.3, 0.011, 0.5))
+
+
+def test_sensor_errors_follow_their_options_and_seed(run, tmp_path):
+    def log(out, *options):
+        assert run("simulate", "cool-down", "--model", "hahne-1", "--out", out, *options).exit_code == 0
+        return numbers(tmp_path / out / "simulated-cool-down.csv")[:, 1:]
+
+    true, noisy = log("true"), log("noisy", "--noise", "0.1K", "--seed", 3)
+    assert (noisy - true).std() == pytest.approx(0.1, rel=0.05)
+    assert (noisy == log("again", "--noise", "0.1K", "--seed", 3)).all()
+    assert (noisy != log("other", "--noise", "0.1K")).any()
+    offsets = log("offset", "--offset", "0.5K") - true
+    assert np.ptp(offsets, axis=0).max() < 0.002 < 0.1 < offsets[0].std()
+
+
+def test_nothing_is_overwritten_without_force(run, tmp_path):
+    (tmp_path / "submission.yaml").write_text("mine")
+    command = ("simulate", "cool-down", "--model", "hahne-1", "--out", ".")
+    assert run(*command).exit_code == 2
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+    assert run(*command, "--force").exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"volume: 300 L": "volume: 300"}, "line 4, volume: '300' has no unit"),
+        ({"nodes: 50": "nodes: 5000"}, "1 to 200 nodes"),
+        ({"heater:": "heeter:"}, "heater"),
+        ({"ua: 450 W/K": "length: 3 m"}, "charge > coil"),
+        ({"0.64 W/(m K)": "0.64"}, "Write a conductivity like"),
+        ({"[0 %, 100 %]": "[0 %, 100 %, 0 %]"}, "Only a coil can turn"),
+        ({"volume: 5 L": "volume: 200 L"}, "more than half"),
+        ({"height: 0 %": "height: 90 %"}, "past 150 °C"),
+    ],
+)
+def test_a_faulty_model_is_named(run, tmp_path, changes, message):
+    done = run("simulate", "standing-loss", "--model", own_model(tmp_path, changes), "--out", "out")
+    assert (done.exit_code, (tmp_path / "out").exists()) == (2, False)
+    assert "own.yaml" in done.output
+    assert message in done.output
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("seasonal --model spur-a", "no schedule"),
+        ("cool-down --model spur-d", "no model 'spur-d'"),
+        ("standing-loss --model hahne-1", "`heater`"),
+        ("exergy-cycle --model hahne-1 --set standby=5000h", "maximum"),
+        ("exergy-cycle --model hahne-1 --set stanby=5h", "standby"),
+        ("exergy-cycle --model hahne-1 --set standby", "has no value"),
+        ("cool-down --model hahne-1 --noise 0.1", "--noise"),
+    ],
+)
+def test_a_faulty_request_is_refused(run, words, message):
+    done = run("simulate", *words.split(), "--out", "out")
+    assert done.exit_code == 2
+    assert message in done.output
+
+
+@pytest.mark.parametrize("procedure", ["uef-24h", "draw-off"])
+def test_a_model_replays_its_own_log(run, tmp_path, procedure):
+    done = run("replay", FOLDER / procedure, "--model", "example-300", "--json", "--chart", "replay.pdf")
+    assert max(sensor["rms_k"] for sensor in json.loads(done.output)["sensors"]) < 0.05
+    assert (tmp_path / "replay.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_replay_needs_one_test_and_a_model_that_suits_it(run):
+    several = run("replay", ROOT / "examples/et-300", "--model", "example-300")
+    unsuited = run("replay", FOLDER / "uef-24h", "--model", "hahne-1")
+    assert (several.exit_code, unsuited.exit_code) == (2, 2)
+    assert "--test" in several.output
+    assert "`heater`" in unsuited.output
+
+
+def fitted(run, folder, *submission):
+    model = own_model(folder, {"1.45 W/K": "3 W/K", "450 W/K": "250 W/K", "0.64 W": "2 W"})
+    done = run("replay", *submission, "--model", model, "--fit", "--json")
+    assert done.exit_code == 0
+    return {each["name"]: each for each in json.loads(done.output)["fit"]["values"]}
+
+
+def test_the_fit_recovers_the_store_behind_another_programs_log(run, tmp_path):
+    found = fitted(run, tmp_path, ROOT / "examples/et-300", "--test", 1)
+    for name, truth in (("heat_loss_rate", 1.45), ("charge_coil_ua", 450)):
+        assert found[name]["value"] == pytest.approx(truth, rel=0.05)
+        assert abs(found[name]["value"] - truth) < found[name]["expanded_uncertainty"]
+
+
+def test_the_fit_recovers_the_conductivity_behind_its_own_log(run, tmp_path):
+    found = fitted(run, tmp_path, FOLDER / "exergy-cycle")
+    assert found["conductivity"]["value"] == pytest.approx(find_model("example-300").conductivity, rel=0.05)
