@@ -264,7 +264,7 @@ def test_a_registry_of_format_1_still_opens(run, add, listed, tmp_path):
     (tmp_path / "r.db").write_bytes(gzip.decompress(SAMPLE.read_bytes()))
     assert listed() == {"S-1": "superseded", "S-2": "current", "S-3": "withdrawn"}
     (group,) = json.loads(run("compare", "--db", "r.db", "--index", "ua", "--json").stdout)["groups"]
-    assert [(entry["number"], round(entry["value"])) for entry in group["entries"]] == [("S-2", 65)]
+    assert [(entry["number"], round(entry["value"], 2)) for entry in group["entries"]] == [("S-2", 1.45)]
     assert run("registry", "get", "S-2", "--db", "r.db", "--out", "back.pdf").exit_code == 0
     assert tesstd.verify("back.pdf").intact
     assert add("old").exit_code == 0
