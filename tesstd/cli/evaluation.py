@@ -1,6 +1,8 @@
 """The commands `validate` and `evaluate`."""
 
+import json
 import sys
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -67,22 +69,38 @@ def evaluate(submissions: tuple[Path, ...], as_json: bool) -> None:
         else:
             _show(result, submissions[0])
         sys.exit(exit_status(result.verdict))
-    outputs: list[dict[str, Any]] = []
-    for submission, outcome in run_all(api.evaluate, submissions, "Evaluating"):
-        entry: dict[str, Any] = {"submission": str(submission), "format": 1}
+    verdicts: list[str | None] = []
+    lines = []
+    job: Callable[[Path], Result | tuple[str, str]] = _json_line if as_json else api.evaluate
+    for submission, outcome in run_all(job, submissions, "Evaluating"):
         if isinstance(outcome, InputError):
             complain(f"{submission} cannot be evaluated:\n{outcome}")
-            entry |= {"verdict": None, "findings": [asdict(fault) for fault in outcome.faults]}
-        elif as_json:
-            entry |= outcome.to_dict()
+            verdicts.append(None)
+            lines.append(
+                _line(
+                    submission, {"format": 1, "verdict": None, "findings": [asdict(fault) for fault in outcome.faults]}
+                )
+            )
+        elif isinstance(outcome, tuple):
+            verdicts.append(outcome[0])
+            lines.append(outcome[1])
         else:
-            entry["verdict"] = outcome.verdict
+            verdicts.append(outcome.verdict)
             _show(outcome, submission)
-        outputs.append(entry)
     if as_json:
-        print_json(outputs)
-    complain(summary(entry["verdict"] or "unreadable" for entry in outputs))
-    sys.exit(max(exit_status(entry["verdict"]) if entry["verdict"] else UNREADABLE for entry in outputs))
+        click.echo("[\n" + ",\n".join(lines) + "\n]")
+    complain(summary(verdict or "unreadable" for verdict in verdicts))
+    sys.exit(max(exit_status(verdict) if verdict else UNREADABLE for verdict in verdicts))
+
+
+def _json_line(submission: Path) -> tuple[str, str]:
+    """The verdict and the JSON. The workers write it, or the parent would keep them waiting."""
+    result = api.evaluate(submission)
+    return result.verdict, _line(submission, result.to_dict())
+
+
+def _line(submission: Path, entry: dict[str, Any]) -> str:
+    return json.dumps({"submission": str(submission)} | entry, allow_nan=False)
 
 
 def _show(result: "Result", submission: Path) -> None:

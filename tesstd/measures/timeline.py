@@ -38,8 +38,10 @@ class Timeline:
 
     def at(self, values: Array, moment: float) -> float:
         after = int(self.time.searchsorted(moment))
-        near = slice(max(after - 1, 0), after + 1)
-        return float(np.interp(moment, self.time[near], values[near]))
+        if not 0 < after < len(self.time) or self.time[after] == moment:
+            return values.item(min(after, len(self.time) - 1))
+        start, first = self.time.item(after - 1), values.item(after - 1)
+        return first + (values.item(after) - first) * (moment - start) / (self.time.item(after) - start)
 
     def integral(self, values: Array, span: Span) -> float:
         """The trapezoid rule, with linear interpolation at the span's ends."""
@@ -56,6 +58,8 @@ class Timeline:
     def weights(self, rows: NDArray[np.intp], span: Span) -> Array:
         """The seconds that each of some rows counts for in `integral`, if all other rows are zero."""
         here = self.time[rows]
+        if span == self.whole:
+            return (self.time[np.minimum(rows + 1, len(self.time) - 1)] - self.time[np.maximum(rows - 1, 0)]) / 2
         total = np.zeros(len(rows))
         for neighbours in (np.maximum(rows - 1, 0), np.minimum(rows + 1, len(self.time) - 1)):
             there = self.time[neighbours]

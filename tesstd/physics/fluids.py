@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 
 _ENTHALPY_ZERO = 273.15
+_FEW_VALUES = 12
 
 
 class Fluid:
@@ -98,11 +99,14 @@ class TemperatureRangeError(ValueError):
 
 
 def _horner(coefficients: NDArray[Any], x: Array) -> Array:
+    # For a few values, the loop's thirty calls into numpy cost far more than the arithmetic.
+    if np.size(x) <= _FEW_VALUES:
+        return (np.asarray(x)[..., None] ** np.arange(len(coefficients)) * coefficients).sum(axis=-1)
     total = np.full_like(x, coefficients[-1])
     for coefficient in coefficients[-2::-1]:
         total *= x
         total += coefficient
-    return total[()]
+    return total
 
 
 @cache
