@@ -1,4 +1,4 @@
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
-METHOD_VERSION = 1
+METHOD_VERSION = 2
 """Raised by any change to the code that changes a result, so that recomputation can tell that from a forgery."""

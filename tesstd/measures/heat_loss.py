@@ -1,8 +1,23 @@
 """Heat-loss rates."""
 
+import numpy as np
+
 from tesstd.measures.flows import mean_heat_flow
-from tesstd.measures.registry import CircuitName, Difference, Phase, Power, Ratio, TransferRate, measure, quotient
+from tesstd.measures.registry import (
+    CircuitName,
+    Difference,
+    Flagged,
+    Phase,
+    Power,
+    Ratio,
+    TransferRate,
+    measure,
+    quotient,
+)
 from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
+
+_MOST_UNSEEN = 0.5
 
 
 @measure
@@ -28,4 +43,23 @@ def storage_share(run: Run, circuit: CircuitName, phase: Phase, loss: Power) -> 
 @measure
 def cooling_loss_rate(run: Run, phase: Phase) -> TransferRate:
     """(E(start) − E(end)) ÷ ∫(T_S − T_a)dt."""
-    return quotient(-run.energy_change(phase), run.excess_integral(phase), "the store is not above ambient")
+    lost = -run.energy_change(phase)
+    rate = quotient(lost, run.excess_integral(phase), "the store is not above ambient")
+    return flagged_if_unresolved(rate, run, phase, lost=lost)
+
+
+def flagged_if_unresolved(rate: float, run: Run, phase: Span, *, lost: float) -> float:
+    """The heat `lost` rests on the layers' readings at the phase's two ends, which may not resolve it."""
+    if _unseen_heat(run, phase) <= _MOST_UNSEEN * abs(lost):
+        return rate
+    return Flagged.of(rate, "unreliable, since the layers evened out or drew apart more than the sensors can follow")
+
+
+def _unseen_heat(run: Run, phase: Span) -> float:
+    """A step between two sensors may lie anywhere between them. This is the heat that its change may hide."""
+    start, end = run.layers_at(phase.start), run.layers_at(phase.end)
+    # Layers given by volume have no heights, but the warmer one lies higher.
+    upward = np.argsort(start + end)
+    shares = run.shares[upward]
+    between = (shares[1:] + shares[:-1]) / 2
+    return run.heat_capacity(float(run.shares @ start)) * float(np.abs(np.diff((end - start)[upward])) @ between) / 2

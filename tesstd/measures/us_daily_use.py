@@ -7,6 +7,7 @@ import numpy as np
 from tesstd.measures.draws import Draw, Profile
 from tesstd.measures.eu_label import electric_energy, heating_periods
 from tesstd.measures.flows import heat_out
+from tesstd.measures.heat_loss import flagged_if_unresolved
 from tesstd.measures.phases import active_spans
 from tesstd.measures.registry import (
     Difference,
@@ -147,11 +148,9 @@ def net_electricity(run: Run, phase: Phase, efficiency: Ratio) -> Energy:
 @measure
 def standby_loss_rate(run: Run, phase: Phase, efficiency: Ratio) -> TransferRate:
     """UA = Q_hr ÷ mean (T − ambient), in electricity per kelvin."""
-    return quotient(
-        net_electricity(run, phase, efficiency),
-        run.excess_integral(phase),
-        "the standby is empty, or not above ambient",
-    )
+    electricity = net_electricity(run, phase, efficiency)
+    rate = quotient(electricity, run.excess_integral(phase), "the standby is empty, or not above ambient")
+    return flagged_if_unresolved(rate, run, phase, lost=electricity * efficiency)
 
 
 @measure

@@ -191,7 +191,8 @@ def test_a_window_is_cut_between_rows_and_a_gap_across_its_edge_counts(bench):
 def test_a_sensor_that_never_changes_is_a_warning(bench):
     bench.add("cool-down", cooling().assign(T1=60.0))
     assert [(finding.code, finding.severity) for finding in bench.evaluate().findings] == [
-        ("sensor_constant", "warning")
+        ("sensor_constant", "warning"),
+        ("index_flagged", "note"),
     ]
 
 

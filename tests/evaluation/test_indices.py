@@ -8,6 +8,7 @@ from CoolProp.CoolProp import PropsSI
 from hypothesis import given
 from hypothesis import strategies as st
 from rig import codes, cooling, exergy, failed, mixed_charge, piston_cycle, piston_draws, steady_heating, values, water
+from scipy.special import erfc
 
 from tesstd.measures.timeline import Span, Timeline
 
@@ -15,6 +16,19 @@ from tesstd.measures.timeline import Span, Timeline
 def test_cool_down_recovers_the_loss_rate(bench):
     bench.add("cool-down", cooling(ua=2.0))
     assert values(bench.evaluate())["ua"] == pytest.approx(2.0, rel=2e-4)
+
+
+@pytest.mark.parametrize(("cold_layer", "widening", "flagged"), [(0.5, 0.05, False), (30, 0, False), (30, 0.05, True)])
+def test_a_loss_rate_is_flagged_where_a_thermocline_spreads_between_the_sensors(bench, cold_layer, widening, flagged):
+    """The thermocline spreads evenly about its middle, so the store's true loss rate stays at 2 W/K."""
+    frame = cooling(ua=2.0, hours=6)
+    decay, width = (frame.T1 - 20) / 40, 0.04 + widening * frame.t / frame.t.max()
+    for number, height in enumerate((np.arange(6) + 0.5) / 6, 1):
+        frame[f"T{number}"] = 20 + decay * (40 - cold_layer * erfc((height - 0.36) / width) / 2)
+    bench.add("cool-down", frame)
+    test = bench.evaluate()
+    assert (test.verdict, bool(test.indices["ua"].caveat)) == ("valid", flagged)
+    assert (values(test)["ua"] == pytest.approx(2.0, rel=0.02)) != flagged
 
 
 def test_solids_add_to_the_heat_capacity(bench):
