@@ -11,7 +11,7 @@ wall: {thickness: 2 mm, conductivity: 50 W/(m K)}
 charge: {path: [100 %, 0 %]}
 discharge:
   path: [0 %, 100 %]
-  coil: {length: 37 m, diameter: 22 mm, volume: 11.6 L}
+  coil: {length: 37 m, diameter: 22 mm, bore: 20 mm, helix_diameter: 0.41 m}
 baffle: {width: 40 mm, opening: 20 mm, discharge_coefficient: 0.08, plate: 50 %}
 mixing_valve: 45 degC
 
@@ -32,6 +32,7 @@ assumed:
   wall.thickness: Usual for this size
   wall.conductivity: Mild steel
   charge.path: Direct, from top to bottom
-  discharge.coil.volume: A bore of 20 mm
+  discharge.coil.bore: A copper wall of 1 mm
+  discharge.coil.helix_diameter: Close to the store's wall
   baffle.width: Room for the pipe, with 9 mm on either side
   baffle.opening: About one pipe diameter

@@ -11,7 +11,7 @@ wall: {thickness: 2 mm, conductivity: 50 W/(m K)}
 charge: {path: [100 %, 0 %]}
 discharge:
   path: [0 %, 100 %, 0 %]
-  coil: {length: 37 m, diameter: 22 mm, volume: 11.6 L}
+  coil: {length: 37 m, diameter: 22 mm, bore: 20 mm, helix_diameter: 0.41 m}
 mixing_valve: 45 degC
 
 published:
@@ -29,4 +29,5 @@ assumed:
   wall.thickness: Usual for this size
   wall.conductivity: Mild steel
   charge.path: Direct, from top to bottom
-  discharge.coil.volume: A bore of 20 mm
+  discharge.coil.bore: A copper wall of 1 mm
+  discharge.coil.helix_diameter: Close to the store's wall

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tesstd.physics.fluids import Array
-from tesstd.record import Record
+from tesstd.record import Record, runs
 from tesstd.simulation.model import Model
 from tesstd.simulation.replay import Trace, flowing, replay
 
@@ -14,6 +14,7 @@ _WIDEST_FACTOR = 100.0
 _COVERAGE = 2
 # However small the misfit, the model's constant specific heat and its time step leave this relative error.
 _OWN_ERROR = 0.002
+_LONG_REST, _SETTLING = 3600.0, 900.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,15 +48,18 @@ def fit(model: Model, record: Record) -> Fit:
     ]
     starts = np.array([unknown[-1] for unknown in unknowns])
 
-    def traces(logarithms: Array) -> list[Trace]:
+    def varied(logarithms: Array) -> Model:
         loss, conductivity, *rates = (starts * np.exp(logarithms - 1)).tolist()
         connections = model.connections | {
             name: replace(model.connections[name], coil=replace(coil, ua=rate))
             for (name, coil), rate in zip(coils.items(), rates, strict=True)
         }
-        return replay(replace(model, heat_loss_rate=loss, conductivity=conductivity, connections=connections), record)
+        return replace(model, heat_loss_rate=loss, conductivity=conductivity, connections=connections)
 
-    reach = np.log(_WIDEST_FACTOR)
+    def traces(logarithms: Array) -> list[Trace]:
+        return replay(varied(logarithms), record, restarts)
+
+    restarts, reach = _restarts(record), np.log(_WIDEST_FACTOR)
     found = least_squares(
         lambda logarithms: np.concatenate([trace.deviations for trace in traces(logarithms)]),
         np.ones(len(starts)),  # The solver sizes its first step by the start, so that is not zero.
@@ -64,8 +68,7 @@ def fit(model: Model, record: Record) -> Fit:
         ftol=1e-5,
         max_nfev=_MOST_TRIALS,
     )
-    best = traces(found.x)
-    spreads = _COVERAGE * np.hypot(_standard_errors(found.jac, best), _OWN_ERROR)
+    spreads = _COVERAGE * np.hypot(_standard_errors(found.jac, traces(found.x)), _OWN_ERROR)
     known = (spreads < 1) & (np.abs(found.x - 1) < 0.98 * reach)
     values = [
         Fitted(
@@ -80,7 +83,22 @@ def fit(model: Model, record: Record) -> Fit:
             unknowns, starts * np.exp(found.x - 1), spreads, known, strict=True
         )
     ]
-    return Fit(values, bool(found.success), best)
+    return Fit(values, bool(found.success), replay(varied(found.x), record))
+
+
+def _restarts(record: Record) -> set[int]:
+    """The rows where a long rest has settled, and where it ends.
+
+    Run straight through, the fit would bend the loss rate to make up for what the model gets wrong during flow.
+    """
+    busy = np.zeros(len(record.time), dtype=bool)
+    for meter in record.meters.values():
+        busy |= meter.active
+    rows = set()
+    for first, stop in zip(*runs(~busy), strict=True):
+        if record.time[stop - 1] - record.time[first] >= _LONG_REST:
+            rows |= {int(np.searchsorted(record.time, record.time[first] + _SETTLING)), int(stop - 1)}
+    return rows
 
 
 def _standard_errors(jacobian: Array, traces: list[Trace]) -> Array:

@@ -1,5 +1,6 @@
 """Finding a model's file, checking it and building the model."""
 
+import math
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +18,8 @@ from tesstd.simulation.model import CIRCUITS, Baffle, Coil, Connection, Heater, 
 from tesstd.units import parse_quantity
 
 _NOT_VALUES = ("format", "title", "source", "published", "assumed")
+_PIPE_SIZES = ("length", "diameter", "bore", "helix_diameter")
+_TIGHTEST_HELIX = 5
 
 
 def find_model(name: str) -> Model:
@@ -81,21 +84,26 @@ def _connection(document: Document, name: str) -> Connection:
             remedy = "Give the heights of inlet and outlet, or add `coil`."
             document.fault((name, "path"), "bad_model", "Only a coil can turn on its way.", remedy)
         return Connection(path=path, inlet_mixing=parse_quantity(entry.get("inlet_mixing", 0), "ratio"))
-    coil = entry["coil"]
     if "inlet_mixing" in entry:
         document.fault((name, "inlet_mixing"), "bad_model", "A coil has no inlet into the store's water.", "Remove it.")
-    if coil.keys() - {"volume"} not in ({"ua"}, {"length", "diameter"}):
-        remedy = "Give either `ua`, or `length` and `diameter`."
-        document.fault((name, "coil"), "bad_model", "The coil's heat transfer is not given in exactly one way.", remedy)
-    return Connection(
-        path=path,
-        coil=Coil(
-            ua=parse_quantity(coil["ua"], "heat transfer rate") if "ua" in coil else None,
-            length=parse_quantity(coil.get("length", "0 m"), "length"),
-            diameter=parse_quantity(coil.get("diameter", "0 m"), "length"),
-            volume=parse_quantity(coil.get("volume", "0 L"), "volume"),
-        ),
-    )
+    return Connection(path=path, coil=_coil(document, name))
+
+
+def _coil(document: Document, name: str) -> Coil:
+    entry, place = document.data[name]["coil"], (name, "coil")
+    length, diameter, bore, helix_diameter = (parse_quantity(entry.get(key, "0 m"), "length") for key in _PIPE_SIZES)
+    volume = parse_quantity(entry["volume"], "volume") if "volume" in entry else math.pi / 4 * bore**2 * length
+    if entry.keys() - {"volume"} not in ({"ua"}, {"length", "diameter"}, set(_PIPE_SIZES)):
+        remedy = "Give either `ua`; or `length` and `diameter`; or these two with `bore` and `helix_diameter`."
+        document.fault(place, "bad_model", "The coil's heat transfer is not given in exactly one way.", remedy)
+    elif bore > diameter:
+        remedy = "Give the pipe's inner diameter as `bore`, and its outer one as `diameter`."
+        document.fault((*place, "bore"), "bad_model", "This is wider than the pipe.", remedy)
+    elif helix_diameter < _TIGHTEST_HELIX * bore:
+        remedy = f"Give the diameter of one turn, from centre to centre of the pipe: at least {_TIGHTEST_HELIX} bores."
+        document.fault((*place, "helix_diameter"), "bad_model", "The pipe is wound too tightly for the model.", remedy)
+    ua = parse_quantity(entry["ua"], "heat transfer rate") if "ua" in entry else None
+    return Coil(ua=ua, length=length, diameter=diameter, bore=bore, helix_diameter=helix_diameter, volume=volume)
 
 
 def _baffle(entry: dict[str, Any]) -> Baffle:
@@ -120,6 +128,10 @@ def _check_fit_together(model: Model, document: Document) -> None:
     if model.coil_volume > model.volume / 2:
         remedy = "Check the volumes. The store's includes the coils'."
         document.fault(("volume",), "bad_model", "The coils hold more than half of this.", remedy)
+    for name, connection in model.connections.items():
+        if connection.coil and connection.coil.helix_diameter > model.diameter:
+            remedy = f"Give less than the store's diameter of {model.diameter:.3g} m."
+            document.fault((name, "coil", "helix_diameter"), "bad_model", "This does not fit in the store.", remedy)
     if model.baffle and not model.diameter / 100 <= model.baffle.width <= model.diameter / 3:
         remedy = f"Give between a hundredth and a third of the store's diameter of {model.diameter:.3g} m."
         document.fault(("baffle", "width"), "bad_model", "This does not suit the store.", remedy)

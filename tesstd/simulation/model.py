@@ -9,9 +9,12 @@ CIRCUITS = ("charge", "discharge")
 @dataclass(frozen=True, kw_only=True)
 class Coil:
     ua: float | None
-    """If not given, it follows from free convection around a pipe of this length and diameter."""
+    """If not given, it follows from convection around a pipe of this length and diameter."""
     length: float = 0.0
     diameter: float = 0.0
+    bore: float = 0.0
+    """If given, with the diameter of the helix, the film inside the pipe counts too."""
+    helix_diameter: float = 0.0
     volume: float = 0.0
 
 

@@ -9,8 +9,10 @@ from itertools import pairwise
 import numpy as np
 
 from tesstd.physics.fluids import Array
+from tesstd.simulation.films import transmittance
 from tesstd.simulation.model import Coil, Connection
-from tesstd.simulation.properties import free_convection
+from tesstd.simulation.properties import SPECIFIC_HEAT
+from tesstd.simulation.transport import push
 
 _FEWEST_SEGMENTS = 24
 
@@ -25,7 +27,7 @@ class Ports:
     def __init__(self, connection: Connection, nodes: int, capacities: Array) -> None:
         first, last = (node_at(height, nodes) for height in connection.path)
         self._cells = np.linspace(first, last, abs(last - first) + 1).round().astype(int)
-        self._stirred = self._cells[: max(round(connection.inlet_mixing * nodes), 1)]
+        self._stirred, self._onward = np.split(self._cells, [max(round(connection.inlet_mixing * nodes), 1)])
         self._capacity = float(capacities[first])
 
     def outlet(self, cells: Array) -> float:
@@ -35,17 +37,17 @@ class Ports:
         """Pass a stream of `rate` W/K for `step` s, and give its mean outlet temperature."""
         if not rate:
             return inlet
-        count = len(self._stirred)
+        turnover = rate * step / self._capacity
+        parts = math.ceil(turnover)
+        share, count = turnover / parts, len(self._stirred)
         # The stirred nodes act as one.
-        old = [float(cells[self._stirred].mean()), *cells[self._cells[count:]].tolist()]
-        new, turnover = [], rate * step / (self._capacity * count)
-        for temperature in old:
-            change = (temperature - inlet) * math.expm1(-turnover)
-            new.append(temperature + change)
-            inlet -= change / turnover
-            turnover = rate * step / self._capacity
-        cells[self._stirred], cells[self._cells[count:]] = new[0], new[1:]
-        return inlet
+        stirred, onward, outlets = float(cells[self._stirred].mean()), cells[self._onward], 0.0
+        for _ in range(parts):
+            change = (stirred - inlet) * math.expm1(-share / count)
+            stirred += change
+            outlets += push(onward, inlet - change * count / share, share)
+        cells[self._stirred], cells[self._onward] = stirred, onward
+        return outlets / parts
 
 
 class ImmersedCoil:
@@ -61,11 +63,17 @@ class ImmersedCoil:
         self._around = capacities[self._cells].tolist()
         self.capacities = self._shares * water
         self.temperatures = cells[self._cells]
+        self._sweep: Array | None = None
+
+    def sweep(self, fluxes: Array, width: float) -> None:
+        """Water passes through a channel of this width, with each cell's mass flux in kg/(m²·s)."""
+        # The pipe narrows the channel. This is the mean open share beside it.
+        self._sweep = fluxes[self._cells] / (1 - math.pi / 4 * min(self._coil.diameter / width, 1))
 
     def _conductances(self, cells: Array, rate: float) -> Array:
         coil = self._coil
         if coil.ua is None:
-            film = free_convection(self.temperatures, cells[self._cells], coil.diameter)
+            film = transmittance(coil, self.temperatures, cells[self._cells], rate / SPECIFIC_HEAT, self._sweep)
             conductances = self._shares * film * (math.pi * coil.diameter * coil.length)
         else:
             conductances = self._shares * coil.ua

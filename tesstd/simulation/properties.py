@@ -10,26 +10,27 @@ GRAVITY = 9.80665
 SPECIFIC_HEAT = 4185.0
 """In J/(kg·K). Water's is within 0.3 % of it from 10 to 80 °C."""
 
-_KELVIN = CELSIUS_ZERO + np.arange(151.0)
+_CELSIUS = np.arange(151.0)
+_KELVIN = CELSIUS_ZERO + _CELSIUS
 _DENSITY = water().density(_KELVIN)
+_CONDUCTIVITY = 0.5636 + 1.946e-3 * _CELSIUS - 8.151e-6 * _CELSIUS**2
+_VISCOSITY = 2.414e-5 * 10 ** (247.8 / (_KELVIN - 140))
+_RAYLEIGH_FACTOR = GRAVITY * np.abs(np.gradient(_DENSITY)) * _DENSITY * SPECIFIC_HEAT / (_VISCOSITY * _CONDUCTIVITY)
 
 
 def density(temperature: ArrayLike) -> Array:
     return np.asarray(np.interp(np.asarray(temperature, dtype=float), _KELVIN, _DENSITY))
 
 
-def _convection() -> Array:
-    celsius = _KELVIN - CELSIUS_ZERO
-    conductivity = 0.5636 + 1.946e-3 * celsius - 8.151e-6 * celsius**2
-    viscosity = 2.414e-5 * 10 ** (247.8 / (_KELVIN - 140))
-    expansion = np.abs(np.gradient(_DENSITY)) / _DENSITY
-    rayleigh = GRAVITY * expansion * _DENSITY**2 * SPECIFIC_HEAT / (viscosity * conductivity)
-    return np.asarray(0.41 * conductivity * rayleigh**0.25)
+def conductivity(temperature: Array) -> Array:
+    return np.interp(temperature, _KELVIN, _CONDUCTIVITY)
 
 
-_CONVECTION = _convection()
+def viscosity(temperature: Array) -> Array:
+    """Dynamic, in Pa·s."""
+    return np.interp(temperature, _KELVIN, _VISCOSITY)
 
 
-def free_convection(pipe: Array, around: Array, diameter: float) -> Array:
-    """W/(m²·K) outside a pipe, by Nu = 0.41·Ra^0.25 (Spur et al. 2006, eq. 8), at the film temperature."""
-    return np.asarray(np.interp((pipe + around) / 2, _KELVIN, _CONVECTION) * (np.abs(pipe - around) / diameter) ** 0.25)
+def rayleigh_factor(temperature: Array) -> Array:
+    """The Rayleigh number of 1 K over 1 m."""
+    return np.interp(temperature, _KELVIN, _RAYLEIGH_FACTOR)

@@ -1,6 +1,7 @@
 """Driving a model with a log's inlets, flows and power, and comparing their temperatures."""
 
 import math
+from collections.abc import Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -60,8 +61,8 @@ def check_replayable(model: Model, record: Record, file: str) -> None:
             raise InputError.of("not_replayable", message, remedy, file=file)
 
 
-def replay(model: Model, record: Record) -> list[Trace]:
-    """The model starts from the log's first row."""
+def replay(model: Model, record: Record, restarts: Container[int] = ()) -> list[Trace]:
+    """The model starts from the log's first row, and is set to the logged layers again after each row in `restarts`."""
     layers = sorted(record.layers, key=lambda layer: layer.relative_height or 0.0)
     heights = np.array([layer.relative_height for layer in layers], dtype=float)
     logged = np.array([record.channels[layer.channel] for layer in layers]).T
@@ -72,6 +73,8 @@ def replay(model: Model, record: Record) -> list[Trace]:
         powers = _between_rows(np.where(heater.active, record.channels["electric_power"], 0))
     inside, outlets = [store.at(heights)], [[store.outlet(name) for name in streams]]
     for row, interval in enumerate(np.diff(record.time).tolist()):
+        if row in restarts:
+            store.correct(heights, logged[row])
         now = {name: series[row] for name, series in streams.items() if series[row].mass_flow}
         flow = max((stream.mass_flow for stream in now.values()), default=0.0)
         count = math.ceil(interval / store.longest_step(flow, powers[row]))

@@ -77,6 +77,10 @@ class VirtualStore:
         """What sensors on the store's axis read."""
         return np.asarray(np.interp(np.asarray(heights, dtype=float), self.heights, self.cells[: self.model.nodes]))
 
+    def correct(self, heights: Array, readings: Array) -> None:
+        """Shift the temperatures to these readings, and keep the profile's shape between the sensors."""
+        self.cells += np.resize(np.interp(self.heights, heights, readings - self.at(heights)), len(self.cells))
+
     def outlet(self, circuit: str) -> float:
         return self.passages[circuit].outlet(self.cells)
 
@@ -107,13 +111,19 @@ class VirtualStore:
         core, ring = self.cells[: model.nodes], self.cells[model.nodes :]
         # A hole in the plate lets the core mix across it.
         mix_inversions(core)
-        if baffle:
-            aperture = baffle.discharge_coefficient * math.pi * (model.diameter - 2 * baffle.width) * baffle.opening
-            capacities = float(self.capacities[0]), float(self.capacities[-1])
-            for low, high in self._storeys:
-                mix_inversions(ring[low:high])
-                height = model.height * (high - low) / model.nodes
-                circulate(core[low:high], ring[low:high], capacities, height, aperture, step)
+        if not baffle:
+            return
+        aperture = baffle.discharge_coefficient * math.pi * (model.diameter - 2 * baffle.width) * baffle.opening
+        capacities = float(self.capacities[0]), float(self.capacities[-1])
+        fluxes = np.zeros(len(self.cells))
+        for low, high in self._storeys:
+            mix_inversions(ring[low:high])
+            height = model.height * (high - low) / model.nodes
+            mass_flow = circulate(core[low:high], ring[low:high], capacities, height, aperture, step)
+            fluxes[model.nodes + low : model.nodes + high] = mass_flow / (model.cross_section * self._shares[-1])
+        for passage in self.passages.values():
+            if isinstance(passage, ImmersedCoil):
+                passage.sweep(fluxes, baffle.width)
 
 
 def node_heights(count: int) -> Array:

@@ -15,13 +15,13 @@ from tesstd.simulation.buoyancy import circulate
 from tesstd.simulation.loader import find_model
 from tesstd.simulation.model import Coil, Connection
 from tesstd.simulation.passages import ImmersedCoil
-from tesstd.simulation.properties import SPECIFIC_HEAT, density, free_convection
+from tesstd.simulation.properties import SPECIFIC_HEAT, density
 from tesstd.simulation.rig import run_schedule
 from tesstd.simulation.schedule import plan
 from tesstd.simulation.store import Stream, VirtualStore
 
 ROOM = 293.15
-MODELS = [*shipped("models"), str(ROOT / "tests/formats/1/model.yaml")]
+MODELS = [*shipped("models"), *map(str, sorted(ROOT.glob("tests/formats/*/model*.yaml")))]
 
 
 def content(store, of):
@@ -78,19 +78,24 @@ def test_a_cosine_profile_decays_by_conduction_through_water_and_wall():
     assert store.cells - 320 == pytest.approx(10 * shape * math.exp(-diffusivity * (np.pi / 1.6) ** 2 * 1e5), rel=1e-3)
 
 
-def test_free_convection_follows_the_rayleigh_number():
-    # Water at 50 °C, from tables.
-    rayleigh = 9.81 * 4.58e-4 * 20 * 0.022**3 / (5.53e-7 * 1.55e-7)
-    film = free_convection(np.array([313.15]), np.array([333.15]), 0.022)
-    assert film == pytest.approx(0.41 * rayleigh**0.25 * 0.641 / 0.022, rel=0.01)
-
-
 def test_the_flow_around_a_baffle_follows_bernoulli():
     core, ring = np.full(5, 330.0), np.full(5, 320.0)
-    circulate(core, ring, (1e5, 5e4), 0.5, 0.002, 1.0)
     flow = 0.002 * math.sqrt(2 * (density(320) - density(330)) * 9.81 * 0.5 * density(330))
+    assert circulate(core, ring, (1e5, 5e4), 0.5, 0.002, 1.0) == pytest.approx(flow, rel=1e-3)
     assert 1e5 * (330 - core[0]) == pytest.approx(flow * SPECIFIC_HEAT * 10, rel=1e-3)
     assert 5e4 * (ring[-1] - 320) == pytest.approx(flow * SPECIFIC_HEAT * 10, rel=1e-3)
+
+
+def test_the_flow_around_a_baffle_improves_the_coils_film():
+    """The coil's water and the ring are held the same, and only the core is warmer, which drives that flow."""
+    outlets = []
+    for core in (333.15, 353.15):
+        store = VirtualStore(find_model("spur-a"), 333.15)
+        for _ in range(100):
+            store.cells[:50], store.cells[50:] = core, 333.15
+            store.advance(2, ROOM, {"discharge": Stream(283.15, 0.2)})
+        outlets.append(store.outlet("discharge"))
+    assert outlets[1] > outlets[0] + 1
 
 
 def test_a_coil_recovers_between_draws():
@@ -113,3 +118,16 @@ def final_mean(nodes, refinement):
 def test_results_converge(runs):
     coarse, middle, fine = (final_mean(*each) for each in runs)
     assert abs(fine - middle) < min(abs(middle - coarse) / 2, 0.05)
+
+
+def test_a_baffled_store_converges_with_its_nodes():
+    """A circulation that smeared the layers would leave 0.3 K, enough to decide a ranking."""
+
+    def mean_after_draw(nodes):
+        store = VirtualStore(replace(find_model("spur-a"), nodes=nodes), 353.15)
+        for _ in range(750):
+            store.advance(2, ROOM, {"discharge": Stream(283.15, 0.1)})
+        return content(store, np.array) / store.heat_capacity
+
+    coarse, middle, fine = map(mean_after_draw, (20, 50, 200))
+    assert abs(fine - middle) < min(abs(middle - coarse), 0.1)

@@ -4,26 +4,18 @@ import json
 
 import numpy as np
 import pytest
-import yaml
 from generate_examples import FOLDER, PROCEDURES, generate
 from rig import ROOT
 
 import tesstd
 from tesstd.resources import shipped
-from tesstd.simulation.loader import find_model, value_names
-from tesstd.simulation.output import simulate
+from tesstd.simulation.loader import find_model
 
 EXAMPLE = shipped("models")["example-300"].read_text(encoding="utf-8")
 
 
 def numbers(log):
     return np.loadtxt(log, delimiter=",", skiprows=1)
-
-
-def indices(submission):
-    result = tesstd.evaluate(submission)
-    assert (result.verdict, result.simulated) == ("valid", True)
-    return {name: index.value for name, index in result.tests[0].indices.items()}
 
 
 def own_model(folder, changes):
@@ -44,34 +36,22 @@ def test_the_generated_examples_are_current_and_valid(procedure, tmp_path):
     submission, log = generate(procedure, tmp_path)
     assert submission.read_bytes() == (FOLDER / procedure / submission.name).read_bytes()
     assert np.allclose(numbers(log), numbers(FOLDER / procedure / log.name), rtol=0, atol=0.011)
-    found = indices(FOLDER / procedure)
-    for name in found.keys() & {"ua", "standby_ua"}:
-        assert found[name] == pytest.approx(1.45, rel=0.05)
-
-
-@pytest.mark.parametrize("name", [name for name in shipped("models") if name != "example-300"])
-def test_each_value_of_a_papers_store_is_either_published_or_assumed(name):
-    data = yaml.safe_load(shipped("models")[name].read_bytes())
-    assert sorted([*data["published"], *data["assumed"]]) == sorted(value_names(data))
-
-
-def test_spurs_stores_a_and_b_rank_above_c(tmp_path):
-    a, b, c = (indices(simulate("draw-off", f"spur-{store}", tmp_path / store)[0]) for store in "abc")
-    for name in ("ure", "v_eq45"):
-        assert min(a[name], b[name]) > c[name]
-
-
-def test_hahnes_stores_rank_as_published(tmp_path):
-    first, second = (
-        indices(simulate("exergy-cycle", name, tmp_path / name, settings={"standby": "22 h"})[0])
-        for name in ("hahne-1", "hahne-2")
-    )
-    assert first["zeta_overall"] > second["zeta_overall"]
+    result = tesstd.evaluate(FOLDER / procedure)
+    assert (result.verdict, result.simulated) == ("valid", True)
+    for name, index in result.tests[0].indices.items():
+        if name in ("ua", "standby_ua"):
+            # The UEF's standby starts over a cold layer, which its six sensors cannot measure.
+            assert (index.value == pytest.approx(1.45, rel=0.05)) == (index.caveat is None) == (name == "ua")
 
 
 def test_a_model_of_format_1_opens():
     model = find_model(str(ROOT / "tests/formats/1/model.yaml"))
     assert (model.volume, model.coil_volume, model.baffle.plate) == pytest.approx((0.3, 0.011, 0.5))
+
+
+def test_a_coils_bore_gives_its_volume():
+    model = find_model(str(ROOT / "tests/formats/1/model-with-bore.yaml"))
+    assert model.coil_volume == pytest.approx(6.283e-3, rel=1e-4)
 
 
 def test_sensor_errors_follow_their_options_and_seed(run, tmp_path):
@@ -102,6 +82,10 @@ def test_nothing_is_overwritten_without_force(run, tmp_path):
         ({"nodes: 50": "nodes: 5000"}, "1 to 200 nodes"),
         ({"heater:": "heeter:"}, "heater"),
         ({"ua: 450 W/K": "length: 3 m"}, "charge > coil"),
+        ({"ua: 450 W/K": "length: 9 m, diameter: 22 mm, bore: 20 mm"}, "with `bore` and `helix_diameter`"),
+        ({"ua: 450 W/K": "length: 9 m, diameter: 20 mm, bore: 22 mm, helix_diameter: 0.4 m"}, "wider than the pipe"),
+        ({"ua: 450 W/K": "length: 9 m, diameter: 22 mm, bore: 20 mm, helix_diameter: 40 mm"}, "too tightly"),
+        ({"ua: 450 W/K": "length: 9 m, diameter: 22 mm, bore: 20 mm, helix_diameter: 4 m"}, "does not fit"),
         ({"0.64 W/(m K)": "0.64"}, "Write a conductivity like"),
         ({"[0 %, 100 %]": "[0 %, 100 %, 0 %]"}, "Only a coil can turn"),
         ({"volume: 5 L": "volume: 200 L"}, "more than half"),
@@ -148,15 +132,20 @@ def test_a_replay_needs_one_test_and_a_model_that_suits_it(run):
     assert "`heater`" in unsuited.output
 
 
-def fitted(run, folder, *submission):
-    model = own_model(folder, {"1.45 W/K": "3 W/K", "450 W/K": "250 W/K", "0.64 W": "2 W"})
+def fitted(run, folder, *submission, geometry=None):
+    model = own_model(folder, {"1.45 W/K": "3 W/K", "450 W/K": "250 W/K", "0.64 W": "2 W"} | (geometry or {}))
     done = run("replay", *submission, "--model", model, "--fit", "--json")
     assert done.exit_code == 0
     return {each["name"]: each for each in json.loads(done.output)["fit"]["values"]}
 
 
-def test_the_fit_recovers_the_store_behind_another_programs_log(run, tmp_path):
-    found = fitted(run, tmp_path, ROOT / "examples/et-300", "--test", 1)
+@pytest.mark.parametrize(
+    "geometry",
+    [{}, {"volume: 5 L": "volume: 10 L", "inlet_mixing: 6 %": "inlet_mixing: 0 %"}],
+    ids=["shipped", "far off"],
+)
+def test_the_fit_recovers_the_store_behind_another_programs_log(run, tmp_path, geometry):
+    found = fitted(run, tmp_path, ROOT / "examples/et-300", "--test", 1, geometry=geometry)
     for name, truth in (("heat_loss_rate", 1.45), ("charge_coil_ua", 450)):
         assert found[name]["value"] == pytest.approx(truth, rel=0.05)
         assert abs(found[name]["value"] - truth) < found[name]["expanded_uncertainty"]
