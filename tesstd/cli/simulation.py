@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from tesstd import api
-from tesstd.cli.common import NO, PATH, WELL, force_option, json_option, print_json, reading_progress
+from tesstd.cli.common import NO, PATH, WELL, complain, force_option, json_option, print_json, reading_progress
 from tesstd.errors import InputError
 
 if TYPE_CHECKING:
@@ -57,6 +57,7 @@ def simulate(
     """Run a procedure on a store model, and write a simulated log and its submission."""
     from tesstd.cli.terminal import say
     from tesstd.simulation import output
+    from tesstd.simulation.loader import find_model
 
     errors = output.SensorErrors(
         noise=_spread("--noise", noise, "temperature difference", "2 K"),
@@ -71,6 +72,8 @@ def simulate(
     submission, log = output.simulate(
         procedure, model, out, errors=errors, settings=values, valve=not no_valve, force=force
     )
+    for warning in find_model(model).warnings:
+        complain(warning)
     say(f"Wrote the simulated log {log} and its submission.")
     say(f'Next: tesstd evaluate "{submission}"')
 
@@ -106,7 +109,7 @@ def replay(
     replaying.check_replayable(store, record, str(submission))
     fitted = fit(store, record) if fitting else None
     traces = fitted.traces if fitted else replaying.replay(store, record)
-    warnings = [str(finding) for finding in test.findings if finding.severity != "note"]
+    warnings = [*store.warnings, *(str(finding) for finding in test.findings if finding.severity != "note")]
     if abs(store.volume / record.store.volume - 1) > _VOLUME_TOLERANCE:
         warnings.append(f"The model holds {store.volume * 1e3:g} L, but the store {record.store.volume * 1e3:g} L.")
     if fitted and not fitted.converged:

@@ -12,10 +12,12 @@ import yaml
 
 from tesstd import limits
 from tesstd.documents.document import Document, Path
-from tesstd.errors import InputError
+from tesstd.errors import Finding, InputError
 from tesstd.logs.encoding import detect_encoding
 
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
+# The signs in units are left out, since a misread unit is refused.
+_GUESSED_WORD = re.compile(r"\S{0,20}[^\x00-\x7f\xa0°²³·℃]\S{0,20}")
 
 
 def parse_document(content: bytes, name: str) -> Document:
@@ -40,6 +42,28 @@ def parse_document(content: bytes, name: str) -> Document:
             "not_a_document", what, "Check that this is the YAML or JSON file that you meant.", file=name
         )
     return document
+
+
+def encoding_doubts(content: bytes, name: str) -> list[Finding]:
+    """A file that is not in Unicode does not say which letters it means, and a wrong guess garbles a name."""
+    encoding, _ = detect_encoding(content)
+    if encoding.startswith("utf"):
+        return []
+    for number, line in enumerate(content.decode(encoding, errors="replace").split("\n"), 1):
+        if not line.lstrip().startswith("#") and (word := _GUESSED_WORD.search(line)):
+            message = f"The file is not saved as UTF-8. Taken as {encoding}, it says '{word[0]}' here."
+            remedy = "If that is garbled, save the file as UTF-8."
+            return [
+                Finding(
+                    code="text_encoding_guessed",
+                    severity="warning",
+                    message=message,
+                    remedy=remedy,
+                    file=name,
+                    line=number,
+                )
+            ]
+    return []
 
 
 def _json_as_yaml(text: str, name: str) -> str:

@@ -128,6 +128,8 @@ def _bad_value(keyword: str, value: Any, rule: Any, schema: Any) -> tuple[str, s
     match keyword:
         case "type":
             wanted = " or ".join(_TYPE_WORDS[name] for name in ([rule] if isinstance(rule, str) else rule))
+            if rule in ("integer", "number") and isinstance(value, str) and value.isdecimal():
+                return f"{shown} should be {wanted}.", "Write it without quotation marks or leading zeros."
             return f"{shown} should be {wanted}.", _hint(schema, "Check the indentation and the value.")
         case "enum":
             return f"{shown} is not one of: {listing(rule, 30)}.", suggest(str(value), map(str, rule))

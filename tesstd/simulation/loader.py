@@ -8,7 +8,7 @@ from typing import Any
 
 from tesstd import limits
 from tesstd.documents.document import Document
-from tesstd.documents.parse import parse_document
+from tesstd.documents.parse import encoding_doubts, parse_document
 from tesstd.documents.schema import check_schema
 from tesstd.errors import InputError, suggest
 from tesstd.files import read_file
@@ -29,14 +29,15 @@ def find_model(name: str) -> Model:
         remedy = f"{suggest(name, models)} A model of your own is given as the path of its YAML file."
         raise InputError.of("unknown_model", f"There is no model '{name}'.", remedy)
     path = Path(name) if is_path(name) else models[name.lower()]
-    document = parse_document(read_file(path, limit=limits.DOCUMENT_BYTES), name)
+    content = read_file(path, limit=limits.DOCUMENT_BYTES)
+    document = parse_document(content, name)
     check_schema(document, "model")
     document.raise_faults()
     model = _model(document)
     _check_fit_together(model, document)
     _check_marks(document)
     document.raise_faults()
-    return model
+    return replace(model, warnings=tuple(map(str, encoding_doubts(content, name))))
 
 
 def value_names(data: dict[str, Any]) -> list[str]:

@@ -61,6 +61,8 @@ class Model:
     baffle: Baffle | None = None
     heater: Heater | None = None
     valve_setting: float | None = None
+    warnings: tuple[str, ...] = ()
+    """What was guessed in reading its file."""
 
     @property
     def cross_section(self) -> float:

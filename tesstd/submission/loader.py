@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from tesstd.documents.document import Document
-from tesstd.documents.parse import parse_document
+from tesstd.documents.parse import encoding_doubts, parse_document
 from tesstd.documents.schema import check_schema
 from tesstd.errors import InputError
 from tesstd.files import read_file
@@ -52,6 +52,10 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
             document.adopt(("laboratory", "logo"), error)
     document.raise_faults()
     assert store
+    submitted = [test for test in tests if test]
+    for file in inputs.files.values():
+        if file.role in ("submission", "procedure", "profile"):
+            submitted[0].findings.extend(encoding_doubts(file.content, file.name))
     product, laboratory, customer = (
         {key: str(value) for key, value in data.get(block, {}).items()}
         for block in ("product", "laboratory", "customer")
@@ -62,7 +66,7 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
         customer=customer,
         store=store,
         store_as_typed=_store_as_typed(document),
-        tests=[test for test in tests if test],
+        tests=submitted,
         files=list(inputs.files.values()),
     )
 

@@ -67,6 +67,13 @@ def test_sensor_errors_follow_their_options_and_seed(run, tmp_path):
     assert np.ptp(offsets, axis=0).max() < 0.002 < 0.1 < offsets[0].std()
 
 
+def test_a_title_in_a_guessed_encoding_is_shown_in_a_warning(run, tmp_path):
+    (tmp_path / "own.yaml").write_bytes(EXAMPLE.replace("Example", "Přerov").encode("cp1250"))
+    done = run("simulate", "cool-down", "--model", "own.yaml", "--out", "out")
+    assert done.exit_code == 0
+    assert "own.yaml, line 2: The file is not saved as UTF-8" in done.stderr
+
+
 def test_nothing_is_overwritten_without_force(run, tmp_path):
     (tmp_path / "submission.yaml").write_text("mine")
     command = ("simulate", "cool-down", "--model", "hahne-1", "--out", ".")
@@ -80,6 +87,7 @@ def test_nothing_is_overwritten_without_force(run, tmp_path):
     [
         ({"volume: 300 L": "volume: 300"}, "line 4, volume: '300' has no unit"),
         ({"nodes: 50": "nodes: 5000"}, "1 to 200 nodes"),
+        ({"nodes: 50": "nodes: '50'"}, "without quotation marks"),
         ({"heater:": "heeter:"}, "heater"),
         ({"ua: 450 W/K": "length: 3 m"}, "charge > coil"),
         ({"ua: 450 W/K": "length: 9 m, diameter: 22 mm, bore: 20 mm"}, "with `bore` and `helix_diameter`"),

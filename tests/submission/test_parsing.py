@@ -1,6 +1,6 @@
 import pytest
 
-from tesstd import InputError
+from tesstd import InputError, evaluate
 from tesstd.documents.parse import parse_document
 
 
@@ -18,6 +18,24 @@ def test_scalars_stay_as_typed(typed):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_any_usual_encoding(encoding):
     assert parse("name: Söhne\r\nunit: °C\r\n", encoding=encoding) == {"name": "Söhne", "unit": "°C"}
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "shown"),
+    [
+        ("Dražice", "utf-8", None),
+        ("Tanks, 60°C", "cp1252", None),
+        ("Söhne", "cp1252", "Söhne"),
+        ("Přerov", "cp1250", "Pøerov"),
+    ],
+)
+def test_a_name_in_a_guessed_encoding_is_shown_in_a_warning(bench, name, encoding, shown):
+    bench.add("cool-down")
+    bench.data["product"]["manufacturer"] = name
+    path = bench.write()
+    path.write_bytes(path.read_text("utf-8").encode(encoding))
+    findings = evaluate(path).tests[0].findings
+    assert [(each.severity, f"'{shown}'" in each.message) for each in findings] == [("warning", True)] * bool(shown)
 
 
 def test_a_decimal_comma_within_braces_is_no_separator():
