@@ -115,7 +115,7 @@ def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowab
     story += [setter.text(f"Failed: {text}", "cell", RED) for text in failures(test)]
     story += [setter.text(f"Deviation: {text}", "note", AMBER) for text in test.deviations]
     if any(finding.severity != "note" for finding in test.findings):
-        story.append(setter.text(f"The log gave rise to warnings; see the findings of test {number}.", "note", AMBER))
+        story.append(setter.text(f"The files gave rise to warnings; see the findings of test {number}.", "note", AMBER))
     return story
 
 
