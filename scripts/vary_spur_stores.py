@@ -25,7 +25,7 @@ def trial(seed: int) -> list[list[float]]:
         "wall": {"thickness": f"{draw.uniform(1, 3):.1f} mm", "conductivity": f"{draw.uniform(15, 50):.0f} W/(m K)"},
     }
     baffle = {"width": f"{draw.uniform(25, 80):.0f} mm", "opening": f"{draw.uniform(7, 60):.0f} mm"}
-    profile = yaml.safe_load((Path(__file__).parents[1] / "procedures/profiles/rdp2-like.yaml").read_bytes())
+    profile = yaml.safe_load(shipped("procedures/profiles")["rdp2-like"].read_bytes())
     shuffled = draw.sample(profile["draws"], len(profile["draws"]))
     profile["draws"] = [other | {"at": own["at"]} for own, other in zip(profile["draws"], shuffled, strict=True)]
     found = []

@@ -1,6 +1,6 @@
 """One test's data, ready to evaluate: SI arrays on one clock, and the store they belong to."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -67,6 +67,13 @@ class Record:
     start: datetime | None = None
     perturbed: bool = False
     """Whether errors were added to find an uncertainty."""
+
+    def any_active(self, meters: Iterable[str]) -> Mask:
+        """The rows in which any of these meters is above its threshold."""
+        active = np.zeros(len(self.time), bool)
+        for name in meters:
+            active |= self.meters[name].active
+        return active
 
 
 def runs(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

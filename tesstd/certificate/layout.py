@@ -1,6 +1,5 @@
 """The whole document: its pages in order, and what stands on every one."""
 
-import io
 from functools import partial
 from typing import Any
 
@@ -8,10 +7,11 @@ from reportlab.lib import colors
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, HRFlowable, KeepTogether, PageTemplate, Spacer
+from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer
 
 from tesstd.certificate.front_page import front_page
 from tesstd.certificate.issuance import Issuance
+from tesstd.certificate.paging import build_pages
 from tesstd.certificate.procedure_pages import pages_of_test
 from tesstd.certificate.typesetting import AMBER, BOLD, GREY, MARGIN, NAVY, RED, REGULAR, RULE, WIDTH, Cell, Typesetter
 from tesstd.display.results import SIMULATED
@@ -31,21 +31,16 @@ def render(assessment: Assessment, issuance: Issuance, setter: Typesetter) -> by
         story += pages_of_test(number, test, charts(evaluator, test.tables), setter)
     story += _closing(result, issuance, setter)
 
-    output = io.BytesIO()
-    frame = Frame(MARGIN, 19 * mm, WIDTH, A4[1] - 35 * mm, 0, 0, 0, 0)
-    document = BaseDocTemplate(
-        output,
-        pagesize=A4,
-        pageTemplates=[PageTemplate(frames=[frame], onPage=partial(_decorate, result, issuance, setter))],
+    pdf, _ = build_pages(
+        story,
+        partial(_decorate, result, issuance, setter),
+        _CountingCanvas,
         title=f"{issuance.title} {issuance.number}" + (" (simulated data)" if result.simulated else ""),
         author=result.laboratory["name"],
         subject=f"{result.product['manufacturer']} {result.product['model']}",
         creator=f"tesstd {result.software['version']}",
-        lang="en",
-        initialFontName=REGULAR,
     )
-    document.build(story, canvasmaker=_CountingCanvas)
-    return output.getvalue()
+    return pdf
 
 
 class _CountingCanvas(Canvas):

@@ -16,6 +16,7 @@ from tesstd.cli.common import (
     assess,
     complain,
     exit_status,
+    font_option,
     force_option,
     harmless,
     json_option,
@@ -31,7 +32,6 @@ _EXAMPLE = "et-300"
 
 _key_option = click.option("--key", required=True, help="A PKCS#12 key (.p12 or .pfx), or a token's pkcs11: address.")
 _timestamp_option = click.option("--timestamp", metavar="URL", help="The address of an RFC 3161 time-stamp authority.")
-_font_option = click.option("--font", type=PATH, help="A TrueType font for characters that the shipped one lacks.")
 
 
 def _password(*, new: bool) -> str:
@@ -76,7 +76,7 @@ def keygen(name: str, out: Path, force: bool) -> None:
 @click.command()
 @click.argument("submission", type=PATH)
 @click.option("--out", type=PATH, required=True, help="The PDF to write.")
-@_font_option
+@font_option
 @force_option
 def report(submission: Path, out: Path, font: Path | None, force: bool) -> None:
     """Write an unsigned report, for an invalid test too."""
@@ -100,7 +100,7 @@ def report(submission: Path, out: Path, font: Path | None, force: bool) -> None:
 @click.option("--supersedes", metavar="NUMBER", help="The certificate that this one replaces.")
 @click.option("--approver", metavar="NAME", help="The name on a second key, which must then approve it.")
 @_timestamp_option
-@_font_option
+@font_option
 @force_option
 @json_option
 def certify(submission: Path, key: str, out: Path, force: bool, as_json: bool, **options: Any) -> None:

@@ -26,6 +26,7 @@ trust_option = click.option(
     "--trust", type=PATH, multiple=True, help="A trusted signer's or CA's certificate (.pem). May be repeated."
 )
 crl_option = click.option("--crl", type=PATH, multiple=True, help="A CA's revocation list. May be repeated.")
+font_option = click.option("--font", type=PATH, help="A TrueType font for characters that the shipped one lacks.")
 force_option = click.option("--force", is_flag=True, help="Replace the output if it exists.")
 
 

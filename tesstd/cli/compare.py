@@ -8,7 +8,18 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from tesstd.cli.common import NO, PATH, UNREADABLE, WELL, complain, crl_option, force_option, json_option, trust_option
+from tesstd.cli.common import (
+    NO,
+    PATH,
+    UNREADABLE,
+    WELL,
+    complain,
+    crl_option,
+    font_option,
+    force_option,
+    json_option,
+    trust_option,
+)
 from tesstd.cli.registry import check_output, filter_options, print_long_json
 from tesstd.errors import InputError
 from tesstd.files import write_file
@@ -29,7 +40,7 @@ _BAR_CELLS = 19
 @crl_option
 @json_option
 @click.option("--out", type=PATH, help="Also write the ranking to this CSV or PDF file.")
-@click.option("--font", type=PATH, help="A TrueType font for characters that the shipped one lacks.")
+@font_option
 @force_option
 def compare(
     inputs: tuple[Path, ...],

@@ -57,7 +57,6 @@ def simulate(
     """Run a procedure on a store model, and write a simulated log and its submission."""
     from tesstd.cli.terminal import say
     from tesstd.simulation import output
-    from tesstd.simulation.loader import find_model
 
     errors = output.SensorErrors(
         noise=_spread("--noise", noise, "temperature difference", "2 K"),
@@ -70,10 +69,8 @@ def simulate(
         raise InputError.of("bad_parameter", f"--set: '{bare[0]}' has no value.", "Write it like standby=22h.")
     values = {name.strip(): value.strip() for name, _, value in (setting.partition("=") for setting in settings)}
     submission, log = output.simulate(
-        procedure, model, out, errors=errors, settings=values, valve=not no_valve, force=force
+        procedure, model, out, errors=errors, settings=values, valve=not no_valve, force=force, warn=complain
     )
-    for warning in find_model(model).warnings:
-        complain(warning)
     say(f"Wrote the simulated log {log} and its submission.")
     say(f'Next: tesstd evaluate "{submission}"')
 

@@ -66,7 +66,7 @@ def _negative_entropy_production(run: Run) -> str | None:
     if "charge_energy" in run.record.channels:
         return None
     whole, (lost, turnover) = run.timeline.whole, _heat_lost(run)
-    gained = (run.energy_change(whole) - run.exergy_at(whole.end) + run.exergy_at(whole.start)) / run.dead_state
+    gained = run.entropy_change(whole)
     brought = sum(circuit.total(circuit.entropy_flow, whole) for circuit in run.store_circuits)
     # Whatever the balance leaves is taken to have crossed the wall at the store's mean temperature.
     produced = gained - brought + lost / run.timeline.mean(run.store_temperature, whole)
@@ -83,7 +83,7 @@ def _exergy_above_carnot(run: Run) -> str | None:
     if sign * heat <= 0 or exergy <= 0:
         return None
     sources = [run.record.channels[layer.channel] for layer in run.record.layers]
-    sources += [circuit.inlet for circuit in run.store_circuits if len(circuit.rows)]
+    sources += [circuit.inlet for circuit in run.flowing_circuits]
     best = sign * (max(float((sign * source).max()) for source in sources) + _CLEAR_K)
     bound = heat * (1 - run.dead_state / best)
     return (

@@ -129,6 +129,10 @@ def net_efficiency(run: Run, phase: Phase, basis: Basis) -> Ratio:
 @measure
 def cycle_period(run: Run, which: Literal["charging", "storing", "discharging"]) -> Phase:
     """The log in three: to the end of the last charge, on to the row before the first discharge, and the rest."""
+    return _cycle_periods(run)[which]
+
+
+def _cycle_periods(run: Run) -> dict[str, Span]:
     charges, discharges = (active_spans(run, run.circuit(name).meter.active) for name in ("charge", "discharge"))
     if not charges or not discharges or discharges[0].start < charges[-1].end:
         raise UnmeasurableError("charging and discharging do not simply follow each other")
@@ -139,7 +143,7 @@ def cycle_period(run: Run, which: Literal["charging", "storing", "discharging"])
         "charging": Span(whole.start, charged),
         "storing": Span(charged, stored),
         "discharging": Span(stored, whole.end),
-    }[which]
+    }
 
 
 @measure
@@ -152,13 +156,10 @@ def case_efficiency(run: Run, phase: Phase, basis: Basis, case: Case, threshold:
     if phase == whole:
         cases, concerned = overall_efficiencies(**flows, initial=initial, final=final), True
     else:
-        storing = cycle_period(run, "storing")
+        spans = _cycle_periods(run)
+        storing = spans["storing"]
         charged, stored = content(run, storing, "start", basis), content(run, storing, "end", basis)
-        names = {
-            cycle_period(run, "charging"): "charging",
-            storing: "storing",
-            cycle_period(run, "discharging"): "discharging",
-        }
+        names = {span: name for name, span in spans.items()}
         periods = period_efficiencies(**flows, initial=initial, charged=charged, stored=stored, final=final)
         cases, concerned = periods.get(names.get(phase, ""), {}), names.get(phase) == "discharging"
     value = cases.get(case)

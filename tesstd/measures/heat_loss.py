@@ -50,7 +50,7 @@ def cooling_loss_rate(run: Run, phase: Phase) -> TransferRate:
 
 def flagged_if_unresolved(rate: float, run: Run, phase: Span, *, lost: float) -> float:
     """The heat `lost` rests on the layers' readings at the phase's two ends, which may not resolve it."""
-    if _unseen_heat(run, phase) <= _MOST_UNSEEN * abs(lost):
+    if run.record.perturbed or _unseen_heat(run, phase) <= _MOST_UNSEEN * abs(lost):
         return rate
     return Flagged.of(rate, "unreliable, since the layers evened out or drew apart more than the sensors can follow")
 

@@ -31,10 +31,6 @@ _STEPS = 250
 _MOST_DOUBT = 0.1
 
 
-def _flowing(run: Run) -> list[Circuit]:
-    return [circuit for circuit in run.store_circuits if len(circuit.rows)]
-
-
 @dataclass(frozen=True)
 class _MixedTwin:
     """A fully mixed store with the tested one's start, capacity, loss rate, flows and inlets."""
@@ -49,7 +45,7 @@ def _step_ends(run: Run) -> Array:
     """Moments that cut time, and the mass that flows, into small parts. More steps would only cost time."""
     whole = run.timeline.whole
     moments = [np.linspace(whole.start, whole.end, _STEPS)]
-    for circuit in _flowing(run):
+    for circuit in run.flowing_circuits:
         passed = np.cumsum(circuit.mass_flow * circuit.weights(whole))
         fills = min(max(passed[-1] / run.mass, 1), 100)
         moments.append(np.interp(np.linspace(0, passed[-1], int(_STEPS * fills)), passed, circuit.time))
@@ -66,7 +62,7 @@ def _mixed_twin(run: Run) -> _MixedTwin:
     # The specific heats depend on the temperature that is sought, but so weakly that a second pass settles it.
     for _ in range(2):
         coupling, drive = losing.copy(), losing * (ambient[1:] + ambient[:-1]) / 2
-        for circuit in _flowing(run):
+        for circuit in run.flowing_circuits:
             halfway = (circuit.inlet + np.interp(circuit.time, ends, temperature)) / 2
             capacity_rate = circuit.mass_flow * circuit.fluid.specific_heat(halfway)
             coupling += np.diff(circuit.running_total(capacity_rate, ends))
@@ -79,7 +75,7 @@ def _mixed_twin(run: Run) -> _MixedTwin:
         targets = np.divide(drive, coupling, out=np.zeros(len(drive)), where=active)
         temperature = stratification.relax(float(temperature[0]), active * coupling / capacity, targets)
     production = []
-    for circuit in _flowing(run):
+    for circuit in run.flowing_circuits:
         store, fluid = np.interp(circuit.time, ends, temperature), circuit.fluid
         per_kg = (circuit.inlet_enthalpy - fluid.enthalpy(store)) / store - (
             fluid.entropy(circuit.inlet) - fluid.entropy(store)
@@ -96,7 +92,7 @@ def exergy_spent(run: Run, phase: Phase, store: Store) -> Energy:
     if store == "mixed":
         twin = run.remembered(_mixed_twin)
         return run.dead_state * entropy_produced(run, phase, store) + twin.timeline.integral(twin.exergy_lost, phase)
-    brought = sum(circuit.total(circuit.exergy_flow(run.dead_state), phase) for circuit in _flowing(run))
+    brought = sum(circuit.total(circuit.exergy_flow(run.dead_state), phase) for circuit in run.flowing_circuits)
     return brought - run.exergy_at(phase.end) + run.exergy_at(phase.start)
 
 
@@ -105,13 +101,13 @@ def entropy_produced(run: Run, phase: Phase, store: Store) -> Entropy:
     """ΔS_store − Σ∫ṁ(s_in − s_out)dt + ∫Σ UA·x·(T − T_a)/T dt (eq. 5), for the tested store or its fully mixed twin."""
     if store == "mixed":
         return float(sum(circuit.total(rate, phase) for circuit, rate in run.remembered(_mixed_twin).production))
-    gained = (run.energy_change(phase) - run.exergy_at(phase.end) + run.exergy_at(phase.start)) / run.dead_state
-    brought = sum(circuit.total(circuit.entropy_flow, phase) for circuit in _flowing(run))
+    gained = run.entropy_change(phase)
+    brought = sum(circuit.total(circuit.entropy_flow, phase) for circuit in run.flowing_circuits)
     return gained - brought + run.loss_rate * run.loss_entropy(phase)
 
 
 def _unexplained_heat(run: Run, phase: Span) -> float:
-    brought = sum(circuit.total(circuit.heat_flow, phase) for circuit in _flowing(run))
+    brought = sum(circuit.total(circuit.heat_flow, phase) for circuit in run.flowing_circuits)
     return brought - run.loss_rate * run.excess_integral(phase) - run.energy_change(phase)
 
 
@@ -154,7 +150,9 @@ def mix_number(run: Run, phase: Phase) -> Ratio:
     """MIX at a phase's end, between the extremes of the layers then, the layers at its start, and the inlets."""
     order, now = np.argsort(_upwards(run)), run.layers_at(phase.end)
     involved = [*now, *run.layers_at(phase.start)]
-    involved += [stream.mean_by_mass(stream.inlet, phase) for stream in _flowing(run) if stream.total(1.0, phase) > 0]
+    involved += [
+        stream.mean_by_mass(stream.inlet, phase) for stream in run.flowing_circuits if stream.total(1.0, phase) > 0
+    ]
     hottest, coldest = max(involved), min(involved)
     if (
         hottest - coldest < LEAST_SPREAD_K

@@ -78,9 +78,7 @@ def flows_out_of_order(run: Run, order: list[CircuitName]) -> Ratio:
 
 
 def _intervals_beside(run: Run, channels: list[str]) -> Mask:
-    active = np.zeros(len(run.record.time), bool)
-    for channel in channels:
-        active |= run.record.meters[channel].active
+    active = run.record.any_active(channels)
     return active[1:] | active[:-1]
 
 

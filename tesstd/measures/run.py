@@ -42,6 +42,10 @@ class Run:
     def store_circuits(self) -> list[Circuit]:
         return [self.circuit(name) for name in ("charge", "discharge") if f"{name}_flow" in self.record.meters]
 
+    @property
+    def flowing_circuits(self) -> list[Circuit]:
+        return [circuit for circuit in self.store_circuits if len(circuit.rows)]
+
     def channel(self, name: str) -> Array:
         if name == "store":
             return self.store_temperature
@@ -91,7 +95,7 @@ class Run:
         """With no sensors in the store, the first water to leave it tells its temperature."""
         if self.record.layers:
             temperature = self.temperature_at(self.timeline.whole.start)
-        elif flowing := [circuit for circuit in self.store_circuits if len(circuit.rows)]:
+        elif flowing := self.flowing_circuits:
             temperature = min(flowing, key=lambda circuit: circuit.time[0]).outlet[0]
         else:
             raise UnmeasurableError("neither layers nor a flow tell the store's temperature")
@@ -117,6 +121,10 @@ class Run:
         return self.contents.energy(self.state_at(span.end), reference) - self.contents.energy(
             self.state_at(span.start), reference
         )
+
+    def entropy_change(self, span: Span) -> float:
+        """ΔS = (ΔE − ΔX)/T_0."""
+        return (self.energy_change(span) - self.exergy_at(span.end) + self.exergy_at(span.start)) / self.dead_state
 
     @cached_property
     def _loss_entropy_rate(self) -> Array:

@@ -1,6 +1,5 @@
 """A ranking as a PDF."""
 
-import io
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -8,12 +7,11 @@ from typing import Any
 
 from reportlab.graphics import shapes
 from reportlab.lib import colors
-from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
-from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, PageTemplate, Spacer
+from reportlab.platypus import CondPageBreak, Flowable, Spacer
 
-from tesstd.certificate.typesetting import AMBER, GREY, MARGIN, NAVY, REGULAR, RULE, WIDTH, Cell, Typesetter
+from tesstd.certificate.paging import build_report
+from tesstd.certificate.typesetting import AMBER, GREY, NAVY, REGULAR, RULE, WIDTH, Cell, Typesetter
 from tesstd.display.results import SIMULATED
 from tesstd.ranking import wording
 from tesstd.ranking.ranking import Group, Ranking
@@ -27,11 +25,17 @@ _BAR_HEIGHT, _BAR_INSET = 11, 3
 
 def render(ranking: Ranking, font: Path | None = None) -> bytes:
     made, setter = datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"), Typesetter(font)
-    # The first pass only counts the pages.
-    return _build(ranking, setter, made, _build(ranking, setter, made, 0)[1])[0]
+    simulated = any(group.setup["origin"] == "simulated" for group in ranking.groups)
+    return build_report(
+        partial(_story, ranking, setter),
+        f"Not a certificate. {'Includes simulated data. ' * simulated}tesstd {__version__}, {made}",
+        title=TITLE,
+        author=f"tesstd {__version__}",
+        subject=f"Ranked by {ranking.index}",
+    )
 
 
-def _build(ranking: Ranking, setter: Typesetter, made: str, pages: int) -> tuple[bytes, int]:
+def _story(ranking: Ranking, setter: Typesetter) -> list[Flowable]:
     story: list[Flowable] = [
         setter.text(TITLE, "title"),
         setter.text(f"Ranked by {ranking.index}. This document is not signed, and is not a certificate.", "subtitle"),
@@ -46,30 +50,7 @@ def _build(ranking: Ranking, setter: Typesetter, made: str, pages: int) -> tuple
     stores = (store for group in ranking.groups for store in wording.references(group, ranking.index))
     if sources := dict.fromkeys(store["full_citation"] or store["citation"] for store in stores):
         story += [setter.text("Sources", "section"), *(setter.text(source, "note") for source in sources)]
-    simulated = any(group.setup["origin"] == "simulated" for group in ranking.groups)
-    footer = f"Not a certificate. {'Includes simulated data. ' * simulated}tesstd {__version__}, {made}"
-    output, frame = io.BytesIO(), Frame(MARGIN, 19 * mm, WIDTH, A4[1] - 35 * mm, 0, 0, 0, 0)
-    document = BaseDocTemplate(
-        output,
-        pagesize=A4,
-        pageTemplates=[PageTemplate(frames=[frame], onPage=partial(_decorate, footer, pages))],
-        title=TITLE,
-        author=f"tesstd {__version__}",
-        subject=f"Ranked by {ranking.index}",
-        lang="en",
-        initialFontName=REGULAR,
-    )
-    document.build(story)
-    return output.getvalue(), document.page
-
-
-def _decorate(footer: str, pages: int, canvas: Canvas, _: Any) -> None:
-    canvas.saveState()
-    canvas.setFillColor(GREY)
-    canvas.setFont(REGULAR, 7.2)
-    canvas.drawString(MARGIN, 12 * mm, footer)
-    canvas.drawRightString(MARGIN + WIDTH, 12 * mm, f"Page {canvas.getPageNumber()} of {pages}")
-    canvas.restoreState()
+    return story
 
 
 def _group(group: Group, index: str, setter: Typesetter) -> list[Flowable]:

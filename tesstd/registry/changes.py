@@ -8,7 +8,7 @@ from sqlite3 import Connection
 from tesstd.errors import InputError
 from tesstd.registry.admission import Refused, Verified
 from tesstd.registry.database import transaction
-from tesstd.registry.queries import find
+from tesstd.registry.queries import find, storable
 from tesstd.registry.summary import context_of, figure_of, product_of, setup_of
 
 
@@ -58,7 +58,7 @@ def insert(registry: Connection, certificate: Verified) -> None:
 
 def withdraw(registry: Connection, number: str, reason: str, issuer: str | None = None) -> bool:
     """False if it was withdrawn before, in which case the first reason stands."""
-    reason = reason.encode(errors="replace").decode().strip()
+    reason = storable(reason).strip()
     if not reason:
         raise InputError.of("bad_value", "The reason is empty.", "Say after --reason why it is withdrawn.")
     with transaction(registry):

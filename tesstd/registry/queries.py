@@ -116,7 +116,7 @@ def status(registry: Connection, number: str, fingerprint: str) -> str:
 
 def find(registry: Connection, number: str, issuer: str | None = None) -> int:
     """A certificate's row. `issuer` is the start of a fingerprint, needed where two issuers chose one number."""
-    rows = registry.execute("SELECT id, issuer, fingerprint FROM certificates WHERE number = ?", (_storable(number),))
+    rows = registry.execute("SELECT id, issuer, fingerprint FROM certificates WHERE number = ?", (storable(number),))
     found = [row for row in rows if bare_fingerprint(row[2]).startswith(bare_fingerprint(issuer or ""))]
     if not found:
         message = f"The registry has no certificate '{number}'{' from that issuer' if issuer else ''}."
@@ -143,9 +143,9 @@ def document(registry: Connection, number: str, issuer: str | None = None) -> tu
 def _where(wanted: Filter) -> tuple[str, dict[str, str | float | None]]:
     least, most = wanted.volume_l or (None, None)
     values = {
-        "maker": wanted.maker and _storable(wanted.maker).casefold(),
-        "procedure": wanted.procedure and _storable(wanted.procedure),
-        "class": wanted.energy_class and _storable(wanted.energy_class).upper(),
+        "maker": wanted.maker and storable(wanted.maker).casefold(),
+        "procedure": wanted.procedure and storable(wanted.procedure),
+        "class": wanted.energy_class and storable(wanted.energy_class).upper(),
         "least": least,
         "most": most,
     }
@@ -158,6 +158,6 @@ def _where(wanted: Filter) -> tuple[str, dict[str, str | float | None]]:
     return " AND ".join(test for name, test in tests.items() if values[name] is not None) or "1", values
 
 
-def _storable(text: str) -> str:
+def storable(text: str) -> str:
     """A command line may hold bytes that are not text."""
     return text.encode(errors="replace").decode()

@@ -56,19 +56,18 @@ def fit(model: Model, record: Record) -> Fit:
         }
         return replace(model, heat_loss_rate=loss, conductivity=conductivity, connections=connections)
 
-    def traces(logarithms: Array) -> list[Trace]:
-        return replay(varied(logarithms), record, restarts)
-
     restarts, reach = _restarts(record), np.log(_WIDEST_FACTOR)
     found = least_squares(
-        lambda logarithms: np.concatenate([trace.deviations for trace in traces(logarithms)]),
+        lambda logarithms: np.concatenate([trace.deviations for trace in replay(varied(logarithms), record, restarts)]),
         np.ones(len(starts)),  # The solver sizes its first step by the start, so that is not zero.
         bounds=(1 - reach, 1 + reach),
         xtol=1e-4,
         ftol=1e-5,
         max_nfev=_MOST_TRIALS,
     )
-    spreads = _COVERAGE * np.hypot(_standard_errors(found.jac, traces(found.x)), _OWN_ERROR)
+    traces = replay(varied(found.x), record)
+    misfits = np.split(found.fun, np.cumsum([len(trace.deviations) for trace in traces[:-1]], dtype=int))
+    spreads = _COVERAGE * np.hypot(_standard_errors(found.jac, misfits), _OWN_ERROR)
     known = (spreads < 1) & (np.abs(found.x - 1) < 0.98 * reach)
     values = [
         Fitted(
@@ -83,7 +82,7 @@ def fit(model: Model, record: Record) -> Fit:
             unknowns, starts * np.exp(found.x - 1), spreads, known, strict=True
         )
     ]
-    return Fit(values, bool(found.success), replay(varied(found.x), record))
+    return Fit(values, bool(found.success), traces)
 
 
 def _restarts(record: Record) -> set[int]:
@@ -91,19 +90,15 @@ def _restarts(record: Record) -> set[int]:
 
     Run straight through, the fit would bend the loss rate to make up for what the model gets wrong during flow.
     """
-    busy = np.zeros(len(record.time), dtype=bool)
-    for meter in record.meters.values():
-        busy |= meter.active
     rows = set()
-    for first, stop in zip(*runs(~busy), strict=True):
+    for first, stop in zip(*runs(~record.any_active(record.meters)), strict=True):
         if record.time[stop - 1] - record.time[first] >= _LONG_REST:
             rows |= {int(np.searchsorted(record.time, record.time[first] + _SETTLING)), int(stop - 1)}
     return rows
 
 
-def _standard_errors(jacobian: Array, traces: list[Trace]) -> Array:
+def _standard_errors(jacobian: Array, deviations: list[Array]) -> Array:
     """Of the logarithms. A model's misfit lasts for many rows, so these do not count as independent readings."""
-    deviations = [trace.deviations for trace in traces]
     squares = max(sum(float(each @ each) for each in deviations), 1e-30)
     correlation = min(max(sum(float(each[1:] @ each[:-1]) for each in deviations) / squares, 0), 1 - 1e-9)
     rows_per_reading = min((1 + correlation) / (1 - correlation), max(map(len, deviations)))

@@ -1,7 +1,7 @@
 """A simulated test as files: the log, with its sensors' errors, and the submission."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -40,6 +40,7 @@ def simulate(
     settings: Mapping[str, str] | None = None,
     valve: bool = True,
     force: bool = False,
+    warn: Callable[[str], None] = print,
 ) -> tuple[Path, Path]:
     """Write a submission and its log into the folder `out`, and give their paths."""
     procedure, model = find_procedure(procedure_name, Inputs(Path())), find_model(model_name)
@@ -60,6 +61,8 @@ def simulate(
     test["channels"] = _channels(readings, procedure.channels)
     write_file(log, _log(readings, errors), force=force)
     write_file(submission, _submission(model, schedule.circuits, test, errors), force=force)
+    for warning in model.warnings:
+        warn(warning)
     return submission, log
 
 

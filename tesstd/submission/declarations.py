@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from tesstd.documents.document import Document, Path
-from tesstd.documents.shipped_data import load_regulation
 from tesstd.errors import Finding, listing, suggest
-from tesstd.measures.eu_label import class_names
+from tesstd.measures.eu_label import class_names, rules
 from tesstd.procedure.model import Procedure
 from tesstd.units import UnitError, split_quantity
 
@@ -21,7 +20,7 @@ class Declaration:
 
 
 def eu_verification() -> Any:
-    return load_regulation("eu-hot-water-tanks")["verification"]
+    return rules()["verification"]
 
 
 def read_declarations(

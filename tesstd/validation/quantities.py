@@ -13,7 +13,6 @@ from tesstd.units import Unit, find_unit, parse_quantity, parse_unit, unit_label
 _OTHER_UNITS = {
     unit.name: unit
     for unit in (
-        Unit("kJ/kg", "specific energy", 1e3),
         Unit("m²", "area", 1),
         Unit("m²·K/W", "thermal insulance", 1),
         Unit("ton", "power", parse_quantity("12000 Btu/h", "power")),

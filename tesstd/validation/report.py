@@ -1,25 +1,21 @@
 """The software validation report (ISO/IEC 17025, 7.11.2), as a PDF."""
 
-import io
 from datetime import UTC, datetime
 from functools import partial
-from typing import Any
 
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import (
-    BaseDocTemplate,
     Flowable,
-    Frame,
     HRFlowable,
     KeepTogether,
     PageBreak,
-    PageTemplate,
     Spacer,
 )
 
-from tesstd.certificate.typesetting import AMBER, GREEN, GREY, MARGIN, NAVY, RED, REGULAR, RULE, WIDTH, Cell, Typesetter
+from tesstd.certificate.paging import build_report
+from tesstd.certificate.typesetting import AMBER, GREEN, GREY, MARGIN, NAVY, RED, RULE, WIDTH, Cell, Typesetter
 from tesstd.validation.outcome import Example, Source, Validation
 from tesstd.validation.wording import HEAD, MOVED, NUMBER_COLUMNS, heading, rows_and_notes, verdict
 
@@ -43,46 +39,32 @@ _SCOPE = (
 
 def render(validation: Validation) -> bytes:
     made = datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC")
-    # The first pass only counts the pages.
-    return _build(validation, made, _build(validation, made, 0)[1])[0]
-
-
-def _build(validation: Validation, made: str, pages: int) -> tuple[bytes, int]:
-    setter, output = Typesetter(None), io.BytesIO()
     software = f"tesstd {validation.versions['tesstd']}"
-    story = _front_page(validation, f"{software}, run on {made}", setter)
-    for source in validation.sources:
-        story += _chapter(source, setter)
-    story += [Spacer(0, 12), HRFlowable("100%", 0.8, color=NAVY), setter.text(f"End of {TITLE.lower()}", "strong")]
-    frame = Frame(MARGIN, 19 * mm, WIDTH, A4[1] - 35 * mm, 0, 0, 0, 0)
-    decorate = partial(_decorate, f"{TITLE}, {software}, {made}", pages, validation.passed)
-    document = BaseDocTemplate(
-        output,
-        pagesize=A4,
-        pageTemplates=[PageTemplate(frames=[frame], onPage=decorate)],
+    return build_report(
+        partial(_story, validation, f"{software}, run on {made}", Typesetter(None)),
+        f"{TITLE}, {software}, {made}" + ("" if validation.passed else ": FAILED"),
+        partial(_draw_rules, validation.passed),
         title=TITLE,
         author=software,
         subject=verdict(validation),
         creator=software,
-        lang="en",
-        initialFontName=REGULAR,
     )
-    document.build(story)
-    return output.getvalue(), document.page
 
 
-def _decorate(footer: str, pages: int, passed: bool, canvas: Canvas, _: Any) -> None:
-    canvas.saveState()
+def _story(validation: Validation, subtitle: str, setter: Typesetter) -> list[Flowable]:
+    story = _front_page(validation, subtitle, setter)
+    for source in validation.sources:
+        story += _chapter(source, setter)
+    story += [Spacer(0, 12), HRFlowable("100%", 0.8, color=NAVY), setter.text(f"End of {TITLE.lower()}", "strong")]
+    return story
+
+
+def _draw_rules(passed: bool, canvas: Canvas) -> None:
     canvas.setFillColor(NAVY if passed else RED)
     canvas.rect(MARGIN, A4[1] - 13.5 * mm, WIDTH, 1.2 * mm, stroke=0, fill=1)
     canvas.setStrokeColor(RULE)
     canvas.setLineWidth(0.5)
     canvas.line(MARGIN, 16 * mm, MARGIN + WIDTH, 16 * mm)
-    canvas.setFillColor(GREY)
-    canvas.setFont(REGULAR, 7.2)
-    canvas.drawString(MARGIN, 12 * mm, footer if passed else f"{footer}: FAILED")
-    canvas.drawRightString(MARGIN + WIDTH, 12 * mm, f"Page {canvas.getPageNumber()} of {pages}")
-    canvas.restoreState()
 
 
 def _status(word: str, setter: Typesetter) -> Flowable:

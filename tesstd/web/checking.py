@@ -47,11 +47,8 @@ def check(files: Files, fields: Fields) -> Reply:
     action = fields.pop("action", "")
     if action == "example":
         folder = data_folder("examples") / _EXAMPLE
-        used = [
-            path
-            for path in folder.iterdir()
-            if path.name == _MADE_HERE or path.name.encode() in (folder / _MADE_HERE).read_bytes()
-        ]
+        text = (folder / _MADE_HERE).read_bytes()
+        used = [path for path in folder.iterdir() if path.name == _MADE_HERE or path.name.encode() in text]
         files, fields = {path.name: path.read_bytes() for path in used}, {}
     try:
         if not files:

@@ -9,10 +9,9 @@ from tesstd import limits
 from tesstd.errors import InputError, listing
 from tesstd.files import missing_file
 from tesstd.inputs import InputFile, Inputs
+from tesstd.procedure.loader import is_path
 
 Files = dict[str, bytes]
-
-_DOCUMENTS = (".yaml", ".yml", ".json")
 
 
 def bare_name(name: str) -> str:
@@ -51,7 +50,7 @@ def too_large(limit: int = limits.UPLOAD_BYTES, name: str | None = None) -> Inpu
 
 def submission_among(files: Files) -> str | None:
     """A procedure or a profile may come along with it; a submission is the one that lists tests."""
-    documents = [name for name in files if name.lower().endswith(_DOCUMENTS)]
+    documents = [name for name in files if is_path(name)]
     found = (
         [name for name in documents if b"tests" in files[name].replace(b"\0", b"")] if len(documents) > 1 else documents
     )
