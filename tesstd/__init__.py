@@ -11,9 +11,9 @@ from tesstd.errors import Finding, InputError, InvalidTestError, TesstdError
 from tesstd.version import __version__
 
 if TYPE_CHECKING:
-    from tesstd.certificate.verification import Verification
     from tesstd.logs.log import Log
     from tesstd.result import Result
+    from tesstd.verification.checking import Verification
 
 __all__ = [
     "Certificate",
@@ -32,7 +32,7 @@ __all__ = [
 ]
 
 # These would load numpy or pyHanko, which `tesstd --help` has no use for.
-_LOADED_ON_USE = {"Log": "logs.log", "Result": "result", "Verification": "certificate.verification"}
+_LOADED_ON_USE = {"Log": "logs.log", "Result": "result", "Verification": "verification.checking"}
 
 
 def __getattr__(name: str) -> Any:

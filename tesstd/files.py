@@ -103,3 +103,12 @@ def _restrict_to_owner_on_windows(path: Path) -> None:
     command = [str(icacls), str(path), "/inheritance:r", "/grant:r", f"{getpass.getuser()}:F"]
     if subprocess.run(command, capture_output=True, check=False).returncode:
         raise OSError("this drive cannot keep a file private")
+
+
+def write_pdf(out: Path, pdf: bytes, *, force: bool) -> None:
+    """Not even `force` lets a slip of the hand replace a log or a key."""
+    if out.suffix.lower() != ".pdf":
+        raise InputError.of(
+            "not_a_pdf_name", "The output's name does not end in .pdf.", "Add .pdf to it.", file=str(out)
+        )
+    write_file(out, pdf, force=force)

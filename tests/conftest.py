@@ -4,8 +4,8 @@ from hypothesis import HealthCheck, settings
 from rig import PASSWORD, Bench
 
 import tesstd
-from tesstd.certificate.keys import generate_key
 from tesstd.cli import tesstd as command_line
+from tesstd.signatures.keys import generate_key
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

@@ -4,6 +4,8 @@ import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pikepdf
 from asn1crypto import tsp
@@ -12,9 +14,11 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from pyhanko.sign.timestamps import DummyTimeStamper
 
+import tesstd
 from tesstd.certificate.archival import assemble
-from tesstd.certificate.keys import SigningKey
-from tesstd.certificate.signing import Signatory, sign
+from tesstd.signatures.keys import SigningKey
+from tesstd.signatures.signatory import Signatory
+from tesstd.signatures.signing import sign
 
 
 def days_ahead(days):
@@ -70,3 +74,9 @@ def attachments(path):
 
 def resign(pages, contents, key):
     return sign(assemble(pages, contents, datetime.now(UTC)), Signatory.of(key))
+
+
+def verify_content(pdf, name, **options):
+    with TemporaryDirectory() as folder:
+        (Path(folder) / name).write_bytes(pdf)
+        return tesstd.verify(Path(folder) / name, **options)

@@ -12,3 +12,4 @@ def test_a_package_imports_only_from_those_above_it(package):
     imported = set(re.findall(r"from tesstd\.(\w+)", source))
     assert not imported & set(ORDER[ORDER.index(package) + 1 :])
     assert package != "physics" or imported == {"physics"}
+    assert package not in ("documents", "signatures") or imported & set(ORDER) == {package}

@@ -1,9 +1,3 @@
-"""The PDF: its layout, the files inside it, its signature, and checking all three."""
+"""The pages of a certificate, the files inside it, and issuing it."""
 
-import logging
-import warnings
-
-# pyHanko logs a traceback for each signature that it rejects, and importing it warns about DSA, which we never use.
-for _library in ("pyhanko", "pyhanko_certvalidator"):
-    logging.getLogger(_library).addHandler(logging.NullHandler())
-warnings.filterwarnings("ignore", message="DSA is deprecated", module="pyhanko")
+from tesstd import signatures  # noqa: F401 - it silences pyHanko, which the attachments need too

@@ -10,8 +10,12 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Image, KeepTogether, Spacer
 
 from tesstd.certificate.issuance import Issuance
-from tesstd.certificate.ratings import class_scale, conformity_block
-from tesstd.certificate.typesetting import (
+from tesstd.certificate.ratings import class_scale, conformity_block, verdict_colour
+from tesstd.display.conformity import label_notes
+from tesstd.display.numbers import declared_text, lower_first, value_text
+from tesstd.display.results import context_text, dates_of_test, failures, not_computed, verdict_texts
+from tesstd.display.uncertainty import MEANING, plus_minus, uncertainty_caveats
+from tesstd.pdf.typesetting import (
     AMBER,
     BOLD,
     GREY,
@@ -24,12 +28,7 @@ from tesstd.certificate.typesetting import (
     Cell,
     Typesetter,
     grid,
-    verdict_colour,
 )
-from tesstd.display.conformity import label_notes
-from tesstd.display.numbers import declared_text, lower_first, value_text
-from tesstd.display.results import context_text, dates_of_test, failures, not_computed, verdict_texts
-from tesstd.display.uncertainty import MEANING, plus_minus, uncertainty_caveats
 from tesstd.result import Result, TestResult
 
 NOT_STATED = "not stated"

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 import rfc8785
 
 from tesstd.certificate.issuance import Issuance, unique_number
-from tesstd.certificate.keys import fingerprint, holder
 from tesstd.certificate.layout import render
-from tesstd.certificate.typesetting import Typesetter
 from tesstd.display.results import failures
 from tesstd.errors import InputError, InvalidTestError
 from tesstd.evaluation.assessment import Assessment
+from tesstd.pdf.typesetting import Typesetter
 from tesstd.result import Result
+from tesstd.signatures.keys import fingerprint, holder
 
 if TYPE_CHECKING:
-    from tesstd.certificate.signing import Signatory
+    from tesstd.signatures.signatory import Signatory
 
 _LONGEST_NUMBER = 64
 
@@ -65,7 +65,7 @@ def refuse_unless_certifiable(result: Result) -> None:
 def make_certificate(assessment: Assessment, signatory: "Signatory", options: Options) -> Issued:
     from tesstd.certificate.archival import assemble
     from tesstd.certificate.attachments import bundle
-    from tesstd.certificate.signing import sign
+    from tesstd.signatures.signing import sign
 
     refuse_unless_certifiable(assessment.result)
     for flag, text in (("number", options.number), ("supersedes", options.supersedes), ("approver", options.approver)):
@@ -90,27 +90,3 @@ def make_certificate(assessment: Assessment, signatory: "Signatory", options: Op
     return Issued(
         sign(writer, signatory, timestamp=options.timestamp, to_be_approved=bool(options.approver)), issuance.number
     )
-
-
-def approve(pdf: bytes, name: str, signatory: "Signatory", timestamp: str | None) -> Issued:
-    """The approver signs only what is intact and recomputes. Trust in the first signer is left to verifiers."""
-    from tesstd.certificate.signing import add_approval
-    from tesstd.certificate.trust import Trust
-    from tesstd.certificate.verification import verify_pdf
-
-    verification, bundle = verify_pdf(pdf, name, Trust(), recompute=True)
-    expected = ("signer_untrusted", "approval_missing")
-    faults = [each for each in verification.findings if each.severity == "error" and each.code not in expected]
-    if faults or not bundle:
-        raise InputError(faults)
-    if len(verification.signers) == bundle.signatures:
-        raise InputError.of(
-            "no_approval_due", "It awaits no approval.", "Only `certify --approver` makes one that does.", file=name
-        )
-    if (
-        holder(signatory.certificate) != bundle.issuance.approver
-        or fingerprint(signatory.certificate) == bundle.issuance.fingerprint
-    ):
-        message = f"It must be approved with a second key, in the name of {bundle.issuance.approver}."
-        raise InputError.of("wrong_approver", message, "Use that key.", file=name)
-    return Issued(add_approval(pdf, signatory, timestamp), bundle.issuance.number)

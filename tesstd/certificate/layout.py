@@ -11,12 +11,12 @@ from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer
 
 from tesstd.certificate.front_page import front_page
 from tesstd.certificate.issuance import Issuance
-from tesstd.certificate.paging import build_pages
 from tesstd.certificate.procedure_pages import pages_of_test
-from tesstd.certificate.typesetting import AMBER, BOLD, GREY, MARGIN, NAVY, RED, REGULAR, RULE, WIDTH, Cell, Typesetter
 from tesstd.display.results import SIMULATED
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import charts
+from tesstd.pdf.paging import build_pages
+from tesstd.pdf.typesetting import AMBER, BOLD, GREY, MARGIN, NAVY, RED, REGULAR, RULE, WIDTH, Cell, Typesetter
 from tesstd.result import Result
 
 _PAGE_COUNT = "PageCount"

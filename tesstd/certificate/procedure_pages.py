@@ -2,16 +2,16 @@
 
 from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
 
-from tesstd.certificate.drawing import draw
 from tesstd.certificate.front_page import verdict_banner
-from tesstd.certificate.ratings import budgets, fiche
-from tesstd.certificate.typesetting import AMBER, RED, WIDTH, Cell, Typesetter, verdict_colour
+from tesstd.certificate.ratings import budgets, fiche, verdict_colour
 from tesstd.display.conformity import label_notes
 from tesstd.display.numbers import check_texts, value_text
 from tesstd.display.results import comparison_notes, comparison_table, context_text, failures, not_computed
 from tesstd.display.tables import printed_tables
 from tesstd.display.uncertainty import plus_minus, uncertainty_notes
 from tesstd.evaluation.charts import Chart, Map
+from tesstd.pdf.drawing import draw
+from tesstd.pdf.typesetting import AMBER, RED, WIDTH, Cell, Typesetter
 from tesstd.result import TestResult
 from tesstd.units import unit_label
 

@@ -5,13 +5,19 @@ from typing import Any
 from reportlab.lib import colors
 from reportlab.platypus import Flowable, KeepTogether, Spacer
 
-from tesstd.certificate.typesetting import INK, WIDTH, Cell, Typesetter, grid, verdict_colour
 from tesstd.display.conformity import CONFORMITY_HEAD, conformity_notes, conformity_rows, fiche_rows
 from tesstd.display.numbers import value_text
 from tesstd.display.uncertainty import budget_rows, budgeted, compact, interval_text, plus_minus
+from tesstd.pdf.typesetting import AMBER, GREEN, GREY, INK, RED, WIDTH, Cell, Typesetter, grid
 from tesstd.result import TestResult
 
 _CLASS_COLOURS = ("#7fcb9a", "#a6d785", "#d5e57c", "#fff07a", "#fdd57a", "#f9b07a", "#f58f85", "#ee7d7d")
+
+
+def verdict_colour(word: str) -> colors.Color:
+    if word in ("valid", "passed", "pass"):
+        return GREEN
+    return GREY if word == "not checked" else AMBER if word == "conditional pass" else RED
 
 
 def conformity_block(test: TestResult, setter: Typesetter) -> list[Flowable]:

@@ -8,7 +8,18 @@ from typing import Any
 
 import click
 
-from tesstd.cli import certificates, compare, evaluation, guidance, logs, reference, registry, simulation, verification
+from tesstd.cli import (
+    certificates,
+    compare,
+    evaluation,
+    guidance,
+    keys,
+    logs,
+    reference,
+    registry,
+    simulation,
+    verification,
+)
 from tesstd.cli.common import NO, UNREADABLE, complain
 from tesstd.cli.serve import serve
 from tesstd.errors import InvalidTestError, TesstdError
@@ -44,7 +55,7 @@ for _command in (
     evaluation.validate,
     evaluation.evaluate,
     certificates.report,
-    certificates.keygen,
+    keys.keygen,
     certificates.certify,
     certificates.approve,
     verification.verify,

@@ -1,4 +1,4 @@
-"""The commands that make and check PDFs and keys."""
+"""The commands that make reports and certificates."""
 
 import itertools
 import os
@@ -22,55 +22,12 @@ from tesstd.cli.common import (
     json_option,
     print_json,
 )
+from tesstd.cli.keys import ask_password, key_option, timestamp_option
 from tesstd.cli.verification import show_verification
-from tesstd.errors import InputError
-from tesstd.files import read_file, refuse_to_overwrite, write_file
+from tesstd.files import read_file, refuse_to_overwrite, write_file, write_pdf
 from tesstd.resources import data_folder
 
-PASSWORD_VARIABLE = "TESSTD_KEY_PASSWORD"
 _EXAMPLE = "et-300"
-
-_key_option = click.option("--key", required=True, help="A PKCS#12 key (.p12 or .pfx), or a token's pkcs11: address.")
-_timestamp_option = click.option("--timestamp", metavar="URL", help="The address of an RFC 3161 time-stamp authority.")
-
-
-def _password(*, new: bool) -> str:
-    password = os.environ.get(PASSWORD_VARIABLE)
-    if password is None:
-        try:
-            password = click.prompt("Password for the key", hide_input=True, confirmation_prompt=new, err=True)
-        except click.Abort:
-            raise InputError.of(
-                "password_missing", "No password was given.", f"Type it, or set {PASSWORD_VARIABLE}."
-            ) from None
-    if new and not password:
-        raise InputError.of(
-            "password_missing", "A key needs a password.", f"Give {PASSWORD_VARIABLE} a value, or unset it."
-        )
-    return str(password)
-
-
-@click.command()
-@click.option("--name", required=True, help="The laboratory's name, which verifiers will see.")
-@click.option("--out", type=PATH, required=True, help="The folder for laboratory.p12 and laboratory.pem.")
-@force_option
-def keygen(name: str, out: Path, force: bool) -> None:
-    """Make a signing key, for a laboratory with no CA.
-
-    The password comes from TESSTD_KEY_PASSWORD or a prompt.
-    """
-    from tesstd.certificate.keys import fingerprint, generate_key
-
-    private, public = out / "laboratory.p12", out / "laboratory.pem"
-    if not force:
-        refuse_to_overwrite(private)
-        refuse_to_overwrite(public)
-    key = generate_key(name)
-    write_file(private, key.to_pkcs12(_password(new=True)), force=force, private=True)
-    write_file(public, key.certificate_pem, force=force)
-    click.echo(f"Keep this secret, and back it up:  {private}")
-    click.echo(f"Give this to those who verify:     {public}")
-    click.echo(f"Its SHA-256 fingerprint:           {fingerprint(key.certificate)}")
 
 
 @click.command()
@@ -87,19 +44,19 @@ def report(submission: Path, out: Path, font: Path | None, force: bool) -> None:
     if not replaceable:
         refuse_to_overwrite(out)
     assessment = assess(submission)
-    api.write_pdf(out, make_report(assessment, font).pdf, force=replaceable)
+    write_pdf(out, make_report(assessment, font).pdf, force=replaceable)
     click.echo(f"Wrote {out}: an unsigned report. The verdict is {assessment.result.verdict}.")
     sys.exit(exit_status(assessment.result.verdict))
 
 
 @click.command()
 @click.argument("submission", type=PATH)
-@_key_option
+@key_option
 @click.option("--out", type=PATH, required=True, help="The PDF to write.")
 @click.option("--number", help="The certificate's number, in place of a generated one.")
 @click.option("--supersedes", metavar="NUMBER", help="The certificate that this one replaces.")
 @click.option("--approver", metavar="NAME", help="The name on a second key, which must then approve it.")
-@_timestamp_option
+@timestamp_option
 @font_option
 @force_option
 @json_option
@@ -109,7 +66,8 @@ def certify(submission: Path, key: str, out: Path, force: bool, as_json: bool, *
     The key's password comes from TESSTD_KEY_PASSWORD or a prompt.
     """
     from tesstd.certificate.issuing import Options, refuse_unless_certifiable
-    from tesstd.certificate.signing import is_on_token
+    from tesstd.signatures.signing import is_on_token
+    from tesstd.verification.sign_off import issue
 
     if not force:
         refuse_to_overwrite(out)
@@ -117,8 +75,9 @@ def certify(submission: Path, key: str, out: Path, force: bool, as_json: bool, *
         read_file(Path(key), limit=limits.KEY_BYTES)
     assessment = assess(submission)
     refuse_unless_certifiable(assessment.result)
-    certificate = api.sign_assessment(assessment, key, _password(new=False), out, Options(**options), force)
-    result = certificate.result
+    certificate = issue(assessment, key, ask_password(new=False), Options(**options))
+    write_pdf(out, certificate.pdf, force=force)
+    result = assessment.result
     for finding in (finding for test in result.tests for finding in test.findings if finding.severity == "warning"):
         complain(f"Warning: {finding}")
     if as_json:
@@ -133,21 +92,21 @@ def certify(submission: Path, key: str, out: Path, force: bool, as_json: bool, *
 
 @click.command()
 @click.argument("certificate", type=PATH)
-@_key_option
+@key_option
 @click.option("--out", type=PATH, required=True, help="The approved PDF to write.")
-@_timestamp_option
+@timestamp_option
 @force_option
 def approve(certificate: Path, key: str, out: Path, timestamp: str | None, force: bool) -> None:
     """Add the second signature that a certificate awaits."""
-    from tesstd.certificate import issuing
-    from tesstd.certificate.signing import open_signatory
+    from tesstd.signatures.signing import open_signatory
+    from tesstd.verification import sign_off
 
     if not force:
         refuse_to_overwrite(out)
     pdf = read_file(certificate, limit=limits.PDF_BYTES)
-    with open_signatory(key, _password(new=False)) as signatory:
-        approved = issuing.approve(pdf, str(certificate), signatory, timestamp)
-    api.write_pdf(out, approved.pdf, force=force)
+    with open_signatory(key, ask_password(new=False)) as signatory:
+        approved = sign_off.approve(pdf, str(certificate), signatory, timestamp)
+    write_pdf(out, approved.pdf, force=force)
     click.echo(harmless(f"Wrote {out}: certificate {approved.number}, approved."))
 
 
@@ -156,9 +115,9 @@ def approve(certificate: Path, key: str, out: Path, timestamp: str | None, force
 def demo(out: Path) -> None:
     """Evaluate, sign and verify the shipped example."""
     from tesstd.certificate.issuing import Options, make_certificate
-    from tesstd.certificate.keys import generate_key
-    from tesstd.certificate.signing import Signatory
     from tesstd.cli.result_view import show_result
+    from tesstd.signatures.keys import generate_key
+    from tesstd.signatures.signatory import Signatory
 
     example = data_folder("examples") / _EXAMPLE
     assessment = assess(example)

@@ -4,14 +4,15 @@ import json
 import re
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from tesstd import api
+from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
     from tesstd.evaluation.assessment import Assessment
@@ -22,12 +23,22 @@ PATH = click.Path(path_type=Path, readable=False)
 _PROGRESS_AFTER_S = 0.5
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of tables.")
-trust_option = click.option(
-    "--trust", type=PATH, multiple=True, help="A trusted signer's or CA's certificate (.pem). May be repeated."
-)
-crl_option = click.option("--crl", type=PATH, multiple=True, help="A CA's revocation list. May be repeated.")
 font_option = click.option("--font", type=PATH, help="A TrueType font for characters that the shipped one lacks.")
 force_option = click.option("--force", is_flag=True, help="Replace the output if it exists.")
+
+
+def trust_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the options that say whom to trust. The command gets them as one argument, `trust`."""
+
+    @click.option(
+        "--trust", type=PATH, multiple=True, help="A trusted signer's or CA's certificate (.pem). May be repeated."
+    )
+    @click.option("--crl", type=PATH, multiple=True, help="A CA's revocation list. May be repeated.")
+    @wraps(command)
+    def gathered(trust: tuple[Path, ...], crl: tuple[Path, ...], **others: Any) -> None:
+        command(trust=TrustFiles(trust, crl), **others)
+
+    return gathered
 
 
 def harmless(text: str) -> str:
@@ -74,5 +85,7 @@ def reading_progress() -> Iterator["Progress | None"]:
 
 
 def assess(submission: Path) -> "Assessment":
+    from tesstd.evaluation.assessment import assess_path
+
     with reading_progress() as progress:
-        return api.assess_path(submission, progress)
+        return assess_path(submission, progress)

@@ -14,15 +14,15 @@ from tesstd.cli.common import (
     UNREADABLE,
     WELL,
     complain,
-    crl_option,
     font_option,
     force_option,
     json_option,
-    trust_option,
+    trust_options,
 )
 from tesstd.cli.registry import check_output, filter_options, print_long_json
 from tesstd.errors import InputError
 from tesstd.files import write_file
+from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
     from tesstd.ranking.ranking import Ranking
@@ -36,8 +36,7 @@ _BAR_CELLS = 19
 @click.option("--index", required=True, help="The index to rank by, such as standing_loss or zeta_c.")
 @click.option("--db", type=PATH, help="Rank this registry's certificates too.")
 @filter_options
-@trust_option
-@crl_option
+@trust_options
 @json_option
 @click.option("--out", type=PATH, help="Also write the ranking to this CSV or PDF file.")
 @font_option
@@ -46,8 +45,7 @@ def compare(
     inputs: tuple[Path, ...],
     index: str,
     db: Path | None,
-    trust: tuple[Path, ...],
-    crl: tuple[Path, ...],
+    trust: TrustFiles,
     as_json: bool,
     out: Path | None,
     font: Path | None,
@@ -73,7 +71,7 @@ def compare(
     check_output(out, (".csv", ".pdf"), force)
     if out and out.resolve() in {path.resolve() for path in inputs}:
         raise click.UsageError("--out names one of the inputs. Choose another name.")
-    files = list(run_all(partial(open_input, trust=trust, crl=crl), inputs, "Reading")) if inputs else []
+    files = list(run_all(partial(open_input, trust=trust), inputs, "Reading")) if inputs else []
     with reading(db) if db else nullcontext() as registry:
         field = gather(index, Filter(**wanted), registry, files)
     ranking = rank(field, index)

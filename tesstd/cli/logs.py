@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from tesstd import api
 from tesstd.cli.common import PATH, force_option, json_option, print_json, reading_progress
 from tesstd.errors import InputError, counted
 from tesstd.files import refuse_to_overwrite, write_file
@@ -35,8 +34,10 @@ def _reader_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _read(logs: tuple[Path, ...], options: ReadOptions) -> "Log":
+    from tesstd.logs.reader import open_log
+
     with reading_progress() as progress:
-        return api.open_log(list(logs), options, progress)
+        return open_log(logs, options, progress)
 
 
 @click.command()

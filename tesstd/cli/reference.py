@@ -6,12 +6,11 @@ from typing import TYPE_CHECKING
 
 import click
 
-from tesstd import api
 from tesstd.cli.common import NO, PATH, WELL, complain, force_option, json_option, print_json
-from tesstd.files import refuse_to_overwrite
+from tesstd.files import refuse_to_overwrite, write_pdf
 
 if TYPE_CHECKING:
-    from tesstd.validation.outcome import Validation
+    from tesstd.reference.outcome import Validation
 
 
 @click.command()
@@ -23,15 +22,15 @@ def reference(as_json: bool, out: Path | None, force: bool) -> None:
 
     Each is shown beside the printed one, as reproduced, differs or reported only. Exits 1 if any has moved.
     """
-    from tesstd.validation.checks import validate
+    from tesstd.reference.checks import validate
 
     if out and not force:
         refuse_to_overwrite(out)
     validation = validate()
     if out:
-        from tesstd.validation.report import render
+        from tesstd.reference.report import render
 
-        api.write_pdf(out, render(validation), force=force)
+        write_pdf(out, render(validation), force=force)
     if as_json:
         print_json(validation.to_dict())
     else:
@@ -43,7 +42,7 @@ def reference(as_json: bool, out: Path | None, force: bool) -> None:
 
 def _show(validation: "Validation") -> None:
     from tesstd.cli.terminal import say, table
-    from tesstd.validation.wording import HEAD, NUMBER_COLUMNS, heading, rows_and_notes, verdict
+    from tesstd.reference.wording import HEAD, NUMBER_COLUMNS, heading, rows_and_notes, verdict
 
     moved = []
     for source in validation.sources:

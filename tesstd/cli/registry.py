@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from tesstd import api
-from tesstd.cli.common import NO, PATH, UNREADABLE, WELL, complain, crl_option, force_option, json_option, trust_option
+from tesstd.cli.common import NO, PATH, UNREADABLE, WELL, complain, force_option, json_option, trust_options
 from tesstd.errors import InputError, counted
-from tesstd.files import refuse_to_overwrite, write_file
+from tesstd.files import refuse_to_overwrite, write_file, write_pdf
+from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
     from sqlite3 import Connection
@@ -80,12 +80,9 @@ def registry() -> None:
 @registry.command()
 @click.argument("certificates", type=PATH, nargs=-1, required=True)
 @_db_option
-@trust_option
-@crl_option
+@trust_options
 @json_option
-def add(
-    certificates: tuple[Path, ...], db: Path, trust: tuple[Path, ...], crl: tuple[Path, ...], as_json: bool
-) -> None:
+def add(certificates: tuple[Path, ...], db: Path, trust: TrustFiles, as_json: bool) -> None:
     """Verify and recompute certificates, and register those that pass.
 
     Exits 1 if any was refused, and 2 if any could not be read.
@@ -95,11 +92,11 @@ def add(
     from tesstd.registry.admission import examine
     from tesstd.registry.database import writing
 
-    if not trust:
+    if not trust.signers:
         raise click.UsageError("Name the laboratory's or its CA's .pem file with --trust.")
     outcomes = []
     with writing(db, create=True) as connection:
-        for path, examined in run_all(partial(examine, trust=trust, crl=crl), certificates, "Verifying"):
+        for path, examined in run_all(partial(examine, trust=trust), certificates, "Verifying"):
             outcome, number, note = _register(connection, examined)
             outcomes.append({"file": str(path), "outcome": outcome, "number": number, "note": note})
             if _EXIT_STATUS[outcome] != WELL:
@@ -210,7 +207,7 @@ def get(number: str, db: Path, issuer: str | None, out: Path, force: bool) -> No
 
     with reading(db) as connection:
         pdf, status = document(connection, number, issuer)
-    api.write_pdf(out, pdf, force=force)
+    write_pdf(out, pdf, force=force)
     complain(f"Wrote {out}. The certificate is {status}.")
 
 

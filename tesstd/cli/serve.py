@@ -6,20 +6,17 @@ from pathlib import Path
 
 import click
 
-from tesstd import api
-from tesstd.cli.common import PATH, crl_option, trust_option
+from tesstd.cli.common import PATH, trust_options
 from tesstd.errors import InputError
+from tesstd.signatures.trust_files import TrustFiles
 
 
 @click.command()
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes any free one.")
 @click.option("--db", type=PATH, help="A registry to show. It is only read.")
-@trust_option
-@crl_option
+@trust_options
 @click.option("--allow-host", multiple=True, metavar="NAME", help="A host name under which a proxy serves the page.")
-def serve(
-    port: int, db: Path | None, trust: tuple[Path, ...], crl: tuple[Path, ...], allow_host: tuple[str, ...]
-) -> None:
+def serve(port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, ...]) -> None:
     """Serve the web page on 127.0.0.1."""
     from tesstd.registry.database import reading
 
@@ -32,7 +29,7 @@ def serve(
     except ImportError:
         remedy = 'Install tesstd with its extra: pip install ".[web]" in the folder of its source.'
         raise InputError.of("extra_missing", "The web page needs FastAPI, Jinja2 and uvicorn.", remedy) from None
-    api.read_trust(trust, crl)
+    trust.read()
     if db:
         with reading(db):
             pass
@@ -43,6 +40,6 @@ def serve(
             "port_unusable", f"Port {port} cannot be used ({error.strerror}).", "Choose another with --port."
         ) from None
     click.echo(f"Open http://127.0.0.1:{listener.getsockname()[1]}/ in a browser. Ctrl-C stops the server.")
-    app = create_app(Settings(trust, crl, db, allow_host))
+    app = create_app(Settings(trust, db, allow_host))
     with listener, suppress(KeyboardInterrupt):
         uvicorn.Server(uvicorn.Config(app, log_level="warning", server_header=False)).run([listener])

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from tesstd import api
 from tesstd.cli.common import NO, PATH, WELL, complain, force_option, json_option, print_json, reading_progress
 from tesstd.errors import InputError
+from tesstd.files import write_pdf
 
 if TYPE_CHECKING:
     from tesstd.simulation.fitting import Fitted
@@ -118,7 +118,7 @@ def replay(
     if chart:
         from tesstd.simulation.chart import replay_pdf
 
-        api.write_pdf(chart, replay_pdf(lines, record.time, traces, test.origin), force=force)
+        write_pdf(chart, replay_pdf(lines, record.time, traces, test.origin), force=force)
     sensors = [{"name": each.name, "relative_height": each.height, "rms_k": each.rms} for each in traces]
     if as_json:
         data = {"format": 1, "model": store.title, "origin": test.origin, "warnings": warnings, "sensors": sensors}

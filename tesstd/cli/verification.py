@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from tesstd import api
 from tesstd.cli.batch import run_all, summary
 from tesstd.cli.common import (
     NO,
@@ -16,43 +15,43 @@ from tesstd.cli.common import (
     UNREADABLE,
     WELL,
     complain,
-    crl_option,
     harmless,
     json_option,
     print_json,
-    trust_option,
+    trust_options,
 )
 from tesstd.errors import InputError
+from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
-    from tesstd.certificate.verification import Verification
+    from tesstd.verification.checking import Verification
 
 _WORDS = {WELL: "verified", NO: "not verified", UNREADABLE: "unreadable"}
 
 
 @click.command()
 @click.argument("certificates", metavar="CERTIFICATE...", type=PATH, nargs=-1, required=True)
-@trust_option
-@crl_option
+@trust_options
 @click.option("--recompute", is_flag=True, help="Evaluate the embedded files again, and compare result and pages.")
 @click.option("--extract", type=PATH, help="A folder for the embedded files of one intact certificate.")
 @json_option
 def verify(
     certificates: tuple[Path, ...],
-    trust: tuple[Path, ...],
-    crl: tuple[Path, ...],
+    trust: TrustFiles,
     recompute: bool,
     extract: Path | None,
     as_json: bool,
 ) -> None:
     """Check that certificates are intact and their signers trusted."""
+    from tesstd.verification.checking import verify_file
+
     several = len(certificates) > 1
     if extract and several:
         raise click.UsageError("--extract takes one certificate at a time.")
-    api.read_trust(trust, crl)
+    trust.read()
     statuses, outputs = [], []
     for path, outcome in run_all(
-        partial(api.verify, trust=trust, crl=crl, recompute=recompute, extract=extract), certificates, "Verifying"
+        partial(verify_file, trust=trust, recompute=recompute, extract=extract), certificates, "Verifying"
     ):
         if isinstance(outcome, InputError):
             if not several:

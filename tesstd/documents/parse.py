@@ -12,8 +12,8 @@ import yaml
 
 from tesstd import limits
 from tesstd.documents.document import Document, Path
+from tesstd.encodings import detect_encoding
 from tesstd.errors import Finding, InputError
-from tesstd.logs.encoding import detect_encoding
 
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 # The signs in units are left out, since a misread unit is refused.

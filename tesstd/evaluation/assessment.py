@@ -1,6 +1,7 @@
 """Evaluating every test of a submission into one Result."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from tesstd.errors import Finding
 from tesstd.evaluation.comparisons import comparisons
@@ -12,9 +13,12 @@ from tesstd.evaluation.indices import indices
 from tesstd.evaluation.label import label
 from tesstd.evaluation.tables import tables
 from tesstd.evaluation.uncertainty import Estimate
+from tesstd.files import PathLike
 from tesstd.influences import PROBE_SHARE, Influence, Spread
-from tesstd.measures.registry import UnmeasurableError
+from tesstd.logs.options import Progress
+from tesstd.measures.definition import UnmeasurableError
 from tesstd.result import Declared, InputSummary, PhaseResult, Result, TestResult
+from tesstd.submission.loader import open_submission
 from tesstd.submission.model import Submission, SubmittedTest
 from tesstd.units import parse_unit
 from tesstd.version import METHOD_VERSION, __version__
@@ -37,6 +41,10 @@ class _Evaluated:
     result: TestResult
     evaluator: Evaluator
     estimates: dict[str, Estimate]
+
+
+def assess_path(submission: PathLike, progress: Progress | None = None) -> Assessment:
+    return assess(open_submission(Path(submission), progress))
 
 
 def assess(submission: Submission) -> Assessment:

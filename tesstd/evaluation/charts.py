@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from tesstd.evaluation.evaluator import Evaluator
-from tesstd.measures.registry import UnmeasurableError
+from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.run import Run
 from tesstd.physics.fluids import Array
 from tesstd.procedure.model import WHOLE

@@ -6,7 +6,7 @@ from typing import Any
 
 from tesstd.documents.shipped_data import load_reference
 from tesstd.evaluation.evaluator import Evaluator, as_value
-from tesstd.measures.registry import UnmeasurableError
+from tesstd.measures.definition import UnmeasurableError
 from tesstd.procedure.model import MIXED, Definition
 from tesstd.result import Comparison, Likeness, Value
 from tesstd.units import parse_quantity, split_quantity, unit_label

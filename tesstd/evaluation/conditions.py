@@ -1,7 +1,7 @@
 """Holding a test to its procedure's conditions. What cannot be measured fails; only what is optional goes unchecked."""
 
 from tesstd.evaluation.evaluator import Evaluator, in_unit, unit_fields
-from tesstd.measures.registry import NotGivenError, UnmeasurableError
+from tesstd.measures.definition import NotGivenError, UnmeasurableError
 from tesstd.procedure.model import Check, Condition, Expression, Tolerance
 from tesstd.result import CheckResult, ConditionResult, Status
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from tesstd.measures.registry import UnmeasurableError
+from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.run import Run
 from tesstd.physics.fluids import TemperatureRangeError
 from tesstd.procedure.model import ROW, WHOLE, Call, Definition, Expression, Procedure, Reference

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from tesstd.errors import Finding
 from tesstd.measures.balances import counting_sign, recovered, supplied
-from tesstd.measures.registry import UnmeasurableError
+from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.run import Run
 from tesstd.physics.fluids import TemperatureRangeError
 

@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 from tesstd.evaluation.evaluator import Evaluator, in_unit
 from tesstd.evaluation.uncertainty import COVERAGE_FACTOR, Estimate, estimate
 from tesstd.influences import Influence
-from tesstd.measures.registry import UnmeasurableError
+from tesstd.measures.definition import UnmeasurableError
 from tesstd.result import Contribution, Index, UncertaintyMethod
 from tesstd.units import Unit
 

@@ -1,7 +1,7 @@
 """A procedure's tables: the same values, for one phase after another."""
 
 from tesstd.evaluation.evaluator import Evaluator
-from tesstd.measures.registry import UnmeasurableError
+from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.timeline import Span
 from tesstd.procedure.model import ROW, WHOLE, TableDefinition
 from tesstd.result import Table, TableColumn, TableRow

@@ -9,7 +9,7 @@ import numpy as np
 
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.influences import Influence, in_error
-from tesstd.measures.registry import UnmeasurableError
+from tesstd.measures.definition import UnmeasurableError
 from tesstd.physics.fluids import Array
 from tesstd.result import UncertaintyMethod
 

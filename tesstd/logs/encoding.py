@@ -1,53 +1,11 @@
-"""Finding a text file's encoding, and bringing its lines into one form."""
+"""Bringing a text log's bytes and lines into one form."""
 
 import codecs
 import re
 
 from tesstd import limits
+from tesstd.encodings import SAMPLE_BYTES, detect_encoding
 from tesstd.errors import InputError
-
-SAMPLE_BYTES = 200_000
-WINDOWS_WESTERN = "cp1252"
-OTHER_CODE_PAGES = ("cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp850", "mac_roman", "cp932", "gbk", "cp949")
-
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
-# Two kana or common kanji in a row, or one of Shift-JIS's three ways to write °C.
-_SHIFT_JIS_SIGNS = re.compile(rb"(?:[\x81-\x9f][\x40-\xfc]){2}|\x81[\x8b\x8e]|\xdfC")
-_SIGNS = (
-    ("cp850", re.compile(rb"\xf8[CF]\b")),
-    ("mac_roman", re.compile(rb"\xa1[CF]\b")),
-    ("cp1251", re.compile(rb"[\xc0-\xff]{4}")),
-)
-
-
-def _decodes(sample: bytes, encoding: str) -> bool:
-    try:
-        codecs.getincrementaldecoder(encoding)().decode(sample, final=len(sample) < SAMPLE_BYTES)
-    except UnicodeError:
-        return False
-    return True
-
-
-def detect_encoding(data: bytes) -> tuple[str, int]:
-    """The likeliest encoding, and the length of the byte-order mark."""
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return encoding, len(mark)
-    sample = data[:SAMPLE_BYTES]
-    even, odd = sample[:2000:2].count(0), sample[1:2000:2].count(0)
-    if max(even, odd) > len(sample[:2000]) / 4 > 4 * min(even, odd):
-        return ("utf-16-le" if odd > even else "utf-16-be"), 0
-    if _decodes(sample, "utf-8"):
-        return "utf-8", 0
-    if _SHIFT_JIS_SIGNS.search(sample) and _decodes(sample, "cp932"):
-        return "cp932", 0
-    return next((encoding for encoding, sign in _SIGNS if sign.search(sample)), WINDOWS_WESTERN), 0
 
 
 def prepare_text(data: bytes, name: str, declared: str | None) -> tuple[bytes, str, str]:

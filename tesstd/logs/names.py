@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from tesstd.encodings import OTHER_CODE_PAGES, WINDOWS_WESTERN
 from tesstd.errors import InputError, listing, nearest
-from tesstd.logs.encoding import OTHER_CODE_PAGES, WINDOWS_WESTERN
 from tesstd.units import find_unit
 
 _LOGGED_DIMENSIONS = ("temperature", "time", "volume flow", "mass flow", "power", "energy", "volume")

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tesstd import limits
 from tesstd.errors import Finding, InputError, counted
+from tesstd.files import read_file
 from tesstd.logs.clock import ClockReader
 from tesstd.logs.log import Column, Log, Places
 from tesstd.logs.options import Progress, ReadOptions
@@ -15,6 +18,12 @@ from tesstd.logs.stamps import Stamps
 from tesstd.logs.table import Table, read_table
 
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def open_log(paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None) -> Log:
+    if not paths:
+        raise InputError.of("file_missing", "No log is given.", "Name at least one file.")
+    return parse_log([(str(path), read_file(path, limit=limits.LOG_BYTES)) for path in paths], options, progress)
 
 
 def parse_log(files: Sequence[tuple[str, bytes]], options: ReadOptions, progress: Progress | None = None) -> Log:

@@ -15,7 +15,7 @@ from tesstd.measures import (
     temperatures,
     us_daily_use,
 )
-from tesstd.measures.registry import MEASURES
+from tesstd.measures.definition import MEASURES
 
 TOPICS = (
     phases,

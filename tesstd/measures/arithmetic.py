@@ -2,7 +2,7 @@
 
 import math
 
-from tesstd.measures.registry import Difference, Energy, Ratio, Temperature, measure, quotient
+from tesstd.measures.definition import Difference, Energy, Ratio, Temperature, measure, quotient
 from tesstd.measures.run import Run
 
 

@@ -6,8 +6,7 @@ import numpy as np
 
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.cycle import Basis
-from tesstd.measures.phases import active_spans
-from tesstd.measures.registry import (
+from tesstd.measures.definition import (
     Energy,
     Flagged,
     NotGivenError,
@@ -18,6 +17,7 @@ from tesstd.measures.registry import (
     measure,
     quotient,
 )
+from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.store import End
 from tesstd.measures.timeline import Span

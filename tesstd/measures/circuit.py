@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from tesstd.measures.registry import NotGivenError, quotient
+from tesstd.measures.definition import NotGivenError, quotient
 from tesstd.measures.timeline import Span, Timeline
 from tesstd.physics.fluids import Array, water
 from tesstd.record import Record

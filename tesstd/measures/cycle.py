@@ -6,8 +6,7 @@ from typing import Literal
 import numpy as np
 
 from tesstd.measures.contents import State
-from tesstd.measures.flows import mean_flow
-from tesstd.measures.registry import (
+from tesstd.measures.definition import (
     Energy,
     NotGivenError,
     Phase,
@@ -17,6 +16,7 @@ from tesstd.measures.registry import (
     measure,
     quotient,
 )
+from tesstd.measures.flows import mean_flow
 from tesstd.measures.run import Run
 from tesstd.measures.temperatures import mean_temperature
 from tesstd.measures.timeline import Span

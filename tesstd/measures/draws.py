@@ -5,9 +5,9 @@ from typing import Annotated
 
 import numpy as np
 
+from tesstd.measures.definition import Difference, Energy, Mass, Phase, Ratio, Temperature, Volume, measure, quotient
 from tesstd.measures.flows import mass_passed
 from tesstd.measures.phases import active_spans
-from tesstd.measures.registry import Difference, Energy, Mass, Phase, Ratio, Temperature, Volume, measure, quotient
 from tesstd.measures.run import Run
 from tesstd.measures.temperatures import mean_temperature
 from tesstd.measures.timeline import Span

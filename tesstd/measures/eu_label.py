@@ -3,8 +3,7 @@
 from typing import Annotated, Any
 
 from tesstd.documents.shipped_data import load_regulation
-from tesstd.measures.phases import active_spans
-from tesstd.measures.registry import (
+from tesstd.measures.definition import (
     Difference,
     Energy,
     NotGivenError,
@@ -18,6 +17,7 @@ from tesstd.measures.registry import (
     measure,
     quotient,
 )
+from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.units import LITRE, parse_quantity

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tesstd.measures.registry import (
+from tesstd.measures.definition import (
     CircuitName,
     Energy,
     Mass,

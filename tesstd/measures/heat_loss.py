@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from tesstd.measures.flows import mean_heat_flow
-from tesstd.measures.registry import (
+from tesstd.measures.definition import (
     CircuitName,
     Difference,
     Flagged,
@@ -14,6 +13,7 @@ from tesstd.measures.registry import (
     measure,
     quotient,
 )
+from tesstd.measures.flows import mean_heat_flow
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 

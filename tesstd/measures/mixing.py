@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from tesstd.measures.circuit import Circuit
-from tesstd.measures.registry import (
+from tesstd.measures.definition import (
     Energy,
     Flagged,
     NotGivenError,

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from tesstd.measures.registry import Phase, Ratio, Temperature, measure
+from tesstd.measures.definition import Phase, Ratio, Temperature, measure
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from tesstd.measures.registry import CircuitName, NotGivenError, Phase, Ratio, Seconds, UnmeasurableError, measure
+from tesstd.measures.definition import CircuitName, NotGivenError, Phase, Ratio, Seconds, UnmeasurableError, measure
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.record import Mask, runs

@@ -8,7 +8,7 @@ import numpy as np
 
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.contents import Contents, State
-from tesstd.measures.registry import NotGivenError, UnmeasurableError
+from tesstd.measures.definition import NotGivenError, UnmeasurableError
 from tesstd.measures.timeline import Span, Timeline
 from tesstd.physics import layer_shares, water
 from tesstd.physics.fluids import Array

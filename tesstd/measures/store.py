@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from tesstd.measures.registry import (
+from tesstd.measures.definition import (
     Energy,
     HeatCapacity,
     Mass,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tesstd.measures.circuit import Circuit
-from tesstd.measures.registry import Difference, Phase, Sensor, Temperature, measure
+from tesstd.measures.definition import Difference, Phase, Sensor, Temperature, measure
 from tesstd.measures.run import Run
 from tesstd.measures.store import End
 from tesstd.measures.timeline import Span

@@ -4,12 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from tesstd.measures.draws import Draw, Profile
-from tesstd.measures.eu_label import electric_energy, heating_periods
-from tesstd.measures.flows import heat_out
-from tesstd.measures.heat_loss import flagged_if_unresolved
-from tesstd.measures.phases import active_spans
-from tesstd.measures.registry import (
+from tesstd.measures.definition import (
     Difference,
     Energy,
     Phase,
@@ -22,6 +17,11 @@ from tesstd.measures.registry import (
     measure,
     quotient,
 )
+from tesstd.measures.draws import Draw, Profile
+from tesstd.measures.eu_label import electric_energy, heating_periods
+from tesstd.measures.flows import heat_out
+from tesstd.measures.heat_loss import flagged_if_unresolved
+from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.physics import water

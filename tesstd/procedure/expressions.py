@@ -8,7 +8,7 @@ from tesstd import limits
 from tesstd.documents.document import Document, Path
 from tesstd.errors import suggest
 from tesstd.measures import MEASURES
-from tesstd.measures.registry import Argument
+from tesstd.measures.definition import Argument
 from tesstd.procedure.model import Call, Expression, Reference, names_in
 from tesstd.units import UNITS, UnitError, parse_quantity
 

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from tesstd.inputs import InputFile
-from tesstd.measures.registry import Measure
+from tesstd.measures.definition import Measure
 from tesstd.units import Unit
 
 WHOLE = "whole"

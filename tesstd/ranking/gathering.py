@@ -1,7 +1,7 @@
 """Collecting one index from certificates, submissions and a registry."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from sqlite3 import Connection
@@ -12,6 +12,7 @@ from tesstd.registry import queries
 from tesstd.registry.admission import Refused, Verified, examine
 from tesstd.registry.queries import Candidate, Filter
 from tesstd.registry.summary import Data, context_of, figure_of, product_of, setup_of
+from tesstd.signatures.trust_files import TrustFiles
 
 Opened = Verified | Refused | Data
 UNCERTIFIED = "uncertified"
@@ -26,8 +27,8 @@ class Field:
     unusable: list[tuple[str, str]] = field(default_factory=list)
 
 
-def open_input(path: Path, *, trust: Sequence[Path], crl: Sequence[Path]) -> Opened:
-    return examine(path, trust=trust, crl=crl) if path.suffix.lower() == ".pdf" else api.evaluate(path).to_dict()
+def open_input(path: Path, *, trust: TrustFiles) -> Opened:
+    return examine(path, trust=trust) if path.suffix.lower() == ".pdf" else api.evaluate(path).to_dict()
 
 
 def gather(

@@ -10,9 +10,9 @@ from reportlab.lib import colors
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, Spacer
 
-from tesstd.certificate.paging import build_report
-from tesstd.certificate.typesetting import AMBER, GREY, NAVY, REGULAR, RULE, WIDTH, Cell, Typesetter
 from tesstd.display.results import SIMULATED
+from tesstd.pdf.paging import build_report
+from tesstd.pdf.typesetting import AMBER, GREY, NAVY, REGULAR, RULE, WIDTH, Cell, Typesetter
 from tesstd.ranking import wording
 from tesstd.ranking.ranking import Group, Ranking
 from tesstd.version import __version__

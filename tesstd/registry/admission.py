@@ -1,12 +1,12 @@
 """Verifying a certificate before it is registered or ranked."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from tesstd import api, limits
+from tesstd import limits
 from tesstd.files import read_file
 from tesstd.registry.summary import Data
+from tesstd.signatures.trust_files import TrustFiles
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,9 +28,11 @@ class Refused:
     reason: str
 
 
-def examine(path: Path, *, trust: Sequence[Path], crl: Sequence[Path] = ()) -> Verified | Refused:
+def examine(path: Path, *, trust: TrustFiles) -> Verified | Refused:
+    from tesstd.verification.checking import verify_pdf
+
     pdf = read_file(path, limit=limits.PDF_BYTES)
-    found = api.verify_content(pdf, str(path), trust=trust, crl=crl, recompute=True)
+    found, _ = verify_pdf(pdf, str(path), trust.read(), recompute=True)
     if not (found.valid and found.result and found.number and found.issued and found.result_sha256):
         faults = [finding for finding in found.findings if finding.severity == "error"] or found.findings
         return Refused(" ".join(f"{fault.message} {fault.remedy or ''}".strip() for fault in faults))

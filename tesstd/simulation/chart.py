@@ -5,9 +5,9 @@ import io
 from reportlab.lib.pagesizes import A4
 from reportlab.platypus import Flowable, KeepTogether, SimpleDocTemplate
 
-from tesstd.certificate.drawing import draw
-from tesstd.certificate.typesetting import MARGIN, WIDTH, Typesetter
 from tesstd.evaluation.charts import Chart, Series, thinned
+from tesstd.pdf.drawing import draw
+from tesstd.pdf.typesetting import MARGIN, WIDTH, Typesetter
 from tesstd.physics.fluids import Array
 from tesstd.simulation.replay import Trace
 from tesstd.units import CELSIUS_ZERO

@@ -7,13 +7,13 @@ import os
 import signal
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from tesstd import api
-from tesstd.certificate.verification import Verification
 from tesstd.errors import InputError
+from tesstd.signatures.trust_files import TrustFiles
+from tesstd.verification.checking import Verification, verify_pdf
 from tesstd.web import checking, products
 from tesstd.web.pages import Reply, page
 from tesstd.web.uploads import Files
@@ -24,8 +24,7 @@ WORKERS = min(max(os.cpu_count() or 1, 4), 16)
 
 @dataclass(frozen=True)
 class Settings:
-    trust: tuple[Path, ...] = ()
-    crl: tuple[Path, ...] = ()
+    trust: TrustFiles = field(default_factory=TrustFiles)
     db: Path | None = None
     hosts: tuple[str, ...] = ()
 
@@ -65,7 +64,7 @@ def _verification(files: Files, settings: Settings) -> Verification:
     if len(files) != 1:
         raise InputError.of("file_missing", "Exactly one certificate is needed.", "Choose its PDF.")
     ((name, content),) = files.items()
-    return api.verify_content(content, name, trust=settings.trust, crl=settings.crl, recompute=True)
+    return verify_pdf(content, name, settings.trust.read(), recompute=True)[0]
 
 
 def verification_page(files: Files, settings: Settings) -> Reply:

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from reportlab.graphics import renderSVG
 
-from tesstd.certificate.drawing import draw
-from tesstd.certificate.typesetting import Typesetter
 from tesstd.evaluation.charts import Chart, Map, Series, thinned
 from tesstd.logs.log import Log
 from tesstd.measures.eu_label import class_limits
+from tesstd.pdf.drawing import draw
+from tesstd.pdf.typesetting import Typesetter
 from tesstd.units import LITRE
 
 _WIDTH, _HEIGHT = 480, 170

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from tesstd.certificate.verification import Verification
 from tesstd.display.numbers import value_text
 from tesstd.display.uncertainty import plus_minus
 from tesstd.errors import InputError
@@ -14,6 +13,7 @@ from tesstd.registry import queries
 from tesstd.registry.database import reading
 from tesstd.resources import shipped
 from tesstd.result import Index
+from tesstd.verification.checking import Verification
 from tesstd.web.pages import Reply, page
 from tesstd.web.pictures import loss_against_volume
 

@@ -6,7 +6,7 @@ from PIL import Image
 from rig import EXAMPLES, ROOT, mixed_charge, needs_poppler, pdf_pages, piston_cycle
 
 import tesstd
-from tesstd.certificate import typesetting
+from tesstd.pdf import typesetting
 
 pytestmark = needs_poppler
 
@@ -99,7 +99,7 @@ def test_a_fallback_font_supplies_what_the_shipped_one_lacks(bench, certify, key
     with pytest.raises(tesstd.InputError, match="U\\+0416"):
         certify(bench.write())
     # Under another name, or reportlab would take it for the face that it already has.
-    shipped = (ROOT / "tesstd" / "certificate" / "fonts" / "DejaVuSans.ttf").read_bytes()
+    shipped = (ROOT / "tesstd" / "pdf" / "fonts" / "DejaVuSans.ttf").read_bytes()
     renamed = shipped.replace(b"DejaVuSans", b"OtherFaces").replace(
         "DejaVuSans".encode("utf-16-be"), "OtherFaces".encode("utf-16-be")
     )

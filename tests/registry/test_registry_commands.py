@@ -11,8 +11,9 @@ import pytest
 from rig import PASSWORD, ROOT, Bench, held_hot
 
 import tesstd
-from tesstd.certificate.keys import generate_key
+from tesstd.evaluation.assessment import assess_path
 from tesstd.registry.spreadsheet import to_csv
+from tesstd.signatures.keys import generate_key
 
 SAMPLE = ROOT / "tests" / "formats" / "1" / "registry.sqlite.gz"
 
@@ -90,10 +91,10 @@ def test_an_untrusted_certificate_is_neither_added_nor_ranked(run, issued, keys,
 
 def test_a_signed_but_doctored_result_is_refused(run, bench, keys, certify, listed, monkeypatch):
     bench.add("cool-down")
-    assessment = tesstd.api.assess_path(bench.write())
+    assessment = assess_path(bench.write())
     object.__setattr__(assessment.result.tests[0].indices["ua"], "value", 1.0)
     with monkeypatch.context() as patch:
-        patch.setattr(tesstd.api, "assess_path", lambda *_: assessment)
+        patch.setattr("tesstd.evaluation.assessment.assess_path", lambda *_: assessment)
         doctored = certify(bench.write()).path
     assert tesstd.verify(doctored, trust=keys / "lab.pem").valid
     assert run("registry", "add", doctored, "--db", "r.db", "--trust", keys / "lab.pem").exit_code == 1
@@ -212,8 +213,9 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 from tesstd.registry import admission, changes, database
+from tesstd.signatures.trust_files import TrustFiles
 
-certificate = admission.examine(Path(sys.argv[1]), trust=[Path(sys.argv[2])])
+certificate = admission.examine(Path(sys.argv[1]), trust=TrustFiles((Path(sys.argv[2]),)))
 """
 
 

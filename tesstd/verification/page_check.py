@@ -10,12 +10,12 @@ from pypdf import PdfReader
 from tesstd import limits
 from tesstd.certificate.issuance import Issuance
 from tesstd.certificate.layout import render
-from tesstd.certificate.typesetting import Typesetter
 from tesstd.display.conformity import conformity_rows
 from tesstd.display.numbers import check_texts, value_text
 from tesstd.display.results import SIMULATED, verdict_texts
 from tesstd.display.uncertainty import plus_minus
 from tesstd.evaluation.assessment import Assessment
+from tesstd.pdf.typesetting import Typesetter
 from tesstd.result import Result, TestResult
 
 logging.getLogger("pypdf").addHandler(logging.NullHandler())

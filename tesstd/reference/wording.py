@@ -1,7 +1,7 @@
 """The words and rows that the terminal and the PDF share."""
 
 from tesstd.display.numbers import ABSENT
-from tesstd.validation.outcome import Example, Validation
+from tesstd.reference.outcome import Example, Validation
 
 HEAD = ("Figure", "Where", "Printed", "Computed", "Status", "Note")
 NUMBER_COLUMNS = (2, 3)

@@ -7,9 +7,9 @@ from urllib.parse import unquote
 
 from cryptography import x509
 
-from tesstd.certificate.keys import refuse_unfit
-from tesstd.certificate.signing import Signatory
 from tesstd.errors import InputError
+from tesstd.signatures.keys import refuse_unfit
+from tesstd.signatures.signatory import Signatory
 
 _FORM = "Write the key like pkcs11:token=LAB;object=signing?module-path=/path/to/library"
 

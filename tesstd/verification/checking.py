@@ -2,16 +2,19 @@
 
 import io
 from dataclasses import asdict, dataclass, field
+from pathlib import Path
 from typing import Any
 
-import asn1crypto.cms
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.diff_analysis import ModificationLevel
-from pyhanko.sign.validation import EmbeddedPdfSignature, SignatureCoverageLevel
 
+from tesstd import limits
 from tesstd.certificate.attachments import AttachmentError, Bundle, open_bundle, read_attachments
-from tesstd.certificate.trust import Signer, Trust
 from tesstd.errors import Finding, InputError, counted
+from tesstd.files import read_file
+from tesstd.signatures.trust import Signer, Trust
+from tesstd.signatures.trust_files import TrustFiles
+from tesstd.verification import extraction
+from tesstd.verification.signature_check import NotIntactError, check_signatures, why_untrusted
 
 _ASK_AGAIN = "Ask the laboratory for the original file."
 
@@ -39,8 +42,12 @@ class Verification:
         return {"format": 1, **asdict(self)}
 
 
-class _NotIntactError(Exception):
-    """Carries a finding's code and message."""
+def verify_file(path: Path, trust: TrustFiles, *, recompute: bool = False, extract: Path | None = None) -> Verification:
+    content = read_file(path, limit=limits.PDF_BYTES)
+    verification, bundle = verify_pdf(content, str(path), trust.read(), recompute=recompute)
+    if extract and bundle:
+        extraction.extract(bundle, extract)
+    return verification
 
 
 def verify_pdf(
@@ -52,7 +59,7 @@ def verify_pdf(
     try:
         signers, bundle = _check(content, trust)
     except Exception as error:  # A damaged file raises errors of many kinds from deep inside the PDF parser.
-        if isinstance(error, _NotIntactError):
+        if isinstance(error, NotIntactError):
             code, message = error.args
         elif isinstance(error, AttachmentError):
             code, message = "attachments_unsound", str(error)
@@ -61,13 +68,13 @@ def verify_pdf(
         return Verification(
             valid=False, intact=False, trusted=False, findings=[_error(code, message, _ASK_AGAIN, name)]
         ), None
-    findings = [_untrusted(signer, name, trust) for signer in signers if not signer.trusted]
+    findings = [why_untrusted(signer, name, trust) for signer in signers if not signer.trusted]
     if len(signers) < bundle.signatures:
         message = f"It awaits the approving signature of {bundle.issuance.approver}."
         findings.append(_error("approval_missing", message, "Ask the laboratory for the approved certificate.", name))
     recomputation = "not done"
     if recompute:
-        from tesstd.certificate.recomputation import recompute_bundle
+        from tesstd.verification.recomputation import recompute_bundle
 
         recomputation, differences = recompute_bundle(bundle, content, name)
         findings += differences
@@ -96,50 +103,16 @@ def _error(code: str, message: str, remedy: str, name: str) -> Finding:
 
 def _check(content: bytes, trust: Trust) -> tuple[list[Signer], Bundle]:
     reader = PdfFileReader(io.BytesIO(content))
-    signatures = reader.embedded_signatures
-    if not signatures:
-        raise _NotIntactError("unsigned", "The PDF has no signature, so it is not a certificate.")
-    if len(signatures) > 2:
-        raise _NotIntactError(
-            "signature_count", f"It has {len(signatures)} signatures, and a certificate has one or two."
-        )
-    signers = [_check_signature(signature, trust, is_last=signature is signatures[-1]) for signature in signatures]
+    signers = check_signatures(reader, trust)
     bundle = open_bundle(read_attachments(reader), signers[0].name, signers[0].fingerprint)
     if len(signers) > bundle.signatures:
-        raise _NotIntactError(
+        raise NotIntactError(
             "signature_count", f"It should have {counted(bundle.signatures, 'signature')}, but has {len(signers)}."
         )
     if signers[1:] and (
         signers[1].name != bundle.issuance.approver or signers[1].fingerprint == signers[0].fingerprint
     ):
-        raise _NotIntactError(
+        raise NotIntactError(
             "wrong_approver", f"Its second signature is not a separate one by {bundle.issuance.approver}."
         )
     return signers, bundle
-
-
-def _check_signature(signature: EmbeddedPdfSignature, trust: Trust, *, is_last: bool) -> Signer:
-    signer, status = trust.judge(signature)
-    container = signature.pkcs7_content
-    padding = container[len(asn1crypto.cms.ContentInfo.load(container).dump()) :]
-    if not (status.intact and status.valid) or any(padding):
-        raise _NotIntactError("content_changed", "The file was changed after it was signed.")
-    level = status.modification_level
-    untouched = status.docmdp_ok is True and level is not None and level <= ModificationLevel.FORM_FILLING
-    # A visible signature could be laid over a number.
-    visible = any(signature.sig_field.get("/Rect", ())) or "/Kids" in signature.sig_field
-    if visible or not untouched or (is_last and status.coverage != SignatureCoverageLevel.ENTIRE_FILE):
-        raise _NotIntactError("content_added", "Something was added to the file after it was signed.")
-    return signer
-
-
-def _untrusted(signer: Signer, name: str, trust: Trust) -> Finding:
-    who = f"The signer, who goes by '{signer.name}',"
-    if signer.revocation == "revoked":
-        return _error("signer_revoked", f"{who} has been revoked.", "Ask the laboratory for a new certificate.", name)
-    why = "cannot be trusted, as no trusted certificate was given"
-    if trust.roots:
-        why = "is not among, or issued by, the trusted certificates, or its key has expired"
-        why += ", or no current revocation list covers it" if trust.crls else ""
-    remedy = "Get the laboratory's or its CA's .pem file from a source that you trust, and pass it with --trust."
-    return _error("signer_untrusted", f"{who} {why}.", remedy, name)

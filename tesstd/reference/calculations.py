@@ -8,7 +8,8 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from tesstd import api, physics
+from tesstd import physics
+from tesstd.evaluation.assessment import assess_path
 from tesstd.physics import Contents, TemperatureProfile
 from tesstd.physics.fluids import Array
 from tesstd.resources import data_folder
@@ -47,7 +48,7 @@ def mixed_charge(*, heat_capacity: float, capacity_rate: float, start: float, in
 def loss_and_stratification(*, submissions: list[str]) -> Values:
     groups = {}
     for name, path in zip(("insulated", "lossy"), submissions, strict=True):
-        test = api.assess_path(data_folder("examples") / path).result.tests[0]
+        test = assess_path(data_folder("examples") / path).result.tests[0]
         if test.verdict != "valid":
             raise ValueError(f"The test in {path} is {test.verdict}.")
         groups[name] = {key: index.value for key, index in test.indices.items() if isinstance(index.value, float)}

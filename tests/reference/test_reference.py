@@ -13,10 +13,10 @@ from rig import ROOT
 from tesstd import physics
 from tesstd.documents.shipped_data import load_reference
 from tesstd.physics import profiles
+from tesstd.reference import checks
+from tesstd.reference.calculations import CALCULATIONS
+from tesstd.reference.quantities import Printed
 from tesstd.resources import shipped
-from tesstd.validation import checks
-from tesstd.validation.calculations import CALCULATIONS
-from tesstd.validation.quantities import Printed
 
 DATA = [load_reference(name) for name in shipped("reference_results")]
 EXAMPLES = [(data, example) for data in DATA for example in data.get("examples", [])]

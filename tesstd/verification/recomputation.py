@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 from tesstd.certificate.attachments import Bundle
-from tesstd.certificate.page_check import page_faults
 from tesstd.documents.document import Path, spell
 from tesstd.documents.parse import parse_document
 from tesstd.errors import Finding, InputError, Severity, listing
@@ -14,6 +13,7 @@ from tesstd.evaluation.assessment import assess
 from tesstd.inputs import InputFile, Inputs
 from tesstd.resources import data_folder, shipped
 from tesstd.submission.loader import read_submission
+from tesstd.verification.page_check import page_faults
 from tesstd.version import METHOD_VERSION, __version__
 
 # Processors and libraries differ in their last bits, and a budget is a small difference of such numbers.

@@ -14,10 +14,10 @@ from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 
 from tesstd import limits
-from tesstd.certificate.keys import fingerprint, holder, read_trusted
-from tesstd.certificate.signing import for_pyhanko, in_own_thread
 from tesstd.errors import InputError
 from tesstd.files import read_file
+from tesstd.signatures.keys import fingerprint, holder, read_trusted
+from tesstd.signatures.signatory import for_pyhanko, in_own_thread
 
 
 @dataclass(frozen=True, kw_only=True)

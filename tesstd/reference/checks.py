@@ -6,10 +6,10 @@ from typing import Any
 
 from tesstd.documents.shipped_data import load_reference
 from tesstd.errors import TesstdError
+from tesstd.reference.calculations import CALCULATIONS, Values
+from tesstd.reference.outcome import Example, Figure, Source, Validation, installed_versions
+from tesstd.reference.quantities import Printed, input_text, input_value
 from tesstd.resources import shipped
-from tesstd.validation.calculations import CALCULATIONS, Values
-from tesstd.validation.outcome import Example, Figure, Source, Validation, installed_versions
-from tesstd.validation.quantities import Printed, input_text, input_value
 
 # A value exactly halfway between two printed ones may have been rounded either way.
 _SLACK = 1 + 1e-9

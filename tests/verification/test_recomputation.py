@@ -7,16 +7,16 @@ from dataclasses import replace
 
 import pikepdf
 import pytest
-from pki import attachments, resign
+from pki import attachments, resign, verify_content
 from rig import EXAMPLES, PASSWORD, ROOT, codes, cooling
 
 import tesstd
 from tesstd import limits
-from tesstd.api import assess_path, verify_content
 from tesstd.certificate import issuing
-from tesstd.certificate.keys import open_key
-from tesstd.certificate.signing import Signatory
+from tesstd.evaluation.assessment import assess_path
 from tesstd.inputs import InputFile, Inputs
+from tesstd.signatures.keys import open_key
+from tesstd.signatures.signatory import Signatory
 
 COOL_DOWN = (ROOT / "procedures" / "cool-down.yaml").read_text("utf-8")
 

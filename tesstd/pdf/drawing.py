@@ -10,8 +10,8 @@ from reportlab.graphics.shapes import Circle, Drawing, Group, Line, PolyLine, Re
 from reportlab.lib import colors
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from tesstd.certificate.typesetting import GREY, INK, PALE, REGULAR, RULE
 from tesstd.evaluation.charts import Chart, Map, Series
+from tesstd.pdf.typesetting import GREY, INK, PALE, REGULAR, RULE
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
 

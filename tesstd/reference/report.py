@@ -14,10 +14,10 @@ from reportlab.platypus import (
     Spacer,
 )
 
-from tesstd.certificate.paging import build_report
-from tesstd.certificate.typesetting import AMBER, GREEN, GREY, MARGIN, NAVY, RED, RULE, WIDTH, Cell, Typesetter
-from tesstd.validation.outcome import Example, Source, Validation
-from tesstd.validation.wording import HEAD, MOVED, NUMBER_COLUMNS, heading, rows_and_notes, verdict
+from tesstd.pdf.paging import build_report
+from tesstd.pdf.typesetting import AMBER, GREEN, GREY, MARGIN, NAVY, RED, RULE, WIDTH, Cell, Typesetter
+from tesstd.reference.outcome import Example, Source, Validation
+from tesstd.reference.wording import HEAD, MOVED, NUMBER_COLUMNS, heading, rows_and_notes, verdict
 
 TITLE = "Software validation report"
 _COLOURS = {"reproduced": GREEN, "differs": AMBER, "reported only": GREY, MOVED: RED}

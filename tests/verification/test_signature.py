@@ -13,10 +13,10 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from rig import PASSWORD, Bench, codes, cooling, mixed_charge, needs_poppler
 
 import tesstd
-from tesstd.api import assess_path
 from tesstd.certificate.issuing import Options, make_certificate, make_report
-from tesstd.certificate.keys import open_key
-from tesstd.certificate.signing import Signatory
+from tesstd.evaluation.assessment import assess_path
+from tesstd.signatures.keys import open_key
+from tesstd.signatures.signatory import Signatory
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from tesstd.certificate.typesetting import GREY, MARGIN, REGULAR, WIDTH
+from tesstd.pdf.typesetting import GREY, MARGIN, REGULAR, WIDTH
 
 Decoration = Callable[[Canvas, Any], None]
 

@@ -1,56 +1,24 @@
 """Signing a PDF as PAdES. Signatures are invisible; the pages carry the signature block."""
 
 import io
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import asn1crypto.keys
-import asn1crypto.x509
-from cryptography import x509
-from cryptography.hazmat.primitives import serialization
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.writer import BasePdfFileWriter
 from pyhanko.sign import fields, signers, timestamps
-from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from tesstd.certificate.keys import SigningKey, holder, open_key
 from tesstd.errors import InputError
+from tesstd.signatures.keys import holder, open_key
+from tesstd.signatures.signatory import Signatory, in_own_thread
+from tesstd.signatures.tokens import token_signatory
 
 _SIGNATURE_BYTES = 8192
 _TIME_STAMP_BYTES = 16384
 _TIME_STAMP_WAIT_S = 20
 _APPROVAL_FIELD = "Approval"
-
-
-def in_own_thread(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
-    """pyHanko starts an event loop, which it cannot do in a thread that has one, as a notebook's does."""
-    with ThreadPoolExecutor(1) as worker:
-        return worker.submit(function, *arguments, **options).result()
-
-
-def for_pyhanko(certificate: x509.Certificate) -> Any:
-    return asn1crypto.x509.Certificate.load(certificate.public_bytes(serialization.Encoding.DER))
-
-
-@dataclass(frozen=True)
-class Signatory:
-    certificate: x509.Certificate
-    signer: signers.Signer
-
-    @classmethod
-    def of(cls, key: SigningKey) -> "Signatory":
-        private = key.private_key.private_bytes(
-            serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
-        )
-        certificates = [for_pyhanko(certificate) for certificate in (key.certificate, *key.chain)]
-        store = SimpleCertificateStore.from_certs(certificates)
-        return cls(
-            key.certificate, signers.SimpleSigner(certificates[0], asn1crypto.keys.PrivateKeyInfo.load(private), store)
-        )
 
 
 def is_on_token(key: str) -> bool:
@@ -60,8 +28,6 @@ def is_on_token(key: str) -> bool:
 @contextmanager
 def open_signatory(key: str, password: str) -> Iterator[Signatory]:
     if is_on_token(key):
-        from tesstd.certificate.tokens import token_signatory
-
         with token_signatory(key, password) as signatory:
             yield signatory
     else:

@@ -16,10 +16,11 @@ from pyhanko.sign import fields, signers
 from rig import PASSWORD, codes, needs_poppler, pdf_pages
 
 import tesstd
-from tesstd.api import assess_path
 from tesstd.certificate.archival import assemble
 from tesstd.certificate.issuing import Options, make_certificate, make_report
-from tesstd.certificate.signing import Signatory, add_approval
+from tesstd.evaluation.assessment import assess_path
+from tesstd.signatures.signatory import Signatory
+from tesstd.signatures.signing import add_approval
 
 SOFTHSM = Path("/usr/lib/softhsm/libsofthsm2.so")
 

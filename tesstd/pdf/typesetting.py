@@ -41,12 +41,6 @@ RED = colors.HexColor("#a82420")
 AMBER = colors.HexColor("#8a5200")
 
 
-def verdict_colour(word: str) -> colors.Color:
-    if word in ("valid", "passed", "pass"):
-        return GREEN
-    return GREY if word == "not checked" else AMBER if word == "conditional pass" else RED
-
-
 def _style(size: float, font: str = REGULAR, colour: colors.Color = INK, **more: Any) -> ParagraphStyle:
     return ParagraphStyle(
         "", fontName=font, bulletFontName=font, fontSize=size, leading=size * 1.35, textColor=colour, **more
@@ -76,7 +70,7 @@ Cell = str | Flowable | list[Flowable]
 
 @cache
 def _shipped_font(name: str) -> TTFont:
-    font = TTFont(name, io.BytesIO(files("tesstd.certificate").joinpath("fonts", f"{name}.ttf").read_bytes()))
+    font = TTFont(name, io.BytesIO(files("tesstd.pdf").joinpath("fonts", f"{name}.ttf").read_bytes()))
     pdfmetrics.registerFont(font)
     return font
 

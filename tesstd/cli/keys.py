@@ -1,0 +1,54 @@
+"""The commands and options that concern a laboratory's key."""
+
+import os
+from pathlib import Path
+
+import click
+
+from tesstd.cli.common import PATH, force_option
+from tesstd.errors import InputError
+from tesstd.files import refuse_to_overwrite, write_file
+
+PASSWORD_VARIABLE = "TESSTD_KEY_PASSWORD"
+
+key_option = click.option("--key", required=True, help="A PKCS#12 key (.p12 or .pfx), or a token's pkcs11: address.")
+timestamp_option = click.option("--timestamp", metavar="URL", help="The address of an RFC 3161 time-stamp authority.")
+
+
+def ask_password(*, new: bool) -> str:
+    password = os.environ.get(PASSWORD_VARIABLE)
+    if password is None:
+        try:
+            password = click.prompt("Password for the key", hide_input=True, confirmation_prompt=new, err=True)
+        except click.Abort:
+            raise InputError.of(
+                "password_missing", "No password was given.", f"Type it, or set {PASSWORD_VARIABLE}."
+            ) from None
+    if new and not password:
+        raise InputError.of(
+            "password_missing", "A key needs a password.", f"Give {PASSWORD_VARIABLE} a value, or unset it."
+        )
+    return str(password)
+
+
+@click.command()
+@click.option("--name", required=True, help="The laboratory's name, which verifiers will see.")
+@click.option("--out", type=PATH, required=True, help="The folder for laboratory.p12 and laboratory.pem.")
+@force_option
+def keygen(name: str, out: Path, force: bool) -> None:
+    """Make a signing key, for a laboratory with no CA.
+
+    The password comes from TESSTD_KEY_PASSWORD or a prompt.
+    """
+    from tesstd.signatures.keys import fingerprint, generate_key
+
+    private, public = out / "laboratory.p12", out / "laboratory.pem"
+    if not force:
+        refuse_to_overwrite(private)
+        refuse_to_overwrite(public)
+    key = generate_key(name)
+    write_file(private, key.to_pkcs12(ask_password(new=True)), force=force, private=True)
+    write_file(public, key.certificate_pem, force=force)
+    click.echo(f"Keep this secret, and back it up:  {private}")
+    click.echo(f"Give this to those who verify:     {public}")
+    click.echo(f"Its SHA-256 fingerprint:           {fingerprint(key.certificate)}")

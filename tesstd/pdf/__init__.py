@@ -1,0 +1,1 @@
+"""Typesetting, fonts, charts and paging. Knows nothing of certificates."""
