@@ -34,9 +34,15 @@ def trust_options(command: Callable[..., None]) -> Callable[..., None]:
         "--trust", type=PATH, multiple=True, help="A trusted signer's or CA's certificate (.pem). May be repeated."
     )
     @click.option("--crl", type=PATH, multiple=True, help="A CA's revocation list. May be repeated.")
+    @click.option(
+        "--trust-stamps",
+        type=PATH,
+        multiple=True,
+        help="The certificate of a time-stamp authority, or of its CA, trusted for time stamps alone. May be repeated.",
+    )
     @wraps(command)
-    def gathered(trust: tuple[Path, ...], crl: tuple[Path, ...], **others: Any) -> None:
-        command(trust=TrustFiles(trust, crl), **others)
+    def gathered(trust: tuple[Path, ...], crl: tuple[Path, ...], trust_stamps: tuple[Path, ...], **others: Any) -> None:
+        command(trust=TrustFiles(trust, crl, trust_stamps), **others)
 
     return gathered
 

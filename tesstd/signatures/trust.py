@@ -36,10 +36,15 @@ class Signer:
 class Trust:
     roots: list[x509.Certificate] = field(default_factory=list)
     crls: list[bytes] = field(default_factory=list)
+    stamp_roots: list[x509.Certificate] = field(default_factory=list)
 
     @classmethod
-    def read(cls, roots: Iterable[Path], crls: Iterable[Path]) -> "Trust":
-        return cls([root for path in roots for root in read_trusted(path)], [_read_crl(path) for path in crls])
+    def read(cls, roots: Iterable[Path], crls: Iterable[Path], stamp_roots: Iterable[Path]) -> "Trust":
+        return cls(
+            [root for path in roots for root in read_trusted(path)],
+            [_read_crl(path) for path in crls],
+            [root for path in stamp_roots for root in read_trusted(path)],
+        )
 
     def judge(self, signature: EmbeddedPdfSignature) -> tuple[Signer, Any]:
         """The signer, and pyHanko's account of the signature."""
@@ -49,6 +54,7 @@ class Trust:
         pinned = certificate in self.roots and (self_signed or not self.crls)
         anchors = [for_pyhanko(root) for root in self.roots if (pinned if root == certificate else _is_authority(root))]
         stampers = [for_pyhanko(root) for root in self.roots if _is_authority(root) or _may_stamp(root)]
+        stampers += map(for_pyhanko, self.stamp_roots)
         # A certificate that does not restrict its key's use allows signing.
         usage = KeyUsageConstraints(
             key_usage={"non_repudiation", "digital_signature"} if _extension(certificate, x509.KeyUsage) else set()

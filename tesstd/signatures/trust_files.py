@@ -12,8 +12,9 @@ if TYPE_CHECKING:
 class TrustFiles:
     signers: tuple[Path, ...] = ()
     revocation_lists: tuple[Path, ...] = ()
+    stamp_authorities: tuple[Path, ...] = ()
 
     def read(self) -> "Trust":
         from tesstd.signatures.trust import Trust
 
-        return Trust.read(self.signers, self.revocation_lists)
+        return Trust.read(self.signers, self.revocation_lists, self.stamp_authorities)
