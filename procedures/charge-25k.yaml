@@ -14,6 +14,8 @@ notes:
 - η_c needs the heat-loss rate, declared or from a heat-loss test in the same submission.
 - 'The fully mixed store has the same capacity, loss and mean inputs. It is charged directly unless the submission declares `coil: true`.'
 
+include: [common-1]
+
 channels:
   required: [ambient, layers, charge_inlet, charge_outlet, charge_flow]
 
@@ -92,30 +94,6 @@ conditions:
     within: 5 %
     limit_from: ours
     remedy: Check the flow meter, the inlet and outlet sensors, and the store's volume and loss rate.
-  ambient_stability:
-    title: Ambient's largest distance from its mean
-    measure: temperature_deviation
-    with: {of: ambient, phase: whole}
-    unit: K
-    maximum: 2 K
-    limit_from: ours
-    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
-  sampling:
-    title: Sampling
-    remedy: Log more often, and mend the sensors whose readings are missing.
-    checks:
-    - title: Longest step during flow
-      measure: longest_step
-      with: {phase: whole, during: flow}
-      unit: s
-      maximum: 60 s
-      limit_from: ours
-    - title: Longest step at rest
-      measure: longest_step
-      with: {phase: whole, during: rest}
-      unit: min
-      maximum: 15 min
-      limit_from: ours
 
 indices:
   fill_time:

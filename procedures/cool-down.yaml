@@ -14,6 +14,8 @@ notes:
 - It rests on the temperatures at the two ends, so a small drop magnifies the sensors' noise and drift.
 - Start from a mixed store. A cold layer that evens out between two sensors can falsify the result. Only a gross case is marked †.
 
+include: [common-1]
+
 channels:
   required: [ambient, layers]
   optional: [charge_flow, discharge_flow, tap_flow, electric_power]
@@ -48,30 +50,6 @@ conditions:
     maximum: 0 s
     limit_from: ours
     remedy: Select a quiet period with `window`. If meter noise counts as flow, raise its `threshold`.
-  ambient_stability:
-    title: Ambient's largest distance from its mean
-    measure: temperature_deviation
-    with: {of: ambient, phase: whole}
-    unit: K
-    maximum: 2 K
-    limit_from: ours
-    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
-  sampling:
-    title: Sampling
-    remedy: Log more often, and mend the sensors whose readings are missing.
-    checks:
-    - title: Longest step during flow
-      measure: longest_step
-      with: {phase: whole, during: flow}
-      unit: s
-      maximum: 60 s
-      limit_from: ours
-    - title: Longest step at rest
-      measure: longest_step
-      with: {phase: whole, during: rest}
-      unit: min
-      maximum: 15 min
-      limit_from: ours
 
 indices:
   ua:

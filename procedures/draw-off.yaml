@@ -19,6 +19,8 @@ parameters:
   profile: {title: Draw profile, kind: profile, default: rdp2-like}
   valve_allowance: {title: Allowance for the valve, kind: temperature difference, default: 0.5 K, minimum: 0 K, maximum: 2 K}
 
+include: [common-1]
+
 channels:
   required: [ambient, layers, discharge_inlet, discharge_outlet, discharge_flow]
   optional: [[tap_temperature, tap_flow]]
@@ -80,14 +82,6 @@ conditions:
     within: 5 %
     limit_from: ours
     remedy: Check the flow meter, the inlet and outlet sensors, and the store's volume and loss rate.
-  ambient_stability:
-    title: Ambient's largest distance from its mean
-    measure: temperature_deviation
-    with: {of: ambient, phase: whole}
-    unit: K
-    maximum: 2 K
-    limit_from: ours
-    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
   sampling:
     title: Sampling
     remedy: Log more often, and mend the sensors whose readings are missing.

@@ -13,6 +13,8 @@ notes:
 - Inlet and outlet differ by only about 0.4 K, so their sensors' errors dominate the result. Calibrate the two together.
 - UA divides by the prescribed 25 K. The actual rate divides by the measured excess, and needs sensors in the store.
 
+include: [common-1]
+
 channels:
   required: [ambient, charge_inlet, charge_outlet, charge_flow]
   optional: [layers]
@@ -67,30 +69,6 @@ conditions:
     maximum: 5 %
     limit_from: ours
     remedy: Heat for longer, until the outlet temperature no longer drifts.
-  ambient_stability:
-    title: Ambient's largest distance from its mean
-    measure: temperature_deviation
-    with: {of: ambient, phase: whole}
-    unit: K
-    maximum: 2 K
-    limit_from: ours
-    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
-  sampling:
-    title: Sampling
-    remedy: Log more often, and mend the sensors whose readings are missing.
-    checks:
-    - title: Longest step during flow
-      measure: longest_step
-      with: {phase: whole, during: flow}
-      unit: s
-      maximum: 60 s
-      limit_from: ours
-    - title: Longest step at rest
-      measure: longest_step
-      with: {phase: whole, during: rest}
-      unit: min
-      maximum: 15 min
-      limit_from: ours
 
 indices:
   ua:

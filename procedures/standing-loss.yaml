@@ -13,6 +13,8 @@ notes:
 - The standards' texts were not available. The 45 K is confirmed by two sources; the ± 3 K and the 48 h by only one.
 - Of the regulations, only the class limits and the ecodesign limit are applied here, to the unrounded loss.
 
+include: [common-1]
+
 channels:
   required: [ambient, layers, electric_power]
   optional: [charge_flow, discharge_flow, tap_flow]
@@ -56,30 +58,6 @@ conditions:
     maximum: 0 s
     limit_from: ours
     remedy: Close all connections.
-  ambient_stability:
-    title: Ambient's largest distance from its mean
-    measure: temperature_deviation
-    with: {of: ambient, phase: whole}
-    unit: K
-    maximum: 2 K
-    limit_from: ours
-    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
-  sampling:
-    title: Sampling
-    remedy: Log more often, and mend the sensors whose readings are missing.
-    checks:
-    - title: Longest step during flow
-      measure: longest_step
-      with: {phase: whole, during: flow}
-      unit: s
-      maximum: 60 s
-      limit_from: ours
-    - title: Longest step at rest
-      measure: longest_step
-      with: {phase: whole, during: rest}
-      unit: min
-      maximum: 15 min
-      limit_from: ours
 
 indices:
   standing_loss:

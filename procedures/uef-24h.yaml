@@ -23,6 +23,8 @@ parameters:
     choices: {very-small: uef-very-small, low: uef-low, medium: uef-medium, high: uef-high}
   heater: {title: Kind of heater, kind: choice, choices: [resistance, heat-pump]}
 
+include: [common-1]
+
 channels:
   required: [ambient, layers, electric_power, discharge_inlet, discharge_outlet, discharge_flow]
 
@@ -125,30 +127,6 @@ conditions:
     minimum: 1 h
     limit_from: ours
     remedy: This heater needs a standby period after the day, which tesstd does not evaluate.
-  ambient_stability:
-    title: Ambient's largest distance from its mean
-    measure: temperature_deviation
-    with: {of: ambient, phase: whole}
-    unit: K
-    maximum: 2 K
-    limit_from: ours
-    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
-  sampling:
-    title: Sampling
-    remedy: Log more often, and mend the sensors whose readings are missing.
-    checks:
-    - title: Longest step during flow
-      measure: longest_step
-      with: {phase: whole, during: flow}
-      unit: s
-      maximum: 60 s
-      limit_from: ours
-    - title: Longest step at rest
-      measure: longest_step
-      with: {phase: whole, during: rest}
-      unit: min
-      maximum: 15 min
-      limit_from: ours
 
 indices:
   uef:

@@ -14,3 +14,8 @@ def data_folder(name: str) -> Path:
 def shipped(folder: str) -> dict[str, Path]:
     """The YAML files of a data folder, by id."""
     return {path.stem: path for path in sorted(data_folder(folder).glob("*.yaml"))}
+
+
+def is_path(name: str) -> bool:
+    """Whether a name stands for a user's own file, and not for a shipped one's id."""
+    return name.lower().endswith((".yaml", ".yml", ".json"))

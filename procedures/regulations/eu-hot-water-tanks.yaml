@@ -1,4 +1,5 @@
 format: 1
+version: 1
 source: >-
   Regulations (EU) No 812/2013 (label) and No 814/2013 (ecodesign) for hot-water storage tanks. Each figure was seen in
   the regulation's text or in two independent sources.

@@ -1,4 +1,5 @@
 format: 1
+version: 1
 source: >-
   The usual tolerance classes of platinum resistance thermometers and thermocouples, as two independent sources give
   them. The standards' own texts were not opened.

@@ -11,6 +11,7 @@ from tesstd.cli.common import PATH, force_option, json_option, print_json, readi
 from tesstd.errors import InputError, counted
 from tesstd.files import refuse_to_overwrite, write_file
 from tesstd.logs.options import DATE_ORDERS, DECIMAL_MARKS, SEPARATORS, ReadOptions
+from tesstd.resources import is_path
 
 if TYPE_CHECKING:
     from tesstd.logs.log import Log, Reading
@@ -124,7 +125,7 @@ def _reading_facts(reading: "Reading") -> list[tuple[str, str, object, str]]:
 def init(name: str, logs: tuple[Path, ...], out: Path, force: bool, **options: Any) -> None:
     """Write a commented submission, proposing a log's columns."""
     from tesstd.inputs import Inputs
-    from tesstd.procedure.loader import find_procedure, is_path
+    from tesstd.procedure.loader import find_procedure
     from tesstd.submission.template import write_template
 
     if os.path.isdir(out):  # noqa: PTH112 - unlike Path.is_dir, it never raises

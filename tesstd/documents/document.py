@@ -21,6 +21,8 @@ class Document:
     data: Any = None
     lines: dict[Path, int] = field(default_factory=dict)
     faults: list[Finding] = field(default_factory=list)
+    origins: dict[Path, "Document"] = field(default_factory=dict)
+    """The entries, two levels down, that were taken over from other files."""
     _faulty: set[Path] = field(default_factory=set)
 
     def line(self, path: Path) -> int | None:
@@ -34,13 +36,14 @@ class Document:
     def finding(
         self, path: Path, code: str, message: str, remedy: str | None = None, *, severity: Severity = "note"
     ) -> Finding:
+        origin = self.origins.get(path[:2], self)
         return Finding(
             code=code,
             severity=severity,
             message=message,
             remedy=remedy,
-            file=self.name,
-            line=self.line(path),
+            file=origin.name,
+            line=origin.line(path),
             key=spell(path) or None,
         )
 

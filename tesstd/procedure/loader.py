@@ -8,6 +8,7 @@ from tesstd.documents.schema import check_schema
 from tesstd.errors import InputError, suggest
 from tesstd.inputs import InputFile, Inputs
 from tesstd.procedure.expressions import Compiler
+from tesstd.procedure.includes import merge_includes
 from tesstd.procedure.model import (
     MIXED,
     ROW,
@@ -22,7 +23,7 @@ from tesstd.procedure.model import (
     Tolerance,
 )
 from tesstd.procedure.references import check_references
-from tesstd.resources import shipped
+from tesstd.resources import is_path, shipped
 from tesstd.units import UNITS, Unit, UnitError, difference_of, parse_unit, split_quantity
 
 _SECTIONS = {"phases": "", "terms": "", "indices": "", "mixed_store": MIXED}
@@ -30,24 +31,22 @@ _KINDS_NEEDED = {"heat_loss_rate": "heat transfer rate", "class": "class", "loss
 _EXACTLY = Tolerance(0.0, relative=False)
 
 
-def is_path(name: str) -> bool:
-    return name.lower().endswith((".yaml", ".yml", ".json"))
-
-
 def find_procedure(name: str, inputs: Inputs) -> Procedure:
     """A shipped procedure by its id, or a laboratory's own by its path."""
     if is_path(name):
-        return load_procedure(inputs.read(name, "procedure"))
+        return load_procedure(inputs.read(name, "procedure"), inputs)
     if name.lower() not in shipped("procedures"):
         remedy = (
             f"{suggest(name, shipped('procedures'))} A procedure of your own is given as the path of its YAML file."
         )
         raise InputError.of("unknown_procedure", f"There is no procedure '{name}'.", remedy)
-    return load_procedure(inputs.read(f"{name.lower()}.yaml", "procedure", shipped=True))
+    return load_procedure(inputs.read(f"{name.lower()}.yaml", "procedure", shipped=True), inputs)
 
 
-def load_procedure(file: InputFile) -> Procedure:
+def load_procedure(file: InputFile, inputs: Inputs) -> Procedure:
     document = parse_document(file.content, file.name)
+    merge_includes(document, inputs)
+    document.raise_faults()
     if not file.known_sound:
         check_schema(document, "procedure")
         document.raise_faults()

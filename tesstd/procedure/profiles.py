@@ -1,27 +1,16 @@
 """Draw profiles: the timetable of a day's hot-water use."""
 
-import posixpath
-
 from tesstd.documents.parse import parse_document
 from tesstd.documents.schema import check_schema
-from tesstd.errors import InputError, suggest
 from tesstd.inputs import Inputs
 from tesstd.measures.draws import Draw, DrawProfile
-from tesstd.procedure.loader import is_path
-from tesstd.resources import shipped
+from tesstd.procedure.includes import read_named
 from tesstd.units import parse_quantity
 
 
 def find_profile(name: str, inputs: Inputs, *, beside: str = "") -> DrawProfile:
     """A shipped profile by its id, or a laboratory's own by its path from the file `beside`."""
-    if is_path(name):
-        file = inputs.read(posixpath.join(posixpath.dirname(beside), name), "profile")
-    elif name in shipped("procedures/profiles"):
-        file = inputs.read(f"profiles/{name}.yaml", "profile", shipped=True)
-    else:
-        raise InputError.of(
-            "unknown_profile", f"There is no draw profile '{name}'.", suggest(name, shipped("procedures/profiles"))
-        )
+    file = read_named(name, inputs, role="profile", folder="profiles", what="draw profile", beside=beside)
     document = parse_document(file.content, file.name)
     if not file.known_sound:
         check_schema(document, "profile")

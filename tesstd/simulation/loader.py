@@ -12,8 +12,7 @@ from tesstd.documents.parse import encoding_doubts, parse_document
 from tesstd.documents.schema import check_schema
 from tesstd.errors import InputError, suggest
 from tesstd.files import read_file
-from tesstd.procedure.loader import is_path
-from tesstd.resources import shipped
+from tesstd.resources import is_path, shipped
 from tesstd.simulation.model import CIRCUITS, Baffle, Coil, Connection, Heater, Model
 from tesstd.units import parse_quantity
 

@@ -12,7 +12,8 @@ import yaml
 from tesstd.files import refuse_to_overwrite, write_file
 from tesstd.inputs import Inputs
 from tesstd.physics.fluids import Array
-from tesstd.procedure.loader import find_procedure, is_path
+from tesstd.procedure.loader import find_procedure
+from tesstd.resources import is_path
 from tesstd.simulation.loader import find_model
 from tesstd.simulation.model import Model
 from tesstd.simulation.rig import Readings, run_schedule

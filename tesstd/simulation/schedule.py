@@ -8,9 +8,9 @@ from typing import Any
 from tesstd.documents.schema import check_quantity
 from tesstd.errors import InputError, suggest
 from tesstd.inputs import Inputs
-from tesstd.procedure.loader import is_path
 from tesstd.procedure.model import Procedure
 from tesstd.procedure.profiles import find_profile
+from tesstd.resources import is_path
 from tesstd.units import UNITS, UnitError, parse_quantity
 
 LONGEST = 1100 * 3600.0

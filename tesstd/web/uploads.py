@@ -9,7 +9,7 @@ from tesstd import limits
 from tesstd.errors import InputError, listing
 from tesstd.files import missing_file
 from tesstd.inputs import InputFile, Inputs
-from tesstd.procedure.loader import is_path
+from tesstd.resources import is_path
 
 Files = dict[str, bytes]
 

@@ -6,9 +6,12 @@ import pytest
 from jsonschema import Draft202012Validator
 from rig import ROOT, cooling, failed, values
 
+import tesstd
 from tesstd.documents.parse import parse_document
 from tesstd.documents.schema import check_schema
 from tesstd.documents.shipped_data import load_reference
+from tesstd.inputs import Inputs
+from tesstd.procedure.includes import merge_includes
 from tesstd.resources import shipped
 from tesstd.units import parse_quantity
 
@@ -21,6 +24,7 @@ FOLDERS = {"procedures": "procedure", "procedures/profiles": "profile", "referen
 )
 def test_shipped_data_meets_its_schema(path, kind):
     document = parse_document(path.read_bytes(), path.name)
+    merge_includes(document, Inputs(ROOT))
     check_schema(document, kind)
     assert document.faults == []
     assert document.data.get("id", path.stem) == path.stem
@@ -88,3 +92,32 @@ def test_a_faulty_procedure_file_is_explained(bench, old, new, said):
     assert old in OWN
     add_own(bench, OWN.replace(old, new))
     assert any(fault.file == "overnight.yaml" and said in str(fault) for fault in bench.faults())
+
+
+ROOM = """conditions:
+  room: {title: Room, measure: dead_state, unit: degC, maximum: 19 degC, limit_from: ours}
+  duration: {title: Never, measure: dead_state, unit: degC, maximum: 0 degC, limit_from: ours}
+"""
+
+
+def test_included_conditions_are_checked_and_embedded_and_an_own_one_of_that_name_wins(bench):
+    (bench.folder / "room.yaml").write_text(ROOM)
+    add_own(bench, OWN + "include: [room.yaml, common-1]\n")
+    result = tesstd.evaluate(bench.write())
+    assert failed(result.tests[0]) == {"room"}
+    assert {"sampling", "duration"} < {condition.id for condition in result.tests[0].conditions}
+    assert {"room.yaml", "included/common-1.yaml"} < {file.name for file in result.inputs}
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "place", "said"),
+    [
+        ("room.yaml", ROOM.replace("19 degC", "19 kg"), ("room.yaml", 2), "unit of mass"),
+        ("room.yaml", ROOM + "include: [room.yaml]", ("room.yaml", 4), "cannot give this 'include'"),
+        ("comon-1", "", ("overnight.yaml", OWN.count("\n") + 1), "Did you mean 'common-1'"),
+    ],
+)
+def test_a_fault_in_an_included_file_is_shown_in_its_place(bench, name, text, place, said):
+    (bench.folder / "room.yaml").write_text(text)
+    add_own(bench, OWN + f"include: [{name}]\n")
+    assert [(fault.file, fault.line) for fault in bench.faults() if said in str(fault)] == [place]

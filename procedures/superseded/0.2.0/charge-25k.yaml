@@ -1,0 +1,276 @@
+format: 1
+id: charge-25k
+version: 1
+title: Charging with a 25 K step
+source: after Hahne et al. 1989 (DIN/ASHRAE-style), eq. 6–8, 20–24 and 30
+purpose: Finds how much of the heat and of the exergy offered during one fill time the store takes up.
+steps:
+- Fit sensors at several heights in the store (ten is good), at the inlets and outlets, and in the room.
+- Bring the whole store to the room's temperature. Start logging, at least once a minute and better every 10 s.
+- Warm the supply to 25 K above the store through a bypass, then switch it to the store in one step.
+- Hold flow and inlet temperature for at least one fill time, which is roughly the store's volume over the flow.
+notes:
+- The charge is judged at the fill time, however long it goes on. Piston flow with no loss would give 100 %.
+- η_c needs the heat-loss rate, declared or from a heat-loss test in the same submission.
+- 'The fully mixed store has the same capacity, loss and mean inputs. It is charged directly unless the submission declares `coil: true`.'
+
+channels:
+  required: [ambient, layers, charge_inlet, charge_outlet, charge_flow]
+
+phases:
+  charge:
+    title: Charge
+    measure: flow_phase
+    with: {circuit: charge}
+    marked: true
+  fill:
+    title: First fill time
+    measure: first_part
+    with: {phase: charge, lasting: fill_time, shortfall: &shortfall 1 %}
+  settled:
+    title: Fill time after its first 2 %
+    measure: settled_part
+    with: {phase: fill, skipping: 2 %}
+
+conditions:
+  start_uniform:
+    title: Spread of the layers at the start
+    measure: layer_spread
+    with: {phase: charge, at: start}
+    unit: K
+    maximum: 1 K
+    limit_from: ours
+    remedy: Circulate the store's water until it is uniform before charging.
+  start_at_ambient:
+    title: Store above ambient at the start
+    measure: temperature_difference
+    with: {of: start_temperature, above: dead_state}
+    unit: K
+    target: 0 K
+    within: 2 K
+    limit_from: ours
+    remedy: Bring the store to the room's temperature before charging.
+  step:
+    title: Inlet above the store at the start
+    value: step
+    unit: K
+    target: 25 K
+    within: 1 K
+    limit_from: ours
+    remedy: Set the inlet 25 K above the store's starting temperature.
+  inlet_stability:
+    title: Inlet's largest distance from its mean
+    measure: temperature_deviation
+    with: {of: charge_inlet, phase: settled}
+    unit: K
+    maximum: 1 K
+    limit_from: ours
+    remedy: Warm the supply through a bypass first, and hold its temperature.
+  flow_stability:
+    title: Flow's largest distance from its mean
+    measure: flow_deviation
+    with: {circuit: charge, phase: settled}
+    unit: '%'
+    maximum: 5 %
+    limit_from: ours
+    remedy: Hold the flow steady, and vent the circuit.
+  charge_duration:
+    title: Duration of the charge
+    measure: duration
+    with: {phase: charge}
+    unit: h
+    target: fill_time
+    below: *shortfall
+    limit_from: ours
+    remedy: Charge without a break for at least one fill time.
+  energy_balance:
+    title: Heat that the balance leaves unexplained
+    measure: energy_imbalance
+    with: {phase: whole}
+    unit: '%'
+    target: 0 %
+    within: 5 %
+    limit_from: ours
+    remedy: Check the flow meter, the inlet and outlet sensors, and the store's volume and loss rate.
+  ambient_stability:
+    title: Ambient's largest distance from its mean
+    measure: temperature_deviation
+    with: {of: ambient, phase: whole}
+    unit: K
+    maximum: 2 K
+    limit_from: ours
+    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
+  sampling:
+    title: Sampling
+    remedy: Log more often, and mend the sensors whose readings are missing.
+    checks:
+    - title: Longest step during flow
+      measure: longest_step
+      with: {phase: whole, during: flow}
+      unit: s
+      maximum: 60 s
+      limit_from: ours
+    - title: Longest step at rest
+      measure: longest_step
+      with: {phase: whole, during: rest}
+      unit: min
+      maximum: 15 min
+      limit_from: ours
+
+indices:
+  fill_time:
+    title: Fill time
+    symbol: t_f
+    measure: fill_time
+    with: {circuit: charge, phase: charge}
+    unit: h
+    decimals: 3
+  eta_c:
+    title: Energy efficiency of charging
+    symbol: η_c
+    measure: efficiency
+    with: {gained: heat_in, less: heat_lost, of: heat_offered}
+    unit: '%'
+    headline: true
+    better: more
+  zeta_c:
+    title: Exergy efficiency of charging
+    symbol: ζ_c
+    measure: efficiency
+    with: {gained: exergy_filled, less: exergy_start, of: exergy_offered}
+    unit: '%'
+    headline: true
+    better: more
+  coil_effectiveness:
+    title: Effectiveness of the coil
+    symbol: ε
+    measure: coil_effectiveness
+    with: {phase: fill}
+    unit: '%'
+    better: more
+  coil_ua:
+    title: Heat transfer rate of the coil
+    symbol: UA_coil
+    measure: coil_transfer_rate
+    with: {phase: fill}
+    unit: W/K
+    decimals: 0
+    better: more
+
+mixed_store:
+  eta_c: {measure: mixed_charge_efficiency, with: {phase: fill, basis: energy}}
+  zeta_c: {measure: mixed_charge_efficiency, with: {phase: fill, basis: exergy}}
+
+terms:
+  volume:
+    title: Store volume
+    symbol: V
+    measure: store_volume
+    unit: L
+    decimals: 1
+  mass:
+    title: Mass of water
+    symbol: m
+    measure: store_mass
+    unit: kg
+    decimals: 2
+  heat_capacity:
+    title: Heat capacity at the start
+    symbol: C
+    measure: heat_capacity
+    with: {temperature: start_temperature}
+    unit: kJ/K
+    decimals: 1
+  loss_rate:
+    title: Heat-loss rate used
+    symbol: UA
+    measure: loss_rate
+    unit: W/K
+  dead_state:
+    title: Dead state, the mean ambient
+    symbol: T_0
+    measure: dead_state
+    unit: degC
+    decimals: 2
+  start_temperature:
+    title: Start temperature
+    symbol: T_S0
+    measure: store_temperature
+    with: {phase: charge, at: start}
+    unit: degC
+    decimals: 2
+  inlet:
+    title: Mean charging inlet
+    symbol: T_in
+    measure: mean_temperature
+    with: {of: charge_inlet, phase: charge}
+    unit: degC
+    decimals: 2
+  step:
+    title: Step
+    symbol: ΔT
+    measure: temperature_difference
+    with: {of: inlet, above: start_temperature}
+    unit: K
+    decimals: 2
+  charge_flow:
+    title: Mean charging flow
+    symbol: ṁ
+    measure: mean_flow
+    with: {circuit: charge, phase: charge}
+    unit: kg/h
+  heat_in:
+    title: Heat brought in over the fill time
+    measure: heat_in
+    with: {circuit: charge, phase: fill}
+    unit: kWh
+  heat_lost:
+    title: Heat lost over the fill time
+    measure: heat_lost
+    with: {phase: fill}
+    unit: kWh
+  heat_offered:
+    title: Heat that piston flow would store
+    measure: heat_offered
+    with: {phase: fill}
+    unit: kWh
+  exergy_start:
+    title: Exergy at the start
+    symbol: X(0)
+    measure: stored_exergy
+    with: {phase: fill, at: start}
+    unit: kJ
+    decimals: 1
+  exergy_filled:
+    title: Exergy at the fill time
+    measure: stored_exergy
+    with: {phase: fill, at: end}
+    unit: kJ
+    decimals: 1
+  exergy_offered:
+    title: Exergy that piston flow would store
+    measure: exergy_offered
+    with: {phase: fill}
+    unit: kJ
+    decimals: 1
+
+context: [start_temperature, step, fill_time]
+
+references:
+- id: hahne-1989
+  indices: {zeta_c: zeta_c}
+  conditions: {volume: volume, start_temperature: start_temperature, step: step, fill_time: fill_time}
+
+charts:
+- {kind: temperatures, title: Temperatures}
+- {kind: flows, title: Flow}
+- {kind: profiles, title: Temperature over height, at: [fill.start, fill.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 20 degC
+  log_every: {flow: 20 s, rest: 1 min}
+  stages:
+  - {lasting: 5 min}
+  - {circuit: charge, inlet: 45 degC, fill_time: 2 h, lasting: 2.1 h}
+  - {lasting: 5 min}

@@ -1,0 +1,173 @@
+format: 1
+id: cool-down
+version: 1
+title: Heat-loss rate from cooling
+source: tesstd's own method, from the store's energy balance
+purpose: Finds the store's heat-loss rate from how fast it cools when left alone.
+steps:
+- Fit sensors at several heights in the store, and one in the room.
+- Heat the store to well over 20 K above the room. Switch off all heating and close all flows.
+- Log at least every 15 min, for at least 4 h and until the store has cooled by at least 0.5 K. A day is better.
+- If the log holds more than the quiet period, select that period with `window`. Map any flow or power that was logged.
+notes:
+- The result is proportional to the heat capacity. Leaving out `solid_heat_capacity` makes it too low.
+- It rests on the temperatures at the two ends, so a small drop magnifies the sensors' noise and drift.
+- Start from a mixed store. A cold layer that evens out between two sensors can falsify the result. Only a gross case is marked †.
+
+channels:
+  required: [ambient, layers]
+  optional: [charge_flow, discharge_flow, tap_flow, electric_power]
+
+conditions:
+  duration:
+    title: Duration
+    value: duration
+    unit: h
+    minimum: 4 h
+    limit_from: ours
+    remedy: Let the store stand for longer.
+  excess:
+    title: Store above ambient
+    value: excess
+    unit: K
+    minimum: 20 K
+    limit_from: ours
+    remedy: Start from a warmer store.
+  temperature_drop:
+    title: Temperature drop
+    value: temperature_drop
+    unit: K
+    minimum: 0.5 K
+    limit_from: ours
+    remedy: Let the store stand for longer, with its heating off.
+  at_rest:
+    title: Time with flow or heating
+    measure: active_time
+    with: {phase: whole}
+    unit: s
+    maximum: 0 s
+    limit_from: ours
+    remedy: Select a quiet period with `window`. If meter noise counts as flow, raise its `threshold`.
+  ambient_stability:
+    title: Ambient's largest distance from its mean
+    measure: temperature_deviation
+    with: {of: ambient, phase: whole}
+    unit: K
+    maximum: 2 K
+    limit_from: ours
+    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
+  sampling:
+    title: Sampling
+    remedy: Log more often, and mend the sensors whose readings are missing.
+    checks:
+    - title: Longest step during flow
+      measure: longest_step
+      with: {phase: whole, during: flow}
+      unit: s
+      maximum: 60 s
+      limit_from: ours
+    - title: Longest step at rest
+      measure: longest_step
+      with: {phase: whole, during: rest}
+      unit: min
+      maximum: 15 min
+      limit_from: ours
+
+indices:
+  ua:
+    title: Heat-loss rate
+    symbol: UA
+    measure: cooling_loss_rate
+    with: {phase: whole}
+    unit: W/K
+    headline: true
+    better: less
+  standing_loss_indicative:
+    title: Standing loss as 45 K × UA, indicative only
+    measure: loss_at
+    with: {rate: ua, excess: 45 K}
+    unit: W
+    decimals: 1
+  energy_class_indicative:
+    title: EU class, indicative only
+    measure: eu_class
+    with: {loss: standing_loss_indicative, volume: volume}
+
+label: {class: energy_class_indicative, loss: standing_loss_indicative, indicative: true}
+
+terms:
+  volume:
+    title: Store volume
+    symbol: V
+    measure: store_volume
+    unit: L
+    decimals: 1
+  mass:
+    title: Mass of water
+    symbol: m
+    measure: store_mass
+    unit: kg
+    decimals: 2
+  heat_capacity:
+    title: Heat capacity at the start
+    symbol: C
+    measure: heat_capacity
+    with: {temperature: start_temperature}
+    unit: kJ/K
+    decimals: 1
+  duration:
+    title: Duration
+    measure: duration
+    with: {phase: whole}
+    unit: h
+    decimals: 3
+  ambient:
+    title: Mean ambient
+    symbol: T_a
+    measure: dead_state
+    unit: degC
+    decimals: 2
+  start_temperature:
+    title: Start temperature
+    symbol: T_S0
+    measure: store_temperature
+    with: {phase: whole, at: start}
+    unit: degC
+    decimals: 3
+  temperature_drop:
+    title: Temperature drop
+    measure: temperature_drop
+    with: {phase: whole}
+    unit: K
+    decimals: 3
+  excess:
+    title: Store above ambient
+    symbol: T_S − T_a
+    measure: mean_excess
+    with: {of: store, phase: whole}
+    unit: K
+    decimals: 2
+  energy_change:
+    title: Change of stored heat
+    symbol: ΔE
+    measure: energy_change
+    with: {phase: whole}
+    unit: kWh
+
+context: [excess, duration]
+
+references:
+- id: hahne-1989
+  indices: {ua: loss_rate_standby}
+  conditions: {volume: volume, excess: excess}
+
+charts:
+- {kind: temperatures, title: Temperatures}
+- {kind: profiles, title: Temperature over height, at: [whole.start, whole.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 65 degC
+  log_every: {flow: 1 min, rest: 5 min}
+  stages:
+  - {lasting: 24 h}

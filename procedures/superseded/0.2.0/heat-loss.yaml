@@ -1,0 +1,208 @@
+format: 1
+id: heat-loss
+version: 1
+title: Heat-loss rate at 25 K
+source: after Hahne et al. 1989 (DIN/ASHRAE-style), eq. 1–5
+purpose: Finds the store's heat-loss rate from the heat that holds it steady at 25 K above the room.
+steps:
+- Fit matched sensors to the heating water's inlet and outlet, close to the store, and insulate them and the pipes.
+- Set the flow so that it would fill the store in 4 h. For 300 L that is about 1.3 L/min.
+- Feed water at 25 K above ambient until the outlet no longer drifts. A store heated through a coil may need 30 h.
+- Go on for at least 2 h more, logging at least once a minute. The last hour of flow gives the result.
+notes:
+- Inlet and outlet differ by only about 0.4 K, so their sensors' errors dominate the result. Calibrate the two together.
+- UA divides by the prescribed 25 K. The actual rate divides by the measured excess, and needs sensors in the store.
+
+channels:
+  required: [ambient, charge_inlet, charge_outlet, charge_flow]
+  optional: [layers]
+
+phases:
+  heating:
+    title: Heating
+    measure: flow_phase
+    with: {circuit: charge, which: last}
+    marked: true
+  steady:
+    title: Last two hours
+    measure: last_part
+    with: {phase: heating, lasting: &shortest 2 h}
+  measurement:
+    title: Last hour
+    measure: last_part
+    with: {phase: heating, lasting: 1 h}
+    marked: true
+
+conditions:
+  inlet_excess:
+    title: Inlet above ambient
+    measure: mean_excess
+    with: {of: charge_inlet, phase: measurement}
+    unit: K
+    target: &excess 25 K
+    within: 1 K
+    limit_from: ours
+    remedy: Set the inlet 25 K above the room's temperature.
+  flow:
+    title: Flow
+    value: mean_flow
+    unit: kg/h
+    target: nominal_flow
+    within: 10 %
+    limit_from: ours
+    remedy: Set the flow that fills the store in 4 h.
+  duration:
+    title: Unbroken flow
+    measure: duration
+    with: {phase: heating}
+    unit: h
+    minimum: *shortest
+    limit_from: ours
+    remedy: Log a longer period of unbroken flow.
+  steady_state:
+    title: Heat still being stored, as a share of the loss
+    measure: storage_share
+    with: {circuit: charge, phase: steady, loss: heat_flow}
+    unit: '%'
+    maximum: 5 %
+    limit_from: ours
+    remedy: Heat for longer, until the outlet temperature no longer drifts.
+  ambient_stability:
+    title: Ambient's largest distance from its mean
+    measure: temperature_deviation
+    with: {of: ambient, phase: whole}
+    unit: K
+    maximum: 2 K
+    limit_from: ours
+    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
+  sampling:
+    title: Sampling
+    remedy: Log more often, and mend the sensors whose readings are missing.
+    checks:
+    - title: Longest step during flow
+      measure: longest_step
+      with: {phase: whole, during: flow}
+      unit: s
+      maximum: 60 s
+      limit_from: ours
+    - title: Longest step at rest
+      measure: longest_step
+      with: {phase: whole, during: rest}
+      unit: min
+      maximum: 15 min
+      limit_from: ours
+
+indices:
+  ua:
+    title: Heat-loss rate
+    symbol: UA
+    measure: steady_loss_rate
+    with: {circuit: charge, phase: measurement, excess: *excess}
+    unit: W/K
+    headline: true
+    better: less
+  ua_actual:
+    title: Heat-loss rate by the measured excess
+    symbol: UA_actual
+    measure: steady_loss_rate
+    with: {circuit: charge, phase: measurement, excess: store_excess}
+    unit: W/K
+    headline: true
+    better: less
+  standing_loss_indicative:
+    title: Standing loss as 45 K × UA, indicative only
+    measure: loss_at
+    with: {rate: ua, excess: 45 K}
+    unit: W
+    decimals: 1
+  energy_class_indicative:
+    title: EU class, indicative only
+    measure: eu_class
+    with: {loss: standing_loss_indicative, volume: volume}
+
+label: {class: energy_class_indicative, loss: standing_loss_indicative, indicative: true}
+
+terms:
+  volume:
+    title: Store volume
+    symbol: V
+    measure: store_volume
+    unit: L
+    decimals: 1
+  mass:
+    title: Mass of water
+    symbol: m
+    measure: store_mass
+    unit: kg
+    decimals: 2
+  heat_capacity:
+    title: Heat capacity
+    symbol: C
+    measure: heat_capacity
+    with: {temperature: inlet}
+    unit: kJ/K
+    decimals: 1
+  nominal_flow:
+    title: Flow that fills the store in 4 h
+    measure: flow_to_fill
+    with: {circuit: charge, time: 4 h, temperature: inlet}
+    unit: kg/h
+  mean_flow:
+    title: Mean flow
+    symbol: ṁ
+    measure: mean_flow
+    with: {circuit: charge, phase: measurement}
+    unit: kg/h
+  inlet:
+    title: Mean inlet
+    symbol: T_in
+    measure: mean_temperature
+    with: {of: charge_inlet, phase: measurement}
+    unit: degC
+    decimals: 3
+  outlet:
+    title: Mean outlet
+    symbol: T_out
+    measure: mean_temperature
+    with: {of: charge_outlet, phase: measurement}
+    unit: degC
+    decimals: 3
+  ambient:
+    title: Mean ambient
+    symbol: T_a
+    measure: mean_temperature
+    with: {of: ambient, phase: measurement}
+    unit: degC
+    decimals: 2
+  store_excess:
+    title: Store above ambient
+    symbol: T_S − T_a
+    measure: mean_excess
+    with: {of: store, phase: measurement}
+    unit: K
+    decimals: 2
+  heat_flow:
+    title: Mean heat flow
+    measure: mean_heat_flow
+    with: {circuit: charge, phase: measurement}
+    unit: W
+
+provides: {heat_loss_rate: ua}
+
+references:
+- id: hahne-1989
+  indices: {ua: loss_rate_charging}
+  conditions: {volume: volume, store_excess: excess}
+
+charts:
+- {kind: temperatures, title: Temperatures}
+- {kind: flows, title: Flow}
+- {kind: profiles, title: Temperature over height, at: [heating.start, measurement.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 45 degC
+  log_from: 44 h
+  log_every: {flow: 30 s, rest: 5 min}
+  stages:
+  - {circuit: charge, inlet: 45 degC, fill_time: 4 h, lasting: 48 h}

@@ -1,0 +1,205 @@
+format: 1
+id: standing-loss
+version: 1
+title: Standing loss and EU class
+source: EN 12897/EN 15332-style, rated by Regulations (EU) 812/2013 and 814/2013
+purpose: Finds the standing loss at 45 K above the room from the electricity that keeps the store at 65 °C.
+steps:
+- Fit an electric heater with a thermostat, a power meter, sensors at several heights in the store, and one in the room.
+- Close all connections. Set the thermostat so that the store's mean is 65 °C, in a room at 20 °C.
+- Log for a day of settling and at least 48 h more, from one cut-out of the heater to another. Four days is usually enough.
+- Log the power as its mean over each interval, or so often that every heating period has dozens of readings.
+notes:
+- The standards' texts were not available. The 45 K is confirmed by two sources; the ± 3 K and the 48 h by only one.
+- Of the regulations, only the class limits and the ecodesign limit are applied here, to the unrounded loss.
+
+channels:
+  required: [ambient, layers, electric_power]
+  optional: [charge_flow, discharge_flow, tap_flow]
+
+phases:
+  window:
+    title: Measurement
+    measure: between_cut_outs
+    with: {after: 24 h}
+    marked: true
+
+conditions:
+  store_temperature:
+    title: Mean store temperature
+    value: store_temperature
+    unit: degC
+    target: 65 degC
+    within: 3 K
+    limit_from: source
+    remedy: Adjust the thermostat.
+  ambient:
+    title: Mean ambient
+    value: ambient
+    unit: degC
+    target: 20 degC
+    within: 3 K
+    limit_from: source
+    remedy: Hold the room at 20 °C.
+  duration:
+    title: From the first cut-out after 24 h to the last
+    value: duration
+    unit: h
+    minimum: 48 h
+    limit_from: source
+    remedy: Log for longer. If the heater never seems to cut out, raise the power's `threshold`.
+  at_rest:
+    title: Time with flow
+    measure: active_time
+    with: {phase: window, of: flows}
+    unit: s
+    maximum: 0 s
+    limit_from: ours
+    remedy: Close all connections.
+  ambient_stability:
+    title: Ambient's largest distance from its mean
+    measure: temperature_deviation
+    with: {of: ambient, phase: whole}
+    unit: K
+    maximum: 2 K
+    limit_from: ours
+    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
+  sampling:
+    title: Sampling
+    remedy: Log more often, and mend the sensors whose readings are missing.
+    checks:
+    - title: Longest step during flow
+      measure: longest_step
+      with: {phase: whole, during: flow}
+      unit: s
+      maximum: 60 s
+      limit_from: ours
+    - title: Longest step at rest
+      measure: longest_step
+      with: {phase: whole, during: rest}
+      unit: min
+      maximum: 15 min
+      limit_from: ours
+
+indices:
+  standing_loss:
+    title: Standing loss
+    symbol: S
+    measure: loss_at
+    with: {rate: ua, excess: &excess 45 K}
+    unit: W
+    decimals: 1
+    headline: true
+    better: less
+  energy_class:
+    title: EU energy class
+    measure: eu_class
+    with: {loss: standing_loss, volume: volume}
+    headline: true
+    better: less
+  standing_loss_daily:
+    title: Standing loss per day
+    measure: loss_at
+    with: {rate: ua, excess: *excess}
+    unit: kWh/24h
+    decimals: 3
+    headline: true
+    better: less
+  meets_ecodesign:
+    title: Within the ecodesign limit
+    measure: within_limit
+    with: {loss: standing_loss, limit: ecodesign_limit}
+    headline: true
+  ecodesign_limit:
+    title: Ecodesign limit
+    measure: ecodesign_limit
+    with: {volume: volume}
+    unit: W
+    decimals: 2
+  ua:
+    title: Heat-loss rate
+    symbol: UA
+    measure: heated_loss_rate
+    with: {phase: window}
+    unit: W/K
+    better: less
+  volume:
+    title: Store volume
+    symbol: V
+    measure: store_volume
+    unit: L
+    decimals: 1
+    better: more
+
+label: {class: energy_class, loss: standing_loss}
+
+terms:
+  mass:
+    title: Mass of water
+    symbol: m
+    measure: store_mass
+    unit: kg
+    decimals: 2
+  duration:
+    title: Duration of the measurement
+    measure: duration
+    with: {phase: window}
+    unit: h
+    decimals: 3
+  cycles:
+    title: Heating cycles
+    measure: heating_cycles
+    with: {phase: window}
+    unit: '1'
+    decimals: 0
+  store_temperature:
+    title: Mean store temperature
+    symbol: T_S
+    measure: mean_temperature
+    with: {of: store, phase: window}
+    unit: degC
+    decimals: 2
+  ambient:
+    title: Mean ambient
+    symbol: T_a
+    measure: mean_temperature
+    with: {of: ambient, phase: window}
+    unit: degC
+    decimals: 2
+  excess:
+    title: Store above ambient
+    symbol: T_S − T_a
+    measure: mean_excess
+    with: {of: store, phase: window}
+    unit: K
+    decimals: 2
+  electric_energy:
+    title: Electric energy
+    measure: electric_energy
+    with: {phase: window}
+    unit: kWh
+  energy_change:
+    title: Change of stored heat
+    symbol: ΔE
+    measure: energy_change
+    with: {phase: window}
+    unit: kWh
+    decimals: 3
+
+references:
+- id: hahne-1989
+  indices: {ua: loss_rate_standby}
+  conditions: {volume: volume, excess: excess}
+
+charts:
+- {kind: temperatures, title: Temperatures}
+- {kind: power, title: Electric power}
+- {kind: profiles, title: Temperature over height, at: [window.start, window.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 65 degC
+  thermostat: 65 degC
+  log_every: {flow: 1 min, rest: 5 min}
+  stages:
+  - {lasting: 120 h}
