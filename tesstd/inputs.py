@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tesstd import limits
 from tesstd.files import read_file
-from tesstd.resources import data_folder
+from tesstd.resources import shipped_path
 
 _LIMITS = {"log": limits.LOG_BYTES, "logo": limits.LOGO_BYTES}
 
@@ -51,5 +51,5 @@ class Inputs:
         return _LIMITS.get(role, limits.DOCUMENT_BYTES)
 
     def _load(self, name: str, role: str, shipped: bool) -> InputFile:
-        path = (data_folder("procedures") if shipped else self._folder) / name
+        path = shipped_path(name) if shipped else self._folder / name
         return InputFile(name, role, read_file(path, limit=self.limit(role), name=name), shipped, known_sound=shipped)

@@ -11,6 +11,12 @@ def data_folder(name: str) -> Path:
     return (packed if packed.is_dir() else package.parent) / name
 
 
+def shipped_path(name: str) -> Path:
+    """A shipped file that a result may rest on, by the name under which a certificate lists it."""
+    procedures = data_folder("procedures")
+    return (procedures.parent if name.startswith("reference_results/") else procedures) / name
+
+
 def shipped(folder: str) -> dict[str, Path]:
     """The YAML files of a data folder, by id."""
     return {path.stem: path for path in sorted(data_folder(folder).glob("*.yaml"))}

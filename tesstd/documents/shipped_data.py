@@ -1,21 +1,34 @@
-"""The YAML data that ships with tesstd."""
+"""The published tables that ship with tesstd: regulations, sensor classes and other people's results."""
 
-from functools import cache
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from tesstd.documents.parse import parse_document
-from tesstd.resources import shipped
+from tesstd.inputs import Inputs
+
+EU_TANKS = "regulations/eu-hot-water-tanks.yaml"
+SENSOR_CLASSES = "regulations/sensor-classes.yaml"
 
 
-@cache
-def _load(folder: str, name: str) -> Any:
-    path = shipped(folder)[name]
-    return parse_document(path.read_bytes(), path.name).data
+def reference_table(identifier: str) -> str:
+    return f"reference_results/{identifier}.yaml"
 
 
-def load_reference(name: str) -> Any:
-    return _load("reference_results", name)
+def read_table(name: str, inputs: Inputs) -> Any:
+    """A table that a result rests on. It becomes one of the inputs, and so is embedded in a certificate."""
+    return _parsed(inputs.read(name, "table", shipped=True).content, name)
 
 
-def load_regulation(name: str) -> Any:
-    return _load("procedures/regulations", name)
+def current_table(name: str) -> Any:
+    """Today's version of a table, for anything but a result."""
+    return read_table(name, Inputs(Path()))
+
+
+def load_reference(identifier: str) -> Any:
+    return current_table(reference_table(identifier))
+
+
+@lru_cache
+def _parsed(content: bytes, name: str) -> Any:
+    return parse_document(content, name).data

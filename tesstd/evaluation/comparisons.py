@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from tesstd.documents.shipped_data import load_reference
+from tesstd.documents.shipped_data import reference_table
 from tesstd.evaluation.evaluator import Evaluator, as_value
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.procedure.model import MIXED, Definition
@@ -27,7 +27,7 @@ def comparisons(evaluator: Evaluator) -> list[Comparison]:
             )
         )
     for pairing in procedure.references:
-        reference = load_reference(pairing["id"])
+        reference = procedure.published[reference_table(pairing["id"])]
         for store in reference["stores"]:
             printed = {
                 name: store["figures"][key]["printed"]

@@ -6,7 +6,7 @@ from statistics import fmean
 
 from tesstd.errors import InputError
 from tesstd.evaluation.evaluator import in_unit
-from tesstd.measures.eu_label import class_names
+from tesstd.measures.eu_label import tank_rules
 from tesstd.result import Conformity, Index, Outcome, Statement, TestResult
 from tesstd.submission.declarations import EU_VERIFICATION, Declaration, eu_verification
 from tesstd.submission.model import SubmittedTest
@@ -42,9 +42,9 @@ def _units_of_one_model(tests: list[SubmittedTest]) -> list[list[int]]:
         claim = (test.procedure.file.sha256, *sorted((name, item.value) for name, item in test.declared.items()))
         if test.declared:
             groups[claim if test.decision_rule == EU_VERIFICATION else number].append(number)
-    further = eu_verification()["further_units"] if groups else 0
     for numbers in groups.values():
         units = [tests[number] for number in numbers]
+        further = eu_verification(units[0].procedure)["further_units"] if len(units) > 1 else 0
         place = next(iter(units[-1].declared.values()))
         if len(units) not in (1, 1 + further):
             raise _refusal(
@@ -84,7 +84,7 @@ def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> State
         band = _guard_band(name, index, declaration)
         note = "The uncertainty leaves out inputs that declared none." if index.undeclared else None
     elif test.decision_rule == EU_VERIFICATION:
-        limit = declared * (1 + worse * parse_quantity(eu_verification()["tolerances"][name], "ratio"))
+        limit = declared * (1 + worse * parse_quantity(eu_verification(test.procedure)["tolerances"][name], "ratio"))
         if _outcome(worse * (value - limit), limit, 0) == "fail":
             further = [float(result.indices[name].value or 0) for result in units[1:]]
             note = "The mean of three more units decides; it has not been established."
@@ -116,8 +116,10 @@ def _outcome(excess: float, limit: float, band: float) -> Outcome:
 
 
 def _class_statement(name: str, index: Index, declared: str, test: SubmittedTest, result: TestResult) -> Statement:
+    classes = tank_rules(test.procedure.published).class_names
+
     def meets(word: object) -> bool:
-        return class_names().index(str(word)) <= class_names().index(declared)
+        return classes.index(str(word)) <= classes.index(declared)
 
     doubtful, note = False, None
     if test.decision_rule == "guarded":

@@ -20,7 +20,7 @@ class Evaluator:
         self, procedure: Procedure, record: Record, parameters: Mapping[str, Any], run: Run | None = None
     ) -> None:
         self.procedure = procedure
-        self.run = run or Run(record, constant_mass=procedure.constant_mass)
+        self.run = run or Run(record, procedure.published, constant_mass=procedure.constant_mass)
         self._parameters = parameters
         self._definitions = procedure.definitions
         self._known: dict[str, Any] = {WHOLE: self.run.timeline.whole, ROW: self.run.timeline.whole, **parameters}

@@ -38,10 +38,15 @@ def _with_uncertainty(index: Index, estimate: Estimate, unit: Unit) -> Index:
         coverage_interval=[in_unit(end, unit) for end in estimate.interval] if estimate.interval else None,
         budget=[
             Contribution(input=name, declared=stated, standard_uncertainty=change / scale, share=change**2 / variance)
-            for name, stated, change in sorted(estimate.contributions, key=lambda entry: -entry[2])
+            for name, stated, change in sorted(estimate.contributions, key=_largest_first)
         ],
         undeclared=estimate.undeclared,
     )
+
+
+def _largest_first(contribution: tuple[str, str, float]) -> float:
+    """Equal contributions differ in their last bits from one processor to another, and must keep their order."""
+    return -float(f"{contribution[2]:.6g}")
 
 
 def _alternatives(evaluator: Evaluator, name: str, estimates: dict[str, Estimate]) -> list[str]:

@@ -3,7 +3,7 @@
 import math
 
 from tesstd.evaluation.evaluator import Evaluator
-from tesstd.measures.eu_label import class_limits, class_names, covers, rules
+from tesstd.measures.eu_label import tank_rules
 from tesstd.result import ClassBand, Fiche, Index, Label
 from tesstd.units import LITRE
 
@@ -13,12 +13,12 @@ def label(evaluator: Evaluator, indices: dict[str, Index], product: dict[str, st
     if not entry or indices[entry["class"]].value is None:
         return None
     volume, loss, rated = evaluator.run.store.volume, evaluator.value(entry["loss"]), str(indices[entry["class"]].value)
-    caveat = None
+    rules, caveat = tank_rules(evaluator.procedure.published), None
     if entry.get("indicative"):
         caveat = "this is not the test that the label prescribes"
-    elif not covers("label", volume):
-        caveat = f"the label covers only tanks of up to {rules()['label']['up_to']}"
-    limits = class_limits(volume)
+    elif not rules.covers("label", volume):
+        caveat = f"the label covers only tanks of up to {rules.table['label']['up_to']}"
+    limits = rules.class_limits(volume)
     fiche = Fiche(
         supplier=product["manufacturer"],
         model=product["model"],
@@ -30,6 +30,6 @@ def label(evaluator: Evaluator, indices: dict[str, Index], product: dict[str, st
         class_index=entry["class"],
         loss_index=entry["loss"],
         indicative_because=caveat,
-        scale=[ClassBand(name=name, below_w=limits.get(name)) for name in class_names()],
+        scale=[ClassBand(name=name, below_w=limits.get(name)) for name in rules.class_names],
         fiche=None if caveat else fiche,
     )

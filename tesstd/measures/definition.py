@@ -72,6 +72,8 @@ def _describe(annotation: Any, required: bool) -> Argument:
 @dataclass(frozen=True)
 class Measure:
     function: Callable[..., Any]
+    table: str | None = None
+    """The published table that it reads, which must then be among the inputs."""
 
     @cached_property
     def arguments(self) -> dict[str, Argument]:
@@ -91,6 +93,16 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 def measure(function: Function) -> Function:
     MEASURES[function.__name__] = Measure(function)
     return function
+
+
+def reads(table: str) -> Callable[[Function], Function]:
+    """Stands above `@measure` for one that looks a table up in `Run.published`."""
+
+    def note(function: Function) -> Function:
+        MEASURES[function.__name__] = Measure(function, table)
+        return function
+
+    return note
 
 
 def quotient(numerator: float, denominator: float, reason: str) -> float:

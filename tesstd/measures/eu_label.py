@@ -1,8 +1,10 @@
 """Standing loss, and its rating under the EU's rules for hot-water storage tanks."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Annotated, Any
 
-from tesstd.documents.shipped_data import load_regulation
+from tesstd.documents.shipped_data import EU_TANKS
 from tesstd.measures.definition import (
     Difference,
     Energy,
@@ -16,6 +18,7 @@ from tesstd.measures.definition import (
     Volume,
     measure,
     quotient,
+    reads,
 )
 from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
@@ -23,25 +26,29 @@ from tesstd.measures.timeline import Span
 from tesstd.units import LITRE, parse_quantity
 
 
-def rules() -> Any:
-    return load_regulation("eu-hot-water-tanks")
+@dataclass(frozen=True)
+class TankRules:
+    """One version of the table of the EU's limits."""
+
+    table: Any
+
+    @property
+    def class_names(self) -> list[str]:
+        """From the best to the worst."""
+        return [*self.table["label"]["classes"], self.table["label"]["last_class"]]
+
+    def class_limits(self, volume: float) -> dict[str, float]:
+        return {name: self.limit(formula, volume) for name, formula in self.table["label"]["classes"].items()}
+
+    def limit(self, formula: dict[str, Any], volume: float) -> float:
+        return float(formula["a"]) + float(formula["b"]) * (max(volume, 0) / LITRE) ** float(self.table["exponent"])
+
+    def covers(self, regulation: str, volume: float) -> bool:
+        return volume <= parse_quantity(self.table[regulation]["up_to"], "volume") * (1 + 1e-9)
 
 
-def class_names() -> list[str]:
-    """From the best to the worst."""
-    return [*rules()["label"]["classes"], rules()["label"]["last_class"]]
-
-
-def _limit(formula: dict[str, Any], volume: float) -> float:
-    return float(formula["a"]) + float(formula["b"]) * (max(volume, 0) / LITRE) ** float(rules()["exponent"])
-
-
-def class_limits(volume: float) -> dict[str, float]:
-    return {name: _limit(formula, volume) for name, formula in rules()["label"]["classes"].items()}
-
-
-def covers(regulation: str, volume: float) -> bool:
-    return volume <= parse_quantity(rules()[regulation]["up_to"], "volume") * (1 + 1e-9)
+def tank_rules(published: Mapping[str, Any]) -> TankRules:
+    return TankRules(published[EU_TANKS])
 
 
 def heating_periods(run: Run) -> list[Span]:
@@ -87,20 +94,24 @@ def loss_at(run: Run, rate: TransferRate, excess: Difference) -> Power:
     return rate * excess
 
 
+@reads(EU_TANKS)
 @measure
 def eu_class(run: Run, loss: Power, volume: Volume) -> Annotated[str, "class"]:
     """The best class of Regulation 812/2013 whose limit the standing loss stays below."""
     if loss <= 0:
         raise UnmeasurableError("the loss is not positive")
-    return next((name for name, limit in class_limits(volume).items() if loss < limit), class_names()[-1])
+    rules = tank_rules(run.published)
+    return next((name for name, limit in rules.class_limits(volume).items() if loss < limit), rules.class_names[-1])
 
 
+@reads(EU_TANKS)
 @measure
 def ecodesign_limit(run: Run, volume: Volume) -> Power:
     """The highest standing loss that Regulation 814/2013 allows."""
-    if not covers("ecodesign", volume):
-        raise NotGivenError(f"ecodesign covers only tanks of up to {rules()['ecodesign']['up_to']}")
-    return _limit(rules()["ecodesign"]["limit"], volume)
+    rules = tank_rules(run.published)
+    if not rules.covers("ecodesign", volume):
+        raise NotGivenError(f"ecodesign covers only tanks of up to {rules.table['ecodesign']['up_to']}")
+    return rules.limit(rules.table["ecodesign"]["limit"], volume)
 
 
 @measure

@@ -1,6 +1,6 @@
 """What several measures derive from a Record, worked out once and only when asked for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -18,8 +18,8 @@ Derived = TypeVar("Derived")
 
 
 class Run:
-    def __init__(self, record: Record, *, constant_mass: bool = True) -> None:
-        self.record, self._constant_mass = record, constant_mass
+    def __init__(self, record: Record, published: Mapping[str, Any], *, constant_mass: bool = True) -> None:
+        self.record, self.published, self._constant_mass = record, published, constant_mass
         self._remembered: dict[object, Any] = {}
         self.store = record.store
         self.timeline = Timeline(record.time)

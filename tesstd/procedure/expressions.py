@@ -23,6 +23,8 @@ class Compiler:
         self._kinds = dict(kinds)
         self._entries = entries
         self._choices = choices
+        self.tables: list[str] = []
+        """The published tables that the compiled measures read."""
 
     def kind(self, entry: dict[str, Any]) -> str | None:
         """The dimension of a `measure` or a `value`, following a chain of names."""
@@ -47,6 +49,7 @@ class Compiler:
                 (*path, "measure"), "unknown_measure", f"There is no measure '{name}'.", suggest(name, MEASURES)
             )
             return 0.0
+        self.tables += filter(None, [MEASURES[name].table])
         wanted = MEASURES[name].arguments
         for key in given.keys() - wanted.keys():
             self._document.fault((*path, "with", key), "unknown_key", f"{name} takes no '{key}'.", suggest(key, wanted))

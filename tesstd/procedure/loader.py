@@ -1,10 +1,12 @@
 """Finding a procedure's file and building its model."""
 
+from dataclasses import replace
 from typing import Any
 
 from tesstd.documents.document import Document, Path
 from tesstd.documents.parse import parse_document
 from tesstd.documents.schema import check_schema
+from tesstd.documents.shipped_data import read_table, reference_table
 from tesstd.errors import InputError, suggest
 from tesstd.inputs import InputFile, Inputs
 from tesstd.procedure.expressions import Compiler
@@ -50,9 +52,13 @@ def load_procedure(file: InputFile, inputs: Inputs) -> Procedure:
     if not file.known_sound:
         check_schema(document, "procedure")
         document.raise_faults()
-    procedure = _Loader(document).procedure(file)
+    procedure = _Loader(document).procedure(file, inputs)
     document.raise_faults()
     return procedure
+
+
+def with_tables(procedure: Procedure, names: list[str], inputs: Inputs) -> Procedure:
+    return replace(procedure, published=procedure.published | {name: read_table(name, inputs) for name in names})
 
 
 class _Loader:
@@ -79,7 +85,7 @@ class _Loader:
             {name: list(item.choices.values()) for name, item in self._parameters.items() if item.kind == "choice"},
         )
 
-    def procedure(self, file: InputFile) -> Procedure:
+    def procedure(self, file: InputFile, inputs: Inputs) -> Procedure:
         data = self._data
         sections = {
             section: {name: self._definition((section, name), entry) for name, entry in data.get(section, {}).items()}
@@ -110,13 +116,17 @@ class _Loader:
             label=data.get("label"),
             schedule=data.get("schedule"),
             uncertainty_method=data.get("uncertainty", "linear"),
+            published={},
             **sections,
         )
         self._compiler.refuse_circles({name: item.expression for name, item in procedure.definitions.items()})
         self._check_names(procedure)
         if not self._document.faults:
-            check_references(procedure, self._document)
-        return procedure
+            check_references(procedure, self._document, inputs)
+        if self._document.faults:
+            return procedure
+        tables = [*self._compiler.tables, *(reference_table(entry["id"]) for entry in procedure.references)]
+        return with_tables(procedure, tables, inputs)
 
     def _check_names(self, procedure: Procedure) -> None:
         uses: list[tuple[Path, str, list[str]]] = [

@@ -132,6 +132,8 @@ class Procedure:
     alternative_channels: list[list[str]]
     """Groups of channels of which exactly one must be given."""
     constant_mass: bool
+    published: dict[str, Any]
+    """The regulations and reference results that it uses, by file name, as read for this submission."""
     schedule: dict[str, Any] | None = None
     """What `simulate` puts a model through. Evaluation ignores it."""
 

@@ -1,14 +1,15 @@
 """The published stores that a procedure's results are shown beside."""
 
 from tesstd.documents.document import Document
-from tesstd.documents.shipped_data import load_reference
+from tesstd.documents.shipped_data import read_table, reference_table
 from tesstd.errors import suggest
+from tesstd.inputs import Inputs
 from tesstd.procedure.model import Procedure
 from tesstd.resources import shipped
 from tesstd.units import UnitError, parse_quantity
 
 
-def check_references(procedure: Procedure, document: Document) -> None:
+def check_references(procedure: Procedure, document: Document, inputs: Inputs) -> None:
     """Each pairing must join one of our values with a published one of the same dimension."""
     for number, entry in enumerate(procedure.references):
         if entry["id"] not in shipped("reference_results"):
@@ -17,7 +18,7 @@ def check_references(procedure: Procedure, document: Document) -> None:
                 ("references", number), "unknown_name", message, suggest(entry["id"], shipped("reference_results"))
             )
             continue
-        stores = load_reference(entry["id"])["stores"]
+        stores = read_table(reference_table(entry["id"]), inputs)["stores"]
         printed = {key: figure["printed"] for store in stores for key, figure in store["figures"].items()}
         stated = {key: value for store in stores for key, value in store["conditions"].items()}
         for section, ours, theirs in (

@@ -5,7 +5,7 @@ from typing import Any
 
 from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding, listing, suggest
-from tesstd.measures.eu_label import class_names, rules
+from tesstd.measures.eu_label import tank_rules
 from tesstd.procedure.model import Procedure
 from tesstd.units import UnitError, split_quantity
 
@@ -19,8 +19,8 @@ class Declaration:
     """Where it stands in the submission, for a fault that only evaluation can find."""
 
 
-def eu_verification() -> Any:
-    return rules()["verification"]
+def eu_verification(procedure: Procedure) -> Any:
+    return tank_rules(procedure.published).table["verification"]
 
 
 def read_declarations(
@@ -63,16 +63,16 @@ def _value(name: str, given: Any, procedure: Procedure, rule: str | None) -> flo
             f"{name} cannot be declared: it is indicative, or neither more nor less is better.",
             f"Declare one of: {listing(rated)}.",
         )
-    tolerances = eu_verification()["tolerances"]
-    if rule == EU_VERIFICATION and name not in tolerances:
+    if rule == EU_VERIFICATION and name not in (tolerances := eu_verification(procedure)["tolerances"]):
         raise UnitError(
             f"{EU_VERIFICATION} has no tolerance for {name}.",
             f"It judges only: {listing(tolerances)}. Use another rule.",
         )
     unit = procedure.indices[name].unit
     if not unit:
-        if str(given).strip().upper() not in class_names():
-            raise UnitError(f"'{given}' is not a class.", f"Use one of: {listing(class_names())}.")
+        classes = tank_rules(procedure.published).class_names
+        if str(given).strip().upper() not in classes:
+            raise UnitError(f"'{given}' is not a class.", f"Use one of: {listing(classes)}.")
         return str(given).strip().upper()
     number, stated = split_quantity(given, unit.dimension)
     if unit.name == "%" and stated.name == "1" and number > 1:

@@ -4,18 +4,19 @@ from dataclasses import replace
 from typing import Any
 
 from tesstd.documents.document import Document, Path
+from tesstd.documents.shipped_data import EU_TANKS
 from tesstd.errors import Finding, InputError
 from tesstd.influences import Influence
 from tesstd.inputs import Inputs
 from tesstd.logs.log import Log
 from tesstd.logs.options import Progress, ReadOptions
 from tesstd.physics import Fluid, constant_fluid, glycol
-from tesstd.procedure.loader import find_procedure
+from tesstd.procedure.loader import find_procedure, with_tables
 from tesstd.procedure.model import Procedure
 from tesstd.record import Store
 from tesstd.result import UncertaintyMethod
 from tesstd.submission.channels import map_channels
-from tesstd.submission.declarations import read_declarations
+from tesstd.submission.declarations import EU_VERIFICATION, read_declarations
 from tesstd.submission.model import SubmittedTest
 from tesstd.submission.parameters import read_parameters
 from tesstd.submission.recording import make_record
@@ -48,7 +49,7 @@ def read_test(
         return None
     window = find_window(document, (*path, "window"), entry.get("window", {}), log)
     known_fluids = {name: fluid for name, fluid in fluids.items() if fluid}
-    recording = make_record(document, log, window, sources, known_fluids, store, findings)
+    recording = make_record(document, log, window, sources, known_fluids, store, findings, inputs)
     if not (procedure and recording) or document.is_faulty(path):
         return None
     record, summary, influences = recording
@@ -57,12 +58,14 @@ def read_test(
         if procedure.file.shipped
         else [f"The procedure is the laboratory's own ({procedure.file.name}), not one shipped with tesstd."]
     )
+    stated_deviations = [str(text) for text in entry.get("deviations", [])]
     return SubmittedTest(
         procedure=procedure,
         record=record,
         parameters=parameters.values,
         stated_parameters=parameters.stated,
-        deviations=own + parameters.deviations + [str(text) for text in entry.get("deviations", [])],
+        deviations=own + parameters.deviations + stated_deviations,
+        deviation_subjects=[*([procedure.file.name] if own else []), *parameters.departures, *stated_deviations],
         origin=entry.get("origin", "measured"),
         date=_text(entry, "date"),
         place=_text(entry, "place"),
@@ -115,7 +118,10 @@ def _overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Fi
 
 def _procedure(document: Document, path: Path, entry: dict[str, Any], inputs: Inputs) -> Procedure | None:
     try:
-        return find_procedure(entry["procedure"], inputs) if "procedure" in entry else None
+        if "procedure" not in entry:
+            return None
+        for_the_rule = [EU_TANKS] if entry.get("decision_rule") == EU_VERIFICATION else []
+        return with_tables(find_procedure(entry["procedure"], inputs), for_the_rule, inputs)
     except InputError as error:
         document.adopt((*path, "procedure"), error)
         return None

@@ -20,6 +20,8 @@ class SubmittedTest:
     """In SI, by name."""
     stated_parameters: dict[str, str]
     deviations: list[str]
+    deviation_subjects: list[str]
+    """For each deviation, the text that any wording of it must quote."""
     origin: str
     date: str | None
     place: str | None

@@ -19,6 +19,8 @@ class Parameters:
     values: dict[str, Any] = field(default_factory=dict)
     stated: dict[str, str] = field(default_factory=dict)
     deviations: list[str] = field(default_factory=list)
+    departures: list[str] = field(default_factory=list)
+    """The values behind the deviations, as stated."""
 
 
 def read_parameters(
@@ -49,6 +51,7 @@ def read_parameters(
             document.adopt((*path, name), error)
             continue
         if _departs(text, parameter):
+            found.departures.append(text)
             found.deviations.append(
                 f"{parameter.title}: {text}, in place of the procedure's {parameter.default or 'none'}."
             )

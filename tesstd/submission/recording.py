@@ -8,6 +8,7 @@ import numpy as np
 from tesstd.documents.document import Document
 from tesstd.errors import Finding, InputError, Severity, counted
 from tesstd.influences import Influence
+from tesstd.inputs import Inputs
 from tesstd.logs.log import Column, Log
 from tesstd.physics import Fluid, water
 from tesstd.physics.fluids import Array
@@ -37,6 +38,7 @@ def make_record(
     fluids: dict[str, Fluid],
     store: Store | None,
     findings: list[Finding],
+    inputs: Inputs,
 ) -> tuple[Record, LogSummary, list[Influence]] | None:
     recorder = _Recorder(document, log, window, findings)
     columns = find_columns(document, log, sources, findings)
@@ -74,7 +76,7 @@ def make_record(
         fluids={name: fluid.name for name, fluid in fluids.items()},
     )
     influences = [
-        channel_influence(document, source.path, source.name, source.entry, unit) for source, _, unit in columns
+        channel_influence(document, source.path, source.name, source.entry, unit, inputs) for source, _, unit in columns
     ]
     influences += [
         place_influence(document, source.path, source.name, source.entry, store) for source in sources if source.layer

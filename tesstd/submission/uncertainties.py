@@ -4,9 +4,10 @@ import re
 from typing import Any, Literal
 
 from tesstd.documents.document import Document, Path
-from tesstd.documents.shipped_data import load_regulation
+from tesstd.documents.shipped_data import SENSOR_CLASSES, read_table
 from tesstd.errors import suggest
 from tesstd.influences import PROBE_HEIGHT, PROBE_KELVIN, PROBE_SHARE, ROOT_THREE, Influence, Spread
+from tesstd.inputs import Inputs
 from tesstd.record import Store
 from tesstd.units import CELSIUS_ZERO, Unit, UnitError, difference_of, parse_quantity, split_quantity, unit_label
 
@@ -34,8 +35,11 @@ def store_influences(document: Document) -> list[Influence]:
     return found
 
 
-def channel_influence(document: Document, path: Path, name: str, entry: dict[str, Any], unit: Unit) -> Influence:
-    spread = read_spread(document, path, entry, unit.dimension, origin=unit.offset)
+def channel_influence(
+    document: Document, path: Path, name: str, entry: dict[str, Any], unit: Unit, inputs: Inputs
+) -> Influence:
+    classes = read_table(SENSOR_CLASSES, inputs)["classes"] if "sensor_class" in entry else None
+    spread = read_spread(document, path, entry, unit.dimension, origin=unit.offset, classes=classes)
     probe = PROBE_KELVIN if unit.dimension == "temperature" else PROBE_SHARE
     return _influence(name, "channel", name, entry, spread, probe)
 
@@ -68,7 +72,9 @@ def _influence(
     return Influence(name=name, target=target, key=key, spread=spread or probe, declared=bool(spread), group=group)
 
 
-def read_spread(document: Document, path: Path, entry: Any, dimension: str, origin: float = 0.0) -> Spread | None:
+def read_spread(
+    document: Document, path: Path, entry: Any, dimension: str, origin: float = 0.0, classes: Any = None
+) -> Spread | None:
     """Per cent are those of the reading, counted from `origin`."""
     if not isinstance(entry, dict) or document.is_faulty(path):
         return None
@@ -83,7 +89,7 @@ def read_spread(document: Document, path: Path, entry: Any, dimension: str, orig
         if not forms:
             return None
         return (
-            _sensor_class(str(entry["sensor_class"]))
+            _sensor_class(str(entry["sensor_class"]), classes)
             if forms == ["sensor_class"]
             else _stated(forms[0], entry, dimension, origin)
         )
@@ -118,11 +124,10 @@ def _stated(form: str, entry: dict[str, Any], dimension: str, origin: float) -> 
     )
 
 
-def _sensor_class(typed: str) -> Spread:
+def _sensor_class(typed: str, classes: dict[str, Any]) -> Spread:
     def fold(name: str) -> str:
         return re.sub(r"class|type|[\W_]", "", name.casefold()).replace("pt1000", "pt100")
 
-    classes = load_regulation("sensor-classes")["classes"]
     name = next((name for name in classes if fold(name) == fold(typed)), None)
     if not name:
         raise UnitError(f"'{typed}' is not a known sensor class.", suggest(typed, classes))

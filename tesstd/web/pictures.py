@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from reportlab.graphics import renderSVG
 
+from tesstd.documents.shipped_data import EU_TANKS, current_table
 from tesstd.evaluation.charts import Chart, Map, Series, thinned
 from tesstd.logs.log import Log
-from tesstd.measures.eu_label import class_limits
+from tesstd.measures.eu_label import TankRules
 from tesstd.pdf.drawing import draw
 from tesstd.pdf.typesetting import Typesetter
 from tesstd.units import LITRE
@@ -53,7 +54,8 @@ def loss_against_volume(groups: dict[str, list[tuple[float, float]]]) -> Picture
     if not points:
         return None
     litres = np.linspace(10, max(500, *(series.x.max() for series in points)), 60)
-    limits = [class_limits(volume * LITRE) for volume in litres]
+    rules = TankRules(current_table(EU_TANKS))
+    limits = [rules.class_limits(volume * LITRE) for volume in litres]
     curves = [Series(f"Limit of {name}", litres, np.array([each[name] for each in limits])) for name in limits[0]]
     return picture(
         Chart(

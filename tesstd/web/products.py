@@ -7,8 +7,9 @@ from typing import Any
 
 from tesstd.display.numbers import value_text
 from tesstd.display.uncertainty import plus_minus
+from tesstd.documents.shipped_data import EU_TANKS, current_table
 from tesstd.errors import InputError
-from tesstd.measures.eu_label import class_names
+from tesstd.measures.eu_label import TankRules
 from tesstd.registry import queries
 from tesstd.registry.database import reading
 from tesstd.resources import shipped
@@ -102,7 +103,7 @@ def products_page(db: Path | None, query: Query) -> Reply:
     values: dict[str, Any] = {
         "query": query,
         "sorts": SORTS,
-        "classes": class_names(),
+        "classes": TankRules(current_table(EU_TANKS)).class_names,
         "procedures": list(shipped("procedures")),
     }
     try:

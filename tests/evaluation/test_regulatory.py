@@ -1,12 +1,15 @@
 """Standing loss, the EU's classes, the uniform energy factor, and statements of conformity."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from rig import CASES, celsius, daily_use, failed, held_hot, needs_cases, needs_poppler, pdf_pages, values, water
 
 import tesstd
 from tesstd.display.conformity import conformity_rows
-from tesstd.measures.eu_label import class_limits, eu_class
+from tesstd.documents.shipped_data import EU_TANKS, current_table
+from tesstd.measures.eu_label import eu_class, tank_rules
 
 TRUE_LOSS = 67.5
 
@@ -45,10 +48,11 @@ def test_standing_loss_recovers_the_simulated_one(bench):
     ],
 )
 def test_class_limits_are_the_regulations(litres, limits):
-    found = class_limits(litres / 1000)
+    run = SimpleNamespace(published={EU_TANKS: current_table(EU_TANKS)})
+    found = tank_rules(run.published).class_limits(litres / 1000)
     assert list(found.values()) == pytest.approx(limits, abs=0.005)
-    assert [eu_class(None, limit, litres / 1000) for limit in found.values()] == list("ABCDEFG")
-    assert eu_class(None, found["A+"] - 1e-9, litres / 1000) == "A+"
+    assert [eu_class(run, limit, litres / 1000) for limit in found.values()] == list("ABCDEFG")
+    assert eu_class(run, found["A+"] - 1e-9, litres / 1000) == "A+"
 
 
 @pytest.mark.parametrize(
