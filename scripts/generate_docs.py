@@ -62,7 +62,7 @@ def limits_page() -> list[str]:
         ("Lines above the first reading", f"{limits.PREAMBLE_LINES:,}"),
         ("An xlsx workbook, unpacked", megabytes(limits.WORKBOOK_UNPACKED_BYTES)),
         ("Rows times columns of a sheet", f"{limits.WORKBOOK_CELLS:,}"),
-        ("A submission, procedure or profile", megabytes(limits.DOCUMENT_BYTES)),
+        ("A submission, procedure, profile or model", megabytes(limits.DOCUMENT_BYTES)),
         ("Its nesting", f"{limits.DOCUMENT_DEPTH} levels"),
         ("Its aliases", f"{limits.DOCUMENT_ALIASES:,}"),
         ("Its values, with aliases expanded", f"{limits.DOCUMENT_VALUES:,}"),

@@ -1,6 +1,7 @@
 """Reading files within a size limit, and writing them whole or not at all."""
 
 import getpass
+import math
 import os
 import secrets
 import stat
@@ -21,13 +22,7 @@ def read_file(path: Path, *, limit: int, name: str | None = None) -> bytes:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
             raise InputError.of("not_a_file", "This is a folder or a device, not a file.", "Name a file.", file=name)
-        if status.st_size > limit:
-            raise InputError.of(
-                "file_too_large",
-                f"The file has {status.st_size / limits.MB:.1f} MB; the limit is {limit // limits.MB} MB.",
-                "Check that this is the right file. A long log may be given as several files.",
-                file=name,
-            )
+        refuse_oversized(status.st_size, limit, name)
         return path.read_bytes()
     except (FileNotFoundError, NotADirectoryError, ValueError):
         raise missing_file(name, _neighbours(path)) from None
@@ -38,6 +33,18 @@ def read_file(path: Path, *, limit: int, name: str | None = None) -> bytes:
             "Close it in other programs and check that you may read it.",
             file=name,
         ) from None
+
+
+def refuse_oversized(size: int, limit: int, name: str) -> None:
+    if size > limit:
+        limit = limit if isinstance(limit, limits.FileLimit) else limits.FileLimit(limit)
+        message = f"The file has {megabytes(size)}; the limit is {megabytes(limit)} for {limit.subject}."
+        raise InputError.of("file_too_large", message, limit.remedy, file=name)
+
+
+def megabytes(size: int) -> str:
+    """Rounded up to a tenth, so that a size just past a limit never reads the same as the limit."""
+    return f"{math.ceil(10 * size / limits.MB) / 10:.1f}".removesuffix(".0") + " MB"
 
 
 def _neighbours(path: Path) -> list[str]:

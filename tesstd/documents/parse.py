@@ -18,6 +18,7 @@ from tesstd.errors import Finding, InputError
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 # The signs in units are left out, since a misread unit is refused.
 _GUESSED_WORD = re.compile(r"\S{0,20}[^\x00-\x7f\xa0°²³·℃]\S{0,20}")
+_NESTING_REMEDY = "Look for brackets that are not closed, and for indentation that keeps growing."
 
 
 def parse_document(content: bytes, name: str) -> Document:
@@ -97,7 +98,7 @@ def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> InputError:
     problem = getattr(error, "problem", None) or "it holds a control character"
     message = f"This is not valid YAML: {problem}."
     if "nesting" in problem:  # libyaml reads ahead, and so may meet its own, higher limit first.
-        message, remedy = f"The file passes the limit of {limits.DOCUMENT_DEPTH} levels of nesting.", "Simplify it."
+        message, remedy = f"The file passes the limit of {limits.DOCUMENT_DEPTH} levels of nesting.", _NESTING_REMEDY
     return InputError.of("bad_syntax", message, remedy, file=name, line=mark.line + 1 if mark else None)
 
 
@@ -136,13 +137,13 @@ class _Builder:
 
     def _count(self, depth: int) -> None:
         self._values += 1
-        for count, limit, what in (
-            (depth, limits.DOCUMENT_DEPTH, "levels of nesting"),
-            (self._values, limits.DOCUMENT_VALUES, "values, aliases expanded"),
-            (self._aliases, limits.DOCUMENT_ALIASES, "aliases"),
+        for count, limit, what, remedy in (
+            (depth, limits.DOCUMENT_DEPTH, "levels of nesting", _NESTING_REMEDY),
+            (self._values, limits.DOCUMENT_VALUES, "values, aliases expanded", "Shorten its lists, or split the file."),
+            (self._aliases, limits.DOCUMENT_ALIASES, "aliases", "Write out some of the entries that start with a *."),
         ):
             if count > limit:
-                raise self._refusal(f"The file passes the limit of {limit} {what}.", "Simplify it, or split it.")
+                raise self._refusal(f"The file passes the limit of {limit} {what}.", remedy)
 
     def _value(self, path: Path) -> Any:
         self._count(len(path))

@@ -38,7 +38,8 @@ class Body:
         if count * (width + 5 * len(stamp_columns)) > limits.LOG_CELLS:
             raise InputError.of(
                 "too_many_cells",
-                f"The log has {count} lines of {width} columns; the limit is {limits.LOG_CELLS} cells.",
+                f"The log has {count} lines of {width} columns; the limit is {limits.LOG_CELLS} cells, "
+                "and a time stamp counts as six.",
                 "Export only the period and the channels of this test.",
                 file=name,
             )

@@ -171,12 +171,11 @@ def find_layout(data: bytes, encoding: str, name: str, options: ReadOptions) -> 
         if len(lines) < count or (chosen and chosen[2].timed and len(chosen[2].rows) > 20):
             break
     if not chosen or chosen[2].start > limits.PREAMBLE_LINES:
-        raise InputError.of(
-            "log_has_no_readings",
-            f"No rows of readings were found in the first {min(len(lines), limits.PREAMBLE_LINES)} line(s).",
-            "A log needs a time and at least one number per row, separated by commas, semicolons, tabs or spaces.",
-            file=name,
-        )
+        remedy = "A log needs a time and at least one number per row, separated by commas, semicolons, tabs or spaces."
+        if len(lines) > limits.PREAMBLE_LINES:
+            remedy += f" The limit is {limits.PREAMBLE_LINES} lines above the first reading; delete any more than that."
+        message = f"No rows of readings were found in the first {min(len(lines), limits.PREAMBLE_LINES)} line(s)."
+        raise InputError.of("log_has_no_readings", message, remedy, file=name)
     separator, rows, block = chosen
     if block.width > limits.LOG_COLUMNS:
         raise InputError.of(

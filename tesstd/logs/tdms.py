@@ -27,9 +27,14 @@ def read_tdms(data: bytes, name: str, options: ReadOptions) -> Table:
     log_manager.set_level(logging.CRITICAL)
     try:
         with TdmsFile.open(io.BytesIO(data)) as file:
-            if sum(len(channel) for group in file.groups() for channel in group.channels()) > limits.LOG_CELLS:
-                raise ValueError(f"it has more than {limits.LOG_CELLS} values")
+            cells = sum(len(channel) for group in file.groups() for channel in group.channels())
+            if cells > limits.LOG_CELLS:
+                message = f"The TDMS file has {cells} values; the limit is {limits.LOG_CELLS}."
+                remedy = "Export only the period and the channels of this test."
+                raise InputError.of("tdms_damaged", message, remedy, file=name)
             texts = {group.name: _as_text(group.channels()) for group in file.groups()}
+    except (InputError, MemoryError):
+        raise
     except Exception as error:  # npTDMS has no error class of its own.
         message = f"The TDMS file cannot be read ({error})."
         raise InputError.of("tdms_damaged", message, "Export it again, or as CSV.", file=name) from None

@@ -12,6 +12,7 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from tesstd import limits
 from tesstd.errors import InputError
+from tesstd.files import megabytes
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.sheets import choose_sheet
 from tesstd.logs.table import Table
@@ -40,9 +41,7 @@ def _refuse_oversized(data: bytes, name: str) -> None:
             raise InputError.of("log_binary", "This is an archive, but not an xlsx workbook.", _REMEDY, file=name)
         unpacked = sum(member.file_size for member in archive.infolist())
         if unpacked > limits.WORKBOOK_UNPACKED_BYTES:
-            size = (
-                f"unpacks to {unpacked // limits.MB} MB; the limit is {limits.WORKBOOK_UNPACKED_BYTES // limits.MB} MB"
-            )
+            size = f"unpacks to {megabytes(unpacked)}; the limit is {megabytes(limits.WORKBOOK_UNPACKED_BYTES)}"
             raise InputError.of("workbook_too_large", f"The workbook {size}.", "Save the log as CSV.", file=name)
         # A sheet is loaded as a full rectangle, so one far-off cell can ask for more memory than there is.
         for member in archive.infolist():

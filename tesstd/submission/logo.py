@@ -17,8 +17,11 @@ def check_logo(file: InputFile) -> None:
             Image.open(io.BytesIO(file.content), formats=["PNG", "JPEG"]) as image,
         ):
             if image.width * image.height > limits.LOGO_PIXELS:
-                raise ValueError("too many pixels")
+                raise Image.DecompressionBombError
             image.load()
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        remedy = f"Use a PNG or JPEG file of at most {limits.LOGO_PIXELS // 10**6} million pixels."
-        raise InputError.of("logo_unreadable", "The logo cannot be used.", remedy, file=file.name) from None
+    except Image.DecompressionBombError:
+        message = f"The logo has more pixels than the limit of {limits.LOGO_PIXELS:,}."
+        raise InputError.of("logo_unreadable", message, limits.LOGO_BYTES.remedy, file=file.name) from None
+    except (OSError, ValueError, SyntaxError):
+        message = "The logo is damaged, or is neither a PNG nor a JPEG file."
+        raise InputError.of("logo_unreadable", message, "Save it again as PNG or JPEG.", file=file.name) from None

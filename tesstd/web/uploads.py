@@ -7,7 +7,7 @@ from pathlib import PureWindowsPath
 
 from tesstd import limits
 from tesstd.errors import InputError, listing
-from tesstd.files import missing_file
+from tesstd.files import megabytes, missing_file, refuse_oversized
 from tesstd.inputs import InputFile, Inputs
 from tesstd.resources import is_path
 
@@ -36,16 +36,13 @@ class UploadedInputs(Inputs):
         if self._named.setdefault(bare_name(name), name) != name:
             message = f"An upload cannot tell it from {self._named[bare_name(name)]}."
             raise InputError.of("file_missing", message, "Give the files different names.", file=name)
-        if len(content) > self.limit(role):
-            raise too_large(self.limit(role), name)
+        refuse_oversized(len(content), self.limit(role), name)
         return InputFile(name, role, content)
 
 
-def too_large(limit: int = limits.UPLOAD_BYTES, name: str | None = None) -> InputError:
-    message = f"The upload is larger than the limit of {limit // limits.MB} MB."
-    return InputError.of(
-        "file_too_large", message, "Check that it is the right file, or use the command line.", file=name
-    )
+def too_large() -> InputError:
+    message = f"The upload is larger than the limit of {megabytes(limits.UPLOAD_BYTES)} for all its files together."
+    return InputError.of("file_too_large", message, "Use the command line, which takes larger files.")
 
 
 def submission_among(files: Files) -> str | None:

@@ -69,7 +69,7 @@ def test_oversized_and_damaged_workbooks_are_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "WORKBOOK_UNPACKED_BYTES", limits.MB)
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", b" " * 2 * limits.MB)
-    with pytest.raises(InputError, match="unpacks to 2 MB"):
+    with pytest.raises(InputError, match=r"unpacks to 2\.1 MB; the limit is 1 MB"):
         read_log(path)
 
 
