@@ -1,7 +1,6 @@
 """The command line: parse, call, print."""
 
 import gc
-import io
 import os
 import sys
 from typing import Any
@@ -20,7 +19,8 @@ from tesstd.cli import (
     simulation,
     verification,
 )
-from tesstd.cli.common import NO, UNREADABLE, complain
+from tesstd.cli.common import INTERRUPTED, NO, UNREADABLE, complain
+from tesstd.cli.ending import run_to_end
 from tesstd.cli.serve import serve
 from tesstd.errors import InvalidTestError, TesstdError
 from tesstd.version import __version__
@@ -36,6 +36,11 @@ class _Commands(click.Group):
         except TesstdError as error:
             complain(str(error))
             ctx.exit(NO if isinstance(error, InvalidTestError) else UNREADABLE)
+        except KeyboardInterrupt:
+            ctx.exit(INTERRUPTED)
+        except (EOFError, BrokenPipeError) as error:
+            # click would take these for the user's doing, and exit with 1.
+            raise RuntimeError(repr(error)) from error
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -43,7 +48,8 @@ class _Commands(click.Group):
 def tesstd() -> None:
     """Test and certify thermal energy stores. New here? Run `tesstd demo`.
 
-    Exit status: 0 if all is well, 1 if the answer is no, 2 if an input could not be used.
+    Exit status: 0 if all is well, 1 if the answer is no, 2 if an input or the output could not be used, 3 after a
+    fault in tesstd.
     """
 
 
@@ -70,14 +76,9 @@ for _command in (
 
 
 def main() -> None:
-    # Redirected output on Windows has a legacy code page, in which ζ would end the run.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
     # Most of a short run is importing. Idle BLAS threads and the collector's passes over new modules only slow it.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
-    try:
-        tesstd(prog_name="tesstd")
-    finally:
-        gc.freeze()
+    status = run_to_end(tesstd)
+    gc.freeze()
+    sys.exit(status)

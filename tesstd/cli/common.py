@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from tesstd.evaluation.assessment import Assessment
     from tesstd.logs.options import Progress
 
-WELL, NO, UNREADABLE = 0, 1, 2
+WELL, NO, UNREADABLE, FAULT = 0, 1, 2, 3
+# What a shell reports for a program ended by SIGINT and by SIGPIPE.
+INTERRUPTED, PIPE_CLOSED = 130, 141
 PATH = click.Path(path_type=Path, readable=False)
 _PROGRESS_AFTER_S = 0.5
 
