@@ -20,7 +20,10 @@ def ask_password(*, new: bool) -> str:
     if password is None:
         try:
             password = click.prompt("Password for the key", hide_input=True, confirmation_prompt=new, err=True)
-        except click.Abort:
+        except click.Abort as abort:
+            # click gives Ctrl-C and the end of the input the same exception.
+            if isinstance(abort.__context__, KeyboardInterrupt):
+                raise KeyboardInterrupt from None
             raise InputError.of(
                 "password_missing", "No password was given.", f"Type it, or set {PASSWORD_VARIABLE}."
             ) from None
