@@ -58,6 +58,8 @@ def verify_pdf(
         raise InputError.of("not_a_pdf", "This is not a PDF file.", "Give the certificate's PDF.", file=name)
     try:
         signers, bundle = _check(content, trust)
+    except MemoryError:  # It says nothing about the certificate.
+        raise
     except Exception as error:  # A damaged file raises errors of many kinds from deep inside the PDF parser.
         if isinstance(error, NotIntactError):
             code, message = error.args
