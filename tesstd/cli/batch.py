@@ -29,16 +29,14 @@ def run_all(
     function: Callable[[Item], Outcome], items: Sequence[Item], label: str
 ) -> Iterator[tuple[Item, Outcome | InputError]]:
     """Yields in the order given. `function` must be one that a worker process can import."""
-    from concurrent.futures import ProcessPoolExecutor
+    from tesstd.cli.workers import Workers
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     attempt = partial(_attempt, function)
     with ExitStack() as stack:
         outcomes: Iterable[Outcome | InputError] = map(attempt, items)
         if cores > 1 and len(items) >= _LEAST_FOR_WORKERS:
-            pool = ProcessPoolExecutor(min(cores, len(items), _MOST_WORKERS))
-            stack.callback(pool.shutdown, cancel_futures=True)
-            outcomes = pool.map(attempt, items)
+            outcomes = stack.enter_context(Workers(attempt, items, min(cores, len(items), _MOST_WORKERS)))
         if len(items) > 1 and sys.stderr.isatty():
             from rich.console import Console
             from rich.progress import track
