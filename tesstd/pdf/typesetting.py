@@ -131,6 +131,8 @@ class Typesetter:
         for font in filter(None, (self._fonts[usual], self._fonts[REGULAR], self._fallback)):
             if _has(font, character):
                 return None if font.fontName == usual else font.fontName
+        if character in "\ufffe\uffff":
+            raise InputError.of("text_unprintable", f"{shown}, which is not a character.", "Delete it from that text.")
         remedy = "Name a TrueType font that has it with --font, such as C:\\Windows\\Fonts\\msgothic.ttc."
         raise InputError.of("text_unprintable", f"{shown}, which the PDF's font cannot print.", remedy)
 
