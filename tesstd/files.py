@@ -3,6 +3,7 @@
 import getpass
 import math
 import os
+import re
 import secrets
 import stat
 import subprocess
@@ -14,6 +15,7 @@ from tesstd import limits
 from tesstd.errors import InputError, nearest
 
 PathLike = str | os.PathLike[str]
+SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def read_file(path: Path, *, limit: int, name: str | None = None) -> bytes:
@@ -45,6 +47,13 @@ def refuse_oversized(size: int, limit: int, name: str) -> None:
 def megabytes(size: int) -> str:
     """Rounded up to a tenth, so that a size just past a limit never reads the same as the limit."""
     return f"{math.ceil(10 * size / limits.MB) / 10:.1f}".removesuffix(".0") + " MB"
+
+
+def refuse_garbled_name(name: str) -> None:
+    """The system hands over what it cannot decode in a name as surrogates, which no document can hold."""
+    if SURROGATE.search(name):
+        message = "The name holds a character that is not valid text."
+        raise InputError.of("bad_file_name", message, "Rename the file or its folder.", file=name)
 
 
 def _neighbours(path: Path) -> list[str]:

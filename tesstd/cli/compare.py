@@ -62,12 +62,13 @@ def compare(
     from tesstd.ranking.ranking import rank
     from tesstd.registry.admission import Refused
     from tesstd.registry.database import reading
-    from tesstd.registry.queries import Filter
+    from tesstd.registry.queries import Filter, storable
 
     if not (inputs or db):
         raise click.UsageError("Name certificates or submissions, or a registry with --db.")
     if not db and any(value is not None for name, value in wanted.items() if name != "procedure"):
         raise click.UsageError("--maker, --volume and --class choose from a registry. Add --db, or leave them out.")
+    index = storable(index)
     check_output(out, (".csv", ".pdf"), force)
     if out and out.resolve() in {path.resolve() for path in inputs}:
         raise click.UsageError("--out names one of the inputs. Choose another name.")

@@ -9,7 +9,7 @@ import click
 
 from tesstd.cli.common import PATH, force_option, json_option, print_json, reading_progress
 from tesstd.errors import InputError, counted
-from tesstd.files import refuse_to_overwrite, write_file
+from tesstd.files import refuse_garbled_name, refuse_to_overwrite, write_file
 from tesstd.logs.options import DATE_ORDERS, DECIMAL_MARKS, SEPARATORS, ReadOptions
 from tesstd.resources import is_path
 
@@ -134,6 +134,7 @@ def init(name: str, logs: tuple[Path, ...], out: Path, force: bool, **options: A
         raise InputError.of(
             "not_a_yaml_name", "The output's name does not end in .yaml.", "Add .yaml to it.", file=str(out)
         )
+    refuse_garbled_name(out.name)
     if not force:
         refuse_to_overwrite(out)
     procedure, reading = find_procedure(name, Inputs(Path())), ReadOptions(**options)
@@ -146,6 +147,8 @@ def init(name: str, logs: tuple[Path, ...], out: Path, force: bool, **options: A
 
 def _from(submission: Path, path: Path) -> str:
     try:
-        return Path(os.path.relpath(path, submission.parent)).as_posix()
+        name = Path(os.path.relpath(path, submission.parent)).as_posix()
     except ValueError:  # On another Windows drive.
-        return path.resolve().as_posix()
+        name = path.resolve().as_posix()
+    refuse_garbled_name(name)
+    return name

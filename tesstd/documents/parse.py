@@ -6,6 +6,7 @@ YAML's own rules would read a serial number 0123 as 83, a model 1.10 as 1.1, 06:
 import json
 import re
 from collections.abc import Iterator
+from pathlib import PurePath
 from typing import Any
 
 import yaml
@@ -14,14 +15,19 @@ from tesstd import limits
 from tesstd.documents.document import Document, Path
 from tesstd.encodings import detect_encoding
 from tesstd.errors import Finding, InputError
+from tesstd.files import SURROGATE, refuse_garbled_name
 
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 # The signs in units are left out, since a misread unit is refused.
 _GUESSED_WORD = re.compile(r"\S{0,20}[^\x00-\x7f\xa0°²³·℃]\S{0,20}")
+# What YAML allows only as an escape.
+_CONTROL_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
+_HALF_CHARACTER = "An escape here, such as \\ud800, stands for no character.", "Type the character itself in its place."
 _NESTING_REMEDY = "Look for brackets that are not closed, and for indentation that keeps growing."
 
 
 def parse_document(content: bytes, name: str) -> Document:
+    refuse_garbled_name(PurePath(name).name)
     encoding, mark_length = detect_encoding(content)
     text = content[mark_length:].decode(encoding, errors="replace")
     if "\ufffd" in text:
@@ -85,6 +91,14 @@ def _json_as_yaml(text: str, name: str) -> str:
 
 
 def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> InputError:
+    if isinstance(error, yaml.reader.ReaderError) and (control := _CONTROL_CHARACTER.search(text)):
+        return InputError.of(
+            "bad_syntax",
+            f"This line holds the control character U+{ord(control[0]):04X}, which an editor may not show.",
+            "Delete the line and type it again.",
+            file=name,
+            line=text.count("\n", 0, control.start()) + 1,
+        )
     mark = getattr(error, "problem_mark", None)
     line = "".join(text.splitlines()[mark.line : mark.line + 1]) if mark else ""
     if "\t" in line:
@@ -99,6 +113,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> InputError:
     message = f"This is not valid YAML: {problem}."
     if "nesting" in problem:  # libyaml reads ahead, and so may meet its own, higher limit first.
         message, remedy = f"The file passes the limit of {limits.DOCUMENT_DEPTH} levels of nesting.", _NESTING_REMEDY
+    elif "invalid Unicode character escape" in problem:
+        message, remedy = _HALF_CHARACTER
     return InputError.of("bad_syntax", message, remedy, file=name, line=mark.line + 1 if mark else None)
 
 
@@ -127,6 +143,9 @@ class _Builder:
                 raise self._refusal("A second document starts here.", "Remove the line of three dashes.")
 
     def _take(self) -> Any:
+        # libyaml refuses these itself, but PyYAML may be installed without it.
+        if isinstance(self._next, yaml.ScalarEvent) and SURROGATE.search(self._next.value):
+            raise self._refusal(*_HALF_CHARACTER)
         event, self._next = self._next, next(self._events, self._next)
         return event
 

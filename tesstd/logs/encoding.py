@@ -13,8 +13,9 @@ def prepare_text(data: bytes, name: str, declared: str | None) -> tuple[bytes, s
     found, mark_length = detect_encoding(data)
     encoding = original = found if mark_length or not declared else _known_encoding(declared, name)
     data = data[mark_length:]
-    if encoding.startswith(("utf-16", "utf-32")):
-        data, encoding = data.decode(encoding, errors="replace").encode(), "utf-8"
+    # The last three can spell half a character, which no result can hold.
+    if encoding.startswith(("utf-16", "utf-32", "utf-7", "unicode-escape", "raw-unicode-escape")):
+        data, encoding = data.decode(encoding, errors="replace").encode(errors="replace"), "utf-8"
     # A logger that loses power leaves NULs at the end; DOS programs leave Ctrl-Z.
     data = data.rstrip(b"\0\x1a")
     sample = data[:SAMPLE_BYTES]

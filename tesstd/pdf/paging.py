@@ -1,6 +1,7 @@
 """Flowing a story onto A4 pages, for certificates and reports alike."""
 
 import io
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -13,6 +14,8 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 from tesstd.pdf.typesetting import GREY, MARGIN, REGULAR, WIDTH
 
 Decoration = Callable[[Canvas, Any], None]
+# Signing copies the metadata into XML, which cannot hold most of these. The pages print controls as spaces too.
+_UNFIT_FOR_METADATA = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def build_pages(
@@ -20,6 +23,9 @@ def build_pages(
 ) -> tuple[bytes, int]:
     """The PDF, and its number of pages."""
     output, frame = io.BytesIO(), Frame(MARGIN, 19 * mm, WIDTH, A4[1] - 35 * mm, 0, 0, 0, 0)
+    metadata = {
+        key: _UNFIT_FOR_METADATA.sub(" ", value) if isinstance(value, str) else value for key, value in metadata.items()
+    }
     template = PageTemplate(frames=[frame], onPage=decorate)
     document = BaseDocTemplate(
         output, pagesize=A4, pageTemplates=[template], lang="en", initialFontName=REGULAR, **metadata
