@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs benchmark
+.PHONY: demo test lint docs release benchmark
 
 demo: .venv/run.ok
 	$(BIN)/tesstd demo
@@ -16,6 +16,9 @@ lint: .venv/lint.ok
 
 docs: .venv/run.ok
 	$(BIN)/python scripts/generate_docs.py
+
+release: .venv/run.ok
+	$(BIN)/python scripts/record_release.py $(FLAGS)
 
 benchmark: .venv/run.ok
 	$(BIN)/python benchmarks/speed.py

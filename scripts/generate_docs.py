@@ -73,6 +73,7 @@ def limits_page() -> list[str]:
         ("The files of one upload to the web page", megabytes(limits.UPLOAD_BYTES)),
         ("A revocation list", megabytes(limits.CRL_BYTES)),
         ("A PDF to verify", f"{megabytes(limits.PDF_BYTES)} and {limits.PDF_PAGES:,} pages"),
+        ("Objects drawn on one of its pages", f"{limits.PAGE_OBJECTS:,}"),
         ("Its embedded files, unpacked", megabytes(limits.PDF_UNPACKED_BYTES)),
     ]
     return [

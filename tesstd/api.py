@@ -80,17 +80,24 @@ def verify(
     trust_stamps: Paths = (),
     recompute: bool = False,
     extract: PathLike | None = None,
+    clean_copy: PathLike | None = None,
 ) -> "Verification":
     """Check that a certificate is intact, and signed by one of the `trust` certificates or a key that they issued.
 
     `crl` names revocation lists, and `trust_stamps` authorities that are trusted for time stamps alone. With
     `recompute`, it is valid only if its numbers and pages follow from its embedded files. Those are written to the
-    folder `extract` if that is given.
+    folder `extract` if that is given. `clean_copy` names a PDF to draw from the recomputed result.
     """
     from tesstd.verification.checking import verify_file
 
     trusted = TrustFiles(_paths(trust), _paths(crl), _paths(trust_stamps))
-    return verify_file(Path(certificate), trusted, recompute=recompute, extract=Path(extract) if extract else None)
+    return verify_file(
+        Path(certificate),
+        trusted,
+        recompute=recompute,
+        extract=Path(extract) if extract else None,
+        clean_copy=Path(clean_copy) if clean_copy else None,
+    )
 
 
 def read_log(

@@ -243,6 +243,12 @@ class TestResult:
     log: LogSummary
     findings: list[Finding]
 
+    @property
+    def headlines(self) -> dict[str, Index]:
+        """The indices for the first page: those that the procedure marks, or else its first few."""
+        marked = {name: index for name, index in self.indices.items() if index.headline}
+        return marked or dict(list(self.indices.items())[:4])
+
 
 @dataclass(frozen=True, kw_only=True)
 class InputSummary:

@@ -9,7 +9,7 @@ from rig import CASES, needs_cases
 
 
 @needs_cases
-@pytest.mark.parametrize("group", ["2", "3", "4", "5"])
+@pytest.mark.parametrize("group", ["2", "3", "4", "5", "9"])
 def test_acceptance_cases_hold(group):
     environment = os.environ | {"TESSTD": f'"{sys.executable}" -m tesstd'}
     outcome = subprocess.run(

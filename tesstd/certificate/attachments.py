@@ -5,6 +5,7 @@ import json
 import mimetypes
 import re
 import zlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import PurePosixPath
@@ -19,6 +20,7 @@ from pyhanko.pdf_utils.writer import BasePdfFileWriter
 from tesstd import limits
 from tesstd.certificate.issuance import Issuance
 from tesstd.documents.schema import load_schema
+from tesstd.errors import InputError
 from tesstd.inputs import InputFile
 
 FORMAT = 1
@@ -32,7 +34,9 @@ class AttachmentError(Exception):
     """The files inside a PDF are not those of a sound certificate."""
 
 
-def bundle(result_json: bytes, inputs: list[InputFile], issuance: Issuance) -> dict[str, bytes]:
+def bundle(
+    result_json: bytes, inputs: list[InputFile], issuance: Issuance, glyph_widths: Mapping[str, float]
+) -> dict[str, bytes]:
     contents = {MANIFEST: b"", RESULT: result_json}
     listed: list[Any] = []
     for file in inputs:
@@ -51,6 +55,7 @@ def bundle(result_json: bytes, inputs: list[InputFile], issuance: Issuance) -> d
             "supersedes": issuance.supersedes,
             "result_sha256": issuance.result_sha256,
             "files": listed,
+            "glyph_widths": dict(glyph_widths),
         }
     )
     return contents
@@ -87,7 +92,7 @@ def attach(writer: BasePdfFileWriter, contents: dict[str, bytes], issued: dateti
         )
 
 
-def read_attachments(reader: PdfFileReader) -> dict[str, bytes]:
+def read_attachments(reader: PdfFileReader, file: str) -> dict[str, bytes]:
     try:
         entries = reader.root["/Names"]["/EmbeddedFiles"]["/Names"]
     except KeyError:
@@ -101,8 +106,11 @@ def read_attachments(reader: PdfFileReader) -> dict[str, bytes]:
         contents[name] = zlib.decompressobj().decompress(packed, room + 1) if "/Filter" in stream else packed
         room -= len(contents[name])
         if room < 0:
-            raise AttachmentError(
-                f"The embedded files unpack to more than the limit of {limits.PDF_UNPACKED_BYTES // limits.MB} MB."
+            raise InputError.of(
+                "attachments_too_large",
+                f"The embedded files unpack to more than the limit of {limits.PDF_UNPACKED_BYTES // limits.MB} MB.",
+                "Its logs must be cut to the periods of the tests, or the tests divided among several certificates.",
+                file=file,
             )
     return contents
 
@@ -116,9 +124,12 @@ class Bundle:
     result: Any
     issuance: Issuance
     signatures: int
+    signer_names: tuple[str, ...]
+    """Every name on the first signer's key."""
+    glyph_widths: dict[str, float]
 
 
-def open_bundle(contents: dict[str, bytes], signer: str, fingerprint: str) -> Bundle:
+def open_bundle(contents: dict[str, bytes], signer_names: tuple[str, ...], fingerprint: str) -> Bundle:
     if MANIFEST not in contents or RESULT not in contents:
         raise AttachmentError("The PDF is not a tesstd certificate: it holds no result.")
     manifest, result = (json.loads(contents[name], parse_constant=_no_constant) for name in (MANIFEST, RESULT))
@@ -132,20 +143,37 @@ def open_bundle(contents: dict[str, bytes], signer: str, fingerprint: str) -> Bu
     for name, expected in hashes:
         if name not in contents or hashlib.sha256(contents[name]).hexdigest() != expected:
             raise AttachmentError(f"The embedded file '{name}' is missing, or is not the one that was listed.")
-    used, held = ([(file["name"], file["sha256"]) for file in files] for files in (result["inputs"], manifest["files"]))
+    if unlisted := contents.keys() - {MANIFEST, *(name for name, _ in hashes)}:
+        raise AttachmentError(f"The embedded file '{min(unlisted)}' is not one of those that the certificate lists.")
+    if (manifest["signatures"] == 2) != bool(manifest["approver"]):
+        raise AttachmentError(
+            "The certificate names an approver without calling for a second signature, or the reverse."
+        )
+    used, held = (
+        [[file[key] for key in ("name", "role", "shipped", "sha256")] for file in files]
+        for files in (result["inputs"], manifest["files"])
+    )
     if used != held:
         raise AttachmentError("The embedded files are not those that the result was computed from.")
     issuance = Issuance(
         number=manifest["number"],
         issued=datetime.fromisoformat(manifest["issued"]),
         result_sha256=manifest["result_sha256"],
-        signer=signer,
+        signer=signer_names[0],
         fingerprint=fingerprint,
         approver=manifest["approver"],
         supersedes=manifest["supersedes"],
         software=result["software"]["version"],
     )
-    return Bundle(contents, manifest["files"], result, issuance, manifest["signatures"])
+    return Bundle(
+        contents,
+        manifest["files"],
+        result,
+        issuance,
+        manifest["signatures"],
+        signer_names,
+        manifest.get("glyph_widths", {}),
+    )
 
 
 def _no_constant(word: str) -> float:

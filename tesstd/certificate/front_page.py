@@ -15,20 +15,8 @@ from tesstd.display.conformity import label_notes
 from tesstd.display.numbers import declared_text, lower_first, value_text
 from tesstd.display.results import context_text, dates_of_test, failures, not_computed, verdict_texts
 from tesstd.display.uncertainty import MEANING, plus_minus, uncertainty_caveats
-from tesstd.pdf.typesetting import (
-    AMBER,
-    BOLD,
-    GREY,
-    PALE,
-    RED,
-    REGULAR,
-    RULE,
-    STYLES,
-    WIDTH,
-    Cell,
-    Typesetter,
-    grid,
-)
+from tesstd.pdf.typefaces import BOLD, REGULAR
+from tesstd.pdf.typesetting import AMBER, GREY, PALE, RED, RULE, STYLES, WIDTH, Cell, Typesetter, grid
 from tesstd.result import Result, TestResult
 
 NOT_STATED = "not stated"
@@ -37,9 +25,12 @@ _QR_SIDE = 24 * mm
 
 
 def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: Typesetter) -> list[Flowable]:
+    unsigned = "Unsigned. This is not a certificate."
+    if issuance.is_copy:
+        unsigned = f"Drawn from the files inside certificate {issuance.number}. {unsigned}"
     title = [
         setter.text(issuance.title, "title"),
-        setter.text("Thermal energy store" if issuance.signer else "Unsigned. This is not a certificate.", "subtitle"),
+        setter.text("Thermal energy store" if issuance.signer else unsigned, "subtitle"),
     ]
     picture = Image(io.BytesIO(logo), 45 * mm, 16 * mm, kind="proportional") if logo else ""
     flush: list[Any] = [
@@ -82,9 +73,7 @@ def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowab
     marks = "".join(f", {word}" for word in (test.origin, test.verdict) if word not in ("measured", "valid"))
     marks += f", serial number {test.serial}" if test.serial else ""
     story: list[Flowable] = [setter.text(f"{number}  {test.title} ({test.procedure}{own}{marks})", "section")]
-    indices = [index for index in test.indices.values() if index.headline] or list(test.indices.values())[
-        :_TILES_PER_ROW
-    ]
+    indices = list(test.headlines.values())
     tiles: list[Cell] = [
         [
             setter.text(value_text(index), "figure"),
@@ -169,7 +158,7 @@ def _authorisation(result: Result, issuance: Issuance, setter: Typesetter) -> Fl
             )
         )
     else:
-        lines.insert(0, setter.text("Nobody has signed or authorised this report.", "strong"))
+        lines.insert(0, setter.text(f"Nobody has signed or authorised this {issuance.title.lower()}.", "strong"))
     code = _qr_code(f"tesstd:{issuance.number}:{issuance.result_sha256}") if issuance.signer else ""
     box = grid([[lines, code]], [WIDTH - _QR_SIDE - 8, _QR_SIDE + 8], [("BOX", (0, 0), (-1, -1), 0.6, RULE)], pad=4)
     return KeepTogether([Spacer(0, 9), box])

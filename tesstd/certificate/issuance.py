@@ -9,7 +9,7 @@ from tesstd.version import __version__
 
 @dataclass(frozen=True, kw_only=True)
 class Issuance:
-    """With no signer, the document is a report."""
+    """With no signer, the document is a report, or a copy that a verifier drew."""
 
     number: str
     issued: datetime
@@ -19,9 +19,12 @@ class Issuance:
     approver: str | None = None
     supersedes: str | None = None
     software: str = __version__
+    is_copy: bool = False
 
     @property
     def title(self) -> str:
+        if self.is_copy:
+            return "Recomputed copy"
         return "Test certificate" if self.signer else "Test report"
 
 

@@ -50,6 +50,14 @@ def make_report(assessment: Assessment, font: Path | None = None) -> Issued:
     return Issued(render(assessment, issuance, Typesetter(font)), issuance.number)
 
 
+def make_clean_copy(assessment: Assessment, of: Issuance, font: Path | None = None) -> bytes:
+    """A certificate's pages, drawn afresh from its recomputed result."""
+    issuance = Issuance(
+        number=of.number, issued=of.issued, result_sha256=_canonical(assessment.result)[1], is_copy=True
+    )
+    return render(assessment, issuance, Typesetter(font, spell_missing=True))
+
+
 def refuse_unless_certifiable(result: Result) -> None:
     failed = [
         f"Test {number}, {test.procedure}: {text}"
@@ -85,8 +93,9 @@ def make_certificate(assessment: Assessment, signatory: "Signatory", options: Op
         approver=options.approver,
         supersedes=options.supersedes,
     )
-    pages = render(assessment, issuance, Typesetter(options.font))
-    writer = assemble(pages, bundle(result_json, assessment.submission.files, issuance), now)
+    setter = Typesetter(options.font)
+    pages = render(assessment, issuance, setter)
+    writer = assemble(pages, bundle(result_json, assessment.submission.files, issuance, setter.fallback_widths), now)
     return Issued(
         sign(writer, signatory, timestamp=options.timestamp, to_be_approved=bool(options.approver)), issuance.number
     )

@@ -16,7 +16,8 @@ from tesstd.display.results import SIMULATED
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import charts
 from tesstd.pdf.paging import build_pages
-from tesstd.pdf.typesetting import AMBER, BOLD, GREY, MARGIN, NAVY, RED, REGULAR, RULE, WIDTH, Cell, Typesetter
+from tesstd.pdf.typefaces import BOLD, REGULAR
+from tesstd.pdf.typesetting import AMBER, GREY, MARGIN, NAVY, RED, RULE, WIDTH, Cell, Typesetter
 from tesstd.result import Result
 
 _PAGE_COUNT = "PageCount"

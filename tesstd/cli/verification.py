@@ -15,11 +15,13 @@ from tesstd.cli.common import (
     UNREADABLE,
     WELL,
     complain,
+    font_option,
     harmless,
     json_option,
     print_json,
     trust_options,
 )
+from tesstd.display.verification import PAGE_CHECKS
 from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
 
@@ -34,24 +36,30 @@ _WORDS = {WELL: "verified", NO: "not verified", UNREADABLE: "unreadable"}
 @trust_options
 @click.option("--recompute", is_flag=True, help="Evaluate the embedded files again, and compare result and pages.")
 @click.option("--extract", type=PATH, help="A folder for the embedded files of one intact certificate.")
+@click.option("--clean-copy", type=PATH, metavar="F.pdf", help="Recompute one certificate, and draw its pages afresh.")
+@font_option
 @json_option
 def verify(
     certificates: tuple[Path, ...],
     trust: TrustFiles,
     recompute: bool,
     extract: Path | None,
+    clean_copy: Path | None,
+    font: Path | None,
     as_json: bool,
 ) -> None:
     """Check that certificates are intact and their signers trusted."""
     from tesstd.verification.checking import verify_file
 
     several = len(certificates) > 1
-    if extract and several:
-        raise click.UsageError("--extract takes one certificate at a time.")
+    if (extract or clean_copy) and several:
+        raise click.UsageError(f"{'--extract' if extract else '--clean-copy'} takes one certificate at a time.")
     trust.read()
     statuses, outputs = [], []
     for path, outcome in run_all(
-        partial(verify_file, trust=trust, recompute=recompute, extract=extract), certificates, "Verifying"
+        partial(verify_file, trust=trust, recompute=recompute, extract=extract, clean_copy=clean_copy, font=font),
+        certificates,
+        "Verifying",
     ):
         if isinstance(outcome, InputError):
             if not several:
@@ -67,6 +75,12 @@ def verify(
             show_verification(outcome)
         if extract and outcome.intact:
             complain(f"The embedded files are in {extract}.")
+        if clean_copy:
+            complain(
+                f"The clean copy is {clean_copy}."
+                if outcome.headlines
+                else "It could not be recomputed, so there is no clean copy."
+            )
     if as_json:
         print_json(
             [{"file": str(path)} | each for path, each in zip(certificates, outputs, strict=True)]
@@ -94,9 +108,18 @@ def show_verification(verification: "Verification") -> None:
         for role, signer in zip(("Signer", "Approver"), verification.signers, strict=False):
             rows += [(role, f"{signer.name} ({'trusted' if signer.trusted else 'NOT trusted'})")]
             rows += [("Fingerprint", signer.fingerprint), ("Time stamp", signer.time_stamp)]
-        for label, text in [*rows, ("Revocation", verification.revocation), ("Recomputed", verification.recomputation)]:
+        rows += [("Revocation", verification.revocation), ("Recomputed", verification.recomputation)]
+        rows.append(("Pages", PAGE_CHECKS[verification.pages] if verification.recomputation != "not done" else None))
+        for label, text in rows:
             if text:
                 click.echo(f"{label:12} {' '.join(harmless(text).split())}")
+    if verification.headlines:
+        click.echo("\nThe embedded logs give these values, which the first page should show:")
+        for headline in verification.headlines:
+            click.echo(harmless(f"  Test {headline.test}, {headline.title}: {headline.text}".replace("\n", " ")))
+        if verification.pages != "identical":
+            click.echo("To have all the pages drawn afresh, run verify with --clean-copy copy.pdf.")
+        click.echo()
     for finding in verification.findings:
         complain(str(finding))
     recomputed = ", and its numbers recompute" if verification.recomputation == "same" else ""

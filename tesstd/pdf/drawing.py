@@ -11,7 +11,8 @@ from reportlab.lib import colors
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from tesstd.evaluation.charts import Chart, Map, Series
-from tesstd.pdf.typesetting import GREY, INK, PALE, REGULAR, RULE
+from tesstd.pdf.typefaces import REGULAR
+from tesstd.pdf.typesetting import GREY, INK, PALE, RULE
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
 
@@ -32,6 +33,7 @@ Scale = Callable[[Any], Any]
 
 def _ticks(low: float, high: float, most: int) -> Array:
     """Round values from at or below `low` to at or above `high`."""
+    low, high = (float(f"{end:.9g}") for end in (low, high))
     if high - low < 1e-6:
         low, high = low - 0.5, high + 0.5
     power = 10.0 ** math.floor(math.log10((high - low) / most))
@@ -166,12 +168,14 @@ def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
 def _draw_map(chart: Map, width: float, height: float) -> Drawing:
     plot = _Plot(width, height, 2 * _LEGEND_LINE, (chart.x_edges[0], chart.x_edges[-1]), _ticks(0, 100, 5))
     plot.axes(chart, _numbered(_ticks(chart.x_edges[0], chart.x_edges[-1], 10)))
-    levels = _ticks(chart.celsius.min(), chart.celsius.max(), 14)
+    # A reading of exactly a level must get the same shade whatever a processor does to its last bit.
+    celsius = chart.celsius.round(6)
+    levels = _ticks(celsius.min(), celsius.max(), 14)
     ramp = [
         colors.Color(*(float(np.interp(share, (0, 0.5, 1), part)) for part in _COLD_TO_HOT))
         for share in np.linspace(0, 1, len(levels) - 1)
     ]
-    for layer, shades in enumerate(np.digitize(chart.celsius, levels[1:-1])):
+    for layer, shades in enumerate(np.digitize(celsius, levels[1:-1])):
         changes = np.flatnonzero(np.diff(shades, prepend=-1, append=-1))
         for start, end in pairwise(changes):
             plot.box(chart.x_edges[[start, end]], chart.y_edges[layer : layer + 2], ramp[shades[start]])

@@ -11,7 +11,8 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from tesstd.pdf.typesetting import GREY, MARGIN, REGULAR, WIDTH
+from tesstd.pdf.typefaces import REGULAR
+from tesstd.pdf.typesetting import GREY, MARGIN, WIDTH
 
 Decoration = Callable[[Canvas, Any], None]
 # Signing copies the metadata into XML, which cannot hold most of these. The pages print controls as spaces too.

@@ -1,15 +1,11 @@
 """Text for the PDF: always escaped, and never with a character that the fonts would leave blank."""
 
-import hashlib
-import io
 import re
 import unicodedata
-from collections.abc import Sequence
-from functools import cache
-from importlib.resources import files
+from collections.abc import Mapping, Sequence
 from itertools import groupby, zip_longest
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 from xml.sax.saxutils import escape
 
 from reportlab.lib import colors
@@ -17,15 +13,11 @@ from reportlab.lib.enums import TA_CENTER, TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable, Paragraph, Table
 
-from tesstd import limits
 from tesstd.errors import InputError
-from tesstd.files import read_file
+from tesstd.pdf.typefaces import BOLD, REGULAR, fallback_font, has_glyph, is_printable, shipped_font, stand_in_font
 
-REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 MARGIN = 20 * mm
 WIDTH = A4[0] - 2 * MARGIN
 # Only a row of very long text is ever divided between pages, so a value stays beside its name.
@@ -68,34 +60,29 @@ STYLES = {
 Cell = str | Flowable | list[Flowable]
 
 
-@cache
-def _shipped_font(name: str) -> TTFont:
-    font = TTFont(name, io.BytesIO(files("tesstd.pdf").joinpath("fonts", f"{name}.ttf").read_bytes()))
-    pdfmetrics.registerFont(font)
-    return font
+def _runs_leftward(character: str) -> bool:
+    return unicodedata.bidirectional(character) in ("R", "AL", "RLE", "RLO", "RLI")
 
 
-def _fallback_font(path: Path) -> TTFont:
-    content = read_file(path, limit=limits.FONT_BYTES)
-    try:
-        font = TTFont(f"Fallback-{hashlib.sha256(content).hexdigest()[:12]}", io.BytesIO(content))
-    except Exception:  # A damaged font raises whatever its parser trips over.
-        remedy = "Name a TrueType font (.ttf or .ttc) that allows embedding. OpenType .otf files do not work."
-        raise InputError.of("font_unusable", "This font cannot be used.", remedy, file=str(path)) from None
-    pdfmetrics.registerFont(font)
-    return font
-
-
-def _has(font: TTFont, character: str) -> bool:
-    face: Any = font.face
-    return bool(face.charToGlyph.get(ord(character)))
+def _is_safe(character: str) -> bool:
+    return is_printable(character) and not _runs_leftward(character)
 
 
 class Typesetter:
-    def __init__(self, fallback: Path | None, *, strict: bool = True) -> None:
-        self._strict = strict
-        self._fonts = {name: _shipped_font(name) for name in (REGULAR, BOLD)}
-        self._fallback = _fallback_font(fallback) if fallback else None
+    def __init__(self, fallback: Path | None, *, spell_missing: bool = False) -> None:
+        """With `spell_missing`, a character that no font has is printed as its code point, and is not refused."""
+        self._spell_missing = spell_missing and not fallback
+        self._fonts = {name: shipped_font(name) for name in (REGULAR, BOLD)}
+        self._fallback = fallback_font(fallback) if fallback else None
+        self.fallback_widths: dict[str, float] = {}
+        """Of the characters set in the fallback font so far, in thousandths of its size."""
+
+    @classmethod
+    def standing_in(cls, fallback_widths: Mapping[str, float]) -> Self:
+        """Breaks its lines as the typesetter did that had these widths."""
+        setter = cls(None)
+        setter._fallback = stand_in_font(fallback_widths) if fallback_widths else None
+        return setter
 
     def text(self, text: str, style: str = "cell", colour: colors.Color | None = None) -> Paragraph:
         """`text`, printed as typed."""
@@ -113,6 +100,8 @@ class Typesetter:
 
     def _markup(self, text: str, style: str) -> str:
         text = re.sub(r"[^\S\n\xa0]|[\x00-\x08\x0e-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", text.strip()))
+        if self._spell_missing:
+            text = "".join(each if each == "\n" or _is_safe(each) else f"[U+{ord(each):04X}]" for each in text)
         parts = []
         for font, characters in groupby(
             text, lambda character: self._font_for(character, text, STYLES[style].fontName)
@@ -122,14 +111,16 @@ class Typesetter:
         return "".join(parts)
 
     def _font_for(self, character: str, text: str, usual: str) -> str | None:
-        if character.isascii() or not self._strict:
+        if character.isascii():
             return None
         shown = f"'{text[:80]}' holds U+{ord(character):04X} ({unicodedata.name(character, 'unnamed')})"
-        if unicodedata.bidirectional(character) in ("R", "AL", "RLE", "RLO", "RLI"):
+        if _runs_leftward(character):
             message = f"{shown}. Right-to-left text would be printed in the wrong order."
             raise InputError.of("text_unprintable", message, "Write it in Latin letters.")
         for font in filter(None, (self._fonts[usual], self._fonts[REGULAR], self._fallback)):
-            if _has(font, character):
+            if has_glyph(font, character):
+                if font is self._fallback:
+                    self.fallback_widths[character] = font.stringWidth(character, 1000)
                 return None if font.fontName == usual else font.fontName
         if character in "\ufffe\uffff":
             raise InputError.of("text_unprintable", f"{shown}, which is not a character.", "Delete it from that text.")

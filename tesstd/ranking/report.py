@@ -12,7 +12,8 @@ from reportlab.platypus import CondPageBreak, Flowable, Spacer
 
 from tesstd.display.results import SIMULATED
 from tesstd.pdf.paging import build_report
-from tesstd.pdf.typesetting import AMBER, GREY, NAVY, REGULAR, RULE, WIDTH, Cell, Typesetter
+from tesstd.pdf.typefaces import REGULAR
+from tesstd.pdf.typesetting import AMBER, GREY, NAVY, RULE, WIDTH, Cell, Typesetter
 from tesstd.ranking import wording
 from tesstd.ranking.ranking import Group, Ranking
 from tesstd.version import __version__

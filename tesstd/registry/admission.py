@@ -32,12 +32,10 @@ def examine(path: Path, *, trust: TrustFiles) -> Verified | Refused:
     from tesstd.verification.checking import verify_pdf
 
     pdf = read_file(path, limit=limits.PDF_BYTES)
-    found, _ = verify_pdf(pdf, str(path), trust.read(), recompute=True)
+    found = verify_pdf(pdf, str(path), trust.read(), recompute=True).verification
     if not (found.valid and found.result and found.number and found.issued and found.result_sha256):
         faults = [finding for finding in found.findings if finding.severity == "error"] or found.findings
         return Refused(" ".join(f"{fault.message} {fault.remedy or ''}".strip() for fault in faults))
-    if found.result["verdict"] == "invalid":
-        return Refused("It reports an invalid test, for which no certificate may be issued.")
     return Verified(
         number=found.number,
         issuer=found.signers[0].name,

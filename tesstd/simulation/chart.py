@@ -17,7 +17,7 @@ _HEIGHT = 115
 
 def replay_pdf(lines: list[str], time: Array, traces: list[Trace], origin: str) -> bytes:
     """`lines` go under the title, and `origin` says whether the log is measured or simulated."""
-    setter, stream = Typesetter(None, strict=False), io.BytesIO()
+    setter, stream = Typesetter(None, spell_missing=True), io.BytesIO()
     story: list[Flowable] = [setter.text("Replay of a log on a store model", "chapter")]
     story += [setter.text(line, "body") for line in lines]
     for trace in traces:

@@ -3,18 +3,22 @@
 import io
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from tesstd import limits
 from tesstd.certificate.attachments import AttachmentError, Bundle, open_bundle, read_attachments
 from tesstd.errors import Finding, InputError, counted
-from tesstd.files import read_file
+from tesstd.files import read_file, refuse_to_overwrite, write_pdf
 from tesstd.signatures.trust import Signer, Trust
 from tesstd.signatures.trust_files import TrustFiles
 from tesstd.verification import extraction
 from tesstd.verification.signature_check import NotIntactError, check_signatures, why_untrusted
+
+if TYPE_CHECKING:
+    from tesstd.evaluation.assessment import Assessment
+    from tesstd.verification.headlines import Headline
 
 _ASK_AGAIN = "Ask the laboratory for the original file."
 
@@ -29,7 +33,11 @@ class Verification:
     signers: list[Signer] = field(default_factory=list)
     revocation: str = "not checked"
     recomputation: str = "not done"
-    """Or `same`, `differs`, or `other method` if it differs and was computed by another version of the method."""
+    """Or `same`, `differs`, or `other method` if it differs only by a fault that its release is known to have had."""
+    pages: str = "not checked"
+    """Or `identical` to a fresh drawing, `consistent` with the result in an earlier layout, or `differ`."""
+    headlines: "list[Headline]" = field(default_factory=list)
+    """As recomputed, whatever was signed or printed."""
     number: str | None = None
     issued: str | None = None
     supersedes: str | None = None
@@ -42,23 +50,46 @@ class Verification:
         return {"format": 1, **asdict(self)}
 
 
-def verify_file(path: Path, trust: TrustFiles, *, recompute: bool = False, extract: Path | None = None) -> Verification:
+class Checked(NamedTuple):
+    verification: Verification
+    bundle: Bundle | None = None
+    """The embedded files, if the certificate is intact."""
+    assessment: "Assessment | None" = None
+    """What they gave, if they were recomputed."""
+
+    def clean_copy(self, font: Path | None = None) -> bytes | None:
+        from tesstd.certificate.issuing import make_clean_copy
+
+        return make_clean_copy(self.assessment, self.bundle.issuance, font) if self.bundle and self.assessment else None
+
+
+def verify_file(
+    path: Path,
+    trust: TrustFiles,
+    *,
+    recompute: bool = False,
+    extract: Path | None = None,
+    clean_copy: Path | None = None,
+    font: Path | None = None,
+) -> Verification:
+    if clean_copy:
+        refuse_to_overwrite(clean_copy)
     content = read_file(path, limit=limits.PDF_BYTES)
-    verification, bundle = verify_pdf(content, str(path), trust.read(), recompute=recompute)
-    if extract and bundle:
-        extraction.extract(bundle, extract)
-    return verification
+    checked = verify_pdf(content, str(path), trust.read(), recompute=recompute or bool(clean_copy))
+    if extract and checked.bundle:
+        extraction.extract(checked.bundle, extract)
+    if clean_copy and (copy := checked.clean_copy(font)):
+        write_pdf(clean_copy, copy, force=False)
+    return checked.verification
 
 
-def verify_pdf(
-    content: bytes, name: str, trust: Trust, *, recompute: bool = False
-) -> tuple[Verification, Bundle | None]:
-    """The verification, and the embedded files of a certificate that is intact."""
+def verify_pdf(content: bytes, name: str, trust: Trust, *, recompute: bool = False, both_ways: bool = False) -> Checked:
+    """With `both_ways`, today's layout is also checked as later releases will check it."""
     if b"%PDF-" not in content[:1024]:
         raise InputError.of("not_a_pdf", "This is not a PDF file.", "Give the certificate's PDF.", file=name)
     try:
-        signers, bundle = _check(content, trust)
-    except MemoryError:  # It says nothing about the certificate.
+        signers, bundle = _check(content, name, trust)
+    except (InputError, MemoryError):  # These say nothing about whether the certificate is sound.
         raise
     except Exception as error:  # A damaged file raises errors of many kinds from deep inside the PDF parser.
         if isinstance(error, NotIntactError):
@@ -67,19 +98,26 @@ def verify_pdf(
             code, message = "attachments_unsound", str(error)
         else:
             code, message = "pdf_damaged", "The PDF or its signature is damaged."
-        return Verification(
-            valid=False, intact=False, trusted=False, findings=[_error(code, message, _ASK_AGAIN, name)]
-        ), None
+        fault = _error(code, message, _ASK_AGAIN, name)
+        return Checked(Verification(valid=False, intact=False, trusted=False, findings=[fault]))
     findings = [why_untrusted(signer, name, trust) for signer in signers if not signer.trusted]
     if len(signers) < bundle.signatures:
         message = f"It awaits the approving signature of {bundle.issuance.approver}."
         findings.append(_error("approval_missing", message, "Ask the laboratory for the approved certificate.", name))
-    recomputation = "not done"
+    if "invalid" in (bundle.result["verdict"], *(test["verdict"] for test in bundle.result["tests"])):
+        message = "It reports an invalid test, for which no certificate may be issued."
+        findings.append(_error("test_invalid", message, "Do not rely on this certificate.", name))
+    recomputed: dict[str, Any] = {}
+    assessment = None
     if recompute:
+        from tesstd.verification.headlines import headlines
         from tesstd.verification.recomputation import recompute_bundle
 
-        recomputation, differences = recompute_bundle(bundle, content, name)
-        findings += differences
+        found = recompute_bundle(bundle, content, name, both_ways=both_ways)
+        findings += found.findings
+        assessment = found.assessment
+        recomputed = {"recomputation": found.outcome, "pages": found.pages}
+        recomputed["headlines"] = headlines(assessment.result) if assessment else []
     verification = Verification(
         valid=not any(finding.severity == "error" for finding in findings),
         intact=True,
@@ -88,25 +126,30 @@ def verify_pdf(
         revocation=max(
             (signer.revocation for signer in signers), key=("not revoked", "not checked", "unknown", "revoked").index
         ),
-        recomputation=recomputation,
         number=bundle.issuance.number,
         issued=bundle.issuance.issued.isoformat(),
         supersedes=bundle.issuance.supersedes,
         result_sha256=bundle.issuance.result_sha256,
         result=bundle.result,
         findings=findings,
+        **recomputed,
     )
-    return verification, bundle
+    return Checked(verification, bundle, assessment)
 
 
 def _error(code: str, message: str, remedy: str, name: str) -> Finding:
     return Finding(code=code, severity="error", message=message, remedy=remedy, file=name)
 
 
-def _check(content: bytes, trust: Trust) -> tuple[list[Signer], Bundle]:
+def _check(content: bytes, name: str, trust: Trust) -> tuple[list[Signer], Bundle]:
     reader = PdfFileReader(io.BytesIO(content))
+    if (pages := _page_count(reader)) > limits.PDF_PAGES:
+        message = f"The PDF has {pages} pages; the limit is {limits.PDF_PAGES}."
+        raise InputError.of(
+            "too_many_pages", message, "Its tests must be divided among several certificates.", file=name
+        )
     signers = check_signatures(reader, trust)
-    bundle = open_bundle(read_attachments(reader), signers[0].name, signers[0].fingerprint)
+    bundle = open_bundle(read_attachments(reader, name), (signers[0].name,), signers[0].fingerprint)
     if len(signers) > bundle.signatures:
         raise NotIntactError(
             "signature_count", f"It should have {counted(bundle.signatures, 'signature')}, but has {len(signers)}."
@@ -118,3 +161,8 @@ def _check(content: bytes, trust: Trust) -> tuple[list[Signer], Bundle]:
             "wrong_approver", f"Its second signature is not a separate one by {bundle.issuance.approver}."
         )
     return signers, bundle
+
+
+def _page_count(reader: PdfFileReader) -> int:
+    tree = reader.root["/Pages"]
+    return max(int(tree["/Count"]), len(tree["/Kids"]))

@@ -1,26 +1,55 @@
 """The two ways in which a laboratory signs, and what is checked before a signature leaves it."""
 
+from dataclasses import replace
+
+from tesstd import limits
 from tesstd.certificate.issuing import Issued, Options, make_certificate
-from tesstd.errors import InputError
+from tesstd.errors import Finding, InputError
 from tesstd.evaluation.assessment import Assessment
 from tesstd.signatures.keys import fingerprint, holder
 from tesstd.signatures.signatory import Signatory
 from tesstd.signatures.signing import add_approval, open_signatory
 from tesstd.signatures.trust import Trust
-from tesstd.verification.checking import verify_pdf
+from tesstd.verification.checking import Verification, verify_pdf
+
+# Trust is for each verifier to give, and an approval is added afterwards.
+_NOT_THE_ISSUERS_TO_SETTLE = ("signer_untrusted", "approval_missing")
 
 
 def issue(assessment: Assessment, key: str, password: str, options: Options) -> Issued:
     with open_signatory(key, password) as signatory:
-        return make_certificate(assessment, signatory, options)
+        issued = make_certificate(assessment, signatory, options)
+    refuse_unless_verifiable(issued.pdf)
+    return issued
+
+
+def refuse_unless_verifiable(pdf: bytes) -> None:
+    """Nothing is issued that `verify --recompute` would refuse, today or once the layout has changed."""
+    name = "The new certificate"
+    if len(pdf) > limits.PDF_BYTES:
+        message = (
+            f"It would have {len(pdf) / limits.MB:.1f} MB; verifiers accept up to {limits.PDF_BYTES // limits.MB} MB."
+        )
+        remedy = "Cut the logs to the periods of the tests, or divide the tests among several certificates."
+        raise InputError.of("file_too_large", message, remedy, file=name)
+    remedy = "It would not verify, and was not written. Simplify any text named here, or report a fault in tesstd."
+    if faults := _faults(verify_pdf(pdf, name, Trust(), recompute=True, both_ways=True).verification):
+        raise InputError(replace(fault, remedy=remedy) for fault in faults)
+
+
+def _faults(verification: Verification) -> list[Finding]:
+    return [
+        each
+        for each in verification.findings
+        if each.severity == "error" and each.code not in _NOT_THE_ISSUERS_TO_SETTLE
+    ]
 
 
 def approve(pdf: bytes, name: str, signatory: Signatory, timestamp: str | None) -> Issued:
     """The approver signs only what is intact and recomputes. Trust in the first signer is left to verifiers."""
 
-    verification, bundle = verify_pdf(pdf, name, Trust(), recompute=True)
-    expected = ("signer_untrusted", "approval_missing")
-    faults = [each for each in verification.findings if each.severity == "error" and each.code not in expected]
+    verification, bundle, _ = verify_pdf(pdf, name, Trust(), recompute=True)
+    faults = _faults(verification)
     if faults or not bundle:
         raise InputError(faults)
     if len(verification.signers) == bundle.signatures:

@@ -103,7 +103,7 @@ def verification_form() -> Response:
 
 @pages.post("/verify")
 async def verification(request: Request) -> Response:
-    return await _work(request, jobs.verification_page, (await _form(request))[0], request.app.state.settings)
+    return await _work(request, jobs.verification_page, *await _form(request), request.app.state.settings)
 
 
 @pages.get("/products")

@@ -11,9 +11,10 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from tesstd.display.verification import PAGE_CHECKS
 from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
-from tesstd.verification.checking import Verification, verify_pdf
+from tesstd.verification.checking import Checked, verify_pdf
 from tesstd.web import checking, products
 from tesstd.web.pages import Reply, page
 from tesstd.web.uploads import Files
@@ -60,23 +61,31 @@ def refusal_json(error: InputError) -> Reply:
     return as_json({"format": 1, "findings": [asdict(fault) for fault in error.faults]}, checking.UNUSABLE)
 
 
-def _verification(files: Files, settings: Settings) -> Verification:
+def _checked(files: Files, settings: Settings) -> Checked:
     if len(files) != 1:
         raise InputError.of("file_missing", "Exactly one certificate is needed.", "Choose its PDF.")
     ((name, content),) = files.items()
-    return verify_pdf(content, name, settings.trust.read(), recompute=True)[0]
+    return verify_pdf(content, name, settings.trust.read(), recompute=True)
 
 
-def verification_page(files: Files, settings: Settings) -> Reply:
+def verification_page(files: Files, fields: dict[str, str], settings: Settings) -> Reply:
     try:
-        verification = _verification(files, settings)
-        return page("verify", verification=verification, standing=products.standing(settings.db, verification))
+        checked = _checked(files, settings)
+        if fields.get("action") == "clean-copy" and (copy := checked.clean_copy()):
+            return Reply(copy, media_type="application/pdf", file_name="recomputed-copy.pdf")
+        verification = checked.verification
+        return page(
+            "verify",
+            verification=verification,
+            page_checks=PAGE_CHECKS,
+            standing=products.standing(settings.db, verification),
+        )
     except InputError as error:
         return page("verify", checking.UNUSABLE, verification=None, faults=error.faults)
 
 
 def verification_json(files: Files, settings: Settings) -> Reply:
-    return as_json(_verification(files, settings).to_dict())
+    return as_json(_checked(files, settings).verification.to_dict())
 
 
 def evaluation_json(files: Files) -> Reply:

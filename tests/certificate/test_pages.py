@@ -6,7 +6,7 @@ from PIL import Image
 from rig import EXAMPLES, ROOT, mixed_charge, needs_poppler, pdf_pages, piston_cycle
 
 import tesstd
-from tesstd.pdf import typesetting
+from tesstd.pdf import typefaces
 
 pytestmark = needs_poppler
 
@@ -90,8 +90,8 @@ def test_text_that_would_print_wrongly_is_refused(bench, certify, name, said):
 
 
 def test_a_fallback_font_supplies_what_the_shipped_one_lacks(bench, certify, keys, monkeypatch):
-    for name in (typesetting.REGULAR, typesetting.BOLD):
-        monkeypatch.delitem(typesetting._shipped_font(name).face.charToGlyph, ord("Ж"))
+    for name in (typefaces.REGULAR, typefaces.BOLD):
+        monkeypatch.delitem(typefaces.shipped_font(name).face.charToGlyph, ord("Ж"))
     bench.add("cool-down")
     bench.data["product"]["model"] = "Ж-300"
     with pytest.raises(tesstd.InputError, match="TrueType"):

@@ -95,6 +95,7 @@ def test_a_signed_but_doctored_result_is_refused(run, bench, keys, certify, list
     object.__setattr__(assessment.result.tests[0].indices["ua"], "value", 1.0)
     with monkeypatch.context() as patch:
         patch.setattr("tesstd.evaluation.assessment.assess_path", lambda *_: assessment)
+        patch.setattr("tesstd.verification.sign_off.refuse_unless_verifiable", lambda _: None)
         doctored = certify(bench.write()).path
     assert tesstd.verify(doctored, trust=keys / "lab.pem").valid
     assert run("registry", "add", doctored, "--db", "r.db", "--trust", keys / "lab.pem").exit_code == 1

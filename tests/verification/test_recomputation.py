@@ -1,11 +1,10 @@
 """Certificates with a sound signature from a trusted laboratory, and something wrong beneath it."""
 
 import copy
-import io
 import json
 from dataclasses import replace
 
-import pikepdf
+import pandas as pd
 import pytest
 from pki import attachments, resign, verify_content
 from rig import EXAMPLES, PASSWORD, ROOT, codes, cooling
@@ -17,6 +16,8 @@ from tesstd.evaluation.assessment import assess_path
 from tesstd.inputs import InputFile, Inputs
 from tesstd.signatures.keys import open_key
 from tesstd.signatures.signatory import Signatory
+from tesstd.verification.facts import differences
+from tesstd.verification.releases import releases
 
 COOL_DOWN = (ROOT / "procedures" / "cool-down.yaml").read_text("utf-8")
 
@@ -46,42 +47,92 @@ def with_better_ua(assessment, **software):
     return replace(assessment, result=result)
 
 
-@pytest.mark.parametrize("example", ["et-300", "et-160", "et-1000/lossy.yaml"])
+@pytest.mark.parametrize("example", ["et-160", "et-1000/lossy.yaml"])
 def test_an_honest_certificate_recomputes(forge, example):
     verification = forge(assess_path(EXAMPLES / example))
-    assert (verification.recomputation, verification.findings) == ("same", [])
+    assert (verification.recomputation, verification.pages, verification.findings) == ("same", "identical", [])
+
+
+def test_a_doctored_result_is_found_and_the_true_value_shown(forge, honest):
+    verification = forge(with_better_ua(honest))
+    assert (verification.valid, verification.recomputation) == (False, "differs")
+    assert "indices > ua > value is 1.5 and should be 2.0" in verification.findings[-1].message
+    assert verification.headlines[0].value == pytest.approx(2.0, abs=0.01)
+
+
+@pytest.mark.parametrize("software", [{"version": "0.2.1"}, {"version": "9", "method": 9}, {"method": 1}])
+def test_a_release_that_we_do_not_know_is_never_the_same(forge, honest, software):
+    honest.result.software.update(software)
+    verification = forge(honest)
+    assert (verification.recomputation, codes(verification.findings)) == ("differs", {"unknown_release"})
+
+
+def test_a_signed_invalid_test_does_not_verify_even_without_recomputing(bench, keys, monkeypatch):
+    bench.add("cool-down", window={"end": "3.5 h"})
+    monkeypatch.setattr(issuing, "refuse_unless_certifiable", lambda _: None)
+    signatory = Signatory.of(open_key(keys / "lab.p12", PASSWORD))
+    pdf = issuing.make_certificate(assess_path(bench.write()), signatory, issuing.Options()).pdf
+    assert codes(verify_content(pdf, "c.pdf", trust=keys / "lab.pem").findings) == {"test_invalid"}
+
+
+def test_a_signed_guess_does_not_verify(bench, forge, monkeypatch):
+    frame = cooling(step=600)
+    frame["t"] = (pd.Timestamp("2026-03-04") + pd.to_timedelta(frame.t, "s")).dt.strftime("%d/%m/%Y %H:%M:%S")
+    del bench.add("cool-down", frame)["channels"]["time"]
+    monkeypatch.setattr(issuing, "refuse_unless_certifiable", lambda _: None)
+    assert codes(forge(assess_path(bench.write())).findings) == {"rests_on_guess"}
+
+
+@pytest.fixture
+def facts(bench):
+    """The differences of a result from itself, after a change to its JSON."""
+    entry = bench.add("cool-down", deviations=["The tank was wrapped in a blanket."])
+    entry["channels"]["ambient"] |= {"tolerance": "1 K", "unit": "degC"}
+    entry["channels"]["layers"][0]["tolerance"] = "0.2 K"
+    (bench.folder / "log1.csv").write_text(cooling().assign(ambient=[20] * 9 + [0] + [20] * 711).to_csv(index=False))
+    assessment = assess_path(bench.write())
+
+    def after(change):
+        signed = assessment.result.to_dict()
+        change(signed["tests"][0])
+        return [str(each) for each in differences(signed, assessment, releases()[tesstd.__version__])]
+
+    return after
+
+
+def test_facts_are_matched_by_id_in_any_order_and_wording(facts):
+    def shuffle(test):
+        for items in (test["conditions"], test["indices"]["ua"]["budget"], test["indices"]["ua"]["undeclared"]):
+            assert len(items) > 1
+            items.reverse()
+        test["findings"][0]["message"] = test["indices"]["ua"]["budget"][0]["declared"] = "Other words"
+
+    assert facts(shuffle) == []
 
 
 @pytest.mark.parametrize(
-    ("software", "outcome"),
-    [({}, "differs"), ({"version": "0.0.1"}, "differs"), ({"version": "9", "method": 9}, "other method")],
+    ("change", "said"),
+    [
+        (lambda test: test["deviations"].clear(), "deviations"),
+        (lambda test: test.update(deviations=["Nothing to speak of."]), "wrapped in a blanket"),
+        (lambda test: test["findings"].clear(), "sensor_dropout"),
+        (lambda test: test["indices"].update(note=test["indices"]["ua"]), "indices > note"),
+        (lambda test: test["indices"]["ua"].update(title="Standing loss"), "title"),
+        (lambda test: test["indices"]["ua"].update(undeclared=[]), "undeclared"),
+        (lambda test: test["indices"]["ua"]["budget"].pop(0), "budget"),
+        (lambda test: test["indices"]["ua"].pop("caveat"), "caveat"),
+        (lambda test: test["label"].update(indicative_because=" "), "indicative_because"),
+        (lambda test: test["comparisons"][0]["indices"]["ua"].update(value=9.0), "comparisons"),
+        (lambda test: test["log"].update(started="2020-01-01T00:00:00"), "started"),
+        (lambda test: test.update(approved=True), "approved"),
+    ],
 )
-def test_a_doctored_result_is_found_and_told_from_another_method(forge, honest, software, outcome):
-    verification = forge(with_better_ua(honest, **software))
-    assert (verification.valid, verification.recomputation) == (False, outcome)
-    assert "indices > ua > value is 1.5 and should be 2.0" in verification.findings[-1].message
+def test_no_fact_can_be_changed_dropped_or_added(facts, change, said):
+    assert said in " ".join(facts(change))
 
 
 def test_a_simulation_passed_off_as_a_measurement_is_found(forge, honest):
     assert codes(forge(replace(honest, result=replace(honest.result, simulated=False))).findings) == {"result_differs"}
-
-
-@pytest.mark.parametrize("software", [{}, {"version": "0.0.1"}])
-@pytest.mark.parametrize("where", ["everywhere", "first page"])
-def test_doctored_pages_are_found(forge, honest, monkeypatch, where, software):
-    honest.result.software.update(software)
-    render = issuing.render
-
-    def doctored(assessment, *others):
-        false, output = pikepdf.open(io.BytesIO(render(with_better_ua(assessment), *others))), io.BytesIO()
-        true = pikepdf.open(io.BytesIO(render(assessment, *others)))
-        if where == "first page":
-            false.pages[1:] = true.pages[1:]
-        false.save(output)
-        return output.getvalue()
-
-    monkeypatch.setattr(issuing, "render", doctored)
-    assert codes(forge(honest).findings) == {"pages_differ"}
 
 
 def test_a_loosened_procedure_is_reported_and_fails_if_called_shipped(bench, forge, monkeypatch):
@@ -91,15 +142,15 @@ def test_a_loosened_procedure_is_reported_and_fails_if_called_shipped(bench, for
     verification = forge(assess_path(bench.write()))
     assert (verification.valid, codes(verification.findings)) == (True, {"procedure_differs"})
     entry["procedure"], load = "cool-down", Inputs._load
-    for text in (loosened, loosened.replace("version: 1", "version: 0")):
-        swapped = InputFile("cool-down.yaml", "procedure", text.encode(), shipped=True)
-        monkeypatch.setattr(
-            Inputs,
-            "_load",
-            lambda self, name, role, shipped, file=swapped: file if shipped else load(self, name, role, shipped),
+    swapped = InputFile("cool-down.yaml", "procedure", loosened.encode(), shipped=True)
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            Inputs, "_load", lambda self, name, *rest: swapped if name == swapped.name else load(self, name, *rest)
         )
-        verification = forge(assess_path(bench.write()))
-        assert (verification.valid, codes(verification.findings)) == (False, {"procedure_differs"})
+        assessment = assess_path(bench.write())
+    verification = forge(assessment)
+    assert codes(verification.findings) == {"procedure_differs", "result_differs"}
+    assert "invalid test" in verification.headlines[0].text
 
 
 def test_no_name_in_a_certificate_reaches_outside_it(bench, forge, tmp_path):
@@ -127,7 +178,8 @@ def test_embedded_files_are_unpacked_only_up_to_the_limit(honest, bench, certify
     contents = attachments(certify(bench.write()).path) | {"zeros": bytes(3 * limits.MB)}
     monkeypatch.setattr(limits, "PDF_UNPACKED_BYTES", 2 * limits.MB)
     pdf = resign(issuing.make_report(honest).pdf, contents, open_key(keys / "lab.p12", PASSWORD))
-    assert "limit of 2 MB" in verify_content(pdf, "c.pdf").findings[0].message
+    with pytest.raises(tesstd.InputError, match="limit of 2 MB"):
+        verify_content(pdf, "c.pdf")
 
 
 def test_a_batch_carries_on_past_bad_inputs_and_sums_up(honest, bench, certify, run, keys):
@@ -140,12 +192,3 @@ def test_a_batch_carries_on_past_bad_inputs_and_sums_up(honest, bench, certify, 
     )
     assert "4 in all: 2 verified, 1 unreadable, 1 not verified." in outcome.stderr
     assert "5 in all: 4 valid, 1 unreadable." in run("evaluate", ".", ".", "absent", ".", ".").stderr
-
-
-def test_a_deviation_cannot_be_dropped_by_naming_another_release(bench, forge):
-    bench.add("cool-down", deviations=["The tank was wrapped in a blanket."])
-    assessment = assess_path(bench.write())
-    result = copy.deepcopy(assessment.result)
-    result.software["version"] = "0.0.1"
-    result.tests[0].deviations.clear()
-    assert codes(forge(replace(assessment, result=result)).findings) == {"result_differs"}

@@ -51,6 +51,9 @@ def test_the_result_and_every_input_are_embedded(signed):
         "result.json",
         "submission.yaml",
         "cool-down.yaml",
+        "common-1.yaml",
+        "eu-hot-water-tanks.yaml",
+        "hahne-1989.yaml",
         "log1.csv",
         "2-log1.csv",
     }
@@ -117,6 +120,10 @@ def test_unsigned_foreign_and_inconsistent_pdfs_are_no_certificates(signed, chec
     assert (
         "'log1.csv'"
         in check(resign(report, attachments(signed.path) | {"log1.csv": b"other"}, key)).findings[0].message
+    )
+    assert (
+        "not one of those"
+        in check(resign(report, attachments(signed.path) | {"more.pdf": b""}, key)).findings[0].message
     )
     with pytest.raises(tesstd.InputError, match="not a PDF"):
         check(b"t,T1\n0,20\n")

@@ -148,7 +148,14 @@ def test_verifying_a_certificate(page, server, tmp_path):
         page.set_input_files("[name=files]", path)
         page.get_by_role("button", name="Verify").click()
         expect(page.get_by_role("status")).to_contain_text(said)
-    for text in ("Example Laboratory", "Yes, they follow from the logs", MAKER, "Simulated data"):
+    for text in (
+        "Example Laboratory",
+        "Yes, they follow from the logs",
+        "identical to a fresh drawing",
+        "What its logs give",
+        MAKER,
+        "Simulated data",
+    ):
         expect(page.locator("main")).to_contain_text(text)
     assert fits_and_shows_its_pictures(page)
 
@@ -247,6 +254,8 @@ def test_the_json_api_offers_the_three_jobs(server, run, keys):
     assert "/api/evaluate" in client.get("/api").text
     on_the_command_line = json.loads(run("verify", pdf, "--trust", keys / "lab.pem", "--recompute", "--json").stdout)
     assert client.post("/api/verify", files={"files": (pdf.name, pdf.read_bytes())}).json() == on_the_command_line
+    copy = client.post("/verify", data={"action": "clean-copy"}, files={"files": (pdf.name, pdf.read_bytes())})
+    assert b"/Title (Recomputed copy" in copy.content
     found = client.get("/api/products", params={"maker": "example", "sort": "volume_l"}).json()["products"]
     assert [(each["volume_l"], each["status"]) for each in found] == [(200, "current"), (450, "withdrawn")]
     assert client.get("/api/certificate", params={"number": "absent"}).status_code == 422

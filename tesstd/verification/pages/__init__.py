@@ -1,0 +1,26 @@
+"""Whether a reader of a certificate's pages sees its result, and nothing else."""
+
+from tesstd.certificate.attachments import Bundle
+from tesstd.evaluation.assessment import Assessment
+from tesstd.verification.pages.content import content_faults
+from tesstd.verification.pages.fresh_drawing import drawing_faults
+from tesstd.verification.pages.reading import UnreadablePageError
+from tesstd.verification.pages.structure import structure_faults
+from tesstd.verification.releases import Release
+from tesstd.version import LAYOUT_VERSION
+
+
+def check_pages(
+    pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release, *, both_ways: bool = False
+) -> tuple[str, list[str]]:
+    """`identical`, `consistent` or `differ`, and the faults. The signed result must already agree with `assessment`."""
+    todays = release.layout == LAYOUT_VERSION
+    try:
+        faults = structure_faults(pdf)
+        if not faults and todays:
+            faults = drawing_faults(pdf, assessment, bundle)
+        if not faults and (both_ways or not todays):
+            faults = content_faults(pdf, assessment, bundle, release)
+    except UnreadablePageError as error:
+        faults = [str(error)]
+    return "differ" if faults else "identical" if todays else "consistent", list(dict.fromkeys(faults))

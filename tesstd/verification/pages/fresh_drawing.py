@@ -1,0 +1,47 @@
+"""The check of today's layout: the pages must look, and read, like a fresh drawing of the result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from tesstd.certificate.attachments import Bundle
+from tesstd.certificate.layout import render
+from tesstd.errors import InputError, counted
+from tesstd.evaluation.assessment import Assessment
+from tesstd.pdf.typesetting import Typesetter
+from tesstd.verification.facts import with_signed_numbers
+from tesstd.verification.pages.cells import misread_characters
+from tesstd.verification.pages.legibility import fallback_faults, in_fallback_font
+from tesstd.verification.pages.reading import Page, first_difference, opened
+
+# A chart's points are rounded to 0.01 pt, and may round the other way on another processor.
+_SHADING_LEVELS = 16
+
+
+def drawing_faults(pdf: bytes, assessment: Assessment, bundle: Bundle) -> list[str]:
+    result = replace(with_signed_numbers(assessment.result, bundle.result), software=bundle.result["software"])
+    try:
+        fresh = render(replace(assessment, result=result), bundle.issuance, Typesetter.standing_in(bundle.glyph_widths))
+    except InputError:
+        return ["its texts cannot be printed"]
+    misread = misread_characters("".join(bundle.glyph_widths))
+    with opened(pdf) as seen, opened(fresh) as due:
+        if len(seen) != len(due):
+            return [f"there should be {counted(len(due), 'page')}, not {len(seen)}"]
+        return [fault for pair in zip(seen, due, strict=True) for fault in _page_faults(*pair, misread)]
+
+
+def _page_faults(seen: Page, due: Page, misread: frozenset[str]) -> Iterator[str]:
+    # The verifier does not have the laboratory's fallback font, and knows only where its characters belong.
+    stand_ins = [run.box for run in due.runs if in_fallback_font(run)]
+    glyphs = [run.box for run in seen.runs if in_fallback_font(run)] if stand_ins else []
+    pixels = seen.pixels()
+    if place := first_difference(seen, pixels, due.pixels(), levels=_SHADING_LEVELS, except_in=stand_ins + glyphs):
+        yield f"page {seen.number} differs from a fresh drawing {place}"
+    elif _text(seen) != _text(due):
+        yield f"page {seen.number} holds other text than it shows"
+    elif glyphs:
+        yield from fallback_faults(seen, pixels, misread)
+
+
+def _text(page: Page) -> list[tuple[str, bool]]:
+    return [(run.text.strip(), in_fallback_font(run)) for run in page.runs]
