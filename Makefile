@@ -23,6 +23,7 @@ release: .venv/run.ok
 benchmark: .venv/run.ok
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/batch.py
+	$(BIN)/python benchmarks/verification.py
 
 .venv/run.ok: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "tesstd needs Python 3.11 or later: make PYTHON=python3.11")'

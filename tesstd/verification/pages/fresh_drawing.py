@@ -1,5 +1,6 @@
 """The check of today's layout: the pages must look, and read, like a fresh drawing of the result."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,10 +12,11 @@ from tesstd.pdf.typesetting import Typesetter
 from tesstd.verification.facts import with_signed_numbers
 from tesstd.verification.pages.cells import misread_characters
 from tesstd.verification.pages.legibility import fallback_faults, in_fallback_font
-from tesstd.verification.pages.reading import Page, first_difference, opened
+from tesstd.verification.pages.reading import Page, Run, first_difference, opened
 
 # A chart's points are rounded to 0.01 pt, and may round the other way on another processor.
 _SHADING_LEVELS = 16
+_MOST_SHIFT_PT = 0.2
 
 
 def drawing_faults(pdf: bytes, assessment: Assessment, bundle: Bundle) -> list[str]:
@@ -39,8 +41,14 @@ def _page_faults(seen: Page, due: Page, misread: frozenset[str]) -> Iterator[str
         yield f"page {seen.number} differs from a fresh drawing {place}"
     elif _text(seen) != _text(due):
         yield f"page {seen.number} holds other text than it shows"
+    elif any(in_fallback_font(one) and _moved(one, other) for one, other in zip(seen.runs, due.runs, strict=True)):
+        yield f"page {seen.number} has characters in the wrong place"
     elif glyphs:
         yield from fallback_faults(seen, pixels, misread)
+
+
+def _moved(one: Run, other: Run) -> bool:
+    return abs(one.size - other.size) + max(map(math.dist, one.origins, other.origins)) > _MOST_SHIFT_PT
 
 
 def _text(page: Page) -> list[tuple[str, bool]]:
