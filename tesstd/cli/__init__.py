@@ -64,6 +64,7 @@ for _command in (
     keys.keygen,
     certificates.certify,
     certificates.approve,
+    keys.renew,
     verification.verify,
     registry.registry,
     compare.compare,

@@ -1,13 +1,14 @@
-"""The commands and options that concern a laboratory's key."""
+"""The commands and options that concern a laboratory's key and its time stamps."""
 
 import os
 from pathlib import Path
 
 import click
 
-from tesstd.cli.common import PATH, force_option
+from tesstd import limits
+from tesstd.cli.common import PATH, force_option, harmless
 from tesstd.errors import InputError
-from tesstd.files import refuse_to_overwrite, write_file
+from tesstd.files import read_file, refuse_to_overwrite, write_file, write_pdf
 
 PASSWORD_VARIABLE = "TESSTD_KEY_PASSWORD"
 
@@ -55,3 +56,32 @@ def keygen(name: str, out: Path, force: bool) -> None:
     click.echo(f"Keep this secret, and back it up:  {private}")
     click.echo(f"Give this to those who verify:     {public}")
     click.echo(f"Its SHA-256 fingerprint:           {fingerprint(key.certificate)}")
+
+
+@click.command()
+@click.argument("certificate", type=PATH)
+@click.option("--timestamp", metavar="URL", required=True, help="The address of an RFC 3161 time-stamp authority.")
+@click.option("--out", type=PATH, required=True, help="The renewed PDF to write.")
+@force_option
+def renew(certificate: Path, timestamp: str, out: Path, force: bool) -> None:
+    """Add a fresh time stamp to a certificate.
+
+    It needs no key. Renew before the last stamp's authority expires, or before the key does if there is no stamp yet.
+    """
+    from tesstd.signatures.signing import add_archive_stamp
+    from tesstd.signatures.trust import Trust
+    from tesstd.verification.checking import verify_pdf
+
+    if not force:
+        refuse_to_overwrite(out)
+    pdf, name = read_file(certificate, limit=limits.PDF_BYTES), str(certificate)
+    found = verify_pdf(pdf, name, Trust())[0]
+    # Trust in the signers is left to verifiers.
+    if faults := [each for each in found.findings if each.severity == "error" and each.code != "signer_untrusted"]:
+        raise InputError(faults)
+    renewed = add_archive_stamp(pdf, timestamp)
+    if not verify_pdf(renewed, name, Trust())[0].intact:
+        message = f"With the time stamp from {timestamp}, the certificate would no longer verify."
+        raise InputError.of("timestamp_failed", message, "Use another time-stamp authority.", file=name)
+    write_pdf(out, renewed, force=force)
+    click.echo(harmless(f"Wrote {out}: certificate {found.number}, with a new time stamp."))

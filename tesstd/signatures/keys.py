@@ -1,24 +1,28 @@
-"""Making and opening signing keys, and reading the certificates that a verifier trusts."""
+"""Making, opening and naming signing keys."""
 
+import re
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
+import asn1crypto.x509
 from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import NameOID
 
-from tesstd import limits
 from tesstd.errors import InputError
-from tesstd.files import read_file
+from tesstd.signatures.key_files import ODD_NAME, has_comparable_names, read_key_file
+from tesstd.signatures.purposes import may_sign_documents
 
 KEY_BITS = 3072
 LEAST_KEY_BITS = 2048
 VALID_FOR = timedelta(days=3653)
 _LONGEST_NAME_BYTES = 64
 _PASSWORD_ROUNDS = 200_000
+_PSS_DIGESTS = ("sha256", "sha384", "sha512")
 _NEW_KEY = "Ask your CA for an RSA signing key, or make one with `tesstd keygen`."
 
 
@@ -49,9 +53,33 @@ def _encoded(password: str) -> bytes:
     return password.encode(errors="replace")
 
 
+def for_pyhanko(certificate: x509.Certificate) -> asn1crypto.x509.Certificate:
+    return asn1crypto.x509.Certificate.load(certificate.public_bytes(serialization.Encoding.DER))
+
+
 def holder(certificate: x509.Certificate) -> str:
+    """The last common name. A directory puts its folders first, as in CN=Users, CN=Ann Lee."""
+    return _without_controls(_common_names(certificate)[-1])
+
+
+def names_of(certificate: x509.Certificate) -> list[str]:
+    """Every common name, and `holder` if it is spelt otherwise. Certificates of tesstd 0.2.0 show the first."""
+    return list(dict.fromkeys([*_common_names(certificate), holder(certificate)]))
+
+
+def spoken_name(name: asn1crypto.x509.Name) -> str:
+    """What a message calls a subject or an issuer."""
+    common = name.native.get("common_name") or name.human_friendly
+    return _without_controls(common[-1] if isinstance(common, list) else common)
+
+
+def _common_names(certificate: x509.Certificate) -> list[str]:
     names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
-    return str(names[0].value) if names else certificate.subject.rfc4514_string()
+    return [str(name.value) for name in names] or [certificate.subject.rfc4514_string()]
+
+
+def _without_controls(name: str) -> str:
+    return re.sub("[\x00-\x1f\x7f-\x9f]", " ", name)
 
 
 def fingerprint(certificate: x509.Certificate) -> str:
@@ -90,14 +118,16 @@ def generate_key(name: str) -> SigningKey:
         .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), critical=False)
         .sign(key, hashes.SHA256())
     )
+    if not has_comparable_names(certificate):
+        raise InputError.of("bad_key_name", ODD_NAME, "Give the laboratory's name in plain letters with --name.")
     return SigningKey(key, certificate)
 
 
 def open_key(path: Path, password: str) -> SigningKey:
-    content, file = read_file(path, limit=limits.KEY_BYTES), str(path)
+    content, file = read_key_file(path), str(path)
     try:
         key, certificate, chain = pkcs12.load_key_and_certificates(content, _encoded(password) or None)
-    except (ValueError, TypeError) as error:
+    except (ValueError, TypeError, UnsupportedAlgorithm) as error:
         if "password" in str(error).lower():
             remedy = "Check the password, and TESSTD_KEY_PASSWORD if it is set."
             raise InputError.of("wrong_password", "The password does not open this key.", remedy, file=file) from None
@@ -109,31 +139,24 @@ def open_key(path: Path, password: str) -> SigningKey:
             "key_unusable", "The file does not hold an RSA key with its certificate.", _NEW_KEY, file=file
         )
     refuse_unfit(certificate, file)
-    return SigningKey(key, certificate, tuple(chain))
+    return SigningKey(key, certificate, tuple(filter(has_comparable_names, chain)))
 
 
 def refuse_unfit(certificate: x509.Certificate, file: str) -> None:
     public, start, end = certificate.public_key(), certificate.not_valid_before_utc, certificate.not_valid_after_utc
-    usages = [extension.value for extension in certificate.extensions if isinstance(extension.value, x509.KeyUsage)]
     if not isinstance(public, rsa.RSAPublicKey) or public.key_size < LEAST_KEY_BITS:
         raise InputError.of(
             "key_unusable", f"This is not an RSA key of at least {LEAST_KEY_BITS} bits.", _NEW_KEY, file=file
         )
+    if not has_comparable_names(certificate):
+        raise InputError.of("key_unusable", ODD_NAME, _NEW_KEY, file=file)
+    restriction = for_pyhanko(certificate).public_key["algorithm"]["parameters"].native
+    if restriction and restriction["hash_algorithm"]["algorithm"] not in _PSS_DIGESTS:
+        message = "This RSA-PSS key is tied to a hash function other than SHA-256, SHA-384 or SHA-512."
+        raise InputError.of("key_unusable", message, _NEW_KEY, file=file)
     if not start <= datetime.now(UTC) <= end:
         message = f"The key has expired or is not yet valid: it holds from {start:%Y-%m-%d} to {end:%Y-%m-%d}."
         raise InputError.of("key_expired", message, _NEW_KEY, file=file)
-    if usages and not (usages[0].digital_signature or usages[0].content_commitment):
-        raise InputError.of("key_unusable", "The key's certificate does not allow signing.", _NEW_KEY, file=file)
-
-
-def read_trusted(path: Path) -> list[x509.Certificate]:
-    content = read_file(path, limit=limits.KEY_BYTES)
-    try:
-        return (
-            x509.load_pem_x509_certificates(content)
-            if b"-----BEGIN" in content
-            else [x509.load_der_x509_certificate(content)]
-        )
-    except (ValueError, x509.InvalidVersion):
-        remedy = "Give the signer's or its CA's certificate: a .pem, .crt or .cer file."
-        raise InputError.of("trust_unusable", "This file holds no key certificate.", remedy, file=str(path)) from None
+    if not may_sign_documents(for_pyhanko(certificate)):
+        message = "The key's certificate does not allow signing documents. It may be meant for a web server."
+        raise InputError.of("key_unusable", message, _NEW_KEY, file=file)

@@ -48,28 +48,48 @@ def add_approval(pdf: bytes, signatory: Signatory, timestamp: str | None) -> byt
     return _signed(IncrementalPdfFileWriter(io.BytesIO(pdf)), signatory, timestamp, field_name=_APPROVAL_FIELD)
 
 
+def add_archive_stamp(pdf: bytes, timestamp: str) -> bytes:
+    """A document time stamp over the whole file, its signatures and earlier stamps included."""
+    stamper, output = signers.PdfTimeStamper(_stamper(timestamp)), io.BytesIO()
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    with _asking(timestamp, "Check the address and the connection."):
+        in_own_thread(stamper.timestamp_pdf, writer, "sha256", bytes_reserved=2 * _TIME_STAMP_BYTES, output=output)
+    return output.getvalue()
+
+
 def _signed(writer: BasePdfFileWriter, signatory: Signatory, timestamp: str | None, **settings: Any) -> bytes:
-    if timestamp is not None and not timestamp.lower().startswith(("http://", "https://")):
-        raise InputError.of(
-            "timestamp_failed", f"'{timestamp}' is no web address.", "Give the authority's http or https address."
-        )
+    stamper = None if timestamp is None else _stamper(timestamp)
     metadata = signers.PdfSignatureMetadata(
-        name=holder(signatory.certificate), md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES, **settings
+        name=holder(signatory.certificate),
+        md_algorithm=signatory.digest,
+        subfilter=fields.SigSeedSubFilter.PADES,
+        **settings,
     )
-    stamper = timestamps.HTTPTimeStamper(timestamp, timeout=_TIME_STAMP_WAIT_S) if timestamp else None
     registry: Any = signatory.signer.cert_registry
     # Stating the room saves pyHanko a trial signature. It is counted in hexadecimal digits.
     room = 2 * (
         _SIGNATURE_BYTES + _TIME_STAMP_BYTES * bool(stamper) + sum(len(certificate.dump()) for certificate in registry)
     )
     output = io.BytesIO()
-    try:
+    with _asking(timestamp, "Check the address and the connection, or sign without one."):
         in_own_thread(signers.sign_pdf, writer, metadata, signatory.signer, stamper, bytes_reserved=room, output=output)
-    except (OSError, ValueError) as error:
-        if not stamper:
-            raise
-        message = f"No time stamp could be had from {timestamp} ({str(error) or type(error).__name__})."
-        raise InputError.of(
-            "timestamp_failed", message, "Check the address and the connection, or sign without one."
-        ) from None
     return output.getvalue()
+
+
+def _stamper(address: str) -> timestamps.TimeStamper:
+    if not address.lower().startswith(("http://", "https://")):
+        raise InputError.of(
+            "timestamp_failed", f"'{address}' is no web address.", "Give the authority's http or https address."
+        )
+    return timestamps.HTTPTimeStamper(address, timeout=_TIME_STAMP_WAIT_S)
+
+
+@contextmanager
+def _asking(address: str | None, remedy: str) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, ValueError, TypeError) as error:
+        if address is None:
+            raise
+        message = f"No time stamp could be had from {address} ({str(error) or type(error).__name__})."
+        raise InputError.of("timestamp_failed", message, remedy) from None

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from urllib.parse import unquote
 
 from cryptography import x509
 
 from tesstd.errors import InputError
 from tesstd.signatures.keys import refuse_unfit
-from tesstd.signatures.signatory import Signatory
+from tesstd.signatures.signatory import Signatory, signature_mechanism
 
 _FORM = "Write the key like pkcs11:token=LAB;object=signing?module-path=/path/to/library"
 
@@ -17,7 +17,8 @@ _FORM = "Write the key like pkcs11:token=LAB;object=signing?module-path=/path/to
 @contextmanager
 def token_signatory(uri: str, pin: str) -> Iterator[Signatory]:
     try:
-        from pkcs11.exceptions import PinIncorrect, PKCS11Error
+        from pkcs11 import Attribute, ObjectClass
+        from pkcs11.exceptions import AttributeTypeInvalid, PinIncorrect, PKCS11Error
         from pyhanko.config.pkcs11 import TokenCriteria
         from pyhanko.sign.general import SigningError
         from pyhanko.sign.pkcs11 import PKCS11Signer, open_pkcs11_session
@@ -31,9 +32,20 @@ def token_signatory(uri: str, pin: str) -> Iterator[Signatory]:
         with open_pkcs11_session(
             parts["module-path"], token_criteria=TokenCriteria(label=parts["token"]), user_pin=pin
         ) as session:
-            signer = PKCS11Signer(session, cert_label=parts["object"], other_certs_to_pull=None)
-            certificate = x509.load_der_x509_certificate(signer.signing_cert.dump())
+            label = parts["object"]
+            certificate = x509.load_der_x509_certificate(PKCS11Signer(session, label).signing_cert.dump())
             refuse_unfit(certificate, f"token {parts['token']}")
+            wants_pin_again = False
+            with suppress(AttributeTypeInvalid):  # Older tokens do not know the attribute.
+                keys = list(session.get_objects({Attribute.CLASS: ObjectClass.PRIVATE_KEY, Attribute.LABEL: label}))
+                wants_pin_again = any(key[Attribute.ALWAYS_AUTHENTICATE] for key in keys)
+            signer = PKCS11Signer(
+                session,
+                label,
+                other_certs_to_pull=None,
+                signature_mechanism=signature_mechanism(certificate),
+                base_sign_kwargs={"pin": pin} if wants_pin_again else None,
+            )
             yield Signatory(certificate, signer)
     except PinIncorrect:
         raise InputError.of(

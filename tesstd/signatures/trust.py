@@ -1,23 +1,23 @@
 """Whom a verifier trusts, and whether one signature comes from such a signer."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
 
+from asn1crypto.crl import CertificateList
+from asn1crypto.x509 import Certificate
 from cryptography import x509
-from cryptography.hazmat.primitives.serialization import Encoding
-from cryptography.x509.oid import ExtendedKeyUsageOID
-from pyhanko.sign.validation import EmbeddedPdfSignature, validate_pdf_signature
-from pyhanko.sign.validation.settings import KeyUsageConstraints
-from pyhanko_certvalidator import ValidationContext
+from pyhanko.sign.validation import DocumentSecurityStore, EmbeddedPdfSignature
 
-from tesstd import limits
-from tesstd.errors import InputError
-from tesstd.files import read_file
-from tesstd.signatures.keys import fingerprint, holder, read_trusted
-from tesstd.signatures.signatory import for_pyhanko, in_own_thread
+from tesstd.signatures import refusals
+from tesstd.signatures.chains import Chain, find_chains
+from tesstd.signatures.key_files import read_revocation_lists, read_trusted
+from tesstd.signatures.keys import fingerprint, for_pyhanko, holder, names_of, spoken_name
+from tesstd.signatures.purposes import may_sign_documents, may_vouch, serves_documents
+from tesstd.signatures.refusals import Refusal
+from tesstd.signatures.revocation import Revocations
+from tesstd.signatures.stamps import Stamp, StampTrust, stamps_inside
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,7 +29,11 @@ class Signer:
     revocation: str = "not checked"
     """Or `not revoked`, `revoked` or `unknown`."""
     time_stamp: str | None = None
-    """When a trusted authority saw the signature."""
+    """When a trusted authority first saw the signature."""
+    names: list[str] = field(default_factory=list)
+    """Every common name in the key's certificate, as `names_of` gives them."""
+    refusal: Refusal | None = None
+    """Why the signer is not trusted."""
 
 
 @dataclass(frozen=True)
@@ -42,88 +46,82 @@ class Trust:
     def read(cls, roots: Iterable[Path], crls: Iterable[Path], stamp_roots: Iterable[Path]) -> "Trust":
         return cls(
             [root for path in roots for root in read_trusted(path)],
-            [_read_crl(path) for path in crls],
+            [crl for path in crls for crl in read_revocation_lists(path)],
             [root for path in stamp_roots for root in read_trusted(path)],
         )
 
-    def judge(self, signature: EmbeddedPdfSignature) -> tuple[Signer, Any]:
-        """The signer, and pyHanko's account of the signature."""
-        certificate = x509.load_der_x509_certificate(signature.signer_cert.dump())
-        self_signed = certificate.issuer == certificate.subject
-        # pyHanko lets any trusted key vouch for others, and checks no trusted key against a revocation list.
-        pinned = certificate in self.roots and (self_signed or not self.crls)
-        anchors = [for_pyhanko(root) for root in self.roots if (pinned if root == certificate else _is_authority(root))]
-        stampers = [for_pyhanko(root) for root in self.roots if _is_authority(root) or _may_stamp(root)]
-        stampers += map(for_pyhanko, self.stamp_roots)
-        # A certificate that does not restrict its key's use allows signing.
-        usage = KeyUsageConstraints(
-            key_usage={"non_repudiation", "digital_signature"} if _extension(certificate, x509.KeyUsage) else set()
-        )
+    def judge(self, signature: EmbeddedPdfSignature, archive_stamps: Sequence[Stamp], *, strong: bool) -> Signer:
+        """For an intact signature, with the stamps that cover it, oldest first. `strong` speaks of its algorithms."""
+        key = signature.signer_cert
+        roots, stamp_roots = ([for_pyhanko(each) for each in given] for given in (self.roots, self.stamp_roots))
+        known = [*roots, *stamp_roots, *signature.other_embedded_certs, *_stored_certificates(signature)]
+        revocations = Revocations([CertificateList.load(crl) for crl in self.crls], known)
+        layers = [stamps_inside(signature), *([stamp] for stamp in archive_stamps)]
+        times, no_stamp = StampTrust(roots, stamp_roots, revocations).proven_times(layers)
 
-        def validate(moment: datetime) -> Any:
-            mode = "require" if self.crls else "soft-fail"
-            context = ValidationContext(
-                anchors,
-                moment=moment,
-                allow_fetching=False,
-                crls=self.crls or None,
-                revocation_mode=mode,
-                retroactive_revinfo=True,
-            )
-            return in_own_thread(
-                validate_pdf_signature,
-                signature,
-                context,
-                ValidationContext(stampers, allow_fetching=False),
-                key_usage_settings=usage,
-            )
+        chains = find_chains(key, roots, known)
+        found = [_refusal_of_chain(chain, revocations, times, no_stamp) for chain in chains]
+        refusal = None if None in found else found[0] if found else _why_no_chain(key, roots, stamp_roots, known)
+        if chains and not may_sign_documents(key):
+            refusal = refusals.WRONG_PURPOSE
+        elif chains and not strong:
+            refusal = refusals.WEAK
 
-        moment = datetime.now(UTC)
-        status = validate(moment)
-        stamp = status.timestamp_validity
-        stamped = bool(stamp and stamp.intact and stamp.valid and stamp.trusted)
-        expired = not certificate.not_valid_before_utc <= moment <= certificate.not_valid_after_utc
-        # A revoked key stays refused whatever its stamp says, since it may have been stolen before anyone noticed.
-        if stamped and expired and not self._lists(certificate):
-            moment = stamp.timestamp
-            status = validate(moment)
-        trusted = bool(status.trusted) and certificate.not_valid_before_utc <= moment <= certificate.not_valid_after_utc
-        revocation = (
-            "not revoked" if trusted else "revoked" if status.revoked or self._lists(certificate) else "unknown"
-        )
-        signer = Signer(
+        revocation = "not revoked" if refusal is None else "unknown"
+        if refusal and (revoked := revocations.first_revoked(chains[0] if chains else Chain((key,)))):
+            revocation, name = "revoked", spoken_name(revoked.certificate.subject)
+            refusal = refusals.REVOKED if revoked.certificate is key else refusals.issuer_revoked(name)
+        elif refusal is refusals.REVOKED:
+            revocation = "revoked"
+        has_no_ca = key.self_issued and any(not chain.issuers for chain in chains)
+        certificate = x509.load_der_x509_certificate(key.dump())
+        return Signer(
             name=holder(certificate),
             fingerprint=fingerprint(certificate),
-            trusted=trusted,
-            revocation=revocation if self.crls and not pinned else "not checked",
-            time_stamp=stamp.timestamp.isoformat(timespec="seconds") if stamped else None,
+            trusted=refusal is None,
+            revocation=revocation if self.crls and not has_no_ca else "not checked",
+            time_stamp=times[0].isoformat(timespec="seconds") if times else None,
+            names=names_of(certificate),
+            refusal=refusal,
         )
-        return signer, status
-
-    def _lists(self, certificate: x509.Certificate) -> bool:
-        lists = (crl for crl in map(x509.load_der_x509_crl, self.crls) if crl.issuer == certificate.issuer)
-        return any(crl.get_revoked_certificate_by_serial_number(certificate.serial_number) is not None for crl in lists)
 
 
-def _extension(certificate: x509.Certificate, kind: type) -> Any:
-    return next((item.value for item in certificate.extensions if isinstance(item.value, kind)), None)
+def _stored_certificates(signature: EmbeddedPdfSignature) -> list[Certificate]:
+    """Those among the file's validation data. Its lists are not used, as whoever added them chose which to show."""
+    if "/DSS" not in signature.reader.root:
+        return []
+    return list(DocumentSecurityStore.read_dss(signature.reader).load_certs())
 
 
-def _is_authority(certificate: x509.Certificate) -> bool:
-    return bool(getattr(_extension(certificate, x509.BasicConstraints), "ca", False))
+def _refusal_of_chain(
+    chain: Chain, revocations: Revocations, stamp_times: Sequence[datetime], no_stamp: Refusal
+) -> Refusal | None:
+    # A revoked key stays refused whatever its stamp says, since it may have been stolen before anyone noticed.
+    if revocations.first_revoked(chain):
+        return refusals.REVOKED
+    for issuer in chain.issuers:
+        if not may_vouch(issuer):
+            return refusals.issuer_is_no_ca(spoken_name(issuer.subject))
+        if not serves_documents(issuer):
+            return refusals.issuer_has_other_purpose(spoken_name(issuer.subject))
+    moment = now = datetime.now(UTC)
+    if lapsed := chain.out_of_date(now):
+        if now < lapsed.not_valid_before:
+            return refusals.not_yet_valid(spoken_name(lapsed.subject), lapsed.not_valid_before)
+        in_time = [time for time in stamp_times if not chain.out_of_date(time)]
+        if not in_time:
+            return refusals.expired(spoken_name(lapsed.subject), lapsed.not_valid_after, no_stamp)
+        moment = in_time[0]
+    if fault := chain.fault(moment):
+        return refusals.unsound_chain(fault)
+    return revocations.gap(chain, moment) if revocations.lists else None
 
 
-def _may_stamp(certificate: x509.Certificate) -> bool:
-    return ExtendedKeyUsageOID.TIME_STAMPING in (_extension(certificate, x509.ExtendedKeyUsage) or ())
-
-
-def _read_crl(path: Path) -> bytes:
-    content = read_file(path, limit=limits.CRL_BYTES)
-    try:
-        return (x509.load_pem_x509_crl if b"-----BEGIN" in content else x509.load_der_x509_crl)(content).public_bytes(
-            Encoding.DER
-        )
-    except (ValueError, x509.InvalidVersion):
-        raise InputError.of(
-            "crl_unusable", "This file holds no revocation list.", "Get the CA's current .crl file.", file=str(path)
-        ) from None
+def _why_no_chain(
+    key: Certificate, roots: Sequence[Certificate], stamp_roots: Sequence[Certificate], known: Sequence[Certificate]
+) -> Refusal:
+    if find_chains(key, stamp_roots, known):
+        return refusals.FOR_STAMPS_ONLY
+    if any(root.subject == key.subject for root in roots):
+        return refusals.NAMESAKE
+    return refusals.STRANGER if roots else refusals.NOTHING_TRUSTED
