@@ -75,12 +75,12 @@ def renew(certificate: Path, timestamp: str, out: Path, force: bool) -> None:
     if not force:
         refuse_to_overwrite(out)
     pdf, name = read_file(certificate, limit=limits.PDF_BYTES), str(certificate)
-    found = verify_pdf(pdf, name, Trust())[0]
+    found = verify_pdf(pdf, name, Trust()).verification
     # Trust in the signers is left to verifiers.
     if faults := [each for each in found.findings if each.severity == "error" and each.code != "signer_untrusted"]:
         raise InputError(faults)
     renewed = add_archive_stamp(pdf, timestamp)
-    if not verify_pdf(renewed, name, Trust())[0].intact:
+    if not verify_pdf(renewed, name, Trust()).verification.intact:
         message = f"With the time stamp from {timestamp}, the certificate would no longer verify."
         raise InputError.of("timestamp_failed", message, "Use another time-stamp authority.", file=name)
     write_pdf(out, renewed, force=force)

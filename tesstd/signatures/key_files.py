@@ -1,4 +1,4 @@
-"""Reading the files that hold keys, trusted certificates and revocation lists."""
+"""Reading the files that hold trusted certificates and revocation lists."""
 
 import base64
 import codecs
@@ -27,13 +27,9 @@ def has_comparable_names(certificate: x509.Certificate) -> bool:
         return False
 
 
-def read_key_file(path: Path) -> bytes:
-    return _read(path, limits.KEY_BYTES, "a key file", "Give the .p12 or .pfx file, which has a few kilobytes.")
-
-
 def read_trusted(path: Path) -> list[x509.Certificate]:
     remedy = "Give the signer's or its CA's certificate: a .pem, .crt, .cer or .p7b file."
-    content = _read(path, limits.KEY_BYTES, "a file of trusted certificates", remedy)
+    content = read_file(path, limit=limits.KEY_BYTES)
     try:
         found = [each for block in _blocks(content, b"(?:X509 )?CERTIFICATE|PKCS7|CMS") for each in _unpacked(block)]
     except (ValueError, x509.InvalidVersion):
@@ -49,7 +45,7 @@ def read_trusted(path: Path) -> list[x509.Certificate]:
 def read_revocation_lists(path: Path) -> list[bytes]:
     """Each list in the file, as DER."""
     remedy = "Get the CA's current .crl file."
-    content = _read(path, limits.CRL_BYTES, "a file of revocation lists", remedy)
+    content = read_file(path, limit=limits.CRL_BYTES)
     try:
         found = [x509.load_der_x509_crl(block).public_bytes(Encoding.DER) for block in _blocks(content, b"X509 CRL")]
     except (ValueError, x509.InvalidVersion):
@@ -58,16 +54,6 @@ def read_revocation_lists(path: Path) -> list[bytes]:
         message = "This file holds no revocation list, or a damaged one."
         raise InputError.of("crl_unusable", message, remedy, file=str(path))
     return found
-
-
-def _read(path: Path, limit: int, kind: str, remedy: str) -> bytes:
-    try:
-        return read_file(path, limit=limit)
-    except InputError as error:
-        if error.faults[0].code != "file_too_large":
-            raise
-        message = f"The file is too large: the limit for {kind} is {limit // limits.MB} MB."
-        raise InputError.of("file_too_large", message, remedy, file=str(path)) from None
 
 
 def _blocks(content: bytes, labels: bytes) -> list[bytes]:

@@ -13,8 +13,10 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import NameOID
 
+from tesstd import limits
 from tesstd.errors import InputError
-from tesstd.signatures.key_files import ODD_NAME, has_comparable_names, read_key_file
+from tesstd.files import read_file
+from tesstd.signatures.key_files import ODD_NAME, has_comparable_names
 from tesstd.signatures.purposes import may_sign_documents
 
 KEY_BITS = 3072
@@ -124,7 +126,7 @@ def generate_key(name: str) -> SigningKey:
 
 
 def open_key(path: Path, password: str) -> SigningKey:
-    content, file = read_key_file(path), str(path)
+    content, file = read_file(path, limit=limits.KEY_BYTES), str(path)
     try:
         key, certificate, chain = pkcs12.load_key_and_certificates(content, _encoded(password) or None)
     except (ValueError, TypeError, UnsupportedAlgorithm) as error:

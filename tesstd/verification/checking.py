@@ -149,13 +149,13 @@ def _check(content: bytes, name: str, trust: Trust) -> tuple[list[Signer], Bundl
             "too_many_pages", message, "Its tests must be divided among several certificates.", file=name
         )
     signers = check_signatures(reader, trust)
-    bundle = open_bundle(read_attachments(reader, name), (signers[0].name,), signers[0].fingerprint)
+    bundle = open_bundle(read_attachments(reader, name), (signers[0].name, *signers[0].names), signers[0].fingerprint)
     if len(signers) > bundle.signatures:
         raise NotIntactError(
             "signature_count", f"It should have {counted(bundle.signatures, 'signature')}, but has {len(signers)}."
         )
     if signers[1:] and (
-        signers[1].name != bundle.issuance.approver or signers[1].fingerprint == signers[0].fingerprint
+        bundle.issuance.approver not in signers[1].names or signers[1].fingerprint == signers[0].fingerprint
     ):
         raise NotIntactError(
             "wrong_approver", f"Its second signature is not a separate one by {bundle.issuance.approver}."

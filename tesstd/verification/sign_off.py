@@ -6,7 +6,7 @@ from tesstd import limits
 from tesstd.certificate.issuing import Issued, Options, make_certificate
 from tesstd.errors import Finding, InputError
 from tesstd.evaluation.assessment import Assessment
-from tesstd.signatures.keys import fingerprint, holder
+from tesstd.signatures.keys import fingerprint, names_of
 from tesstd.signatures.signatory import Signatory
 from tesstd.signatures.signing import add_approval, open_signatory
 from tesstd.signatures.trust import Trust
@@ -57,7 +57,7 @@ def approve(pdf: bytes, name: str, signatory: Signatory, timestamp: str | None) 
             "no_approval_due", "It awaits no approval.", "Only `certify --approver` makes one that does.", file=name
         )
     if (
-        holder(signatory.certificate) != bundle.issuance.approver
+        bundle.issuance.approver not in names_of(signatory.certificate)
         or fingerprint(signatory.certificate) == bundle.issuance.fingerprint
     ):
         message = f"It must be approved with a second key, in the name of {bundle.issuance.approver}."
