@@ -23,8 +23,8 @@ _MOST_UPDATES = 100
 _CATALOG_MAY_CHANGE = frozenset({"/AcroForm", "/DSS", "/Extensions", "/Metadata", "/Version"})
 _TRAILER_MAY_CHANGE = {"/Size", "/Prev", "/ID", "/Info", "/Type", "/W", "/Index", "/Length", "/Filter", "/DecodeParms"}
 _STAMP_FIELD_KEYS = {"/FT", "/T", "/TU", "/V", "/Type", "/Subtype", "/F", "/Ff", "/Rect", "/P"}
-# Every program that saves a PDF notes when, and its own name.
-_NOTES_OF_SAVING = {"/ModDate", "/Producer", "ModifyDate", "MetadataDate", "Producer", "InstanceID"}
+# Every program that saves a PDF notes when, and its own name. It may also add a description with its own empty `about`.
+_NOTES_OF_SAVING = {"/ModDate", "/Producer", "ModifyDate", "MetadataDate", "Producer", "InstanceID", "about"}
 
 _ARCHIVING = diff_analysis.StandardDiffPolicy(
     [diff_analysis.CatalogModificationRule(_CATALOG_MAY_CHANGE), *diff_analysis.DEFAULT_DIFF_POLICY.global_rules[1:]],

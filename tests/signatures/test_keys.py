@@ -119,9 +119,9 @@ def test_every_list_in_a_file_is_read(tmp_path):
 @pytest.mark.parametrize(
     ("read", "limit", "said"),
     [
-        (lambda path: open_key(path, PASSWORD), limits.KEY_BYTES, "a key file is 1 MB"),
-        (read_trusted, limits.KEY_BYTES, "trusted certificates is 1 MB"),
-        (read_revocation_lists, limits.CRL_BYTES, "revocation lists is 50 MB"),
+        (lambda path: open_key(path, PASSWORD), limits.KEY_BYTES, "1 MB for a key"),
+        (read_trusted, limits.KEY_BYTES, "1 MB for a key or a trusted"),
+        (read_revocation_lists, limits.CRL_BYTES, "50 MB for a revocation list"),
     ],
 )
 def test_a_file_that_is_too_large_is_told_its_own_limit(tmp_path, read, limit, said):
