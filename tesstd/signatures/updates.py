@@ -59,7 +59,8 @@ def only_archived(
         update, rest, seal = rest[: ending.end()], rest[ending.end() :], sealed.get(revision)
         if seal and not _seals(seal, start, start + len(update), is_last=not rest):
             return False
-        if seal not in signatures and not _only_archives(reader, revision, update, seal):
+        last_signed = max(each.signed_revision for each in signatures if each.signed_revision <= revision)
+        if seal not in signatures and not _only_archives(reader, last_signed, revision, update, seal):
             return False
         start += len(update)
     return not rest
@@ -77,10 +78,13 @@ def _seals(signature: EmbeddedPdfSignature, start: int, end: int, *, is_last: bo
     return first == 0 and gap_start >= start and gap_end - gap_start == container_length and reaches_end
 
 
-def _only_archives(reader: PdfFileReader, revision: int, update: bytes, stamp: EmbeddedPdfSignature | None) -> bool:
+def _only_archives(
+    reader: PdfFileReader, last_signed: int, revision: int, update: bytes, stamp: EmbeddedPdfSignature | None
+) -> bool:
     old, new = reader.get_historical_resolver(revision - 1), reader.get_historical_resolver(revision)
     try:
-        level = _ARCHIVING.apply(old, new).modification_level
+        # An update may rewrite the validation data of an earlier one, so it is compared with what was signed.
+        level = _ARCHIVING.apply(reader.get_historical_resolver(last_signed), new).modification_level
     except diff_analysis.SuspiciousModification:
         return False
     return (
