@@ -1,6 +1,6 @@
 format: 1
 id: charge-25k
-version: 1
+version: 2
 title: Charging with a 25 K step
 source: after Hahne et al. 1989 (DIN/ASHRAE-style), eq. 6–8, 20–24 and 30
 purpose: Finds how much of the heat and of the exergy offered during one fill time the store takes up.
@@ -14,7 +14,7 @@ notes:
 - η_c needs the heat-loss rate, declared or from a heat-loss test in the same submission.
 - 'The fully mixed store has the same capacity, loss and mean inputs. It is charged directly unless the submission declares `coil: true`.'
 
-include: [common-1]
+include: [common-1, consistency-1]
 
 channels:
   required: [ambient, layers, charge_inlet, charge_outlet, charge_flow]

@@ -1,6 +1,6 @@
 format: 1
 id: cool-down
-version: 1
+version: 2
 title: Heat-loss rate from cooling
 source: tesstd's own method, from the store's energy balance
 purpose: Finds the store's heat-loss rate from how fast it cools when left alone.
@@ -14,7 +14,7 @@ notes:
 - It rests on the temperatures at the two ends, so a small drop magnifies the sensors' noise and drift.
 - Start from a mixed store. A cold layer that evens out between two sensors can falsify the result. Only a gross case is marked †.
 
-include: [common-1]
+include: [common-1, consistency-1]
 
 channels:
   required: [ambient, layers]

@@ -1,6 +1,6 @@
 format: 1
 id: draw-off
-version: 1
+version: 2
 title: A day of hot-water draws
 source: after Spur et al. 2006, §5.2–5.3, eq. 10–12, with an RDP2-like profile
 purpose: Finds how much usable hot water a charged store gives over a household's day, with no reheating.
@@ -19,7 +19,7 @@ parameters:
   profile: {title: Draw profile, kind: profile, default: rdp2-like}
   valve_allowance: {title: Allowance for the valve, kind: temperature difference, default: 0.5 K, minimum: 0 K, maximum: 2 K}
 
-include: [common-1]
+include: [common-1, consistency-1]
 
 channels:
   required: [ambient, layers, discharge_inlet, discharge_outlet, discharge_flow]

@@ -1,6 +1,6 @@
 format: 1
 id: exergy-cycle
-version: 1
+version: 2
 title: Exergy efficiency of a full cycle
 source: after Hahne et al. 1989, eq. 30, 35, 38 and 39
 purpose: Finds how much exergy survives charging, a day of standing and discharging, which shows how well the store stratifies.
@@ -19,7 +19,7 @@ notes:
 parameters:
   standby: {title: Standby time, kind: time, default: 24 h, minimum: 1 h, maximum: 1000 h}
 
-include: [common-1]
+include: [common-1, consistency-1]
 
 channels:
   required: [ambient, layers, charge_inlet, charge_outlet, charge_flow, discharge_inlet, discharge_outlet, discharge_flow]

@@ -1,6 +1,6 @@
 format: 1
 id: heat-loss
-version: 1
+version: 2
 title: Heat-loss rate at 25 K
 source: after Hahne et al. 1989 (DIN/ASHRAE-style), eq. 1–5
 purpose: Finds the store's heat-loss rate from the heat that holds it steady at 25 K above the room.
@@ -13,7 +13,7 @@ notes:
 - Inlet and outlet differ by only about 0.4 K, so their sensors' errors dominate the result. Calibrate the two together.
 - UA divides by the prescribed 25 K. The actual rate divides by the measured excess, and needs sensors in the store.
 
-include: [common-1]
+include: [common-1, consistency-1]
 
 channels:
   required: [ambient, charge_inlet, charge_outlet, charge_flow]

@@ -1,6 +1,6 @@
 format: 1
 id: seasonal
-version: 1
+version: 2
 title: Seasonal balance
 source: after Rezaie, Reddy and Rosen, and DTU's practice for pit stores
 purpose: Turns months of monitoring of a pit or tank store into monthly balances and an efficiency.
@@ -15,6 +15,8 @@ notes:
 
 parameters:
   dead_state_of: {title: Period whose mean ambient is the table's dead state, kind: choice, choices: [log, month], default: log}
+
+include: [consistency-1]
 
 channels:
   required: [ambient, layers]

@@ -1,6 +1,6 @@
 format: 1
 id: standing-loss
-version: 1
+version: 2
 title: Standing loss and EU class
 source: EN 12897/EN 15332-style, rated by Regulations (EU) 812/2013 and 814/2013
 purpose: Finds the standing loss at 45 K above the room from the electricity that keeps the store at 65 °C.
@@ -13,7 +13,7 @@ notes:
 - The standards' texts were not available. The 45 K is confirmed by two sources; the ± 3 K and the 48 h by only one.
 - Of the regulations, only the class limits and the ecodesign limit are applied here, to the unrounded loss.
 
-include: [common-1]
+include: [common-1, consistency-1]
 
 channels:
   required: [ambient, layers, electric_power]

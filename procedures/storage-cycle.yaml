@@ -1,6 +1,6 @@
 format: 1
 id: storage-cycle
-version: 1
+version: 2
 title: Energy and exergy balance of a cycle
 source: after Dincer and Rosen, §6.4, 6.5, 6.7.3 and 6.9
 purpose: Accounts for all the energy and exergy of a cycle, for a hot, chilled, latent or aquifer store.
@@ -19,6 +19,8 @@ parameters:
   flow_step: {title: Longest step during flow, kind: time, default: 60 s, minimum: 1 s, maximum: 1 d}
   rest_step: {title: Longest step at rest, kind: time, default: 15 min, minimum: 1 s, maximum: 31 d}
   ambient_band: {title: Ambient's band, kind: temperature difference, default: 2 K, minimum: 0 K, maximum: 60 K}
+
+include: [consistency-1]
 
 channels:
   required: [ambient, charge_inlet, charge_outlet, charge_flow, discharge_inlet, discharge_outlet, discharge_flow]

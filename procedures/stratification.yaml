@@ -1,6 +1,6 @@
 format: 1
 id: stratification
-version: 1
+version: 2
 title: Stratification efficiency
 source: after Haller et al. 2009, eq. 1–11 and errata
 purpose: Finds how little a store mixes, whatever it is put through, with its heat loss set aside.
@@ -14,7 +14,7 @@ notes:
 - An error in the energy balance enters η_st many times magnified, so keep that balance far inside its limit.
 - MIX and the thermocline describe one moment. The indices are those of the last row; the charts show their course.
 
-include: [common-1]
+include: [common-1, consistency-1]
 
 channels:
   required: [ambient, layers]

@@ -1,6 +1,6 @@
 format: 1
 id: uef-24h
-version: 1
+version: 2
 title: Uniform energy factor
 source: after US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023
 purpose: Finds the heat that an electric water heater delivers over a day of use, per unit of electricity.
@@ -23,7 +23,7 @@ parameters:
     choices: {very-small: uef-very-small, low: uef-low, medium: uef-medium, high: uef-high}
   heater: {title: Kind of heater, kind: choice, choices: [resistance, heat-pump]}
 
-include: [common-1]
+include: [common-1, consistency-1]
 
 channels:
   required: [ambient, layers, electric_power, discharge_inlet, discharge_outlet, discharge_flow]

@@ -9,7 +9,7 @@ from tesstd.logs.log import Clock, Reading
 FORMAT = 1
 
 Verdict = Literal["valid", "invalid", "nonconforming"]
-Status = Literal["passed", "failed", "not checked"]
+Status = Literal["passed", "failed", "explained", "not checked"]
 Outcome = Literal["pass", "conditional pass", "conditional fail", "fail"]
 
 
@@ -54,6 +54,8 @@ class Index(Value):
     """Inputs that affect it and declared no uncertainty. If there are any, the budget is partial."""
     alternatives: list[str] = field(default_factory=list)
     """For a word such as a class: the others that lie within the expanded uncertainty."""
+    meaningless: bool = False
+    """Whether its uncertainty is so large that it is not printed as a number."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,6 +120,18 @@ class CheckResult:
     maximum: float | None
     limit_from: str
     reason: str | None
+    cause: str | None = None
+    """For a check that is not met: the suspect sensor and the likely cause."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stretch:
+    """Seconds count from the log's first row. `file` and `line` are those of the stretch's start."""
+
+    start_s: float
+    end_s: float
+    file: str
+    line: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,6 +141,7 @@ class ConditionResult:
     status: Status
     remedy: str | None
     checks: list[CheckResult]
+    where: list[Stretch] = field(default_factory=list)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -242,6 +257,8 @@ class TestResult:
     notes: list[str]
     log: LogSummary
     findings: list[Finding]
+    taken_on_trust: list[str] = field(default_factory=list)
+    """What the result rests on, and no check could confirm."""
 
     @property
     def headlines(self) -> dict[str, Index]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tesstd.errors import Finding
 from tesstd.evaluation.comparisons import comparisons
-from tesstd.evaluation.conditions import judge
+from tesstd.evaluation.conditions import judge_conditions
 from tesstd.evaluation.conformity import judge_declarations
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.evaluation.impossibilities import impossibilities
@@ -103,10 +103,7 @@ def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -
 def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
     procedure = test.procedure
     evaluator = Evaluator(procedure, test.record, test.parameters)
-    judged = (
-        judge(name, condition, evaluator, test.stated_parameters) for name, condition in procedure.conditions.items()
-    )
-    conditions = [condition for condition in judged if condition.checks]
+    conditions = judge_conditions(test, evaluator)
     method = test.uncertainty if any(each.declared for each in test.influences) else None
     found, estimates = indices(evaluator, test.influences, method)
     terms, compared = {name: evaluator.reported(name) for name in procedure.terms}, comparisons(evaluator)

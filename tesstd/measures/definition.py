@@ -51,6 +51,19 @@ class Flagged(float):
         return flagged
 
 
+class Traced(float):
+    """A number that knows where in the log it arose, and what would explain it if it is out of bounds."""
+
+    where: tuple[Span, ...]
+    cause: str | None
+
+    @classmethod
+    def of(cls, value: float, *where: Span, cause: str | None = None) -> "Traced":
+        traced = cls(value)
+        traced.where, traced.cause = where, cause
+        return traced
+
+
 @dataclass(frozen=True)
 class Argument:
     kind: str

@@ -8,7 +8,7 @@ from tesstd.errors import InputError, listing, suggest
 from tesstd.inputs import InputFile, Inputs
 from tesstd.resources import is_path, shipped
 
-_SHARED_SECTIONS = ("parameters", "phases", "terms", "conditions")
+_SHARED_SECTIONS = ("parameters", "phases", "terms", "conditions", "budget", "assumptions")
 _OWN_KEYS = ("format", "id", "version", "title")
 _MOST_INCLUDES = 10
 

@@ -15,6 +15,7 @@ from tesstd.procedure.model import (
     MIXED,
     ROW,
     WHOLE,
+    Assumption,
     Check,
     Condition,
     Definition,
@@ -116,6 +117,15 @@ class _Loader:
             label=data.get("label"),
             schedule=data.get("schedule"),
             uncertainty_method=data.get("uncertainty", "linear"),
+            budget=data.get("budget", {}),
+            assumptions={
+                name: Assumption(
+                    text=entry["text"],
+                    with_channels=entry.get("with_channels", []),
+                    unless_passed=entry.get("unless_passed", []),
+                )
+                for name, entry in data.get("assumptions", {}).items()
+            },
             published={},
             **sections,
         )
@@ -233,7 +243,7 @@ class _Loader:
     def _condition(self, name: str, entry: dict[str, Any]) -> Condition:
         path: Path = ("conditions", name)
         if "checks" in entry:
-            if beside := entry.keys() - {"title", "remedy", "checks"}:
+            if beside := entry.keys() - {"title", "remedy", "explainable", "checks"}:
                 self._document.fault(
                     (*path, min(beside)), "bad_procedure", "This stands beside `checks`.", "Move it into a check."
                 )
@@ -242,7 +252,12 @@ class _Loader:
             )
         else:
             checks = (self._check(entry, path),)
-        return Condition(title=entry["title"], remedy=entry.get("remedy", "Repeat the test."), checks=checks)
+        return Condition(
+            title=entry["title"],
+            remedy=entry.get("remedy", "Repeat the test."),
+            checks=checks,
+            explainable=entry.get("explainable", False),
+        )
 
     def _check(self, entry: dict[str, Any], path: Path) -> Check:
         expression, kind = self._compiler.entry(entry, path), self._compiler.kind(entry)

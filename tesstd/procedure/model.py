@@ -101,6 +101,17 @@ class Condition:
     remedy: str
     title: str
     checks: tuple[Check, ...]
+    explainable: bool
+    """Whether a laboratory's explanation, printed on the first page, may stand in for meeting it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assumption:
+    text: str
+    with_channels: list[str]
+    """It is made only if one of these is given, or always if there are none."""
+    unless_passed: list[str]
+    """The conditions of which any one would confirm it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -128,6 +139,9 @@ class Procedure:
     charts: list[dict[str, Any]]
     label: dict[str, Any] | None
     uncertainty_method: str
+    budget: dict[str, str]
+    """The sources of uncertainty that are estimated from the log, each with the name of its line in a budget."""
+    assumptions: dict[str, Assumption]
     tables: dict[str, TableDefinition]
     alternative_channels: list[list[str]]
     """Groups of channels of which exactly one must be given."""

@@ -81,6 +81,7 @@ def read_test(
         uncertainty=_method(entry.get("uncertainty", {}), procedure),
         declared=declared,
         decision_rule=entry.get("decision_rule", "simple"),
+        explanations={},
         findings=[_settled(finding, entry) for finding in log.findings] + _overrides(document, path, entry) + findings,
     )
 

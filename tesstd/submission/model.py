@@ -33,6 +33,8 @@ class SubmittedTest:
     uncertainty: UncertaintyMethod
     declared: dict[str, Declaration]
     decision_rule: str
+    explanations: dict[str, str]
+    """The laboratory's words on a condition that is not met, by the condition's id."""
     findings: list[Finding]
 
 

@@ -46,7 +46,7 @@ _WORDED: dict[type, tuple[str, ...]] = {
     Index: ("uncertainty_reason",),
     Statement: ("note",),
     Label: ("indicative_because",),
-    CheckResult: ("reason",),
+    CheckResult: ("reason", "cause"),
     ConditionResult: ("remedy",),
     Table: ("notes",),
     Comparison: ("note",),
