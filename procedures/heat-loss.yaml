@@ -70,6 +70,10 @@ conditions:
     limit_from: ours
     remedy: Heat for longer, until the outlet temperature no longer drifts.
 
+# The whole signal is a few tenths of a kelvin, so its noise is worth more trials than usual.
+budget:
+  noise: {title: noise and resolution, measure: noise_error, with: {trials: 200}}
+
 indices:
   ua:
     title: Heat-loss rate

@@ -43,6 +43,15 @@ phases:
     marked: true
 
 conditions:
+  phase_balance:
+    title: Largest energy imbalance of drawing or heating
+    measure: phase_imbalance
+    with: {heater: heater}
+    unit: '%'
+    maximum: 6 %
+    limit_from: ours
+    explainable: true
+    remedy: Check the meters and their units, the pipe sensors, the tank's volume, and the parameter `heater`.
   ambient:
     title: Mean ambient
     remedy: Hold the room at 67.5 °F.
@@ -127,6 +136,9 @@ conditions:
     minimum: 1 h
     limit_from: ours
     remedy: This heater needs a standby period after the day, which tesstd does not evaluate.
+
+budget:
+  imbalance: {title: energy imbalance, measure: imbalance_error, with: {heater: heater}}
 
 indices:
   uef:

@@ -74,3 +74,12 @@ def in_error(record: Record, errors: Mapping[Influence, Array | float]) -> Recor
             change = {influence.target: float(value)}
             layers = tuple(replace(layer, **change) if layer.channel == influence.key else layer for layer in layers)
     return replace(record, channels=channels, store=store, layers=layers, perturbed=True)
+
+
+def declared_uncertainties(record: Record, influences: list[Influence]) -> dict[str, float]:
+    """The largest standard uncertainty of each channel and each value of the store that declares one."""
+    return {
+        each.key: float(np.nanmax(each.spread.standard(each.nominal(record)), initial=0))
+        for each in influences
+        if each.declared and each.target in ("channel", "store")
+    }

@@ -1,7 +1,7 @@
 """One test's data, ready to evaluate: SI arrays on one clock, and the store they belong to."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 import numpy as np
@@ -67,6 +67,10 @@ class Record:
     start: datetime | None = None
     perturbed: bool = False
     """Whether errors were added to find an uncertainty."""
+    uncertainties: Mapping[str, float] = field(default_factory=dict)
+    """The declared standard uncertainty of each channel and each value of the store that has one."""
+    companions: Mapping[int, "Record"] = field(default_factory=dict)
+    """The submission's other tests of the same unit, by their numbers."""
 
     def any_active(self, meters: Iterable[str]) -> Mask:
         """The rows in which any of these meters is above its threshold."""

@@ -2,3 +2,166 @@ format: 1
 id: consistency-1
 version: 1
 title: The log checked against physics and against itself
+
+conditions:
+  ambient_plausible:
+    title: Ambient temperature of an indoor test
+    measure: dead_state
+    unit: degC
+    minimum: 5 degC
+    maximum: 35 degC
+    limit_from: ours
+    explainable: true
+    remedy: Check the ambient channel's column and unit.
+  rows_genuine:
+    title: Rows that repeat earlier ones
+    measure: repeated_rows
+    maximum: 0
+    limit_from: ours
+    remedy: Export the log from the logger again, and do not edit it.
+  sensors_live:
+    title: Share of the log for which a sensor is frozen
+    measure: stuck_share
+    unit: '%'
+    maximum: 0 %
+    limit_from: ours
+    explainable: true
+    remedy: Mend the sensor and repeat the test. A dead layer sensor can be left out with `exclude`.
+  sensors_steady:
+    title: Steps in the readings
+    explainable: true
+    remedy: Mend the sensor, map every meter, or select an undisturbed period with `window`.
+    checks:
+    - title: Largest step of a layer at rest
+      measure: layer_step
+      unit: K
+      maximum: 1 K
+      limit_from: ours
+    - title: Largest step of the store's mean at rest
+      measure: store_step
+      unit: K
+      maximum: 0.15 K
+      limit_from: ours
+    - title: Largest lasting step of the ambient temperature
+      measure: ambient_step
+      unit: K
+      maximum: 1 K
+      limit_from: ours
+  layers_in_order:
+    title: Warm water lies above cold
+    explainable: true
+    remedy: Check each layer's column and height. A dead layer sensor can be left out with `exclude`.
+    checks:
+    - title: Largest inversion that lasts 30 min at rest
+      measure: lasting_inversion
+      with: {lasting: 30 min, during: rest}
+      unit: K
+      maximum: 2.5 K
+      limit_from: ours
+    - title: Largest inversion that lasts 30 min at any time
+      measure: lasting_inversion
+      with: {lasting: 30 min, during: any}
+      unit: K
+      maximum: 8 K
+      limit_from: ours
+  outlet_plausible:
+    title: Outlet beyond all the water in the store
+    measure: outlet_excursion
+    unit: K
+    maximum: 1.5 K
+    limit_from: ours
+    explainable: true
+    remedy: Immerse the pipe sensors, insulate them, and check that inlet and outlet are not swapped.
+  no_unmetered_heat:
+    title: Warming of the store while no meter runs
+    measure: gain_at_rest
+    unit: K
+    maximum: 0.25 K
+    limit_from: ours
+    explainable: true
+    remedy: Map every flow and heater, log the power more often, or select a quiet period with `window`.
+  power_sampling:
+    title: Uncertainty of the electricity from slow sampling
+    measure: power_sampling_error
+    unit: '%'
+    maximum: 3 %
+    limit_from: ours
+    explainable: true
+    remedy: Log the power as its mean over each interval, or log it more often.
+  phase_balance:
+    title: Largest energy imbalance of charging, discharging or heating
+    measure: phase_imbalance
+    unit: '%'
+    maximum: 6 %
+    limit_from: ours
+    explainable: true
+    remedy: Check that meter and its unit, the pipe sensors, and the store's volume and solid heat capacity.
+  loss_rate_steady:
+    title: Change of the loss rate between thirds of a steady period
+    measure: loss_rate_unevenness
+    unit: '%'
+    maximum: 25 %
+    limit_from: ours
+    explainable: true
+    remedy: Check the sensors and valves, or select an undisturbed period with `window`.
+  tests_agree:
+    title: Difference from the loss rate in the other tests
+    measure: loss_rate_disagreement
+    unit: '%'
+    maximum: 20 %
+    limit_from: ours
+    explainable: true
+    remedy: Check the store's volume and the meters. If the tests are of different units, give each its `serial`.
+  thermodynamics:
+    title: Laws of thermodynamics
+    remedy: Check the sensors, the units and the volume, and that every flow and heater is logged and mapped.
+    checks:
+    - title: Heat that comes from nowhere
+      measure: heat_from_nowhere
+      unit: '%'
+      maximum: 5 %
+      limit_from: ours
+    - title: Negative entropy production, as a share of the heat
+      measure: entropy_destroyed
+      unit: '%'
+      maximum: 0.5 %
+      limit_from: ours
+    - title: Exergy discharged above the Carnot limit
+      measure: exergy_above_carnot
+      unit: '%'
+      maximum: 0 %
+      limit_from: ours
+
+budget:
+  sensor_spacing: {title: spacing of the layer sensors, measure: sensor_spacing_error}
+  unseen_ends: {title: water beyond the outer sensors, measure: unseen_ends_error}
+  logging_interval: {title: logging interval, measure: logging_interval_error}
+  valve_timing: {title: valve timing, measure: valve_timing_error}
+  heater_timing: {title: heater timing, measure: heater_timing_error}
+  noise: {title: noise and resolution, measure: noise_error, with: {trials: 8}}
+  meter_zero: {title: zero of the meters, measure: meter_zero_error}
+  stray_readings: {title: stray readings, measure: stray_reading_error}
+  sensor_disagreement: {title: disagreement between sensors, measure: sensor_disagreement_error}
+  steps: {title: steps at rest, measure: step_error}
+  ambient_variation: {title: variation of the ambient, measure: ambient_variation_error}
+  imbalance: {title: energy imbalance, measure: imbalance_error}
+  uneven_loss: {title: unevenness of the loss rate, measure: uneven_loss_error}
+
+assumptions:
+  origin:
+    text: The log comes from this store, and its clock and its units are as declared.
+  capacity:
+    text: The volume and the heat capacity of the solids are as declared. No energy balance in this log confirms them.
+    with_channels: [layers]
+    unless_passed: [phase_balance]
+  fluid:
+    text: Each circuit holds the declared fluid, and its flow meter and pipe sensors read true.
+    with_channels: [charge_flow, discharge_flow]
+    unless_passed: [phase_balance, at_rest]
+  placing:
+    text: The layer sensors are at the declared places, in good contact with the water.
+    with_channels: [layers]
+  ambient:
+    text: The ambient sensor measures the surroundings, and is not warmed by the store.
+  leaks:
+    text: No steady leak or drip adds to the heat loss.

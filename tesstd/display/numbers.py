@@ -48,6 +48,8 @@ def like(number: float | str, value: Value) -> str:
 
 
 def value_text(value: Value) -> str:
+    if isinstance(value, Index) and value.meaningless:
+        return f"{ABSENT}†"
     return ABSENT if value.value is None else like(value.value, value) + "†" * bool(value.caveat)
 
 
@@ -83,7 +85,7 @@ def check_texts(check: CheckResult) -> tuple[str, str]:
     usual = 0 if whole else min(max(SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(largest or 1)), 0), 3)
     for decimals in range(usual, 10):
         value, low, high = (None if number is None else number_text(number, decimals) for number in numbers)
-        if check.status != "failed" or value is None or value not in (low, high):
+        if check.status not in ("failed", "explained") or value is None or value not in (low, high):
             break
     low, high = (text and _trimmed(text) for text in (low, high))
     limit: str | None

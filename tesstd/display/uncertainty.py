@@ -8,13 +8,13 @@ from tesstd.display.numbers import like, number_text, scaled, unit_text
 from tesstd.result import Contribution, Index, TestResult
 
 PARTIAL = "*"
-MEANING = "± is the expanded uncertainty (k = 2) from the declared errors; for a value in %, in percentage points."
+MEANING = "± is the expanded uncertainty (k = 2); for a value in %, in percentage points."
 _LEAST_SHARE = 0.005
 
 
 def plus_minus(index: Index) -> str:
     """Marked if the budget is partial, so that the number is never seen without that."""
-    if not index.expanded_uncertainty:
+    if not index.expanded_uncertainty or index.meaningless:
         return ""
     return f"± {like(index.expanded_uncertainty, index)}{PARTIAL * bool(index.undeclared)}"
 
@@ -48,7 +48,9 @@ def uncertainty_notes(test: TestResult, indices: list[Index]) -> list[str]:
 def uncertainty_caveats(indices: list[Index]) -> list[str]:
     notes = []
     if undeclared := compact(name for index in indices if index.expanded_uncertainty for name in index.undeclared):
-        notes.append(f"{PARTIAL} Partial, and so too small. No uncertainty was declared for: {undeclared}.")
+        notes.append(
+            f"{PARTIAL} This uncertainty is too small, since it omits inputs for which none was declared: {undeclared}."
+        )
     for index in indices:
         name = index.symbol or index.title
         if isinstance(index.value, float) and not index.expanded_uncertainty and index.undeclared:
@@ -98,6 +100,6 @@ def budget_rows(index: Index, largest: int) -> list[tuple[str, str, str, str]]:
 def interval_text(index: Index) -> str | None:
     return (
         "95 % interval: {} to {}.".format(*(like(end, index) for end in index.coverage_interval))
-        if index.coverage_interval
+        if index.coverage_interval and not index.meaningless
         else None
     )

@@ -14,10 +14,10 @@ from tesstd.evaluation.label import label
 from tesstd.evaluation.tables import tables
 from tesstd.evaluation.uncertainty import Estimate
 from tesstd.files import PathLike
-from tesstd.influences import PROBE_SHARE, Influence, Spread
+from tesstd.influences import PROBE_SHARE, Influence, Spread, declared_uncertainties
 from tesstd.logs.options import Progress
 from tesstd.measures.definition import UnmeasurableError
-from tesstd.result import Declared, InputSummary, PhaseResult, Result, TestResult
+from tesstd.result import ConditionResult, Declared, InputSummary, PhaseResult, Result, TestResult, UncertaintyMethod
 from tesstd.submission.loader import open_submission
 from tesstd.submission.model import Submission, SubmittedTest
 from tesstd.units import parse_unit
@@ -48,7 +48,7 @@ def assess_path(submission: PathLike, progress: Progress | None = None) -> Asses
 
 
 def assess(submission: Submission) -> Assessment:
-    tests = submission.tests
+    tests = _in_context(submission.tests)
     done: dict[int, _Evaluated] = {}
     # Tests that measure the loss rate go first, wherever they stand in the submission.
     for number in sorted(range(len(tests)), key=lambda number: not tests[number].procedure.provides):
@@ -71,6 +71,19 @@ def assess(submission: Submission) -> Assessment:
         ],
     )
     return Assessment(result, submission, [done[number].evaluator for number in range(len(tests))])
+
+
+def _in_context(tests: list[SubmittedTest]) -> list[SubmittedTest]:
+    """Each record with what its checks need to know of the declared uncertainties and of the other tests."""
+    records = [
+        replace(test.record, uncertainties=declared_uncertainties(test.record, test.influences)) for test in tests
+    ]
+    units = [(test.serial, test.origin) for test in tests]
+    placed = []
+    for own, test in enumerate(tests):
+        others = {other + 1: records[other] for other, unit in enumerate(units) if other != own and unit == units[own]}
+        placed.append(replace(test, record=replace(records[own], companions=others)))
+    return placed
 
 
 def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -> SubmittedTest:
@@ -104,18 +117,20 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
     procedure = test.procedure
     evaluator = Evaluator(procedure, test.record, test.parameters)
     conditions = judge_conditions(test, evaluator)
-    method = test.uncertainty if any(each.declared for each in test.influences) else None
+    invalid = any(condition.status == "failed" for condition in conditions)
+    declared = any(each.declared for each in test.influences)
+    method = test.uncertainty if declared else UncertaintyMethod(method="linear") if procedure.budget else None
     found, estimates = indices(evaluator, test.influences, method)
     terms, compared = {name: evaluator.reported(name) for name in procedure.terms}, comparisons(evaluator)
     tabled = tables(evaluator)
     findings = [each for each in test.findings if each.code != _RATE_MEASURED or evaluator.run.needed_loss_rate]
-    findings += impossibilities(evaluator.run)
+    findings += impossibilities(evaluator.run, invalid=invalid)
     findings += [
         Finding(code="index_flagged", message=f"{name} is {index.caveat}.")
         for name, index in found.items()
         if index.caveat
     ]
-    if method and not method.trials and procedure.uncertainty_method != method.method:
+    if method and declared and not method.trials and procedure.uncertainty_method != method.method:
         message = "This procedure's indices have thresholds, which a linear budget does not capture."
         findings.append(
             Finding(code="linear_budget", severity="warning", message=message, remedy="Use the method monte-carlo.")
@@ -126,7 +141,7 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
         procedure_shipped=procedure.file.shipped,
         title=procedure.title,
         source=procedure.source,
-        verdict="invalid" if any(condition.status == "failed" for condition in conditions) else "valid",
+        verdict="invalid" if invalid else "valid",
         origin=test.origin,
         date=test.date,
         place=test.place,
@@ -145,8 +160,19 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
         notes=procedure.notes,
         log=test.log,
         findings=findings,
+        taken_on_trust=_taken_on_trust(test, conditions),
     )
     return _Evaluated(result, evaluator, estimates)
+
+
+def _taken_on_trust(test: SubmittedTest, conditions: list[ConditionResult]) -> list[str]:
+    given = {*test.record.channels, *(["layers"] if test.record.layers else [])}
+    passed = {condition.id for condition in conditions if condition.status == "passed"}
+    return [
+        each.text
+        for each in test.procedure.assumptions.values()
+        if (not each.with_channels or given & set(each.with_channels)) and not passed & set(each.unless_passed)
+    ]
 
 
 def _phases(evaluator: Evaluator) -> list[PhaseResult]:

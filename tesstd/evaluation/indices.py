@@ -9,6 +9,12 @@ from tesstd.measures.definition import UnmeasurableError
 from tesstd.result import Contribution, Index, UncertaintyMethod
 from tesstd.units import Unit
 
+_TOO_UNCERTAIN = "too uncertain to be stated as a number"
+# A quarter of an efficiency's whole range, to either side.
+_WIDEST_FRACTION = 0.25
+_WIDEST_SHARE = 0.5
+_RATES = ("heat transfer rate", "power")
+
 
 def indices(
     evaluator: Evaluator, influences: list[Influence], method: UncertaintyMethod | None
@@ -19,6 +25,8 @@ def indices(
         index = Index(**asdict(evaluator.reported(name)), headline=definition.headline, better=definition.better)
         if name in estimates and definition.unit:
             index = _with_uncertainty(index, estimates[name], definition.unit)
+            if evaluator.procedure.budget and _is_meaningless(index, definition.unit):
+                index = replace(index, meaningless=True, caveat=_TOO_UNCERTAIN)
         elif method:
             words = _alternatives(evaluator, name, estimates) if isinstance(index.value, str) else []
             index = replace(index, uncertainty_reason="it is not a measured number", alternatives=words)
@@ -42,6 +50,15 @@ def _with_uncertainty(index: Index, estimate: Estimate, unit: Unit) -> Index:
         ],
         undeclared=estimate.undeclared,
     )
+
+
+def _is_meaningless(index: Index, unit: Unit) -> bool:
+    """A minor amount, such as the heat accumulated, may well be zero within its uncertainty."""
+    size = index.expanded_uncertainty or 0
+    if index.percent:
+        return size > _WIDEST_FRACTION * max(abs(float(index.value or 0)), 1)
+    matters = (index.headline or unit.dimension in _RATES) and unit.dimension != "temperature"
+    return matters and size > _WIDEST_SHARE * abs(float(index.value or 0))
 
 
 def _largest_first(contribution: tuple[str, str, float]) -> float:

@@ -9,12 +9,17 @@ import numpy as np
 
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.influences import Influence, in_error
+from tesstd.measures.consistency.errors import Explanations
+from tesstd.measures.consistency.survey import survey
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.physics.fluids import Array
+from tesstd.procedure.model import Expression
+from tesstd.record import Record
 from tesstd.result import UncertaintyMethod
 
 COVERAGE_FACTOR = 2
 COVERAGE = 0.95
+FROM_LOG = "estimated from the log"
 # Changes below this share of a value are the arithmetic's own rounding.
 _NOISE = 1e-11
 _MOST_LOST_TRIALS = 0.01
@@ -31,37 +36,60 @@ class Estimate:
     interval: tuple[float, float] | None = None
     reason: str | None = None
 
+    def combine(self) -> None:
+        self.standard = math.hypot(*(change for _, _, change in self.contributions))
+        if math.isnan(self.standard):
+            self.standard, self.reason, self.contributions = None, "the errors of its inputs leave it undefined", []
+        elif not self.standard:
+            self.standard, self.reason = None, "no declared uncertainty affects it"
+
 
 def estimate(evaluator: Evaluator, influences: list[Influence], method: UncertaintyMethod) -> dict[str, Estimate]:
     """An estimate for each index that is a computed number and no count."""
-    propagation = _Propagation(evaluator, influences)
-    estimates = {name: Estimate() for name in propagation.names}
+    names = [name for name in evaluator.procedure.indices if isinstance(_value(evaluator, name), float)]
+    propagation = _Propagation(evaluator, names, influences)
+    estimates = {name: Estimate() for name in names}
     propagation.linear(list(estimates.values()))
     if method.trials:
-        propagation.monte_carlo(list(estimates.values()), method.trials, method.seed or 0)
+        values = [evaluator.value(name) for name in names]
+        propagation.monte_carlo(list(estimates.values()), values, method.trials, method.seed or 0)
     return estimates
 
 
 class _Propagation:
-    def __init__(self, evaluator: Evaluator, influences: list[Influence]) -> None:
-        self._evaluator, self._record = evaluator, evaluator.run.record
-        self.names = [name for name in evaluator.procedure.indices if isinstance(_value(evaluator, name), float)]
-        self._nominal = self._values(evaluator)
+    def __init__(self, evaluator: Evaluator, names: list[str], influences: list[Influence]) -> None:
+        self._names, budget = names, evaluator.procedure.budget
+        self._evaluator = evaluator.on(survey(evaluator.run).record) if budget else evaluator
+        self._record = self._evaluator.run.record
+        self._nominal = self._values(self._evaluator)
+        self._from_log = {line.title: self._estimated(evaluator, line.expression) for line in budget.values()}
         self._sizes = {each: each.spread.standard(each.nominal(self._record)) for each in influences}
-        self._probes = [each for each in influences if not each.declared]
+        self._probes = _probes([each for each in influences if not each.declared], layers_together=bool(budget))
         self._groups: dict[str, list[Influence]] = defaultdict(list)
         for each in influences:
             if each.declared:
                 self._groups[f"group {each.group}" if each.group else each.name].append(each)
 
     def _values(self, evaluator: Evaluator) -> Array:
-        return np.array([_value(evaluator, name) for name in self.names], dtype=float)
+        return np.array([_value(evaluator, name) for name in self._names], dtype=float)
 
     def _change(self, deviations: Mapping[Influence, float]) -> Array:
         """What errors of so many standard uncertainties do to each index; NaN where they leave it undefined."""
         errors = {each: deviation * self._sizes[each] for each, deviation in deviations.items()}
-        change = self._values(self._evaluator.on(in_error(self._record, errors))) - self._nominal
+        return self._change_to(in_error(self._record, errors))
+
+    def _change_to(self, record: Record) -> Array:
+        change = self._values(self._evaluator.on(record)) - self._nominal
         return np.where(np.abs(change) <= _NOISE * np.abs(self._nominal), 0.0, change)
+
+    def _estimated(self, evaluator: Evaluator, errors: Expression) -> Array:
+        """For each index, the standard uncertainty from one line that is estimated from the log."""
+        try:
+            records = evaluator.compute(errors)
+        except UnmeasurableError:
+            records = []
+        variances = np.array([np.zeros(len(self._names)), *(self._change_to(record) ** 2 for record in records)])
+        return np.sqrt(variances.max(axis=0) if isinstance(records, Explanations) else variances.sum(axis=0))
 
     def linear(self, estimates: list[Estimate]) -> None:
         """Each input moves by ± its standard uncertainty (JCGM 100, 5.1.3, note 2), and a group moves as one."""
@@ -79,23 +107,19 @@ class _Propagation:
                 if change:
                     estimate.contributions.append((label, stated, abs(change)))
                     estimate.undeclared += [f"some inputs of {each.name}" for each in members if each.partial]
+        for title, changes in self._from_log.items():
+            for estimate, change in zip(estimates, changes.tolist(), strict=True):
+                estimate.contributions += [(title, FROM_LOG, change)] if change else []
         for probe in self._probes:
-            for estimate, change in zip(estimates, self._change({probe: 1.0}).tolist(), strict=True):
-                estimate.undeclared += [probe.name] if change else []
+            for estimate, change in zip(estimates, self._change(probe).tolist(), strict=True):
+                estimate.undeclared += [each.name for each in probe] if change else []
         for estimate in estimates:
-            estimate.standard = math.hypot(*(change for _, _, change in estimate.contributions))
-            if math.isnan(estimate.standard):
-                estimate.standard, estimate.reason, estimate.contributions = (
-                    None,
-                    "the declared errors leave it undefined",
-                    [],
-                )
-            elif not estimate.standard:
-                estimate.standard, estimate.reason = None, "no declared uncertainty affects it"
+            estimate.combine()
 
-    def monte_carlo(self, estimates: list[Estimate], trials: int, seed: int) -> None:
+    def monte_carlo(self, estimates: list[Estimate], values: list[float], trials: int, seed: int) -> None:
         # RandomState's stream is frozen, so a certificate can be recomputed under any later numpy.
-        normals = np.random.RandomState(seed).standard_normal((trials, len(self._groups)))
+        random = np.random.RandomState(seed)
+        normals = random.standard_normal((trials, len(self._groups)))
         changes = np.array(
             [
                 self._change(
@@ -108,7 +132,9 @@ class _Propagation:
                 for row in normals.tolist()
             ]
         )
-        for estimate, nominal, column in zip(estimates, self._nominal.tolist(), changes.T, strict=True):
+        for standard in self._from_log.values():
+            changes += random.standard_normal((trials, 1)) * standard
+        for estimate, nominal, column in zip(estimates, values, changes.T, strict=True):
             defined = column[~np.isnan(column)]
             if len(defined) < (1 - _MOST_LOST_TRIALS) * trials:
                 estimate.standard, estimate.reason = None, "the declared errors leave it undefined in too many trials"
@@ -116,6 +142,15 @@ class _Propagation:
                 low, high = np.quantile(defined, [(1 - COVERAGE) / 2, (1 + COVERAGE) / 2]).tolist()
                 estimate.standard, estimate.reason = float(defined.std(ddof=1)), None
                 estimate.interval = (nominal + low, nominal + high)
+
+
+def _probes(undeclared: list[Influence], *, layers_together: bool) -> list[dict[Influence, float]]:
+    """Trial errors that show which indices depend on an input. Those tried together differ, so as not to cancel."""
+    probes: dict[str, dict[Influence, float]] = defaultdict(dict)
+    for each in undeclared:
+        probe = probes[each.name.rstrip("0123456789") if layers_together else each.name]
+        probe[each] = 1 / math.sqrt(len(probe) + 1)
+    return list(probes.values())
 
 
 def _value(evaluator: Evaluator, name: str) -> object:

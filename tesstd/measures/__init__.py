@@ -15,6 +15,7 @@ from tesstd.measures import (
     temperatures,
     us_daily_use,
 )
+from tesstd.measures.consistency import closure, errors, second_law, sensors
 from tesstd.measures.definition import MEASURES
 
 TOPICS = (
@@ -31,6 +32,10 @@ TOPICS = (
     eu_label,
     us_daily_use,
     arithmetic,
+    sensors,
+    closure,
+    second_law,
+    errors,
 )
 
 __all__ = ["MEASURES", "TOPICS"]

@@ -117,7 +117,7 @@ class _Loader:
             label=data.get("label"),
             schedule=data.get("schedule"),
             uncertainty_method=data.get("uncertainty", "linear"),
-            budget=data.get("budget", {}),
+            budget={name: self._definition(("budget", name), entry) for name, entry in data.get("budget", {}).items()},
             assumptions={
                 name: Assumption(
                     text=entry["text"],
@@ -213,6 +213,9 @@ class _Loader:
             self._document.fault(
                 path, "wrong_dimension", f"This is a {kind}.", "Phases, and only phases, go under `phases`."
             )
+        if kind and (kind == "errors") != (path[0] == "budget"):
+            remedy = "Measures that give errors, and only those, go under `budget`."
+            self._document.fault(path, "wrong_dimension", f"This gives {kind}.", remedy)
         return Definition(
             expression=self._compiler.entry(entry, path),
             title=entry.get("title", str(path[-1])),

@@ -139,8 +139,8 @@ class Procedure:
     charts: list[dict[str, Any]]
     label: dict[str, Any] | None
     uncertainty_method: str
-    budget: dict[str, str]
-    """The sources of uncertainty that are estimated from the log, each with the name of its line in a budget."""
+    budget: dict[str, Definition]
+    """The errors that are estimated from the log. Each one's title names its line in the budgets."""
     assumptions: dict[str, Assumption]
     tables: dict[str, TableDefinition]
     alternative_channels: list[list[str]]

@@ -51,12 +51,18 @@ def _amount(number: float | str | None, form: Value | TableColumn, unit: str) ->
 
 
 def items_of(value: Value) -> list[Item]:
+    if isinstance(value, Index) and value.meaningless:
+        return []
     return _amount(value.value, value, unit_text(value) + "†" * bool(value.caveat))
 
 
 def _uncertainty(index: Index) -> list[Item]:
     size = scaled(index.expanded_uncertainty or 0, index)
-    return [Amount(size, _TWO_DIGITS * size, unit_text(index) + "*" * bool(index.undeclared))] if size else []
+    return (
+        [Amount(size, _TWO_DIGITS * size, unit_text(index) + "*" * bool(index.undeclared))]
+        if size and not index.meaningless
+        else []
+    )
 
 
 def _check(check: CheckResult) -> list[Item]:

@@ -1,0 +1,158 @@
+"""Checks of the energy balance: by phase, at rest, and between the tests of one store."""
+
+import math
+from itertools import combinations, pairwise
+from typing import Literal
+
+import numpy as np
+
+from tesstd.measures.consistency import signals, unseen
+from tesstd.measures.consistency.heat_balance import ELECTRICITY, LEAST_EXCESS_K, HeatBalance, LossRate, heat_balance
+from tesstd.measures.consistency.sensors import BLOCK_S
+from tesstd.measures.consistency.survey import Survey, survey
+from tesstd.measures.definition import Difference, NotGivenError, Ratio, Traced, UnmeasurableError, measure
+from tesstd.measures.run import Run
+from tesstd.record import runs
+
+Heater = Literal["resistance", "heat-pump"]
+
+_PARTS = 3
+_LEAST_STEADY_S = 3600.0
+# In a steady state, at most this share of the heat still warms or cools the store.
+_MOST_STORED = 0.2
+_STARTS_TRIED = 20
+
+
+@measure
+def phase_imbalance(run: Run, heater: Heater = "resistance") -> Ratio:
+    """The worst imbalance of charging, discharging and heating, beyond twice its uncertainty."""
+    phases = heat_balance(run).phases(heat_pump=heater == "heat-pump")
+    if not phases:
+        raise NotGivenError("no metered heat warms or cools the store")
+    excesses = [max(abs(phase.imbalance) - 2 * phase.doubt / phase.turnover, 0) for phase in phases]
+    worst = phases[int(np.argmax(excesses))]
+    meters = " and ".join(worst.meters)
+    cause = (
+        f"By {meters} the store gained {worst.metered / 3.6e6:.3g} kWh, "
+        f"but by the layers and the loss {worst.stored / 3.6e6:.3g} kWh."
+    )
+    return Traced.of(max(excesses), *worst.spans, cause=cause.replace("-", "−"))
+
+
+@measure
+def gain_at_rest(run: Run) -> Difference:
+    """How far the store moves away from ambient while no meter runs, beyond twice what the sensors may miss."""
+    log, worst = survey(run), Traced.of(0.0)
+    hidden = np.vstack([unseen.between_sensors(log), unseen.beyond_sensors(log)])
+    excess = log.mean - run.channel("ambient")[log.rows]
+    for rows in log.detailed_rests():
+        sign = np.sign(excess[rows].mean())
+        if (sign * excess[rows]).min() < 0:
+            continue
+        time, course = signals.block_medians(log.time[rows], sign * log.mean[rows], BLOCK_S)
+        top = int((course - np.minimum.accumulate(course)).argmax())
+        bottom = int(course[: top + 1].argmin())
+        first, last = np.minimum(log.time.searchsorted(time[[bottom, top]]), rows.stop - 1).tolist()
+        gain = course[top] - course[bottom] - log.resolution - 2 * math.hypot(*(hidden[:, last] - hidden[:, first]))
+        if gain > worst:
+            cause = f"The store was {'heated' if sign > 0 else 'cooled'}, and no mapped meter shows it."
+            worst = Traced.of(float(gain), log.span(first, last), cause=cause)
+    return worst
+
+
+def steady_period(balance: HeatBalance) -> slice | None:
+    """The longest rest; or the end of a flow that holds the store steady, if that is longer."""
+    log = balance.log
+    periods = list(log.rests)
+    for name in balance.metered.keys() - {ELECTRICITY}:
+        for start, end in zip(*(edges.tolist() for edges in runs(log.record.meters[name].active)), strict=True):
+            last = end - 1
+            for first in np.linspace(start, last, _STARTS_TRIED, endpoint=False).astype(int).tolist():
+                heat = balance.heat_in[last] - balance.heat_in[first]
+                if abs(balance.gained[last] - balance.gained[first]) < _MOST_STORED * abs(heat):
+                    periods.append(slice(first, end))
+                    break
+    longest = max(periods, key=lambda rows: log.span(rows.start, rows.stop - 1).duration, default=None)
+    if longest and log.span(longest.start, longest.stop - 1).duration >= _LEAST_STEADY_S:
+        return longest if longest.stop - longest.start > _PARTS else None
+    return None
+
+
+def _thirds(log: Survey, rows: slice) -> list[slice]:
+    edges = log.time.searchsorted(np.linspace(log.time[rows.start], log.time[rows.stop - 1], _PARTS + 1)[1:-1].round(3))
+    return [slice(first, last + 1) for first, last in pairwise([rows.start, *edges.tolist(), rows.stop - 1])]
+
+
+def loss_rates_by_part(balance: HeatBalance) -> tuple[slice, LossRate, list[tuple[slice, LossRate]]]:
+    """The steady period, its loss rate, and that of each third of it."""
+    if (rows := steady_period(balance)) and (whole := balance.loss_rate([rows])):
+        parts = [(part, rate) for part in _thirds(balance.log, rows) if (rate := balance.loss_rate([part]))]
+        if len(parts) == _PARTS and whole.value > 2 * whole.doubt:
+            return rows, whole, parts
+    raise NotGivenError(f"the store is not steady for an hour, {LEAST_EXCESS_K:g} K from ambient, with a clear loss")
+
+
+def _gap(one: LossRate, other: LossRate) -> float:
+    return max(abs(one.value - other.value) - 2 * math.hypot(one.doubt, other.doubt), 0)
+
+
+@measure
+def loss_rate_unevenness(run: Run) -> Ratio:
+    """By how much the loss rates in the thirds of the longest steady period differ, beyond twice their doubt."""
+    balance = heat_balance(run)
+    rows, whole, parts = loss_rates_by_part(balance)
+    gaps = (_gap(one, other) for one, other in combinations((rate for _, rate in parts), 2))
+    rates = ", ".join(f"{rate.value:.3g}" for _, rate in parts).replace("-", "−")
+    suspect = "a pipe sensor drifts or steps" if balance.log.active[rows].any() else "a sensor drifts or water leaks"
+    cause = f"The three thirds give {rates} W/K, so perhaps {suspect}."
+    return Traced.of(max(gaps) / whole.value, balance.log.span(rows.start, rows.stop - 1), cause=cause)
+
+
+def _seen_loss_rate(run: Run) -> LossRate | None:
+    try:
+        balance = heat_balance(run)
+        rows = steady_period(balance)
+    except UnmeasurableError:
+        return None
+    if rows and balance.log.active[rows].any() and (rate := balance.loss_rate([rows])):
+        return LossRate(rate.value, math.hypot(rate.doubt, balance.pipe_doubt(rows)))
+    return balance.resting_loss_rate
+
+
+@measure
+def loss_rate_disagreement(run: Run) -> Ratio:
+    """How far the loss rate in this log is from that in the unit's other tests, beyond twice their doubt."""
+    others = {number: _seen_loss_rate(Run(record, run.published)) for number, record in run.record.companions.items()}
+    own, found = _seen_loss_rate(run) if others else None, []
+    for number, other in others.items():
+        if own and other and (larger := max(abs(own.value), abs(other.value))):
+            cause = f"This log shows {own.value:.3g} W/K, and that of test {number} shows {other.value:.3g} W/K."
+            found.append(Traced.of(_gap(own, other) / larger, run.timeline.whole, cause=cause.replace("-", "−")))
+    if not found:
+        raise NotGivenError("no two tests of this unit show a loss rate")
+    return max(found)
+
+
+def switching_errors(log: Survey, meter: str) -> tuple[list[int], list[int]]:
+    """The first and the last row of each period in which a meter runs, where its switching lies inside the log."""
+    starts, ends = runs(log.record.meters[meter].active)
+    return starts[starts > 0].tolist(), (ends[ends < len(log.time)] - 1).tolist()
+
+
+@measure
+def power_sampling_error(run: Run) -> Ratio:
+    """The standard uncertainty of the electricity that comes from switching between two instantaneous readings."""
+    log = survey(run)
+    power = run.channel(ELECTRICITY)[log.rows]
+    energy = run.timeline.integral(run.channel(ELECTRICITY), run.timeline.whole)
+    if energy <= 0:
+        raise NotGivenError("no electricity is used")
+    firsts, lasts = switching_errors(log, ELECTRICITY)
+    edges = [(row, row - 1) for row in firsts] + [(row, row + 1) for row in lasts]
+    # A mean over the interval shows a switching as a part of the full power, and loses nothing.
+    abrupt = [(row, idle) for row, idle in edges if power[row] >= 0.95 * power[max(row - 2, 0) : row + 3].max()]
+    if len(abrupt) < 0.75 * len(edges):
+        return 0.0
+    error = math.hypot(*(power[row] * (log.time[row] - log.time[idle]) for row, idle in abrupt)) / 12**0.5
+    cause = "The heater switches between two readings that are far apart, and they are not means over the interval."
+    return Traced.of(error / energy, *(log.span(*sorted(edge)) for edge in abrupt), cause=cause)

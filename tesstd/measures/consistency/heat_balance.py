@@ -1,0 +1,208 @@
+"""The energy balance over time: what the meters brought in, what the layers gained, and the loss between the two."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from tesstd.measures.consistency import signals, unseen
+from tesstd.measures.consistency.survey import Rows, Survey, survey
+from tesstd.measures.definition import NotGivenError
+from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
+from tesstd.physics.fluids import Array
+from tesstd.record import Mask, runs
+
+ELECTRICITY = "electric_power"
+# A draw has reached all the sensors that it will reach by then, and the next one is seldom included.
+_CATCHING_UP_S = 180.0
+# Nearer to ambient than this, a loss is too small to be told from the sensors' errors.
+LEAST_EXCESS_K = 5.0
+# Water and walls that no sensor follows closely, as a share of the heat that the store takes up.
+_CAPACITY_DOUBT = 0.03
+# For a pair of pipe sensors for which no uncertainty is declared.
+_USUAL_PIPE_ERROR_K = 0.05
+_MOST_RESTS = 50
+# The trapezoid rule averages neighbouring rows, which hides this factor from third differences.
+_NOISE_IN_INCREMENTS = 8**0.5
+
+
+def running_integral(time: Array, rate: Array) -> Array:
+    return np.r_[0, np.cumsum(np.diff(time) * (rate[1:] + rate[:-1]))] / 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class PhaseBalance:
+    """All the periods in which one meter ran, or the whole log. Heats are in J, and count into the store."""
+
+    meters: tuple[str, ...]
+    metered: float
+    turnover: float
+    stored: float
+    """What the layers gained, and the loss."""
+    doubt: float
+    """The standard uncertainty of the difference between the two."""
+    spans: list[Span]
+
+    @property
+    def imbalance(self) -> float:
+        return (self.metered - self.stored) / self.turnover
+
+    @property
+    def unexplained(self) -> float:
+        """How large the error behind the imbalance may be. It is nothing while the doubt explains the imbalance."""
+        size, doubt = abs(self.imbalance), self.doubt / self.turnover
+        return (size + doubt) * math.sqrt(1 - (doubt / size) ** 2) if size > doubt else 0.0
+
+
+@dataclass(frozen=True)
+class LossRate:
+    value: float
+    doubt: float
+    """Its standard uncertainty."""
+    scatter: float = 0.0
+    """The part of that which comes from noise."""
+
+
+class HeatBalance:
+    """Its arrays are running totals, at the rows of the survey."""
+
+    def __init__(self, run: Run) -> None:
+        self.run, self.log = run, survey(run)
+        self.log.require_detail()
+        record = run.record
+        rates = {
+            f"{circuit.name}_flow": circuit.spread(circuit.heat_flow)
+            for circuit in run.flowing_circuits
+            if f"{circuit.name}_inlet" in record.channels and f"{circuit.name}_outlet" in record.channels
+        }
+        if len(rates) < len(run.flowing_circuits) or "charge_energy" in record.channels:
+            raise NotGivenError("the heat of the flows is not known row by row")
+        if ELECTRICITY in record.meters:
+            rates[ELECTRICITY] = record.channels[ELECTRICITY] * record.meters[ELECTRICITY].active
+        self.metered = {name: running_integral(record.time, rate)[self.log.rows] for name, rate in rates.items()}
+        self.heat_in = sum(self.metered.values(), np.zeros(len(self.log.time)))
+        self.gained = self.log.capacity * (self.log.mean - self.log.mean[0])
+        self.exposure = running_integral(self.log.time, self.log.mean - run.channel("ambient")[self.log.rows])
+        """∫(T_S − T_a)dt."""
+
+    @cached_property
+    def _unseen(self) -> Array:
+        return unseen.of_the_mean(self.log)
+
+    @cached_property
+    def _reading_error(self) -> float:
+        """Of the mean temperature in one row. Layers at one temperature are all rounded alike."""
+        scatter = self.log.shares * [signals.noise(each) for each in self.log.readings]
+        return math.hypot(*scatter, self.log.resolution / 12**0.5)
+
+    def doubt(self, firsts: Rows, lasts: Rows) -> float:
+        """The standard uncertainty of the heat gained over some periods. Like periods hide like amounts."""
+        hidden = (self._unseen[:, lasts] - self._unseen[:, firsts]).sum(axis=1)
+        return math.hypot(*(self.log.capacity * hidden), self._reading_doubt(len(firsts)))
+
+    def _reading_doubt(self, periods: int) -> float:
+        return self.log.capacity * self._reading_error * math.sqrt(2 * periods)
+
+    def loss_rate(self, periods: list[slice]) -> LossRate | None:
+        """The rate that closes the balance of these periods, if the store is far enough from ambient in them."""
+        firsts, lasts = np.array([(rows.start, rows.stop - 1) for rows in periods], int).reshape(-1, 2).T
+        heat, gained, exposure, seconds = (
+            float((totals[lasts] - totals[firsts]).sum())
+            for totals in (self.heat_in, self.gained, self.exposure, self.log.time)
+        )
+        if abs(exposure) <= LEAST_EXCESS_K * seconds:
+            return None
+        increments = np.concatenate([np.diff(self.heat_in[rows]) for rows in periods])
+        metering = signals.noise(increments) * math.sqrt(len(increments)) * _NOISE_IN_INCREMENTS
+        scatter = math.hypot(self._reading_doubt(len(firsts)), metering)
+        doubt = math.hypot(self.doubt(firsts, lasts), metering, _CAPACITY_DOUBT * gained if heat else 0)
+        return LossRate((heat - gained) / exposure, doubt / abs(exposure), scatter / abs(exposure))
+
+    @cached_property
+    def resting_loss_rate(self) -> LossRate | None:
+        """From those periods of rest that together give it best."""
+        rated = [(rate.doubt, rows) for rows in self.log.rests if (rate := self.loss_rate([rows]))]
+        best_first = [rows for _, rows in sorted(rated, key=lambda pair: round(pair[0], 9))][:_MOST_RESTS]
+        rates = (self.loss_rate(best_first[: count + 1]) for count in range(len(best_first)))
+        return min(filter(None, rates), key=lambda rate: rate.doubt, default=None)
+
+    def pipe_doubt(self, rows: slice) -> float:
+        """What the pipe sensors' errors do to the loss rate of a period with flow, in W/K."""
+        span, declared = self.log.span(rows.start, rows.stop - 1), self.run.record.uncertainties
+        heat = 0.0
+        for circuit in self.run.flowing_circuits:
+            errors = (declared.get(f"{circuit.name}_{end}", _USUAL_PIPE_ERROR_K) for end in ("inlet", "outlet"))
+            capacity_rate = circuit.mass_flow * circuit.fluid.specific_heat(circuit.inlet)
+            heat += circuit.total(capacity_rate, span) * math.hypot(*errors)
+        return heat / abs(self.exposure[rows.stop - 1] - self.exposure[rows.start])
+
+    @cached_property
+    def _known_loss_rate(self) -> LossRate | None:
+        """The better known of the rate seen at rest and the declared one, which may come from another kind of test."""
+        declared = self.run.store.heat_loss_rate
+        rates = [self.resting_loss_rate, None if declared is None else LossRate(declared, declared / 4)]
+        return min(filter(None, rates), key=lambda rate: rate.doubt, default=None)
+
+    def phases(self, *, heat_pump: bool) -> list[PhaseBalance]:
+        """A flow's balance includes the heating beside it. A heat pump's periods have none."""
+        taken = np.zeros(len(self.log.time) - 1, bool)
+        if heat_pump and ELECTRICITY in self.metered:
+            taken = self._intervals(ELECTRICITY)
+        found = []
+        for meter in self.metered:
+            own = self._intervals(meter) & ~taken
+            taken |= own
+            found += [self._phase((meter,), own)] if own.any() else []
+        # What the sensors miss in a draw they miss again in the recovery, so the day as a whole is known best.
+        if ELECTRICITY in self.metered and len(self.metered) > 1 and not heat_pump:
+            found.append(self._phase(tuple(self.metered), np.ones(len(taken), bool)))
+        return [phase for phase in found if phase]
+
+    def _declared_doubt(self, intervals: Mask, gained: float) -> float:
+        """From the declared uncertainties of the heat capacity and the meters."""
+        record = self.log.record
+        declared = record.uncertainties
+        capacity = math.hypot(
+            declared.get("volume", 0) / record.store.volume, declared.get("solid_heat_capacity", 0) / self.log.capacity
+        )
+        of_meters = (
+            np.diff(totals)[intervals].sum() * declared[name] / np.abs(record.channels[name]).max()
+            for name, totals in self.metered.items()
+            if declared.get(name) and record.channels[name].any()
+        )
+        return math.hypot(capacity * gained, *of_meters)
+
+    def _intervals(self, meter: str) -> Mask:
+        rows = self.log.lingering(self.log.record.meters[meter].active, _CATCHING_UP_S)
+        return rows[1:] | rows[:-1]
+
+    def _phase(self, meters: tuple[str, ...], intervals: Mask) -> PhaseBalance | None:
+        firsts, lasts = runs(intervals)
+        heats = [np.diff(totals)[intervals] for totals in self.metered.values()]
+        gained, exposure = (float(np.diff(totals)[intervals].sum()) for totals in (self.gained, self.exposure))
+        rate = self._known_loss_rate or _any_loss_rate(self.log)
+        lost, metered = rate.value * exposure, float(np.sum(heats))
+        turnover = max(*(float(np.abs(heat).sum()) for heat in heats), abs(gained + lost))
+        # Where the heat mostly makes up for the loss, as in a steady state, the balance only measures that loss.
+        if max(abs(gained), turnover / 2 if ELECTRICITY in meters else 0) <= abs(lost):
+            return None
+        return PhaseBalance(
+            meters=meters,
+            metered=metered,
+            turnover=turnover,
+            stored=gained + lost,
+            doubt=math.hypot(self.doubt(firsts, lasts), rate.doubt * exposure, self._declared_doubt(intervals, gained)),
+            spans=list(map(self.log.span, firsts.tolist(), lasts.tolist())),
+        )
+
+
+def _any_loss_rate(log: Survey) -> LossRate:
+    """For a store of unknown loss: 0.16 W/K times the root of its litres is a usual rate, and may be off by half."""
+    usual = 0.16 * math.sqrt(log.record.store.volume * 1000)
+    return LossRate(usual, usual / 2)
+
+
+def heat_balance(run: Run) -> HeatBalance:
+    return run.remembered(HeatBalance)

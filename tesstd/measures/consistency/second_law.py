@@ -1,0 +1,81 @@
+"""What thermodynamics forbids, in any procedure. Such a result points to a sensor, a unit or a missed flow."""
+
+from tesstd.measures.balances import counting_sign, recovered, supplied
+from tesstd.measures.definition import NotGivenError, Ratio, Traced, measure
+from tesstd.measures.run import Run
+
+# Shares of the heat turned over that good sensors could explain.
+HEAT_ALLOWANCE = 0.05
+ENTROPY_ALLOWANCE = 0.005
+# A store nearer to ambient than this may lose or gain heat, and an outlet may beat the nearest sensor by as much.
+_CLEAR_K = 3.0
+_NOISE_K = 0.05
+
+
+def _require_known_heat(run: Run) -> None:
+    if not run.record.layers:
+        raise NotGivenError("no layers are given")
+    # A heat pump's electricity does not tell how much heat came in.
+    if "electric_power" in run.record.channels:
+        raise NotGivenError("the store is heated electrically")
+
+
+def _heat_lost(run: Run) -> tuple[float, float]:
+    """The loss that closes the energy balance, and the heat against which it is large or small."""
+    _require_known_heat(run)
+    whole = run.timeline.whole
+    heats = [circuit.total(circuit.heat_flow, whole) for circuit in run.store_circuits]
+    if "charge_energy" in run.record.channels:
+        heats = [
+            counting_sign(run) * supplied(run, whole, "energy"),
+            -counting_sign(run) * recovered(run, whole, "energy"),
+        ]
+    change = run.energy_change(whole)
+    noise = run.mass * 4200 * _NOISE_K / HEAT_ALLOWANCE
+    return sum(heats) - change, max(*map(abs, heats), abs(change), noise)
+
+
+def _impossible(run: Run, size: float, what: str) -> Traced:
+    return Traced.of(max(size, 0.0), run.timeline.whole, cause=f"Physically impossible: {what}.")
+
+
+@measure
+def heat_from_nowhere(run: Run) -> Ratio:
+    """The heat that a warm store would have to take from its surroundings, over the heat turned over."""
+    lost, turnover = _heat_lost(run)
+    excess = run.excess_integral(run.timeline.whole) / run.timeline.whole.duration
+    if abs(excess) < _CLEAR_K:
+        return 0.0
+    kind = "heat" if excess > 0 else "cold"
+    what = f"{abs(lost) / 3.6e6:.3g} kWh more {kind} came out or was left than went in or was there"
+    return _impossible(run, -lost * excess / abs(excess) / turnover, what)
+
+
+@measure
+def entropy_destroyed(run: Run) -> Ratio:
+    """T_0 times a negative entropy production, over the heat turned over."""
+    if "charge_energy" in run.record.channels:
+        raise NotGivenError("entropy needs the ports' temperatures and flows")
+    whole, (lost, turnover) = run.timeline.whole, _heat_lost(run)
+    gained = run.entropy_change(whole)
+    brought = sum(circuit.total(circuit.entropy_flow, whole) for circuit in run.store_circuits)
+    # Whatever the balance leaves is taken to have crossed the wall at the store's mean temperature.
+    produced = gained - brought + lost / run.timeline.mean(run.store_temperature, whole)
+    what = f"the entropy production is {produced / 1000:.3g} kJ/K"
+    return _impossible(run, -produced * run.dead_state / turnover, what)
+
+
+@measure
+def exergy_above_carnot(run: Run) -> Ratio:
+    """The exergy discharged beyond what its heat could carry at the log's highest temperature, as a share of it."""
+    _require_known_heat(run)
+    whole, discharge, sign = run.timeline.whole, run.circuit("discharge"), counting_sign(run)
+    heat, exergy = -discharge.total(discharge.heat_flow, whole), recovered(run, whole, "exergy")
+    if sign * heat <= 0 or exergy <= 0:
+        return 0.0
+    sources = [run.record.channels[layer.channel] for layer in run.record.layers]
+    sources += [circuit.inlet for circuit in run.flowing_circuits]
+    best = sign * (max(float((sign * source).max()) for source in sources) + _CLEAR_K)
+    bound = heat * (1 - run.dead_state / best)
+    what = f"{exergy / 1000:.0f} kJ of exergy came out with heat that can carry {bound / 1000:.0f} kJ at most"
+    return _impossible(run, 1 - bound / exergy, what)

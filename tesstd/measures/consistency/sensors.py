@@ -1,0 +1,231 @@
+"""Checks of the sensors and the rows. Each gives its worst case, with the place and the likely cause."""
+
+from typing import Literal
+
+import numpy as np
+
+from tesstd.measures.consistency import signals
+from tesstd.measures.consistency.survey import Survey, survey
+from tesstd.measures.definition import Difference, NotGivenError, Ratio, Seconds, Traced, measure
+from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
+from tesstd.physics.fluids import Array
+from tesstd.record import PIPE_FLOWS, runs
+
+DENSEST_WATER_K = 277.13
+BLOCK_S = 300.0
+# Noise turns back in two rows of three, a smooth course in none.
+_NOISY = 0.3
+_REPEATED_ROWS = 8
+# A store that repeats its cycle exactly turns back far less often, and noise never repeats so much of itself.
+_TELLING_TURNS = 60
+
+
+def lightness(temperatures: Array) -> Array:
+    """Water rises in the order of its distance from 4 °C."""
+    return np.abs(temperatures - DENSEST_WATER_K)
+
+
+def _declared_error(log: Survey, channel: str) -> float:
+    return 2 * log.record.uncertainties.get(channel, 0.0)
+
+
+@measure
+def lasting_inversion(run: Run, lasting: Seconds, during: Literal["rest", "any"]) -> Difference:
+    """The most by which a layer stays warmer than one above it, beyond the declared errors."""
+    log = survey(run)
+    log.require_detail()
+    periods = log.rests if during == "rest" else [slice(0, len(log.time))]
+    errors = np.array([[_declared_error(log, name)] for name in log.layer_names])
+    worst = Traced.of(0.0)
+    for rows in periods:
+        if len(log.layer_names) < 2 or log.time[rows.stop - 1] - log.time[rows.start] < lasting:
+            continue
+        time, layers = signals.block_medians(log.time[rows], lightness(log.layers[:, rows]), lasting / 3)
+        lightest_below = np.maximum.accumulate(layers - errors, axis=0)[:-1]
+        inversions = lightest_below - (layers + errors)[1:]
+        if len(time) > 2:
+            inversions[:, 1:-1] = np.min([inversions[:, :-2], inversions[:, 1:-1], inversions[:, 2:]], axis=0)
+            inversions[:, [0, -1]] = 0
+        if inversions.max() > worst:
+            moment = int(inversions.max(axis=0).argmax())
+            times = time[inversions.max(axis=0) > inversions.max() / 2]
+            span = log.span(*log.time.searchsorted(times[[0, -1]]).tolist())
+            worst = Traced.of(float(inversions.max()), span, cause=_why_inverted(log, layers[:, moment]))
+    return worst
+
+
+def _why_inverted(log: Survey, profile: Array) -> str:
+    """The suspect is the one sensor without which the rest are in order."""
+
+    def disorder(values: Array) -> float:
+        return float((np.maximum.accumulate(values) - values).max())
+
+    if len(profile) > 2:
+        if disorder(profile[::-1]) < disorder(profile) / 4:
+            return "The store is warmest at the bottom, so the sensors' heights seem to be listed upside down."
+        left = [disorder(np.delete(profile, number)) for number in range(len(profile))]
+        suspects = [name for name, each in zip(log.layer_names, left, strict=True) if each < disorder(profile) / 4]
+        if suspects:
+            return f"The sensor of {' or '.join(suspects)} may have come loose, be faulty or be at another height."
+    upper = int((np.maximum.accumulate(profile) - profile).argmax())
+    pair = log.layer_names[int(profile[:upper].argmax())], log.layer_names[upper]
+    return f"The sensors of {pair[0]} and {pair[1]} may be swapped."
+
+
+def steps_at_rest(log: Survey, values: Array, rows: slice) -> tuple[Array, Array]:
+    """The times within one period of rest, and by how much each series steps there beyond its resolution."""
+    time, blocks = signals.block_medians(log.time[rows], values[..., rows], BLOCK_S)
+    return time, signals.beyond(signals.sudden_changes(time, blocks), log.resolution)
+
+
+def _around(log: Survey, time: Array, point: int) -> tuple[int, int]:
+    first, last = log.time.searchsorted(time[[max(point - 1, 0), min(point + 1, len(time) - 1)]]).tolist()
+    return first, last
+
+
+@measure
+def layer_step(run: Run) -> Difference:
+    """The largest lasting step of one layer sensor while the store is at rest."""
+    log, worst = survey(run), Traced.of(0.0)
+    for rows in log.detailed_rests():
+        time, steps = steps_at_rest(log, log.layers, rows)
+        layer, point = np.unravel_index(np.abs(steps).argmax(), steps.shape)
+        if (size := abs(steps[layer, point])) > worst:
+            name, others = log.layer_names[layer], np.delete(np.abs(steps[:, point]), layer)
+            if others.max(initial=0) > size / 4:
+                cause = "Several layers step together, so water was drawn or heated unmetered, or rows are missing."
+            elif layer == 0 and steps[layer, point] < 0:
+                cause = f"Cold water entered at {name} unmetered, or its sensor came loose."
+            else:
+                cause = f"The sensor of {name} may have come loose, or has a bad contact."
+            worst = Traced.of(size, log.span(*_around(log, time, int(point))), cause=cause)
+    return worst
+
+
+@measure
+def store_step(run: Run) -> Difference:
+    """The largest step of the store's mean temperature at rest."""
+    log, worst = survey(run), Traced.of(0.0)
+    for rows in log.detailed_rests():
+        time, steps = steps_at_rest(log, log.mean, rows)
+        point = int(np.abs(steps).argmax())
+        if abs(steps[point]) > worst:
+            what = "water was drawn" if steps[point] < 0 else "the store was heated"
+            cause = f"Either {what} and no mapped meter shows it, or the log was spliced there."
+            worst = Traced.of(abs(steps[point]), log.span(*_around(log, time, point)), cause=cause)
+    return worst
+
+
+@measure
+def ambient_step(run: Run) -> Difference:
+    """The largest lasting step of the ambient temperature within ten minutes."""
+    log = survey(run)
+    log.require_detail()
+    readings = signals.without_strays(run.channel("ambient")[log.rows])
+    # Rows are close during flow and far apart at rest, and the blocks must be of one length.
+    grid = np.arange(log.time[0], log.time[-1], max(BLOCK_S / 5, log.time[-1] / 20_000))
+    time, blocks = signals.block_medians(grid, np.interp(grid, log.time, readings), BLOCK_S)
+    count = 6
+    if len(time) < 2 * count + 2:
+        raise NotGivenError("the log is too short to show it")
+    windows = np.lib.stride_tricks.sliding_window_view(blocks, count)
+    before, after = windows[: -count - 1], windows[count + 1 :]
+    # A room's controller swings back within half an hour, and a real change of the room is gradual.
+    lasting = np.maximum(after.min(axis=1) - before.max(axis=1), before.min(axis=1) - after.max(axis=1))
+    steps = np.minimum(lasting, np.abs(after[:, 0] - before[:, -1])) - signals.resolution(readings)
+    point = int(steps.argmax())
+    cause = "The ambient sensor may have been moved, or has a bad contact."
+    return Traced.of(max(float(steps[point]), 0), log.span(*_around(log, time, point + count)), cause=cause)
+
+
+@measure
+def stuck_share(run: Run) -> Ratio:
+    """The largest share of its rows in which a sensor holds one reading that a live sensor could not have held."""
+    log, worst = survey(run), Traced.of(0.0)
+    for name in log.temperatures:
+        rows = np.flatnonzero(log.meaningful(name))
+        values = log.record.channels[name][rows]
+        starts, ends = runs(np.diff(values) == 0)
+        if not len(starts):
+            continue
+        first, last = max(zip(starts.tolist(), ends.tolist(), strict=True), key=lambda pair: pair[1] - pair[0])
+        others, share = np.delete(values, slice(first, last)), (last - first) / (len(values) - 1)
+        noisy = len(others) >= 30 and signals.turns(others).mean() > _NOISY and np.mean(np.diff(others) == 0) < 0.25
+        stuck = last - first >= 30 and (noisy or _left_behind(log, name, slice(first, last + 1)))
+        if stuck and share > worst:
+            cause = f"The reading of {log.named(name)} is frozen."
+            worst = Traced.of(share, log.span(rows[first], rows[last]), cause=cause)
+    return worst
+
+
+def _left_behind(log: Survey, name: str, rows: slice) -> bool:
+    """Whether a layer stood still for hours while all the others moved by many times their resolution."""
+    if name in PIPE_FLOWS or name == "ambient" or log.record.store.latent_heat or len(log.layer_names) < 2:
+        return False
+    others = np.delete(log.layers[:, rows], log.layer_names.index(name), axis=0)
+    return bool(np.ptp(others, axis=1).min() > max(20 * log.resolution, 0.3))
+
+
+@measure
+def repeated_rows(run: Run) -> Ratio:
+    """The number of rows that are copies of earlier ones, noise and all."""
+    log, record = survey(run), run.record
+    columns = [np.nan_to_num(record.channels[name]) for name in log.temperatures]
+    if len(record.time) < 4 * _REPEATED_ROWS:
+        return 0
+    # Equal rows give equal sums to the last bit, and unequal ones hardly ever do.
+    weights = np.random.RandomState(0).uniform(1, 2, len(columns) + _REPEATED_ROWS)
+    rows = np.zeros(len(record.time))
+    for weight, column in zip(weights, columns, strict=False):
+        rows += weight * column
+    count = len(record.time) - _REPEATED_ROWS + 1
+    blocks = sum(weights[-1 - shift] * rows[shift : shift + count] for shift in range(_REPEATED_ROWS))
+    if len(np.unique(blocks)) == count:
+        return 0
+    _, firsts, which = np.unique(blocks, return_index=True, return_inverse=True)
+    lags = np.arange(count) - firsts[which]
+    starts, ends = runs((lags[1:] == lags[:-1]) & (lags[1:] >= _REPEATED_ROWS))
+    turned = np.r_[0, np.cumsum(sum(signals.turns(column) for column in columns))]
+    ends = ends + _REPEATED_ROWS
+    copied = turned[ends - 1] - turned[starts + 1] >= np.maximum(_TELLING_TURNS, _NOISY * (ends - starts))
+    spans = [
+        Span(float(record.time[start]), float(record.time[end - 1]))
+        for start, end in zip(starts[copied], ends[copied], strict=True)
+    ]
+    cause = "These rows also stand earlier in the log, so it was edited, or exported in overlapping parts."
+    return Traced.of(int((ends - starts)[copied].sum()), *spans, cause=cause)
+
+
+def outlet_excursions(log: Survey) -> dict[str, float]:
+    """For each outlet, by how much it usually lies outside all the water that has been in the store or fed to it."""
+    inlets = [
+        np.where(log.meaningful(name), log.record.channels[name], log.mean)
+        for name in log.temperatures
+        if name.endswith("_inlet")
+    ]
+    # Beyond the outer sensors, their gradient may go on.
+    ends = 2 * log.layers[[0, -1]] - log.layers[[1, -2]] if len(log.layers) > 1 else log.layers
+    waters = np.vstack([log.layers, ends, *inlets])
+    coldest, warmest = np.minimum.accumulate(waters.min(axis=0)), np.maximum.accumulate(waters.max(axis=0))
+    found = {}
+    for name in log.temperatures:
+        if name.endswith("_outlet") and (rows := log.meaningful(name)).any():
+            outlet = log.record.channels[name][rows]
+            found[name] = float(np.median(outlet - np.clip(outlet, coldest[rows], warmest[rows])))
+    return found
+
+
+@measure
+def outlet_excursion(run: Run) -> Difference:
+    """By how much an outlet is usually warmer or colder than any water in the store, beyond the declared errors."""
+    log = survey(run)
+    log.require_detail()
+    found = outlet_excursions(log)
+    if not found:
+        raise NotGivenError("no flow through the store is given")
+    name = max(found, key=lambda each: abs(found[each]))
+    allowance = _declared_error(log, name) + max(_declared_error(log, layer) for layer in log.layer_names)
+    rows = np.flatnonzero(log.meaningful(name))
+    cause = f"{log.named(name).capitalize()} may have poor contact with the water, or the layer sensors may."
+    return Traced.of(max(abs(found[name]) - allowance, 0), log.span(rows[0], rows[-1]), cause=cause)

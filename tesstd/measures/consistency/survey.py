@@ -1,0 +1,151 @@
+"""A log in the form that the checks share: few enough rows, the layers from the bottom up, and the periods of rest."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tesstd.measures.consistency import signals
+from tesstd.measures.definition import NotGivenError
+from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
+from tesstd.physics.fluids import Array, water
+from tesstd.record import PIPE_FLOWS, Mask, Record, runs
+
+Rows = NDArray[np.intp]
+
+# After a flow or a heater stops, the water goes on moving and the sensors catch up.
+SETTLING_S = 600.0
+# A meter that gives means, or has its own clock, may report a start a little late.
+_LEAD_S = 60.0
+# Between rows further apart, as in a year of daily means, a store may do anything unseen.
+_LONGEST_STEP_S = 1800.0
+_MOST_ROWS = 3000
+
+
+def survey(run: Run) -> "Survey":
+    return run.remembered(Survey)
+
+
+def _representative_rows(record: Record) -> Rows:
+    """Evenly chosen rows of flow and of no flow, and all that are near the ends or the switching of a meter."""
+    flowing = record.any_active(name for name in record.meters if name.endswith("_flow"))
+    chosen = [rows[:: -(-len(rows) // _MOST_ROWS) or 1] for rows in (np.flatnonzero(flowing), np.flatnonzero(~flowing))]
+    edges = [np.array([0, len(record.time)]), *(edge for each in record.meters.values() for edge in runs(each.active))]
+    chosen += [edge + shift for edge in edges for shift in range(-3, 3)]
+    return np.unique(np.clip(np.concatenate(chosen), 0, len(record.time) - 1))
+
+
+class Survey:
+    def __init__(self, run: Run) -> None:
+        self.run, self.rows = run, _representative_rows(run.record)
+        whole = run.record
+        self.time = whole.time[self.rows]
+        self.record = replace(
+            whole,
+            time=self.time,
+            steps=np.diff(self.time),
+            channels={name: self._thinned(name, values) for name, values in whole.channels.items()},
+            meters={name: replace(meter, active=meter.active[self.rows]) for name, meter in whole.meters.items()},
+            perturbed=True,
+        )
+        """An error changes an index of this shorter record as it would that of the whole."""
+
+    def _thinned(self, name: str, values: Array) -> Array:
+        return np.add.reduceat(values, self.rows) if name.endswith("_energy") else values[self.rows]
+
+    def span(self, first: int, last: int) -> Span:
+        return Span(float(self.time[first]), float(self.time[min(last, len(self.time) - 1)]))
+
+    def named(self, channel: str) -> str:
+        """As a sentence calls it."""
+        return channel if channel.startswith("layer") else f"the {channel.replace('_', ' ')} sensor"
+
+    def meaningful(self, channel: str) -> Mask:
+        """The rows in which a temperature means something: for a pipe, those with flow."""
+        meter = self.record.meters.get(PIPE_FLOWS.get(channel, ""))
+        return meter.active if meter else ~np.isnan(self.record.channels[channel])
+
+    @cached_property
+    def temperatures(self) -> list[str]:
+        layers = {layer.channel for layer in self.record.layers}
+        return [name for name in self.record.channels if name in PIPE_FLOWS or name in layers or name == "ambient"]
+
+    @cached_property
+    def _upward(self) -> Rows:
+        if self.record.store.latent_heat:
+            raise NotGivenError("a store that melts and freezes follows other laws")
+        layers = self.record.layers
+        if not layers:
+            raise NotGivenError("no layers are given")
+        if layers[0].volume is None:
+            return np.argsort([layer.relative_height or 0 for layer in layers])
+        # Layers given by volume have no heights, but the warmer one lies higher.
+        means = [round(float(self.record.channels[layer.channel].mean()), 6) for layer in layers]
+        return np.argsort(means, kind="stable")
+
+    @cached_property
+    def layer_names(self) -> list[str]:
+        return [self.record.layers[number].channel for number in self._upward]
+
+    @cached_property
+    def shares(self) -> Array:
+        return self.run.shares[self._upward]
+
+    @cached_property
+    def heights(self) -> Array:
+        """As shares of the store's height."""
+        given = [self.record.layers[number].relative_height for number in self._upward]
+        return np.cumsum(self.shares) - self.shares / 2 if None in given else np.array(given, dtype=float)
+
+    @cached_property
+    def readings(self) -> Array:
+        return np.array([self.record.channels[name] for name in self.layer_names])
+
+    @cached_property
+    def layers(self) -> Array:
+        """Without stray readings."""
+        return signals.without_strays(self.readings)
+
+    @cached_property
+    def mean(self) -> Array:
+        return self.shares @ self.layers
+
+    @cached_property
+    def resolution(self) -> float:
+        """Of the layer sensors. One that hardly moves cannot tell, so the middle one speaks for all."""
+        return float(np.median([signals.resolution(each) for each in self.readings]))
+
+    @cached_property
+    def capacity(self) -> float:
+        """In J/K."""
+        return self.run.heat_capacity(max(float(self.mean.mean()), water().lowest))
+
+    def require_detail(self) -> None:
+        if np.median(np.diff(self.run.record.time)) > _LONGEST_STEP_S + 1:
+            raise NotGivenError("the rows are too far apart to show it")
+
+    def lingering(self, active: Mask, seconds: float = SETTLING_S) -> Mask:
+        """The active rows, those that follow within some seconds or next, and those just before."""
+        last = np.maximum.accumulate(np.where(active, self.time, -np.inf))
+        upcoming = np.minimum.accumulate(np.where(active, self.time, np.inf)[::-1])[::-1]
+        return (self.time - last <= seconds) | (upcoming - self.time <= _LEAD_S)
+
+    @cached_property
+    def active(self) -> Mask:
+        """The rows in which any meter shows a flow, heating or an energy."""
+        energies = [values != 0 for name, values in self.record.channels.items() if name.endswith("_energy")]
+        return np.any([self.record.any_active(self.record.meters), *energies], axis=0)
+
+    @cached_property
+    def rests(self) -> list[slice]:
+        """The periods in which no meter runs and the store has settled."""
+        starts, ends = runs(~self.lingering(self.active))
+        return [slice(start, end) for start, end in zip(starts.tolist(), ends.tolist(), strict=True) if end - start > 2]
+
+    def detailed_rests(self) -> list[slice]:
+        self.require_detail()
+        if not self.rests:
+            raise NotGivenError("the store is never at rest for long enough")
+        return self.rests
