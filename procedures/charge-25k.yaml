@@ -25,10 +25,12 @@ phases:
     measure: flow_phase
     with: {circuit: charge}
     marked: true
+    follows_from: [charge_duration]
   fill:
     title: First fill time
     measure: first_part
     with: {phase: charge, lasting: fill_time, shortfall: &shortfall 1 %}
+    follows_from: [charge_duration]
   settled:
     title: Fill time after its first 2 %
     measure: settled_part
@@ -51,7 +53,9 @@ conditions:
     target: 0 K
     within: 2 K
     limit_from: ours
-    remedy: Bring the store to the room's temperature before charging.
+    remedy:
+      too_low: Warm the store to the room's temperature before charging.
+      too_high: Cool the store to the room's temperature before charging.
   step:
     title: Inlet above the store at the start
     value: step
@@ -59,7 +63,9 @@ conditions:
     target: 25 K
     within: 1 K
     limit_from: ours
-    remedy: Set the inlet 25 K above the store's starting temperature.
+    remedy:
+      too_low: Raise the inlet to 25 K above the store's starting temperature.
+      too_high: Lower the inlet to 25 K above the store's starting temperature.
   inlet_stability:
     title: Inlet's largest distance from its mean
     measure: temperature_deviation
@@ -93,7 +99,16 @@ conditions:
     target: 0 %
     within: 5 %
     limit_from: ours
-    remedy: Check the flow meter, the inlet and outlet sensors, and the store's volume and loss rate.
+    remedy:
+      too_low: >-
+        The store gained more heat than the circuit brought in. Check whether the flow meter or the inlet sensor reads
+        low or the outlet sensor high, and whether the store's volume or loss rate is given too high.
+      too_high: >-
+        The circuit brought in more heat than the store gained and lost. Check whether the flow meter or the inlet
+        sensor reads high or the outlet sensor low, and whether the store's volume, heat capacity of solids or loss rate
+        is given too low.
+      unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
+    follows_from: [sampling]
 
 indices:
   fill_time:

@@ -42,6 +42,7 @@ conditions:
     minimum: 0.5 K
     limit_from: ours
     remedy: Let the store stand for longer, with its heating off.
+    follows_from: [duration, at_rest]
   at_rest:
     title: Time with flow or heating
     measure: active_time

@@ -33,7 +33,9 @@ conditions:
     target: 80 degC
     within: 2 K
     limit_from: ours
-    remedy: Heat the store to 80 °C, and start the log or the `window` there.
+    remedy:
+      too_low: Heat the store to 80 °C, and start the log or the `window` there.
+      too_high: Let the store cool to 80 °C, and start the log or the `window` there.
   start_uniform:
     title: Spread of the layers at the start
     measure: layer_spread
@@ -49,7 +51,9 @@ conditions:
     target: &cold 10 degC
     within: 2 K
     limit_from: ours
-    remedy: Hold the supply at 10 °C, and flush its pipe before each draw.
+    remedy:
+      too_low: Warm the supply to 10 °C.
+      too_high: Cool the supply to 10 °C, and flush its pipe before each draw.
   drawn_volume:
     title: Volume at the tap
     value: drawn_volume
@@ -57,14 +61,22 @@ conditions:
     target: profile_volume
     within: 3 %
     limit_from: ours
-    remedy: Draw the profile's volumes, measured at the tap.
+    remedy:
+      too_low: Lengthen the draws to the profile's volumes, measured at the tap.
+      too_high: Shorten the draws to the profile's volumes, measured at the tap.
+    follows_from: [duration, sampling, draw_count]
   draw_count:
     title: Number of draws
     value: draw_count
     unit: '1'
     target: profile_draws
     limit_from: source
-    remedy: Make each of the profile's draws once. If meter noise counts as flow, raise its `threshold`.
+    remedy:
+      too_low: >-
+        Make every draw of the profile, and close the tap between them. If a small draw does not count as flow, lower
+        the meter's `threshold`.
+      too_high: Make each of the profile's draws once, without a break. If meter noise counts as flow, raise its `threshold`.
+    follows_from: [duration, sampling]
   duration:
     title: Duration
     measure: duration
@@ -81,7 +93,15 @@ conditions:
     target: 0 %
     within: 5 %
     limit_from: ours
-    remedy: Check the flow meter, the inlet and outlet sensors, and the store's volume and loss rate.
+    remedy:
+      too_low: >-
+        The draws and the loss took more heat than the store gave up. Check whether the flow meter or the outlet sensor
+        reads high, whether the store was reheated, and whether its volume is given too low or its loss rate too high.
+      too_high: >-
+        The store gave up more heat than the draws and the loss took. Check whether the flow meter or the outlet sensor
+        reads low, and whether the store's volume is given too high or its loss rate too low.
+      unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
+    follows_from: [sampling]
   sampling:
     title: Sampling
     remedy: Log more often, and mend the sensors whose readings are missing.

@@ -30,10 +30,12 @@ phases:
     measure: flow_phase
     with: {circuit: charge}
     marked: true
+    follows_from: [phase_order]
   fill:
     title: First fill time
     measure: first_part
     with: {phase: charge, lasting: fill_time, shortfall: &shortfall 1 %}
+    follows_from: [charge_duration]
   settled:
     title: Fill time after its first 2 %
     measure: settled_part
@@ -43,19 +45,23 @@ phases:
     measure: phase_between
     with: {earlier: charge, later: discharge}
     marked: true
+    follows_from: [phase_order]
   standing:
     title: Standby time
     measure: first_part
     with: {phase: rest, lasting: standby}
+    follows_from: [standby_duration]
   discharge:
     title: Discharge
     measure: flow_phase
     with: {circuit: discharge}
     marked: true
+    follows_from: [phase_order]
   emptying:
     title: First discharge time
     measure: first_part
     with: {phase: discharge, lasting: discharge_time, shortfall: *shortfall}
+    follows_from: [discharge_duration]
 
 conditions:
   phase_order:
@@ -81,7 +87,9 @@ conditions:
     minimum: 15 K
     maximum: 50 K
     limit_from: ours
-    remedy: Change the inlet temperature.
+    remedy:
+      too_low: Raise the inlet temperature, or start from a cooler store.
+      too_high: Lower the inlet temperature, or start from a warmer store.
   inlet_stability:
     title: Inlet's largest distance from its mean
     measure: temperature_deviation
@@ -107,7 +115,10 @@ conditions:
     below: *shortfall
     above: 10 %
     limit_from: ours
-    remedy: Charge without a break for one fill time, then stop.
+    remedy:
+      too_low: Charge for longer, for one fill time without a break.
+      too_high: Stop the charge sooner, after one fill time and at most a tenth more.
+    follows_from: [phase_order]
   standby_duration:
     title: Duration of the standby
     measure: duration
@@ -117,7 +128,10 @@ conditions:
     below: 0 h
     above: 1 h
     limit_from: ours
-    remedy: Keep to the standby time, or declare another as the parameter `standby`.
+    remedy:
+      too_low: Wait for the whole standby time before discharging, or declare a shorter one as the parameter `standby`.
+      too_high: Discharge within 1 h of the end of the standby time, or declare a longer one as the parameter `standby`.
+    follows_from: [phase_order]
   discharge_duration:
     title: Duration of the discharge
     measure: duration
@@ -127,6 +141,7 @@ conditions:
     below: *shortfall
     limit_from: ours
     remedy: Discharge without a break for at least one store capacity.
+    follows_from: [phase_order]
   discharge_rate:
     title: Time to discharge one capacity
     value: discharge_time
@@ -134,7 +149,9 @@ conditions:
     target: fill_time
     within: 10 %
     limit_from: ours
-    remedy: Discharge at the flow used for charging.
+    remedy:
+      too_low: Lower the discharge flow to that used for charging.
+      too_high: Raise the discharge flow to that used for charging.
   energy_balance:
     title: Heat that the balance leaves unexplained
     measure: energy_imbalance
@@ -143,7 +160,15 @@ conditions:
     target: 0 %
     within: 5 %
     limit_from: ours
-    remedy: Check the flow meter, the inlet and outlet sensors, and the store's volume and loss rate.
+    remedy:
+      too_low: >-
+        More heat came out or stayed in the store than went in. Check the flow meters, the inlet and outlet sensors and
+        the store's volume, and look for heating that is not mapped or a loss rate that is too high.
+      too_high: >-
+        More heat went in than came out, was lost or stayed in the store. Check the flow meters, the inlet and outlet
+        sensors and the store's volume, and look for a draw that is not mapped or a loss rate that is too low.
+      unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
+    follows_from: [sampling]
 
 indices:
   fill_time:

@@ -25,15 +25,18 @@ phases:
     measure: flow_phase
     with: {circuit: charge, which: last}
     marked: true
+    follows_from: [duration]
   steady:
     title: Last two hours
     measure: last_part
     with: {phase: heating, lasting: &shortest 2 h}
+    follows_from: [duration]
   measurement:
     title: Last hour
     measure: last_part
     with: {phase: heating, lasting: 1 h}
     marked: true
+    follows_from: [duration]
 
 conditions:
   inlet_excess:
@@ -44,7 +47,9 @@ conditions:
     target: &excess 25 K
     within: 1 K
     limit_from: ours
-    remedy: Set the inlet 25 K above the room's temperature.
+    remedy:
+      too_low: Raise the inlet to 25 K above the room's temperature.
+      too_high: Lower the inlet to 25 K above the room's temperature.
   flow:
     title: Flow
     value: mean_flow
@@ -52,7 +57,9 @@ conditions:
     target: nominal_flow
     within: 10 %
     limit_from: ours
-    remedy: Set the flow that fills the store in 4 h.
+    remedy:
+      too_low: Raise the flow, so that it would fill the store in 4 h.
+      too_high: Lower the flow, so that it would fill the store in 4 h.
   duration:
     title: Unbroken flow
     measure: duration

@@ -25,6 +25,7 @@ phases:
     measure: between_cut_outs
     with: {after: 24 h}
     marked: true
+    follows_from: [duration]
 
 conditions:
   store_temperature:
@@ -34,7 +35,9 @@ conditions:
     target: 65 degC
     within: 3 K
     limit_from: source
-    remedy: Adjust the thermostat.
+    remedy:
+      too_low: Turn the thermostat up, to hold the store at 65 °C.
+      too_high: Turn the thermostat down, to hold the store at 65 °C.
   ambient:
     title: Mean ambient
     value: ambient
@@ -42,7 +45,9 @@ conditions:
     target: 20 degC
     within: 3 K
     limit_from: source
-    remedy: Hold the room at 20 °C.
+    remedy:
+      too_low: Warm the room to 20 °C.
+      too_high: Cool the room to 20 °C.
   duration:
     title: From the first cut-out after 24 h to the last
     value: duration

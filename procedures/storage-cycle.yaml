@@ -59,7 +59,15 @@ conditions:
     target: 0 %
     within: 5 %
     limit_from: ours
-    remedy: Check the flow meter, the inlet and outlet sensors, and the store's volume and loss rate.
+    remedy:
+      too_low: >-
+        More heat came out or stayed in the store than went in. Check the flow meters, the inlet and outlet sensors and
+        the store's volume, and look for heating that is not mapped or a loss rate that is too high.
+      too_high: >-
+        More heat went in than came out, was lost or stayed in the store. Check the flow meters, the inlet and outlet
+        sensors and the store's volume, and look for a draw that is not mapped or a loss rate that is too low.
+      unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
+    follows_from: [charged, sampling]
   ambient_stability:
     title: Ambient's largest distance from its mean
     measure: temperature_deviation

@@ -32,20 +32,25 @@ phases:
   logged:
     title: From the first draw
     measure: from_first_draw
+    follows_from: [duration]
   day:
     title: Day
     measure: first_part
     with: {phase: logged, lasting: &day 24 h, shortfall: &shortfall 0.1 %}
+    follows_from: [duration]
   standby:
     title: Standby
     measure: standby_after_cluster
     with: {phase: day, profile: draw_pattern, delay: 5 min}
     marked: true
+    follows_from: [standby]
 
 conditions:
   ambient:
     title: Mean ambient
-    remedy: Hold the room at 67.5 °F.
+    remedy:
+      too_low: Warm the room to 67.5 °F.
+      too_high: Cool the room to 67.5 °F.
     checks:
     - title: Mean ambient, resistance heater
       when: {heater: resistance}
@@ -69,7 +74,9 @@ conditions:
     target: 58 degF
     within: 2 degF
     limit_from: source
-    remedy: Hold the supply at 58 °F, and flush its pipe before each draw.
+    remedy:
+      too_low: Warm the supply to 58 °F.
+      too_high: Cool the supply to 58 °F, and flush its pipe before each draw.
   outlet:
     title: Highest outlet of the first draw
     measure: first_draw_outlet
@@ -78,14 +85,21 @@ conditions:
     target: 125 degF
     within: 5 degF
     limit_from: source
-    remedy: Adjust the thermostat.
+    remedy:
+      too_low: Turn the thermostat up, to deliver 125 °F.
+      too_high: Turn the thermostat down, to deliver 125 °F.
   draw_count:
     title: Number of draws
     value: draw_count
     unit: '1'
     target: pattern_draws
     limit_from: source
-    remedy: Make each of the pattern's draws once, and check `draw_pattern`.
+    remedy:
+      too_low: Make every draw of the pattern, and check `draw_pattern`.
+      too_high: >-
+        Make each of the pattern's draws once, and check `draw_pattern`. If meter noise counts as flow, raise its
+        `threshold`.
+    follows_from: [sampling]
   flow:
     title: Largest distance of a draw's flow from the pattern
     measure: draw_flow_error
@@ -94,6 +108,7 @@ conditions:
     maximum: 0.25 gal/min
     limit_from: source
     remedy: Set each draw's flow as the pattern gives it.
+    follows_from: [draw_count]
   drawn_volume:
     title: Volume drawn
     value: drawn_volume
@@ -101,7 +116,10 @@ conditions:
     target: pattern_volume
     within: 1 gal
     limit_from: source
-    remedy: Trim the last draw so that the day's volume is met.
+    remedy:
+      too_low: Lengthen the last draw so that the day's volume is met.
+      too_high: Shorten the last draw so that the day's volume is met.
+    follows_from: [draw_count, sampling]
   draw_times:
     title: Largest distance of a draw's start from the pattern
     measure: draw_time_error
@@ -110,6 +128,7 @@ conditions:
     maximum: 5 min
     limit_from: ours
     remedy: Start each draw at the pattern's time.
+    follows_from: [draw_count]
   duration:
     title: From the first draw to the end of the log
     measure: duration
@@ -127,6 +146,7 @@ conditions:
     minimum: 1 h
     limit_from: ours
     remedy: This heater needs a standby period after the day, which tesstd does not evaluate.
+    follows_from: [draw_count]
 
 indices:
   uef:

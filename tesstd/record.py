@@ -1,6 +1,6 @@
 """One test's data, ready to evaluate: SI arrays on one clock, and the store they belong to."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -53,6 +53,21 @@ class Meter:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class WholeLog:
+    """The log that a Record is cut from, to show and to point into. Nothing is computed from it."""
+
+    time: Array
+    """Seconds from the log's first row."""
+    window_start: float
+    window_end: float
+    channels: Mapping[str, Array]
+    bridged: Mapping[str, Mask]
+    """For the channels that have any, the rows whose values are not readings."""
+    place: Callable[[int], tuple[str, int]]
+    """The file and line of a row."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Record:
     time: Array
     """Seconds from the start of the evaluated window."""
@@ -64,6 +79,7 @@ class Record:
     layers: tuple[Layer, ...]
     fluids: Mapping[str, Fluid]
     store: Store
+    whole_log: WholeLog
     start: datetime | None = None
     perturbed: bool = False
     """Whether errors were added to find an uncertainty."""

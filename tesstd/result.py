@@ -142,6 +142,9 @@ class ConditionResult:
     remedy: str | None
     checks: list[CheckResult]
     where: list[Stretch] = field(default_factory=list)
+    """For a condition that is failed or explained: the stretches of the log at fault, in order."""
+    follows_from: list[str] = field(default_factory=list)
+    """The failed conditions that keep this one from being checked."""
 
 
 @dataclass(frozen=True, kw_only=True)

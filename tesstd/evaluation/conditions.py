@@ -1,10 +1,17 @@
-"""Holding a test to its procedure's conditions. What cannot be measured fails; only what is optional goes unchecked."""
+"""Holding a test to its procedure's conditions. What cannot be measured fails; only what is optional goes unchecked.
 
-from dataclasses import replace
+A failure that the procedure puts down to another failed condition is left unchecked too, until that one is mended.
+"""
 
+import math
+from dataclasses import dataclass, replace
+
+from tesstd.errors import listing
+from tesstd.evaluation.consequences import behind_missing_phases, first_causes
 from tesstd.evaluation.evaluator import Evaluator, in_unit, unit_fields
-from tesstd.measures.definition import NotGivenError, Traced, UnmeasurableError
-from tesstd.procedure.model import Check, Condition, Expression, Tolerance
+from tesstd.evaluation.places import locate, stretches
+from tesstd.measures.definition import Band, NotGivenError, Traced, UnmeasurableError
+from tesstd.procedure.model import Check, Condition, Expression, Remedy, Tolerance
 from tesstd.result import CheckResult, ConditionResult, Status
 from tesstd.submission.model import SubmittedTest
 
@@ -13,38 +20,96 @@ _ROUNDING = 1e-9
 _WORST_FIRST: tuple[Status, ...] = ("failed", "explained", "passed", "not checked")
 
 
+@dataclass(frozen=True)
+class _Judged:
+    check: Check
+    result: CheckResult
+    allowed: Band
+    obstacles: list[UnmeasurableError]
+
+    @property
+    def failed(self) -> bool:
+        return self.result.status == "failed"
+
+    def fitting(self, remedy: Remedy) -> str:
+        value, minimum = self.result.value, self.result.minimum
+        if value is None or self.obstacles:
+            return remedy.unmeasurable
+        return remedy.too_low if minimum is not None and value < minimum else remedy.too_high
+
+
 def judge_conditions(test: SubmittedTest, evaluator: Evaluator) -> list[ConditionResult]:
     """Those that apply under the test's parameters."""
-    judged = (_judge(name, condition, test, evaluator) for name, condition in test.procedure.conditions.items())
-    return [condition for condition in judged if condition.checks]
+    conditions, choices = test.procedure.conditions, test.stated_parameters.items()
+    judged = {
+        name: [_judge_check(check, evaluator) for check in condition.checks if check.when.items() <= choices]
+        for name, condition in conditions.items()
+    }
+    # An explained condition accounts for no other, or its explanation would excuse them too.
+    failed = {
+        name: _possible_causes(conditions[name], checks, evaluator)
+        for name, checks in judged.items()
+        if name not in test.explanations and any(each.failed for each in checks)
+    }
+    causes = first_causes(failed)
+    return [
+        _as_consequence(name, conditions[name], checks, causes[name])
+        if causes.get(name)
+        else _in_its_own_right(name, conditions[name], checks, evaluator, explained=name in test.explanations)
+        for name, checks in judged.items()
+        if checks
+    ]
 
 
-def _judge(name: str, condition: Condition, test: SubmittedTest, evaluator: Evaluator) -> ConditionResult:
-    choices = test.stated_parameters.items()
-    checks = [_judge_check(check, evaluator) for check in condition.checks if check.when.items() <= choices]
-    if name in test.explanations:
-        checks = [replace(check, status="explained") if check.status == "failed" else check for check in checks]
-    status = min((check.status for check in checks), key=_WORST_FIRST.index, default="not checked")
-    remedy = condition.remedy if status == "failed" else None
-    return ConditionResult(id=name, title=condition.title, status=status, remedy=remedy, checks=checks)
+def _possible_causes(condition: Condition, judged: list[_Judged], evaluator: Evaluator) -> set[str]:
+    obstacles = [each.obstacles for each in judged if each.failed]
+    return behind_missing_phases(obstacles, evaluator).union(condition.follows_from)
 
 
-def _judge_check(check: Check, evaluator: Evaluator) -> CheckResult:
+def _as_consequence(name: str, condition: Condition, judged: list[_Judged], causes: list[str]) -> ConditionResult:
+    reason = f"it depends on a condition that failed: {listing(causes)}"
+    checks = [
+        replace(each.result, status="not checked", reason=reason, cause=None) if each.failed else each.result
+        for each in judged
+    ]
+    return ConditionResult(
+        id=name, title=condition.title, status="not checked", remedy=None, checks=checks, follows_from=causes
+    )
+
+
+def _in_its_own_right(
+    name: str, condition: Condition, judged: list[_Judged], evaluator: Evaluator, *, explained: bool
+) -> ConditionResult:
+    missed = [each for each in judged if each.failed]
+    checks = [replace(each.result, status="explained") if explained and each.failed else each.result for each in judged]
+    status = min((check.status for check in checks), key=_WORST_FIRST.index)
+    remedies = dict.fromkeys(each.fitting(condition.remedy) for each in missed)
+    spans = [span for each in missed for span in locate(each.check.expression, each.allowed, evaluator)]
+    return ConditionResult(
+        id=name,
+        title=condition.title,
+        status=status,
+        remedy=" ".join(remedies) if status == "failed" else None,
+        checks=checks,
+        where=stretches(spans, evaluator.run.record.whole_log),
+    )
+
+
+def _judge_check(check: Check, evaluator: Evaluator) -> _Judged:
     obstacles: list[UnmeasurableError] = []
-    causes: list[str | None] = []
 
-    def number(expression: Expression, tolerance: Tolerance | None = None, sign: int = 0) -> float | None:
+    def in_si(expression: Expression, tolerance: Tolerance | None = None, sign: int = 0) -> float | None:
         try:
-            value: float = evaluator.compute(expression)
+            number: float = evaluator.compute(expression)
         except UnmeasurableError as error:
             obstacles.append(error)
             return None
-        causes.append(value.cause if isinstance(value, Traced) else None)
-        return in_unit(value + sign * tolerance.around(value) if tolerance else value, check.unit)
+        return number + sign * tolerance.around(number) if tolerance else number
 
-    value = number(check.expression)
-    minimum = number(*check.minimum, sign=-1) if check.minimum else None
-    maximum = number(*check.maximum, sign=1) if check.maximum else None
+    measured = in_si(check.expression)
+    low = in_si(*check.minimum, sign=-1) if check.minimum else None
+    high = in_si(*check.maximum, sign=1) if check.maximum else None
+    value, minimum, maximum = (None if each is None else in_unit(each, check.unit) for each in (measured, low, high))
     status: Status
     if value is None or obstacles:
         status = "not checked" if all(isinstance(obstacle, NotGivenError) for obstacle in obstacles) else "failed"
@@ -53,7 +118,7 @@ def _judge_check(check: Check, evaluator: Evaluator) -> CheckResult:
         inside = (minimum is None or value >= minimum - slack) and (maximum is None or value <= maximum + slack)
         status = "passed" if inside else "failed"
     ours = "tesstd" if evaluator.procedure.file.shipped else "laboratory"
-    return CheckResult(
+    result = CheckResult(
         title=check.title,
         status=status,
         value=value,
@@ -61,6 +126,8 @@ def _judge_check(check: Check, evaluator: Evaluator) -> CheckResult:
         maximum=maximum,
         limit_from=ours if check.limit_from == "ours" else check.limit_from,
         reason=str(obstacles[0]) if obstacles else None,
-        cause=causes[0] if status == "failed" and not obstacles else None,
+        cause=measured.cause if isinstance(measured, Traced) and status == "failed" and not obstacles else None,
         **unit_fields(check.unit),
     )
+    allowed = Band(-math.inf if low is None else low, math.inf if high is None else high)
+    return _Judged(check, result, allowed, obstacles)

@@ -51,7 +51,7 @@ class Evaluator:
             return [self.compute(item) for item in expression]
         if not isinstance(expression, Call):
             return expression
-        arguments = {name: self.compute(item) for name, item in expression.arguments.items()}
+        arguments = self.arguments(expression)
         try:
             value = expression.measure.function(self.run, **arguments)
         except TemperatureRangeError as error:
@@ -61,6 +61,9 @@ class Evaluator:
         if isinstance(value, float) and not math.isfinite(value):
             raise UnmeasurableError("it has no finite value for these readings")
         return value
+
+    def arguments(self, call: Call) -> dict[str, Any]:
+        return {name: self.compute(item) for name, item in call.arguments.items()}
 
     def reported(self, name: str, shown_as: Definition | None = None) -> Value:
         """A value in the unit that its definition asks for."""

@@ -7,6 +7,7 @@ import numpy as np
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.cycle import Basis
 from tesstd.measures.definition import (
+    Band,
     Energy,
     Flagged,
     NotGivenError,
@@ -14,6 +15,7 @@ from tesstd.measures.definition import (
     Ratio,
     Temperature,
     UnmeasurableError,
+    locates,
     measure,
     quotient,
 )
@@ -23,6 +25,7 @@ from tesstd.measures.store import End
 from tesstd.measures.timeline import Span
 from tesstd.physics.cycle_efficiencies import overall_efficiencies, period_efficiencies
 from tesstd.physics.fluids import Array
+from tesstd.record import Mask
 
 Case = Literal["a", "b", "c", "d"]
 
@@ -172,9 +175,18 @@ def case_efficiency(run: Run, phase: Phase, basis: Basis, case: Case, threshold:
     return value
 
 
+def _bridged_intervals(run: Run) -> Mask:
+    intervals = np.diff(run.record.time)
+    return run.record.steps > 2.01 * float(np.median(intervals[intervals > 0]))
+
+
 @measure
 def bridged_share(run: Run) -> Ratio:
     """The share of the time that lies in a channel's hole, or in a step over twice the usual one."""
     intervals = np.diff(run.record.time)
-    usual = float(np.median(intervals[intervals > 0]))
-    return float(intervals[run.record.steps > 2.01 * usual].sum() / intervals.sum())
+    return float(intervals[_bridged_intervals(run)].sum() / intervals.sum())
+
+
+@locates(bridged_share)
+def _bridged_stretches(run: Run, allowed: Band) -> list[Span]:
+    return run.timeline.spans(_bridged_intervals(run))

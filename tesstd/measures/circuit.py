@@ -7,7 +7,7 @@ import numpy as np
 from tesstd.measures.definition import NotGivenError, quotient
 from tesstd.measures.timeline import Span, Timeline
 from tesstd.physics.fluids import Array, water
-from tesstd.record import Record
+from tesstd.record import Mask, Record
 
 
 class Circuit:
@@ -73,6 +73,12 @@ class Circuit:
         everywhere = np.zeros(len(self._record.time))
         everywhere[self.rows] = rate
         return everywhere
+
+    def spans(self, marked: Mask, within: Span) -> list[Span]:
+        """The stretches that some of the flowing rows make up."""
+        everywhere = np.zeros(len(self._record.time), bool)
+        everywhere[self.rows] = marked
+        return self._timeline.spans(everywhere, within)
 
     def total(self, rate: Array | float, span: Span) -> float:
         return float((self.weights(span) * rate).sum())

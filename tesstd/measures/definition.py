@@ -4,12 +4,15 @@ Procedure files are stored by users, so a measure's name, arguments and meaning 
 """
 
 import inspect
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
 
 from tesstd.measures.timeline import Span
+from tesstd.physics.fluids import Array
+from tesstd.record import Mask
 
 Phase = Annotated[Span, "phase"]
 Seconds = Annotated[float, "time"]
@@ -65,6 +68,17 @@ class Traced(float):
 
 
 @dataclass(frozen=True)
+class Band:
+    """The values that a check allows, in SI."""
+
+    low: float = -math.inf
+    high: float = math.inf
+
+    def excludes(self, values: Array) -> Mask:
+        return (values < self.low) | (values > self.high)
+
+
+@dataclass(frozen=True)
 class Argument:
     kind: str
     """A dimension, `phase`, `rows`, `profile`, `word`, `text` or `class`."""
@@ -87,6 +101,8 @@ class Measure:
     function: Callable[..., Any]
     table: str | None = None
     """The published table that it reads, which must then be among the inputs."""
+    locator: Callable[..., list[Span]] | None = None
+    """Takes a Run, a Band and the measure's arguments, and finds the stretches that put the value out of that band."""
 
     @cached_property
     def arguments(self) -> dict[str, Argument]:
@@ -114,6 +130,16 @@ def reads(table: str) -> Callable[[Function], Function]:
     def note(function: Function) -> Function:
         MEASURES[function.__name__] = Measure(function, table)
         return function
+
+    return note
+
+
+def locates(measured: Callable[..., Any]) -> Callable[[Function], Function]:
+    """For a place that depends on the limit, which a `Traced` value cannot know. It runs only once a check fails."""
+
+    def note(locator: Function) -> Function:
+        MEASURES[measured.__name__] = replace(MEASURES[measured.__name__], locator=locator)
+        return locator
 
     return note
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from tesstd.measures.definition import (
+    Band,
     CircuitName,
     Energy,
     Mass,
@@ -12,10 +13,12 @@ from tesstd.measures.definition import (
     Ratio,
     Seconds,
     Temperature,
+    locates,
     measure,
     quotient,
 )
 from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
 
 
 @measure
@@ -30,6 +33,18 @@ def flow_deviation(run: Run, circuit: CircuitName, phase: Phase) -> Ratio:
     """The largest distance of a mass flow from the mean, over the mean."""
     stream = run.circuit(circuit)
     return float(np.abs(stream.mass_flow[stream.within(phase)] / mean_flow(run, circuit, phase) - 1).max())
+
+
+@locates(mean_flow)
+def _out_of_band(run: Run, allowed: Band, circuit: str, phase: Span) -> list[Span]:
+    stream = run.circuit(circuit)
+    return stream.spans(allowed.excludes(stream.mass_flow), phase)
+
+
+@locates(flow_deviation)
+def _far_from_mean(run: Run, allowed: Band, circuit: CircuitName, phase: Span) -> list[Span]:
+    mean = mean_flow(run, circuit, phase)
+    return _out_of_band(run, Band(mean * (1 - allowed.high), mean * (1 + allowed.high)), circuit, phase)
 
 
 @measure

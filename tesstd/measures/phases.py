@@ -5,17 +5,25 @@ from typing import Literal
 
 import numpy as np
 
-from tesstd.measures.definition import CircuitName, NotGivenError, Phase, Ratio, Seconds, UnmeasurableError, measure
+from tesstd.measures.definition import (
+    Band,
+    CircuitName,
+    NotGivenError,
+    Phase,
+    Ratio,
+    Seconds,
+    UnmeasurableError,
+    locates,
+    measure,
+)
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
-from tesstd.record import Mask, runs
+from tesstd.record import Mask
 
 
 def active_spans(run: Run, active: Mask) -> list[Span]:
     """Each runs from its first active row to the first row after it that is not."""
-    starts, ends = runs(active)
-    time = run.record.time
-    return list(map(Span, time[starts].tolist(), time[np.minimum(ends, len(time) - 1)].tolist()))
+    return run.timeline.spans(active)
 
 
 @measure
@@ -67,6 +75,11 @@ def duration(run: Run, phase: Phase) -> Seconds:
     return phase.duration
 
 
+@locates(duration)
+def _overrun(run: Run, allowed: Band, phase: Span) -> list[Span]:
+    return [Span(phase.start + max(allowed.high, 0), phase.end)] if phase.duration > allowed.high else []
+
+
 @measure
 def flows_out_of_order(run: Run, order: list[CircuitName]) -> Ratio:
     """The periods of flow that are missing, extra or out of place, if each circuit should flow once in turn."""
@@ -77,28 +90,56 @@ def flows_out_of_order(run: Run, order: list[CircuitName]) -> Ratio:
     )
 
 
+@locates(flows_out_of_order)
+def _stray_flows(run: Run, allowed: Band, order: list[str]) -> list[Span]:
+    by_length = [
+        sorted(active_spans(run, run.circuit(name).meter.active), key=lambda span: -span.duration) for name in order
+    ]
+    longest = [found[0] for found in by_length if found]
+    too_early = [later for earlier, later in pairwise(longest) if later.start < earlier.end]
+    return too_early + [extra for found in by_length for extra in found[1:]]
+
+
 def _intervals_beside(run: Run, channels: list[str]) -> Mask:
     active = run.record.any_active(channels)
     return active[1:] | active[:-1]
 
 
+def _intervals_during(run: Run, during: str) -> Mask:
+    beside_flow = _intervals_beside(run, [name for name in run.record.meters if name.endswith("_flow")])
+    return beside_flow if during == "flow" else ~beside_flow
+
+
 @measure
 def longest_step(run: Run, phase: Phase, during: Literal["flow", "rest"]) -> Seconds:
     """The longest time between readings, to the second, during or next to flow, or at rest. Holes count."""
-    beside_flow = _intervals_beside(run, [name for name in run.record.meters if name.endswith("_flow")])
     intervals = run.timeline.intervals(phase)
-    longest = run.record.steps[intervals][beside_flow[intervals] == (during == "flow")].max(initial=0)
+    longest = run.record.steps[intervals][_intervals_during(run, during)[intervals]].max(initial=0)
     if np.isinf(longest):
         raise UnmeasurableError("a channel has no readings for a stretch that cannot be bridged (see the findings)")
     # A logger set to 60 s stamps some rows 60.02 s apart.
     return round(float(longest))
 
 
-@measure
-def active_time(run: Run, phase: Phase, of: Literal["flows", "flows and power"] = "flows and power") -> Seconds:
-    """The time during or next to which any logged meter is above its threshold."""
+@locates(longest_step)
+def _long_steps(run: Run, allowed: Band, phase: Span, during: str) -> list[Span]:
+    return run.timeline.spans((run.record.steps.round() > allowed.high) & _intervals_during(run, during), phase)
+
+
+def _meters(run: Run, of: str) -> list[str]:
     meters = [name for name in run.record.meters if of != "flows" or name.endswith("_flow")]
     if not meters:
-        raise NotGivenError("no flow is logged" if of == "flows" else "neither flow nor power is logged")
+        raise NotGivenError(f"the submission maps no column to a {'flow' if of == 'flows' else 'flow or a power'}")
+    return meters
+
+
+@measure
+def active_time(run: Run, phase: Phase, of: Literal["flows", "flows and power"] = "flows and power") -> Seconds:
+    """The time during or next to which any mapped meter is above its threshold."""
     intervals = run.timeline.intervals(phase)
-    return float(np.diff(run.record.time)[intervals][_intervals_beside(run, meters)[intervals]].sum())
+    return float(np.diff(run.record.time)[intervals][_intervals_beside(run, _meters(run, of))[intervals]].sum())
+
+
+@locates(active_time)
+def _activity(run: Run, allowed: Band, phase: Span, of: str = "flows and power") -> list[Span]:
+    return run.timeline.spans(_intervals_beside(run, _meters(run, of)), phase)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tesstd.measures.circuit import Circuit
-from tesstd.measures.definition import Difference, Phase, Sensor, Temperature, measure
+from tesstd.measures.definition import Band, Difference, Phase, Sensor, Temperature, locates, measure
 from tesstd.measures.run import Run
 from tesstd.measures.store import End
 from tesstd.measures.timeline import Span
@@ -49,6 +49,27 @@ def lowest_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
 def temperature_deviation(run: Run, of: Sensor, phase: Phase) -> Difference:
     """The largest distance of a reading from the mean."""
     return float(np.abs(_readings(run, of, phase) - mean_temperature(run, of, phase)).max())
+
+
+@locates(mean_temperature)
+@locates(lowest_temperature)
+def _out_of_band(run: Run, allowed: Band, of: str, phase: Span) -> list[Span]:
+    if of in PIPE_FLOWS:
+        circuit, temperatures = _pipe(run, of)
+        return circuit.spans(allowed.excludes(temperatures), phase)
+    return run.timeline.spans(allowed.excludes(run.channel(of)), phase)
+
+
+@locates(mean_excess)
+def _excess_out_of_band(run: Run, allowed: Band, of: Sensor, phase: Span) -> list[Span]:
+    ambient = mean_temperature(run, "ambient", phase)
+    return _out_of_band(run, Band(ambient + allowed.low, ambient + allowed.high), of, phase)
+
+
+@locates(temperature_deviation)
+def _far_from_mean(run: Run, allowed: Band, of: Sensor, phase: Span) -> list[Span]:
+    mean = mean_temperature(run, of, phase)
+    return _out_of_band(run, Band(mean - allowed.high, mean + allowed.high), of, phase)
 
 
 @measure

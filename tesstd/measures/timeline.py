@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tesstd.physics.fluids import Array
+from tesstd.record import Mask, runs
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,10 @@ class Span:
     @property
     def duration(self) -> float:
         return self.end - self.start
+
+    def overlap(self, other: "Span") -> "Span | None":
+        start, end = max(self.start, other.start), min(self.end, other.end)
+        return Span(start, end) if start <= end else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +40,14 @@ class Timeline:
         return slice(
             max(int(self.time.searchsorted(span.start, "right")) - 1, 0), int(self.time.searchsorted(span.end))
         )
+
+    def spans(self, marked: Mask, within: Span | None = None) -> list[Span]:
+        """Each run of marked rows, or of marked intervals, from its first row to the first row after it."""
+        starts, ends = runs(marked)
+        spans = map(Span, self.time[starts].tolist(), self.time[np.minimum(ends, len(self.time) - 1)].tolist())
+        if within is None:
+            return list(spans)
+        return [part for span in spans if span.end > within.start and (part := span.overlap(within))]
 
     def at(self, values: Array, moment: float) -> float:
         after = int(self.time.searchsorted(moment))

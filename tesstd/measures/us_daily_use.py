@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 
 from tesstd.measures.definition import (
+    Band,
     Difference,
     Energy,
     Phase,
@@ -14,6 +15,7 @@ from tesstd.measures.definition import (
     TransferRate,
     UnmeasurableError,
     VolumeFlow,
+    locates,
     measure,
     quotient,
 )
@@ -100,21 +102,40 @@ def standby_after_cluster(run: Run, phase: Phase, profile: Profile, delay: Secon
     return Span(_warmest_moment(run, Span(running[0].end, standby.end)), standby.end) if running else standby
 
 
+def _flow_errors(run: Run, day: Span, profile: Profile) -> dict[Span, float]:
+    stream = run.circuit("discharge")
+    return {
+        draw: abs(float(np.median(stream.volume_flow[stream.within(draw)])) - asked.flow)
+        for draw, asked in _paired(run, day, profile)
+    }
+
+
 @measure
 def draw_flow_error(run: Run, phase: Phase, profile: Profile) -> VolumeFlow:
     """The largest distance of a draw's median flow from the pattern's."""
-    stream = run.circuit("discharge")
-    return max(
-        abs(float(np.median(stream.volume_flow[stream.within(draw)])) - asked.flow)
-        for draw, asked in _paired(run, phase, profile)
-    )
+    return max(_flow_errors(run, phase, profile).values())
+
+
+@locates(draw_flow_error)
+def _draws_at_wrong_flow(run: Run, allowed: Band, phase: Span, profile: Profile) -> list[Span]:
+    return [draw for draw, error in _flow_errors(run, phase, profile).items() if error > allowed.high]
+
+
+def _time_errors(run: Run, day: Span, profile: Profile) -> dict[Span, float]:
+    delays = {draw: draw.start - asked.time for draw, asked in _paired(run, day, profile)}
+    of_first_draw = next(iter(delays.values()))
+    return {draw: abs(delay - of_first_draw) for draw, delay in delays.items()}
 
 
 @measure
 def draw_time_error(run: Run, phase: Phase, profile: Profile) -> Seconds:
     """The largest distance of a draw's start from the pattern's, both counted from the first draw."""
-    delays = [draw.start - asked.time for draw, asked in _paired(run, phase, profile)]
-    return max(abs(delay - delays[0]) for delay in delays)
+    return max(_time_errors(run, phase, profile).values())
+
+
+@locates(draw_time_error)
+def _draws_at_wrong_time(run: Run, allowed: Band, phase: Span, profile: Profile) -> list[Span]:
+    return [draw for draw, error in _time_errors(run, phase, profile).items() if error > allowed.high]
 
 
 @measure
@@ -122,6 +143,11 @@ def first_draw_outlet(run: Run, phase: Phase) -> Temperature:
     """The highest outlet temperature of the first draw, which shows the thermostat's setting."""
     stream = run.circuit("discharge")
     return float(stream.outlet[stream.within(_draws(run, phase)[0])].max())
+
+
+@locates(first_draw_outlet)
+def _first_draw(run: Run, allowed: Band, phase: Span) -> list[Span]:
+    return _draws(run, phase)[:1]
 
 
 @measure

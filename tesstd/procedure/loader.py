@@ -22,6 +22,7 @@ from tesstd.procedure.model import (
     Expression,
     Parameter,
     Procedure,
+    Remedy,
     TableDefinition,
     Tolerance,
 )
@@ -32,6 +33,7 @@ from tesstd.units import UNITS, Unit, UnitError, difference_of, parse_unit, spli
 _SECTIONS = {"phases": "", "terms": "", "indices": "", "mixed_store": MIXED}
 _KINDS_NEEDED = {"heat_loss_rate": "heat transfer rate", "class": "class", "loss": "power"}
 _EXACTLY = Tolerance(0.0, relative=False)
+_USUAL_REMEDY = "Repeat the test."
 
 
 def find_procedure(name: str, inputs: Inputs) -> Procedure:
@@ -154,6 +156,7 @@ class _Loader:
                 uses.append((("charts", number), chart.get("table", ""), list(procedure.tables)))
                 numeric = [key for key, column in table.columns.items() if column.unit] if table else []
                 uses += [(("charts", number), key, numeric) for key in chart.get("columns", [""])]
+        uses += [(path, cause, list(procedure.conditions)) for path, cause in self._own_causes(procedure)]
         for path, name, known in uses:
             if name not in known:
                 self._document.fault(
@@ -164,6 +167,16 @@ class _Loader:
         for name in procedure.mixed_store.keys() & procedure.indices.keys():
             if kind := self._compiler.kind({"value": name}):
                 self._compiler.operand(MIXED + name, kind, ("mixed_store", name))
+
+    def _own_causes(self, procedure: Procedure) -> list[tuple[Path, str]]:
+        """An included file serves procedures that differ in their conditions, so it may name some that are absent."""
+        return [
+            ((section, name, "follows_from"), cause)
+            for section in ("phases", "conditions")
+            for name, entry in getattr(procedure, section).items()
+            if (section, name) not in self._document.origins
+            for cause in entry.follows_from
+        ]
 
     def _parameter(self, name: str, entry: dict[str, Any]) -> Parameter:
         bounds: dict[str, str] = {key: str(entry[key]) for key in ("minimum", "maximum") if key in entry}
@@ -222,6 +235,7 @@ class _Loader:
             headline=entry.get("headline", False),
             marked=entry.get("marked", False),
             better=entry.get("better") if kind in (*UNITS, "class") else None,
+            follows_from=tuple(entry.get("follows_from", ())),
         )
 
     def _unit(self, entry: dict[str, Any], kind: str | None, path: Path) -> Unit:
@@ -243,7 +257,7 @@ class _Loader:
     def _condition(self, name: str, entry: dict[str, Any]) -> Condition:
         path: Path = ("conditions", name)
         if "checks" in entry:
-            if beside := entry.keys() - {"title", "remedy", "explainable", "checks"}:
+            if beside := entry.keys() - {"title", "remedy", "explainable", "follows_from", "checks"}:
                 self._document.fault(
                     (*path, min(beside)), "bad_procedure", "This stands beside `checks`.", "Move it into a check."
                 )
@@ -254,9 +268,10 @@ class _Loader:
             checks = (self._check(entry, path),)
         return Condition(
             title=entry["title"],
-            remedy=entry.get("remedy", "Repeat the test."),
+            remedy=_remedy(entry.get("remedy", _USUAL_REMEDY)),
             checks=checks,
             explainable=entry.get("explainable", False),
+            follows_from=tuple(entry.get("follows_from", ())),
         )
 
     def _check(self, entry: dict[str, Any], path: Path) -> Check:
@@ -318,6 +333,12 @@ class _Loader:
                 (*path, key), "bad_quantity", "This is no tolerance.", f"Give a {difference} of zero or more."
             )
         return target, Tolerance(unit.to_si(number), relative)
+
+
+def _remedy(given: str | dict[str, str]) -> Remedy:
+    if isinstance(given, str):
+        return Remedy(too_low=given, too_high=given, unmeasurable=given)
+    return Remedy(**{"unmeasurable": _USUAL_REMEDY} | given)
 
 
 def _limit_text(limits: dict[str, Any]) -> str:

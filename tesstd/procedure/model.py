@@ -50,6 +50,8 @@ class Definition:
     headline: bool = False
     marked: bool = False
     better: str | None = None
+    follows_from: tuple[str, ...] = ()
+    """For a phase: the conditions whose failure accounts for its absence."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,12 +99,21 @@ class Check:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Remedy:
+    too_low: str
+    too_high: str
+    unmeasurable: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Condition:
-    remedy: str
+    remedy: Remedy
     title: str
     checks: tuple[Check, ...]
     explainable: bool
     """Whether a laboratory's explanation, printed on the first page, may stand in for meeting it."""
+    follows_from: tuple[str, ...]
+    """The conditions whose failure accounts for this one's."""
 
 
 @dataclass(frozen=True, kw_only=True)

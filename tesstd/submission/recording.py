@@ -12,7 +12,7 @@ from tesstd.inputs import Inputs
 from tesstd.logs.log import Column, Log
 from tesstd.physics import Fluid, water
 from tesstd.physics.fluids import Array
-from tesstd.record import PIPE_FLOWS, Mask, Meter, Record, Store, runs
+from tesstd.record import PIPE_FLOWS, Mask, Meter, Record, Store, WholeLog, runs
 from tesstd.result import ChannelSummary, LogSummary
 from tesstd.submission.channels import Source
 from tesstd.submission.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
@@ -63,6 +63,14 @@ def make_record(
         layers=tuple(source.layer for source in sources if source.layer),
         fluids=fluids,
         store=store,
+        whole_log=WholeLog(
+            time=log.time,
+            window_start=window.start,
+            window_end=window.end,
+            channels=recorder.uncut,
+            bridged=recorder.bridged,
+            place=log.place,
+        ),
     )
     summary = LogSummary(
         readings=log.readings,
@@ -90,6 +98,8 @@ class _Recorder:
         self._flowing: dict[str, Mask] = {}
         self.steps = np.diff(log.time)
         self.channels: dict[str, Array] = {}
+        self.uncut: dict[str, Array] = {}
+        self.bridged: dict[str, Mask] = {}
         self.meters: dict[str, Meter] = {}
         self.summaries: dict[str, ChannelSummary] = {}
 
@@ -107,9 +117,12 @@ class _Recorder:
         )
         faulty = suspicious and self._blank_sensor_faults(source, column, unit, values)
         if faulty or not complete:
-            self._bridge(values, np.ones(len(values), bool) if needed is None else needed, column)
+            needed = np.ones(len(values), bool) if needed is None else needed
+            self.bridged[source.name] = np.isnan(values) & needed
+            self._bridge(values, needed, column)
         if "correction" in source.entry and not self._document.is_faulty((*source.path, "correction")):
             self._correct(source, values, unit)
+        self.uncut[source.name] = values
         self.channels[source.name] = self._window.cut(values)
         if unit.dimension == "energy":
             self.channels[source.name] = self._per_row(source, column, values)
