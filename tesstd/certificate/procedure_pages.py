@@ -6,10 +6,10 @@ from tesstd.certificate.front_page import verdict_banner
 from tesstd.certificate.ratings import budgets, fiche, verdict_colour
 from tesstd.display.conformity import label_notes
 from tesstd.display.numbers import check_texts, value_text
-from tesstd.display.results import comparison_notes, comparison_table, context_text, failures, not_computed
+from tesstd.display.results import comparison_notes, comparison_table, context_text, explained, failures, not_computed
 from tesstd.display.tables import printed_tables
 from tesstd.display.uncertainty import plus_minus, uncertainty_notes
-from tesstd.evaluation.charts import Chart, Map
+from tesstd.evaluation.charts import Chart, Map, with_faults
 from tesstd.pdf.drawing import draw
 from tesstd.pdf.typesetting import AMBER, RED, WIDTH, Cell, Typesetter
 from tesstd.result import TestResult
@@ -43,7 +43,7 @@ def pages_of_test(number: int, test: TestResult, charts: list[Chart | Map], sett
                 )
             )
         height = _FLOW_CHART_HEIGHT if chart.y_label.startswith(("Flow", "Power")) else _CHART_HEIGHT
-        story.append(KeepTogether([setter.text(chart.title, "section"), draw(chart, WIDTH, height)]))
+        story.append(KeepTogether([setter.text(chart.title, "section"), draw(with_faults(chart, test), WIDTH, height)]))
     return story + _terms(test, setter) + _data(test, setter)
 
 
@@ -82,12 +82,15 @@ def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
     for condition in test.conditions:
         for check in condition.checks:
             status = setter.text(
-                check.status, "strong" if check.status == "failed" else "cell", verdict_colour(check.status)
+                check.status,
+                "strong" if check.status in ("failed", "explained") else "cell",
+                verdict_colour(check.status),
             )
             rows.append([check.title, *check_texts(check), check.limit_from, status])
-            if check.status == "not checked":
+            if check.status == "not checked" and not condition.follows_from:
                 notes.append(setter.text(f"{check.title}: not checked, as {check.reason}.", "note"))
     notes += [setter.text(text, "note", RED) for text in failures(test)]
+    notes += [setter.text(text, "note", AMBER) for text in explained(test)]
     return [setter.text("Conditions", "section"), setter.table(rows, [5.2, 1.6, 2.4, 1.5, 1.5], numbers=[1, 2]), *notes]
 
 
@@ -132,6 +135,9 @@ def _terms(test: TestResult, setter: Typesetter) -> list[Flowable]:
     if test.phases:
         phases = [[phase.title, f"{phase.start_s / 3600:.3f} to {phase.end_s / 3600:.3f}"] for phase in test.phases]
         story += [setter.text("Phases", "section"), setter.double_table(["Phase", "Hours"], phases, [1.5, 1], [1])]
+        if test.log.start_s:
+            late = f"{test.log.start_s / 3600:.3f} h after the log's first row"
+            story.append(setter.text(f"These hours count from the start of the window, {late}.", "note"))
     return story
 
 

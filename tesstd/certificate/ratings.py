@@ -17,7 +17,7 @@ _CLASS_COLOURS = ("#7fcb9a", "#a6d785", "#d5e57c", "#fff07a", "#fdd57a", "#f9b07
 def verdict_colour(word: str) -> colors.Color:
     if word in ("valid", "passed", "pass"):
         return GREEN
-    return GREY if word == "not checked" else AMBER if word == "conditional pass" else RED
+    return GREY if word == "not checked" else AMBER if word in ("conditional pass", "explained") else RED
 
 
 def conformity_block(test: TestResult, setter: Typesetter) -> list[Flowable]:

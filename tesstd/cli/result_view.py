@@ -8,6 +8,7 @@ from tesstd.display.results import (
     comparison_notes,
     comparison_table,
     context_text,
+    explained,
     failures,
     not_computed,
     verdict_texts,
@@ -84,6 +85,7 @@ def _show_test(test: TestResult) -> None:
         (f"{finding.severity.capitalize()}: {finding}", "" if finding.severity == "note" else "yellow")
         for finding in test.findings
     ]
+    remarks += [(text, "yellow") for text in explained(test)]
     remarks += [(f"Failed: {text}", "red") for text in failures(test)]
     if remarks:
         say()

@@ -1,20 +1,27 @@
-"""What each chart of a procedure shows, as plain series that any view can draw."""
+"""What each chart of a procedure shows, as plain series that any view can draw.
 
-from dataclasses import dataclass, field
+Time counts from the log's first row, as `window` does.
+"""
+
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from tesstd.evaluation.evaluator import Evaluator
+from tesstd.evaluation.gaps import find_gaps, inside
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
 from tesstd.physics.fluids import Array
 from tesstd.procedure.model import WHOLE
-from tesstd.record import PIPE_FLOWS
-from tesstd.result import Table
+from tesstd.record import PIPE_FLOWS, Mask
+from tesstd.result import Table, TestResult
 from tesstd.units import CELSIUS_ZERO, LITRE, unit_label
 
 _HOUR = 3600.0
+_DAY = 24 * _HOUR
+_LONGEST_IN_HOURS = 10 * _DAY
 _PIXELS = 450
 _MAP_COLUMNS = 240
 
@@ -31,6 +38,15 @@ class Series:
 
 
 @dataclass(frozen=True)
+class Fault:
+    """A stretch of the time axis in which a condition is not met."""
+
+    start: float
+    end: float
+    explained: bool
+
+
+@dataclass(frozen=True)
 class Chart:
     title: str
     x_label: str
@@ -40,11 +56,14 @@ class Chart:
     points: bool = False
     categories: list[str] = field(default_factory=list)
     """If there are any, the series are bars, grouped under these."""
+    time_unit: float | None = None
+    """If x is the time: its unit in seconds."""
+    faults: list[Fault] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)
 class Map:
-    """Temperature over height and time: a row of cells for each layer, from the bottom up."""
+    """Temperature over height and time: a row of cells for each layer, from the bottom up. NaN is a gap."""
 
     title: str
     x_label: str
@@ -52,11 +71,13 @@ class Map:
     x_edges: Array
     y_edges: Array
     celsius: Array
+    time_unit: float
+    faults: list[Fault] = field(default_factory=list)
 
 
 def charts(evaluator: Evaluator, tables: dict[str, Table]) -> list[Chart | Map]:
     """A chart of a phase or of channels that the log lacks is left out."""
-    found = []
+    found: list[Chart | Map] = [*_whole_log(evaluator.run)]
     for entry in evaluator.procedure.charts:
         chart: Chart | Map
         try:
@@ -73,35 +94,88 @@ def charts(evaluator: Evaluator, tables: dict[str, Table]) -> list[Chart | Map]:
     return found
 
 
-def _time_axis(run: Run) -> tuple[float, str]:
-    return (24 * _HOUR, "Time in days") if run.timeline.whole.duration > 240 * _HOUR else (_HOUR, "Time in h")
+def with_faults(chart: Chart | Map, test: TestResult) -> Chart | Map:
+    """A chart over time, with the stretches in which the test's conditions are not met."""
+    if not (unit := chart.time_unit):
+        return chart
+    faults = [
+        Fault(stretch.start_s / unit, stretch.end_s / unit, explained=condition.status == "explained")
+        for condition in test.conditions
+        for stretch in condition.where
+    ]
+    return replace(chart, faults=faults)
+
+
+def time_unit(duration: float) -> tuple[float, str]:
+    """The seconds and the name of the unit in which the times of a test of this length are given."""
+    return (_DAY, "days") if duration > _LONGEST_IN_HOURS else (_HOUR, "h")
+
+
+def _time_axis(duration: float) -> tuple[float, str]:
+    seconds, name = time_unit(duration)
+    return seconds, f"Time from the log's first row in {name}"
+
+
+def _in_log(run: Run, span: Span) -> Span:
+    start = run.record.whole_log.window_start
+    return Span(start + span.start, start + span.end)
+
+
+def _whole_log(run: Run) -> list[Chart]:
+    """Only if a window leaves some of it out."""
+    log = run.record.whole_log
+    whole, window = Span(0.0, float(log.time[-1])), Span(log.window_start, log.window_end)
+    if window == whole:
+        return []
+    unit, x_label = _time_axis(whole.duration)
+    lines = [
+        _series(run, channel, log.time, log.channels[channel] - CELSIUS_ZERO, unit, level)
+        for channel, level in _thermometers(run).items()
+    ]
+    chart = Chart(
+        "The whole log, with the window that is evaluated",
+        x_label,
+        "Temperature in °C",
+        _with_readings(lines),
+        [("Window", window.start / unit, window.end / unit)],
+        time_unit=unit,
+    )
+    return [chart] if chart.series else []
 
 
 def _of_table(run: Run, table: Table | None, entry: dict[str, Any]) -> Chart:
     if not table:
         raise UnmeasurableError
     columns, bars = {key: table.columns[key] for key in entry["columns"]}, entry["kind"] == "bars"
-    (unit, x_label), lines = _time_axis(run), []
-    x = np.arange(len(table.rows), dtype=float) if bars else np.array([row.end_s for row in table.rows]) / unit
+    (unit, x_label), lines = _time_axis(run.timeline.whole.duration), []
+    ends = np.array([row.end_s for row in table.rows]) + run.record.whole_log.window_start
+    x = np.arange(len(table.rows), dtype=float) if bars else ends / unit
     for key, column in columns.items():
         y = np.array([row.values[key] for row in table.rows], dtype=float) * (100 if column.percent else 1)
         lines += [] if np.isnan(y).all() else [Series(column.title, x, y)]
     y_label = ", ".join(
         dict.fromkeys("%" if column.percent else unit_label(column.unit) for column in columns.values())
     )
-    return Chart(
-        entry["title"], "" if bars else x_label, y_label, lines, categories=[row.label for row in table.rows if bars]
-    )
+    if bars:
+        return Chart(entry["title"], "", y_label, lines, categories=[row.label for row in table.rows])
+    return Chart(entry["title"], x_label, y_label, lines, time_unit=unit)
 
 
 def _map(evaluator: Evaluator, entry: dict[str, Any]) -> Map:
     run, span = evaluator.run, evaluator.value(entry.get("phase", WHOLE))
-    order, (unit, x_label) = np.argsort(_levels(run)), _time_axis(run)
+    log, order = run.record.whole_log, np.argsort(_levels(run))
+    unit, x_label = _time_axis(run.timeline.whole.duration)
     edges = np.linspace(span.start, span.end, _MAP_COLUMNS + 1)
-    celsius = np.array([run.layers_at(moment)[order] for moment in (edges[1:] + edges[:-1]) / 2]).T - CELSIUS_ZERO
-    return Map(
-        entry["title"], x_label, _height_label(run), edges / unit, 100 * np.r_[0, np.cumsum(run.shares[order])], celsius
-    )
+    middles = (edges[1:] + edges[:-1]) / 2
+    celsius = np.array([run.layers_at(moment) for moment in middles]).T - CELSIUS_ZERO
+    for cells, layer in zip(celsius, run.record.layers, strict=True):
+        gaps = find_gaps(log.time, log.bridged.get(layer.channel), longer_than=span.duration / _MAP_COLUMNS)
+        cells[inside(gaps, middles + log.window_start)] = np.nan
+    if np.isnan(celsius).all():
+        raise UnmeasurableError
+    heights = 100 * np.r_[0, np.cumsum(run.shares[order])]
+    times = (edges + log.window_start) / unit
+    return Map(entry["title"], x_label, _height_label(run), times, heights, celsius[order], unit)
 
 
 def _height_label(run: Run) -> str:
@@ -121,6 +195,34 @@ def thinned(x: Array, y: Array) -> tuple[Array, Array]:
     return np.column_stack([x[starts], x[ends]]).ravel(), values.ravel()
 
 
+def line_with_gaps(time: Array, values: Array, log_time: Array, missing: Mask | None) -> tuple[Array, Array]:
+    """A thinned line of `values` over part of a log, broken where the log has no rows, or the `missing` ones."""
+    if len(time) < 2:
+        return time, values
+    shown = Span(float(time[0]), float(time[-1]))
+    gaps = find_gaps(log_time, missing, longer_than=shown.duration / _PIXELS)
+    x, y = thinned(time, np.where(inside(gaps, time), np.nan, values) if gaps else values)
+    breaks = [(part.start + part.end) / 2 for gap in gaps if (part := gap.overlap(shown)) and part.duration]
+    places = x.searchsorted(breaks)
+    return np.insert(x, places, breaks), np.insert(y, places, np.nan)
+
+
+def _series(run: Run, channel: str, time: Array, values: Array, unit: float, level: float | None = None) -> Series:
+    log, role = run.record.whole_log, channel if level is None else "layers"
+    x, y = line_with_gaps(time, values, log.time, log.bridged.get(channel))
+    return Series(role.replace("_", " ").capitalize(), x / unit, y, role, level)
+
+
+def _with_readings(lines: list[Series]) -> list[Series]:
+    return [line for line in lines if not np.isnan(line.y).all()]
+
+
+def _thermometers(run: Run) -> dict[str, float | None]:
+    """The temperature channels, each with its level if it is a layer."""
+    layers = zip((layer.channel for layer in run.record.layers), _levels(run).tolist(), strict=True)
+    return dict(layers) | {name: None for name in ("ambient", *PIPE_FLOWS) if name in run.record.channels}
+
+
 def _levels(run: Run) -> Array:
     layers = run.record.layers
     if layers and layers[0].relative_height is None:
@@ -135,24 +237,16 @@ def _levels(run: Run) -> Array:
 def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
     run, record = evaluator.run, evaluator.run.record
     span = evaluator.value(entry.get("phase", WHOLE))
-    rows, (unit, x_label) = run.timeline.rows(span), _time_axis(run)
-
-    def series(name: str, values: Array, level: float | None = None) -> Series:
-        return Series(name.replace("_", " ").capitalize(), *thinned(record.time[rows] / unit, values), name, level)
-
+    rows, (unit, x_label) = run.timeline.rows(span), _time_axis(run.timeline.whole.duration)
+    time = record.time[rows] + record.whole_log.window_start
     lines = []
     if entry["kind"] == "temperatures":
         y_label = "Temperature in °C"
-        for layer, level in zip(record.layers, _levels(run).tolist(), strict=True):
-            lines.append(series("layers", record.channels[layer.channel][rows] - CELSIUS_ZERO, level))
-        lines += [
-            series(name, record.channels[name][rows] - CELSIUS_ZERO)
-            for name in ("ambient", *PIPE_FLOWS)
-            if name in record.channels
-        ]
+        for name, level in _thermometers(run).items():
+            lines.append(_series(run, name, time, record.channels[name][rows] - CELSIUS_ZERO, unit, level))
     elif entry["kind"] == "power":
         y_label = "Power in W"
-        lines.append(series("electric_power", run.channel("electric_power")[rows]))
+        lines.append(_series(run, "electric_power", time, run.channel("electric_power")[rows], unit))
     else:
         flows = {name: meter for name, meter in record.meters.items() if name.endswith("_flow")}
         by_mass = any(meter.by_mass for meter in flows.values())
@@ -162,7 +256,7 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
             if by_mass and not meter.by_mass:
                 circuit = run.circuit(name.removesuffix("_flow"))
                 flow = circuit.spread(circuit.mass_flow)
-            lines.append(series(name, flow[rows] * (60 if by_mass else 60 / LITRE)))
+            lines.append(_series(run, name, time, flow[rows] * (60 if by_mass else 60 / LITRE), unit))
     bands = []
     for name, phase in evaluator.procedure.phases.items():
         try:
@@ -170,8 +264,9 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
         except UnmeasurableError:
             continue
         if phase.marked and marked.start < span.end and marked.end > span.start:
-            bands.append((phase.title, max(marked.start, span.start) / unit, min(marked.end, span.end) / unit))
-    return Chart(entry["title"], x_label, y_label, [line for line in lines if not np.isnan(line.y).all()], bands)
+            shown = _in_log(run, marked.overlap(span))
+            bands.append((phase.title, shown.start / unit, shown.end / unit))
+    return Chart(entry["title"], x_label, y_label, _with_readings(lines), bands, time_unit=unit)
 
 
 def _profiles(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
@@ -185,7 +280,6 @@ def _profiles(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
         except UnmeasurableError:
             continue
         label = end.capitalize() if name == WHOLE else f"{evaluator.procedure.phases[name].title}, {end}"
-        lines.append(
-            Series(f"{label} ({time / _HOUR:.1f} h)", run.layers_at(time)[order] - CELSIUS_ZERO, 100 * levels[order])
-        )
+        hours = (time + run.record.whole_log.window_start) / _HOUR
+        lines.append(Series(f"{label} ({hours:.1f} h)", run.layers_at(time)[order] - CELSIUS_ZERO, 100 * levels[order]))
     return Chart(entry["title"], "Temperature in °C", _height_label(run), lines, points=True)

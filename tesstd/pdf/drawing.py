@@ -10,9 +10,9 @@ from reportlab.graphics.shapes import Circle, Drawing, Group, Line, PolyLine, Re
 from reportlab.lib import colors
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from tesstd.evaluation.charts import Chart, Map, Series
+from tesstd.evaluation.charts import Chart, Fault, Map, Series
 from tesstd.pdf.typefaces import REGULAR
-from tesstd.pdf.typesetting import GREY, INK, PALE, RULE
+from tesstd.pdf.typesetting import AMBER, GREY, INK, PALE, RED, RULE
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
 
@@ -27,6 +27,16 @@ _CIRCUIT_COLOURS = {"charge": _PALETTE[1], "discharge": _PALETTE[0], "tap": _PAL
 _LOWEST_LAYER, _HIGHEST_LAYER = colors.HexColor("#cfc6e3"), colors.HexColor("#54278f")
 # Red, green and blue, each from cold through lukewarm to hot.
 _COLD_TO_HOT = ((0.13, 0.97, 0.70), (0.40, 0.94, 0.09), (0.67, 0.80, 0.17))
+# A name, the colour of a stretch's bar on the time axis and that of its shading, by whether it is explained.
+_FAULT_STYLES = {
+    True: ("Not met, but explained", AMBER, colors.HexColor("#fbe8c4")),
+    False: ("Condition not met", RED, colors.HexColor("#f9d9d6")),
+}
+_FAULT_BAR = 2.5
+# One row of a long log would otherwise be too narrow to see.
+_NARROWEST_FAULT = 1.5
+# Shading nearly all of a chart would point at nothing, and hide the phases. Such a stretch gets only its bar.
+_WIDEST_SHADED = 0.95
 
 Scale = Callable[[Any], Any]
 
@@ -62,7 +72,18 @@ def _dot(x: float, y: float, series: Series) -> Circle:
     )
 
 
-def _legend(chart: Chart, width: float) -> tuple[Group, float]:
+def _visible(faults: list[Fault], x_range: tuple[float, float]) -> list[Fault]:
+    """The explained ones come first, to lie beneath the others."""
+    seen = [fault for fault in faults if fault.start <= x_range[1] and fault.end >= x_range[0]]
+    return sorted(seen, key=lambda fault: not fault.explained)
+
+
+def _fault_keys(faults: list[Fault]) -> list[tuple[str, dict[str, Any]]]:
+    styles = dict.fromkeys(_FAULT_STYLES[fault.explained] for fault in faults)
+    return [(name, {"strokeColor": colour, "strokeWidth": _FAULT_BAR}) for name, colour, _ in styles]
+
+
+def _series_keys(chart: Chart) -> list[tuple[str, dict[str, Any]]]:
     layers = sorted(
         (series for series in chart.series if series.level is not None), key=lambda series: series.level or 0
     )
@@ -73,7 +94,11 @@ def _legend(chart: Chart, width: float) -> tuple[Group, float]:
         entries = [("Top layer", _stroke(layers[-1], 0)), ("Bottom layer", _stroke(layers[0], 0)), *entries]
     elif layers:
         entries.insert(0, ("Store", _stroke(layers[0], 0)))
-    dots = {series.label: series for series in chart.series if series.role.endswith("dots")}
+    return entries
+
+
+def _legend(entries: list[tuple[str, dict[str, Any]]], shown: list[Series], width: float) -> tuple[Group, float]:
+    dots = {series.label: series for series in shown if series.role.endswith("dots")}
     group, x, y = Group(), float(_LEFT), 0.0
     for text, stroke in entries:
         length = 27 + stringWidth(text, REGULAR, _FONT_SIZE)
@@ -116,6 +141,27 @@ class _Plot:
         add(_label((self.left + self.right) / 2, bottom - 21, chart.x_label))
         add(Group(_label(0, 0, chart.y_label), transform=(0, 1, -1, 0, 8, (bottom + self.top) / 2)))
 
+    def shade(self, faults: list[Fault]) -> None:
+        for fault in faults:
+            left, width = self._extent(fault)
+            if width <= _WIDEST_SHADED * (self.right - self.left):
+                self.fill(left, self.bottom, width, self.top - self.bottom, _FAULT_STYLES[fault.explained][2])
+
+    def underline(self, faults: list[Fault]) -> None:
+        """A bar under the time axis, which also shows in grey print and beneath a map."""
+        for fault in faults:
+            left, width = self._extent(fault)
+            self.fill(left, self.bottom - _FAULT_BAR, width, _FAULT_BAR, _FAULT_STYLES[fault.explained][1])
+
+    def _extent(self, fault: Fault) -> tuple[float, float]:
+        left, right = self.across([fault.start, fault.end]).round(2).tolist()
+        width = max(right - left, _NARROWEST_FAULT)
+        return (left + right - width) / 2, width
+
+    def fill(self, left: float, low: float, width: float, height: float, colour: colors.Color) -> None:
+        style: dict[str, Any] = {"fillColor": colour, "strokeColor": None}
+        self.drawing.add(Rect(left, low, width, height, **style))
+
     def box(self, x: Any, y: Any, colour: colors.Color) -> None:
         (left, right), (low, high) = self.across(x).round(2).tolist(), self.up(y).round(2).tolist()
         # An outline in the same colour closes the hairline that viewers leave between neighbours.
@@ -134,14 +180,17 @@ def _numbered(ticks: Array) -> dict[float, str]:
 def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
     if isinstance(chart, Map):
         return _draw_map(chart, width, height)
-    legend, legend_height = _legend(chart, width)
     xs, ys = (np.concatenate([getattr(series, axis) for series in chart.series]) for axis in "xy")
     ys = np.r_[ys, 0] if chart.categories else ys
     x_ticks = _ticks(xs.min(), xs.max(), 10)
     y_ticks = _ticks(0, 100, 5) if chart.points else _ticks(float(np.nanmin(ys)), float(np.nanmax(ys)), 6)
     x_range = (x_ticks[0], x_ticks[-1]) if chart.points or xs.min() == xs.max() else (xs.min(), xs.max())
+    faults = _visible(chart.faults, x_range)
+    legend, legend_height = _legend(_series_keys(chart) + _fault_keys(faults), chart.series, width)
     plot = _Plot(width, height, legend_height, (-0.5, xs.max() + 0.5) if chart.categories else x_range, y_ticks)
     _draw_bands(plot.drawing, chart, plot.across, plot.bottom, plot.top)
+    plot.shade(faults)
+    plot.underline(faults)
     named = {
         float(place): name
         for place, name in enumerate(chart.categories)
@@ -166,27 +215,35 @@ def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
 
 
 def _draw_map(chart: Map, width: float, height: float) -> Drawing:
-    plot = _Plot(width, height, 2 * _LEGEND_LINE, (chart.x_edges[0], chart.x_edges[-1]), _ticks(0, 100, 5))
+    x_range = (chart.x_edges[0], chart.x_edges[-1])
+    faults = _visible(chart.faults, x_range)
+    plot = _Plot(width, height, (3 if faults else 2) * _LEGEND_LINE, x_range, _ticks(0, 100, 5))
+    if faults:
+        plot.underline(faults)
+        legend, _ = _legend(_fault_keys(faults), [], width)
+        legend.translate(0, 2 * _LEGEND_LINE - 3)
+        plot.drawing.add(legend)
     plot.axes(chart, _numbered(_ticks(chart.x_edges[0], chart.x_edges[-1], 10)))
     # A reading of exactly a level must get the same shade whatever a processor does to its last bit.
     celsius = chart.celsius.round(6)
-    levels = _ticks(celsius.min(), celsius.max(), 14)
+    levels = _ticks(float(np.nanmin(celsius)), float(np.nanmax(celsius)), 14)
     ramp = [
         colors.Color(*(float(np.interp(share, (0, 0.5, 1), part)) for part in _COLD_TO_HOT))
         for share in np.linspace(0, 1, len(levels) - 1)
     ]
-    for layer, shades in enumerate(np.digitize(celsius, levels[1:-1])):
+    # A gap gets the shade after the last, and stays blank.
+    for layer, shades in enumerate(np.where(np.isnan(celsius), len(ramp), np.digitize(celsius, levels[1:-1]))):
         changes = np.flatnonzero(np.diff(shades, prepend=-1, append=-1))
         for start, end in pairwise(changes):
-            plot.box(chart.x_edges[[start, end]], chart.y_edges[layer : layer + 2], ramp[shades[start]])
+            if shades[start] < len(ramp):
+                plot.box(chart.x_edges[[start, end]], chart.y_edges[layer : layer + 2], ramp[shades[start]])
     for place, level in enumerate(levels):
         x = _LEFT + 22 * place
         plot.drawing.add(
             _label(x, 1, _tick_text(level) + " °C" * (place == len(ramp)), "start" if place == len(ramp) else "middle")
         )
         if place < len(ramp):
-            style: dict[str, Any] = {"fillColor": ramp[place], "strokeColor": None}
-            plot.drawing.add(Rect(x, 9, 22, 6, **style))
+            plot.fill(x, 9, 22, 6, ramp[place])
     return plot.drawing
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from tesstd.certificate.issuing import make_report
 from tesstd.errors import Finding, InputError
 from tesstd.evaluation.assessment import Assessment, assess
-from tesstd.evaluation.charts import charts
+from tesstd.evaluation.charts import charts, with_faults
 from tesstd.inputs import Inputs
 from tesstd.logs.options import DATE_ORDERS, ReadOptions
 from tesstd.logs.reader import parse_log
@@ -85,7 +85,9 @@ def _outcome(files: Files, submission: str, action: str, uploaded: Files, fields
     if action == "report":
         return Reply(make_report(assessment).pdf, media_type="application/pdf", file_name="report.pdf")
     pairs = zip(assessment.evaluators, assessment.result.tests, strict=True)
-    pictures = [[picture(chart) for chart in charts(evaluator, test.tables)] for evaluator, test in pairs]
+    pictures = [
+        [picture(with_faults(chart, test)) for chart in charts(evaluator, test.tables)] for evaluator, test in pairs
+    ]
     return page("result", result=assessment.result, pictures=pictures, fields=fields, kept=pack(uploaded))
 
 

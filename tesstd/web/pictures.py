@@ -8,7 +8,7 @@ import numpy as np
 from reportlab.graphics import renderSVG
 
 from tesstd.documents.shipped_data import EU_TANKS, current_table
-from tesstd.evaluation.charts import Chart, Map, Series, thinned
+from tesstd.evaluation.charts import Chart, Map, Series, line_with_gaps
 from tesstd.logs.log import Log
 from tesstd.measures.eu_label import TankRules
 from tesstd.pdf.drawing import draw
@@ -34,7 +34,10 @@ def picture(chart: Chart | Map, height: float = _HEIGHT) -> Picture:
 
 def preview(log: Log) -> Picture | None:
     columns = [column for column in log.columns if column.valid_cells][:_MOST_PREVIEWED]
-    series = [Series(column.name[:40], *thinned(log.time / 3600, column.values)) for column in columns]
+    series = []
+    for column in columns:
+        seconds, readings = line_with_gaps(log.time, column.values, log.time, missing=None)
+        series.append(Series(column.name[:40], seconds / 3600, readings))
     return (
         picture(Chart("The log as it was read", "Time in h", "Readings, in the log's units", series))
         if series

@@ -9,6 +9,7 @@ from typing import Any
 
 from tesstd.certificate.attachments import Bundle
 from tesstd.evaluation.assessment import Assessment
+from tesstd.evaluation.charts import time_unit
 from tesstd.result import Result
 from tesstd.units import UNITS, unit_label
 from tesstd.verification.pages.cells import plain, squeezed
@@ -109,14 +110,18 @@ def texts_of(assessment: Assessment, bundle: Bundle) -> Iterator[str]:
 
 
 def numbers_of(result: Result) -> Iterator[float]:
-    """With the forms in which pages give them: per cent, hours, and the sum of a budget's smaller lines."""
+    """With the forms in which pages give them: per cent, hours or days, and the sum of a budget's smaller lines."""
     for number in _leaves(result.to_dict()):
         if isinstance(number, int | float):
             yield from (number, number * 100)
     for test in result.tests:
         moments = [test.log.start_s, test.log.end_s, test.log.end_s - test.log.start_s]
-        moments += [moment for phase in test.phases for moment in (phase.start_s, phase.end_s)]
+        in_window = [moment for phase in test.phases for moment in (phase.start_s, phase.end_s)]
+        moments += [*in_window, *(test.log.start_s + moment for moment in in_window)]
         yield from (moment / _HOUR for moment in moments)
+        seconds, _ = time_unit(test.log.end_s - test.log.start_s)
+        for stretch in (stretch for condition in test.conditions for stretch in condition.where):
+            yield from (stretch.start_s / seconds, stretch.end_s / seconds)
         for index in test.indices.values():
             for variance in accumulate(line.standard_uncertainty**2 for line in reversed(index.budget)):
                 yield variance**0.5 * (100 if index.percent else 1)
