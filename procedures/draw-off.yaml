@@ -162,7 +162,7 @@ indices:
   draw_count:
     title: Number of draws
     measure: draw_count
-    with: {phase: whole}
+    with: {phase: whole, profile: profile}
     unit: '1'
     decimals: 0
   volume_45_and_above:

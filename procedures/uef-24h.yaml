@@ -188,7 +188,7 @@ indices:
   draw_count:
     title: Number of draws
     measure: draw_count
-    with: {phase: day}
+    with: {phase: day, profile: draw_pattern}
     unit: '1'
     decimals: 0
 

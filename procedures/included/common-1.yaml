@@ -15,6 +15,7 @@ conditions:
   sampling:
     title: Sampling
     remedy: Log more often, and mend the sensors whose readings are missing.
+    follows_from: [at_rest]
     checks:
     - title: Longest step during flow
       measure: longest_step

@@ -8,16 +8,25 @@ from tesstd.measures.definition import UnmeasurableError
 
 def behind_missing_phases(obstacles: Sequence[Sequence[UnmeasurableError]], evaluator: Evaluator) -> set[str]:
     """Given what stands in the way of each failed check: the conditions named by the missing phases that block all."""
-    named: dict[UnmeasurableError, set[str]] = {}
-    for name, phase in evaluator.procedure.phases.items():
+    named = _causes_by_obstacle(evaluator)
+    of_checks = [{cause for error in errors for cause in named.get(error, ())} for errors in obstacles]
+    return set().union(*of_checks) if all(of_checks) else set()
+
+
+def _causes_by_obstacle(evaluator: Evaluator) -> dict[UnmeasurableError, tuple[str, ...]]:
+    """An Evaluator raises one and the same error for all that is built on a phase, so only the first phase counts."""
+    procedure, missing = evaluator.procedure, {}
+    for name, phase in procedure.phases.items():
         try:
             if phase.follows_from:
                 evaluator.value(name)
         except UnmeasurableError as error:
-            # An Evaluator raises this very error for every value that is built on the phase.
-            named.setdefault(error, set()).update(phase.follows_from)
-    of_checks = [{cause for error in errors for cause in named.get(error, ())} for errors in obstacles]
-    return set().union(*of_checks) if all(of_checks) else set()
+            missing[name] = error
+    return {
+        error: procedure.phases[name].follows_from
+        for name, error in missing.items()
+        if not any(missing.get(earlier) is error for earlier in procedure.needs(name))
+    }
 
 
 def first_causes(failed: Mapping[str, set[str]]) -> dict[str, list[str]]:

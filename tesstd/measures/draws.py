@@ -5,7 +5,19 @@ from typing import Annotated
 
 import numpy as np
 
-from tesstd.measures.definition import Difference, Energy, Mass, Phase, Ratio, Temperature, Volume, measure, quotient
+from tesstd.measures.definition import (
+    Band,
+    Difference,
+    Energy,
+    Mass,
+    Phase,
+    Ratio,
+    Temperature,
+    Volume,
+    locates,
+    measure,
+    quotient,
+)
 from tesstd.measures.flows import mass_passed
 from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
@@ -16,6 +28,10 @@ from tesstd.physics.fluids import Array
 from tesstd.record import Mask
 
 _NO_DRAW = "nothing is drawn"
+# Draws further than this from their profile's times give no safe hint as to which one is missing or extra.
+_ON_TIME_S = 300.0
+# The first draws may be the missing or extra ones, so the profile's clock is tried on each of this many.
+_FIRST_DRAWS_TRIED = 3
 
 
 @dataclass(frozen=True)
@@ -60,10 +76,46 @@ def mixing_valve(run: Run) -> Annotated[str, "text"]:
     return "with" if run.has_valve else "without"
 
 
+def _tapped(run: Run, phase: Span) -> list[Span]:
+    return [
+        draw for draw in active_spans(run, run.circuit("tap").meter.active) if phase.start <= draw.start <= phase.end
+    ]
+
+
 @measure
-def draw_count(run: Run, phase: Phase) -> Ratio:
-    """How many periods of flow start at the tap."""
-    return sum(phase.start <= draw.start <= phase.end for draw in active_spans(run, run.circuit("tap").meter.active))
+def draw_count(run: Run, phase: Phase, profile: Profile | None = None) -> Ratio:
+    """How many periods of flow start at the tap. A `profile` serves only to say where one is missing or extra."""
+    return len(_tapped(run, phase))
+
+
+@locates(draw_count)
+def _missing_or_extra(run: Run, allowed: Band, phase: Span, profile: DrawProfile | None = None) -> list[Span]:
+    made = _tapped(run, phase)
+    if not (profile and made):
+        return []
+    starts, due = np.array([draw.start for draw in made]), np.array([draw.time for draw in profile.draws])
+    delays = np.subtract.outer(starts[:_FIRST_DRAWS_TRIED], due[:_FIRST_DRAWS_TRIED]).ravel().tolist()
+    pairings = {delay: _pair_nearest(starts, due + delay) for delay in delays}
+    delay = min(pairings, key=lambda each: pairings[each][0])
+    worst, extra, missing = pairings[delay]
+    if worst > _ON_TIME_S:
+        return []
+    absent = [profile.draws[number] for number in missing]
+    expected = [Span(draw.time + delay, draw.time + delay + draw.volume / draw.flow) for draw in absent]
+    return [made[number] for number in extra] + [part for span in expected if (part := span.overlap(phase))]
+
+
+def _pair_nearest(made: Array, due: Array) -> tuple[float, list[int], list[int]]:
+    """Pairs times off, the closest first. Gives the widest pair's distance, and what is left over on either side."""
+    distances, widest = np.abs(np.subtract.outer(made, due)), 0.0
+    extra, missing = set(range(len(made))), set(range(len(due)))
+    while extra and missing:
+        one, other = divmod(int(distances.argmin()), len(due))
+        widest = float(distances[one, other])
+        distances[one, :] = distances[:, other] = np.inf
+        extra.remove(one)
+        missing.remove(other)
+    return widest, sorted(extra), sorted(missing)
 
 
 @measure

@@ -177,6 +177,13 @@ def _numbered(ticks: Array) -> dict[float, str]:
     return {tick: _tick_text(tick) for tick in ticks.tolist()}
 
 
+def _named(categories: list[str], width: float) -> dict[float, str]:
+    """As many as can be read apart, at even intervals."""
+    needed = max(stringWidth(name, REGULAR, _FONT_SIZE) for name in categories) + _FONT_SIZE
+    every = math.ceil(needed * len(categories) / width)
+    return {float(place): name for place, name in enumerate(categories) if place % every == 0}
+
+
 def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
     if isinstance(chart, Map):
         return _draw_map(chart, width, height)
@@ -191,12 +198,7 @@ def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
     _draw_bands(plot.drawing, chart, plot.across, plot.bottom, plot.top)
     plot.shade(faults)
     plot.underline(faults)
-    named = {
-        float(place): name
-        for place, name in enumerate(chart.categories)
-        if place % math.ceil(len(chart.categories) / 12) == 0
-    }
-    plot.axes(chart, named or _numbered(x_ticks))
+    plot.axes(chart, _named(chart.categories, plot.right - plot.left) if chart.categories else _numbered(x_ticks))
     for number, series in enumerate(chart.series):
         stroke = _stroke(series, number)
         if series.role.endswith("dots"):
