@@ -19,6 +19,8 @@ from tesstd.record import runs
 _FONT_SIZE = 7
 _LEFT, _BOTTOM, _TOP, _RIGHT = 38, 26, 12, 8
 _LEGEND_LINE = 11
+# Wider than any space between words, so that two labels do not read as one.
+_LEAST_LABEL_GAP = 0.8 * _FONT_SIZE
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 _PALETTE = [
     colors.HexColor(code) for code in ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
@@ -179,7 +181,7 @@ def _numbered(ticks: Array) -> dict[float, str]:
 
 def _named(categories: list[str], width: float) -> dict[float, str]:
     """As many as can be read apart, at even intervals."""
-    needed = max(stringWidth(name, REGULAR, _FONT_SIZE) for name in categories) + _FONT_SIZE
+    needed = max(stringWidth(name, REGULAR, _FONT_SIZE) for name in categories) + _LEAST_LABEL_GAP
     every = math.ceil(needed * len(categories) / width)
     return {float(place): name for place, name in enumerate(categories) if place % every == 0}
 
