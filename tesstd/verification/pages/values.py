@@ -8,7 +8,18 @@ from tesstd.verification.pages.cells import Cell, plain, squeezed
 from tesstd.verification.pages.claims import Amount, Claim, Item, items_of
 from tesstd.verification.pages.numbers import NUMBER, Printed, numbers_in
 
-_OUTCOMES = ("pass", "conditional pass", "conditional fail", "fail", "passed", "failed", "not checked", "yes", "no")
+_OUTCOMES = (
+    "pass",
+    "conditional pass",
+    "conditional fail",
+    "fail",
+    "passed",
+    "failed",
+    "explained",
+    "not checked",
+    "yes",
+    "no",
+)
 _SIGNS = "±≥≤<– "
 # A headline's value stands over its title, in much larger type.
 _HEADLINE_RATIO = 1.5
