@@ -109,6 +109,26 @@ conditions:
         is given too low.
       unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
     follows_from: [sampling]
+  possible_range:
+    title: Indices within their possible range
+    if_measurable: true
+    follows_from: [charge_duration, energy_balance, phase_balance, sensors_steady, layers_in_order]
+    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    checks:
+    - title: Possible range of the energy efficiency
+      value: eta_c
+      unit: '%'
+      minimum: 0 %
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
+    - title: Possible range of the exergy efficiency
+      value: zeta_c
+      unit: '%'
+      minimum: 0 %
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
 
 indices:
   fill_time:

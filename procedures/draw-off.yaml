@@ -118,6 +118,19 @@ conditions:
       unit: min
       maximum: 15 min
       limit_from: ours
+  possible_range:
+    title: Indices within their possible range
+    if_measurable: true
+    follows_from: [draw_count, energy_balance, phase_balance, sensors_steady, layers_in_order]
+    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    checks:
+    - title: Possible range of the effectiveness
+      value: ure
+      unit: '%'
+      minimum: 0 %
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
 
 indices:
   v_eq45:

@@ -76,6 +76,18 @@ conditions:
     maximum: 5 %
     limit_from: ours
     remedy: Heat for longer, until the outlet temperature no longer drifts.
+  possible_range:
+    title: Indices within their possible range
+    if_measurable: true
+    follows_from: [steady_state, outlet_plausible]
+    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    checks:
+    - title: Possible range of the heat-loss rate
+      value: ua
+      unit: W/K
+      minimum: 0 W/K
+      plus_uncertainty: true
+      limit_from: ours
 
 # The whole signal is a few tenths of a kelvin, so its noise is worth more trials than usual.
 budget:

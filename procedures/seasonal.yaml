@@ -34,6 +34,14 @@ conditions:
     maximum: 5 %
     limit_from: ours
     remedy: Choose a `window` with fewer gaps, or leave out the sensor that has them.
+  ambient_plausible:
+    title: Ambient temperature, indoors or outdoors
+    measure: dead_state
+    unit: degC
+    minimum: -40 degC
+    maximum: 50 degC
+    limit_from: ours
+    remedy: Check the ambient channel's column and unit.
 
 indices:
   eta_net:

@@ -92,6 +92,34 @@ conditions:
       unit: min
       maximum: rest_step
       limit_from: ours
+  possible_range:
+    title: Indices within their possible range
+    if_measurable: true
+    follows_from: [thermodynamics, energy_balance, phase_balance, sensors_steady, layers_in_order]
+    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    checks:
+    - title: Possible range of the energy efficiency of case D
+      value: eta_case_d
+      unit: '%'
+      minimum: 0 %
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
+    - title: Possible range of the exergy efficiency of case D
+      value: psi_case_d
+      unit: '%'
+      minimum: 0 %
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
+  ambient_plausible:
+    title: Ambient temperature, indoors or outdoors
+    measure: dead_state
+    unit: degC
+    minimum: -40 degC
+    maximum: 50 degC
+    limit_from: ours
+    remedy: Check the ambient channel's column and unit.
 
 indices:
   eta_case_a:

@@ -38,6 +38,18 @@ conditions:
         sensors and the store's volume, and look for a draw that is not mapped or a loss rate that is too low.
       unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
     follows_from: [sampling]
+  possible_range:
+    title: Indices within their possible range
+    if_measurable: true
+    follows_from: [energy_balance, phase_balance, sensors_steady, layers_in_order]
+    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    checks:
+    - title: Possible range of the stratification efficiency
+      value: eta_st
+      unit: '%'
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
 
 indices:
   eta_st:

@@ -48,6 +48,9 @@ phases:
 conditions:
   phase_balance:
     title: Largest energy imbalance of drawing or heating
+    if_measurable: true
+    follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, outlet_plausible,
+      no_unmetered_heat, power_sampling]
     measure: phase_imbalance
     with: {heater: heater}
     unit: '%'
@@ -156,6 +159,32 @@ conditions:
     limit_from: ours
     remedy: This heater needs a standby period after the day, which tesstd does not evaluate.
     follows_from: [draw_count]
+  possible_range:
+    title: Indices within their possible range
+    if_measurable: true
+    follows_from: [phase_balance, sensors_steady, no_unmetered_heat, power_sampling]
+    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    checks:
+    - title: Possible range of a resistance heater's UEF
+      when: {heater: resistance}
+      value: uef
+      minimum: 0
+      maximum: 1
+      plus_uncertainty: true
+      limit_from: ours
+    - title: Possible range of a heat pump's UEF
+      when: {heater: heat-pump}
+      value: uef
+      minimum: 0.5
+      maximum: 10
+      plus_uncertainty: true
+      limit_from: ours
+    - title: Possible range of the standby loss rate
+      value: standby_ua
+      unit: W/K
+      minimum: 0 W/K
+      plus_uncertainty: true
+      limit_from: ours
 
 budget:
   imbalance: {title: energy imbalance, measure: imbalance_error, with: {heater: heater}}

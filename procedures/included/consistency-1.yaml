@@ -15,12 +15,16 @@ conditions:
     remedy: Check the ambient channel's column and unit.
   rows_genuine:
     title: Rows that repeat earlier ones
+    if_measurable: true
     measure: repeated_rows
+    unit: '1'
     maximum: 0
     limit_from: ours
     remedy: Export the log from the logger again, and do not edit it.
   sensors_live:
     title: Share of the log for which a sensor is frozen
+    if_measurable: true
+    follows_from: [rows_genuine, sampling]
     measure: stuck_share
     unit: '%'
     maximum: 0 %
@@ -29,6 +33,8 @@ conditions:
     remedy: Mend the sensor and repeat the test. A dead layer sensor can be left out with `exclude`.
   sensors_steady:
     title: Steps in the readings
+    if_measurable: true
+    follows_from: [rows_genuine, sensors_live, sampling, no_unmetered_heat]
     explainable: true
     remedy: Mend the sensor, map every meter, or select an undisturbed period with `window`.
     checks:
@@ -49,6 +55,8 @@ conditions:
       limit_from: ours
   layers_in_order:
     title: Warm water lies above cold
+    if_measurable: true
+    follows_from: [sensors_live, sensors_steady]
     explainable: true
     remedy: Check each layer's column and height. A dead layer sensor can be left out with `exclude`.
     checks:
@@ -66,6 +74,8 @@ conditions:
       limit_from: ours
   outlet_plausible:
     title: Outlet beyond all the water in the store
+    if_measurable: true
+    follows_from: [sensors_live, layers_in_order]
     measure: outlet_excursion
     unit: K
     maximum: 1.5 K
@@ -74,6 +84,8 @@ conditions:
     remedy: Immerse the pipe sensors, insulate them, and check that inlet and outlet are not swapped.
   no_unmetered_heat:
     title: Warming of the store while no meter runs
+    if_measurable: true
+    follows_from: [rows_genuine, sampling, power_sampling]
     measure: gain_at_rest
     unit: K
     maximum: 0.25 K
@@ -82,6 +94,8 @@ conditions:
     remedy: Map every flow and heater, log the power more often, or select a quiet period with `window`.
   power_sampling:
     title: Uncertainty of the electricity from slow sampling
+    if_measurable: true
+    follows_from: [sampling]
     measure: power_sampling_error
     unit: '%'
     maximum: 3 %
@@ -90,6 +104,9 @@ conditions:
     remedy: Log the power as its mean over each interval, or log it more often.
   phase_balance:
     title: Largest energy imbalance of charging, discharging or heating
+    if_measurable: true
+    follows_from: [energy_balance, sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, outlet_plausible,
+      no_unmetered_heat, power_sampling]
     measure: phase_imbalance
     unit: '%'
     maximum: 6 %
@@ -98,6 +115,8 @@ conditions:
     remedy: Check that meter and its unit, the pipe sensors, and the store's volume and solid heat capacity.
   loss_rate_steady:
     title: Change of the loss rate between thirds of a steady period
+    if_measurable: true
+    follows_from: [steady_state, sampling, rows_genuine, sensors_live, sensors_steady, no_unmetered_heat]
     measure: loss_rate_unevenness
     unit: '%'
     maximum: 25 %
@@ -106,6 +125,8 @@ conditions:
     remedy: Check the sensors and valves, or select an undisturbed period with `window`.
   tests_agree:
     title: Difference from the loss rate in the other tests
+    if_measurable: true
+    follows_from: [ambient_plausible, steady_state, sensors_steady, no_unmetered_heat, phase_balance, loss_rate_steady]
     measure: loss_rate_disagreement
     unit: '%'
     maximum: 20 %
@@ -114,6 +135,8 @@ conditions:
     remedy: Check the store's volume and the meters. If the tests are of different units, give each its `serial`.
   thermodynamics:
     title: Laws of thermodynamics
+    if_measurable: true
+    follows_from: [energy_balance, sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, no_unmetered_heat, phase_balance]
     remedy: Check the sensors, the units and the volume, and that every flow and heater is logged and mapped.
     checks:
     - title: Heat that comes from nowhere
@@ -158,6 +181,9 @@ assumptions:
     text: Each circuit holds the declared fluid, and its flow meter and pipe sensors read true.
     with_channels: [charge_flow, discharge_flow]
     unless_passed: [phase_balance, at_rest]
+  sensors:
+    text: No sensor drifted or stepped.
+    unless_passed: [sensors_steady]
   placing:
     text: The layer sensors are at the declared places, in good contact with the water.
     with_channels: [layers]

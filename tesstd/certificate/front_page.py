@@ -13,7 +13,7 @@ from tesstd.certificate.issuance import Issuance
 from tesstd.certificate.ratings import class_scale, conformity_block, verdict_colour
 from tesstd.display.conformity import label_notes
 from tesstd.display.numbers import declared_text, lower_first, value_text
-from tesstd.display.results import context_text, dates_of_test, failures, not_computed, verdict_texts
+from tesstd.display.results import context_text, dates_of_test, explained, failures, not_computed, verdict_texts
 from tesstd.display.uncertainty import MEANING, plus_minus, uncertainty_caveats
 from tesstd.pdf.typefaces import BOLD, REGULAR
 from tesstd.pdf.typesetting import AMBER, GREY, PALE, RED, RULE, STYLES, WIDTH, Cell, Typesetter, grid
@@ -101,6 +101,7 @@ def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowab
         story += [*class_scale(test, setter), *(setter.text(text, "note", AMBER) for text in label_notes(test))]
     story += conformity_block(test, setter)
     story += [setter.text(f"Failed: {text}", "cell", RED) for text in failures(test)]
+    story += [setter.text(text, "cell", AMBER) for text in explained(test)]
     story += [setter.text(f"Deviation: {text}", "note", AMBER) for text in test.deviations]
     if any(finding.severity != "note" for finding in test.findings):
         story.append(setter.text(f"The files gave rise to warnings; see the findings of test {number}.", "note", AMBER))

@@ -32,7 +32,7 @@ def pages_of_test(number: int, test: TestResult, charts: list[Chart | Map], sett
         Spacer(0, 3),
         verdict_banner(test, setter),
     ]
-    for section in (_indices, fiche, _tables, _conditions, _deviations, budgets, _comparisons):
+    for section in (_indices, fiche, _tables, _conditions, _taken_on_trust, _deviations, budgets, _comparisons):
         story += section(test, setter)
     for chart in charts:
         if isinstance(chart, Chart):
@@ -92,6 +92,11 @@ def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
     notes += [setter.text(text, "note", RED) for text in failures(test)]
     notes += [setter.text(text, "note", AMBER) for text in explained(test)]
     return [setter.text("Conditions", "section"), setter.table(rows, [5.2, 1.6, 2.4, 1.5, 1.5], numbers=[1, 2]), *notes]
+
+
+def _taken_on_trust(test: TestResult, setter: Typesetter) -> list[Flowable]:
+    texts = [setter.text(text, "body") for text in test.taken_on_trust]
+    return [setter.text("Taken on trust, since the log cannot confirm it", "section"), *texts] if texts else []
 
 
 def _deviations(test: TestResult, setter: Typesetter) -> list[Flowable]:

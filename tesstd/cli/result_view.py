@@ -67,6 +67,8 @@ def _show_test(test: TestResult) -> None:
         (check.title, *check_texts(check), check.status) for condition in test.conditions for check in condition.checks
     ]
     table(("Condition", "Measured", "Limit", "Status"), checks, numbers=[1, 2])
+    if test.taken_on_trust:
+        say(f"Taken on trust: {' '.join(test.taken_on_trust)}", "dim")
     if test.comparisons:
         indices, stores = comparison_table(test)
         # Footnotes keep the table within 80 columns.

@@ -116,11 +116,11 @@ def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -
 def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
     procedure = test.procedure
     evaluator = Evaluator(procedure, test.record, test.parameters)
-    conditions = judge_conditions(test, evaluator)
-    invalid = any(condition.status == "failed" for condition in conditions)
     declared = any(each.declared for each in test.influences)
     method = test.uncertainty if declared else UncertaintyMethod(method="linear") if procedure.budget else None
     found, estimates = indices(evaluator, test.influences, method)
+    conditions = judge_conditions(test, evaluator, estimates)
+    invalid = any(condition.status == "failed" for condition in conditions)
     terms, compared = {name: evaluator.reported(name) for name in procedure.terms}, comparisons(evaluator)
     tabled = tables(evaluator)
     findings = [each for each in test.findings if each.code != _RATE_MEASURED or evaluator.run.needed_loss_rate]

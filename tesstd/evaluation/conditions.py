@@ -10,8 +10,9 @@ from tesstd.errors import listing
 from tesstd.evaluation.consequences import behind_missing_phases, first_causes
 from tesstd.evaluation.evaluator import Evaluator, in_unit, unit_fields
 from tesstd.evaluation.places import locate, stretches
+from tesstd.evaluation.uncertainty import COVERAGE_FACTOR, Estimate
 from tesstd.measures.definition import Band, NotGivenError, Traced, UnmeasurableError
-from tesstd.procedure.model import Check, Condition, Expression, Remedy, Tolerance
+from tesstd.procedure.model import Check, Condition, Expression, Reference, Remedy, Tolerance
 from tesstd.result import CheckResult, ConditionResult, Status
 from tesstd.submission.model import SubmittedTest
 
@@ -38,13 +39,17 @@ class _Judged:
         return remedy.too_low if minimum is not None and value < minimum else remedy.too_high
 
 
-def judge_conditions(test: SubmittedTest, evaluator: Evaluator) -> list[ConditionResult]:
-    """Those that apply under the test's parameters."""
+def judge_conditions(
+    test: SubmittedTest, evaluator: Evaluator, estimates: dict[str, Estimate]
+) -> list[ConditionResult]:
+    """Those that apply under the test's parameters, and to its log."""
     conditions, choices = test.procedure.conditions, test.stated_parameters.items()
-    judged = {
-        name: [_judge_check(check, evaluator) for check in condition.checks if check.when.items() <= choices]
-        for name, condition in conditions.items()
-    }
+    judged = {}
+    for name, condition in conditions.items():
+        checks = (
+            _judge_check(check, evaluator, estimates) for check in condition.checks if check.when.items() <= choices
+        )
+        judged[name] = [each for each in checks if not (condition.if_measurable and each.obstacles)]
     # An explained condition accounts for no other, or its explanation would excuse them too.
     failed = {
         name: _possible_causes(conditions[name], checks, evaluator)
@@ -95,8 +100,10 @@ def _in_its_own_right(
     )
 
 
-def _judge_check(check: Check, evaluator: Evaluator) -> _Judged:
+def _judge_check(check: Check, evaluator: Evaluator, estimates: dict[str, Estimate]) -> _Judged:
     obstacles: list[UnmeasurableError] = []
+    estimate = estimates.get(check.expression.name) if isinstance(check.expression, Reference) else None
+    margin = COVERAGE_FACTOR * (estimate.standard or 0) if estimate and check.plus_uncertainty else 0
 
     def in_si(expression: Expression, tolerance: Tolerance | None = None, sign: int = 0) -> float | None:
         try:
@@ -104,7 +111,7 @@ def _judge_check(check: Check, evaluator: Evaluator) -> _Judged:
         except UnmeasurableError as error:
             obstacles.append(error)
             return None
-        return number + sign * tolerance.around(number) if tolerance else number
+        return number + sign * (tolerance.around(number) + margin) if tolerance else number
 
     measured = in_si(check.expression)
     low = in_si(*check.minimum, sign=-1) if check.minimum else None

@@ -9,7 +9,7 @@ from tesstd.measures.definition import UnmeasurableError
 from tesstd.result import Contribution, Index, UncertaintyMethod
 from tesstd.units import Unit
 
-_TOO_UNCERTAIN = "too uncertain to be stated as a number"
+_TOO_UNCERTAIN = "too uncertain to be stated"
 # A quarter of an efficiency's whole range, to either side.
 _WIDEST_FRACTION = 0.25
 _WIDEST_SHARE = 0.5
@@ -31,6 +31,10 @@ def indices(
             words = _alternatives(evaluator, name, estimates) if isinstance(index.value, str) else []
             index = replace(index, uncertainty_reason="it is not a measured number", alternatives=words)
         found[name] = index
+    meaningless = {name for name, index in found.items() if index.meaningless}
+    for name, index in found.items():
+        if isinstance(index.value, str) and meaningless & evaluator.procedure.needs(name):
+            found[name] = replace(index, meaningless=True, caveat=_TOO_UNCERTAIN, alternatives=[])
     return found, estimates
 
 

@@ -10,7 +10,7 @@ from tesstd.units import LITRE
 
 def label(evaluator: Evaluator, indices: dict[str, Index], product: dict[str, str]) -> Label | None:
     entry = evaluator.procedure.label
-    if not entry or indices[entry["class"]].value is None:
+    if not entry or indices[entry["class"]].value is None or indices[entry["class"]].meaningless:
         return None
     volume, loss, rated = evaluator.run.store.volume, evaluator.value(entry["loss"]), str(indices[entry["class"]].value)
     rules, caveat = tank_rules(evaluator.procedure.published), None

@@ -260,7 +260,7 @@ class _Loader:
     def _condition(self, name: str, entry: dict[str, Any]) -> Condition:
         path: Path = ("conditions", name)
         if "checks" in entry:
-            if beside := entry.keys() - {"title", "remedy", "explainable", "follows_from", "checks"}:
+            if beside := entry.keys() - {"title", "remedy", "explainable", "if_measurable", "follows_from", "checks"}:
                 self._document.fault(
                     (*path, min(beside)), "bad_procedure", "This stands beside `checks`.", "Move it into a check."
                 )
@@ -274,6 +274,7 @@ class _Loader:
             remedy=_remedy(entry.get("remedy", _USUAL_REMEDY)),
             checks=checks,
             explainable=entry.get("explainable", False),
+            if_measurable=entry.get("if_measurable", False),
             follows_from=tuple(entry.get("follows_from", ())),
         )
 
@@ -313,6 +314,7 @@ class _Loader:
             limit_from=entry.get("limit_from", "ours"),
             limit_text=_limit_text(limits),
             when=entry.get("when", {}),
+            plus_uncertainty=entry.get("plus_uncertainty", False),
         )
 
     def _limit(

@@ -96,6 +96,8 @@ class Check:
     limit_text: str
     when: dict[str, str]
     """The choices of parameters under which it applies."""
+    plus_uncertainty: bool
+    """Whether its value, an index, may pass a limit by its expanded uncertainty."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,6 +112,8 @@ class Condition:
     remedy: Remedy
     title: str
     checks: tuple[Check, ...]
+    if_measurable: bool
+    """Whether a check that this log does not allow is left out, and neither failed nor reported."""
     explainable: bool
     """Whether a laboratory's explanation, printed on the first page, may stand in for meeting it."""
     follows_from: tuple[str, ...]

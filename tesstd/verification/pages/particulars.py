@@ -89,6 +89,7 @@ def missing_texts(front: list[Cell], everything: list[Cell], bundle: Bundle) -> 
         up_front += [test["serial"], *test["deviations"], test["procedure"]]
         anywhere += [each["message"] for each in test["findings"] if each["severity"] != "note"]
         anywhere += [*(index["caveat"] for index in test["indices"].values()), *test["notes"]]
+        anywhere += test.get("taken_on_trust", [])
     for texts, cells, where in ((up_front, front, "at the front"), (anywhere, everything, "printed")):
         printed = "\n".join(cell.key for cell in cells if not cell.overprinted)
         yield from (f"'{text[:60]}' is not {where}" for text in filter(None, texts) if squeezed(text) not in printed)
