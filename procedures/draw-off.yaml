@@ -122,7 +122,9 @@ conditions:
     title: Indices within their possible range
     if_measurable: true
     follows_from: [draw_count, energy_balance, phase_balance, sensors_steady, layers_in_order]
-    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    remedy:
+      too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
+      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
     checks:
     - title: Possible range of the effectiveness
       value: ure

@@ -41,7 +41,9 @@ conditions:
     minimum: -40 degC
     maximum: 50 degC
     limit_from: ours
-    remedy: Check the ambient channel's column and unit.
+    remedy:
+      too_low: Check the ambient channel's column, and whether readings in °C are declared as °F.
+      too_high: Check the ambient channel's column, and whether readings in °F are declared as °C.
 
 indices:
   eta_net:

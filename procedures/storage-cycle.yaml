@@ -96,7 +96,9 @@ conditions:
     title: Indices within their possible range
     if_measurable: true
     follows_from: [thermodynamics, energy_balance, phase_balance, sensors_steady, layers_in_order]
-    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    remedy:
+      too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
+      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
     checks:
     - title: Possible range of the energy efficiency of case D
       value: eta_case_d
@@ -119,7 +121,9 @@ conditions:
     minimum: -40 degC
     maximum: 50 degC
     limit_from: ours
-    remedy: Check the ambient channel's column and unit.
+    remedy:
+      too_low: Check the ambient channel's column, and whether readings in °C are declared as °F.
+      too_high: Check the ambient channel's column, and whether readings in °F are declared as °C.
 
 indices:
   eta_case_a:

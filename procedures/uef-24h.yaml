@@ -163,7 +163,9 @@ conditions:
     title: Indices within their possible range
     if_measurable: true
     follows_from: [phase_balance, sensors_steady, no_unmetered_heat, power_sampling]
-    remedy: This is physically impossible. Check the sensors, the meters, their units and the store's volume.
+    remedy:
+      too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
+      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
     checks:
     - title: Possible range of a resistance heater's UEF
       when: {heater: resistance}

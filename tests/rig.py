@@ -1,6 +1,7 @@
 """Simulated logs whose indices are known in closed form, and submissions for them. Water comes from CoolProp."""
 
 import copy
+import math
 import shutil
 import subprocess
 from pathlib import Path
@@ -12,6 +13,7 @@ import yaml
 from CoolProp.CoolProp import PropsSI
 
 import tesstd
+from tesstd.evaluation.uncertainty import FROM_LOG
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
@@ -218,6 +220,11 @@ class Bench:
 
 def values(test):
     return {name: index.value for name, index in test.indices.items()}
+
+
+def declared_part(index):
+    """The expanded uncertainty from the declared errors alone."""
+    return 2 * math.hypot(*(line.standard_uncertainty for line in index.budget if line.declared != FROM_LOG))
 
 
 def failed(test):

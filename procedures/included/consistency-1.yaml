@@ -12,7 +12,9 @@ conditions:
     maximum: 35 degC
     limit_from: ours
     explainable: true
-    remedy: Check the ambient channel's column and unit.
+    remedy:
+      too_low: Check the ambient channel's column, and whether readings in °C are declared as °F.
+      too_high: Check the ambient channel's column, and whether readings in °F are declared as °C.
   rows_genuine:
     title: Rows that repeat earlier ones
     if_measurable: true

@@ -26,7 +26,7 @@ def indices(
         if name in estimates and definition.unit:
             index = _with_uncertainty(index, estimates[name], definition.unit)
             if evaluator.procedure.budget and _is_meaningless(index, definition.unit):
-                index = replace(index, meaningless=True, caveat=_TOO_UNCERTAIN)
+                index = replace(index, meaningless=True, caveat=index.caveat or _TOO_UNCERTAIN)
         elif method:
             words = _alternatives(evaluator, name, estimates) if isinstance(index.value, str) else []
             index = replace(index, uncertainty_reason="it is not a measured number", alternatives=words)

@@ -5,6 +5,7 @@ import json
 import numpy as np
 import pytest
 import rfc8785
+from contradictions import CONTRADICTIONS
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from rig import LOGS, Bench, codes, cooling, failed, mixed_charge, piston_cycle, values
@@ -104,7 +105,8 @@ MISHAPS["seasonal"] = {"completeness": cut(100 * 86400, 125 * 86400)}
 
 @pytest.mark.parametrize("procedure", shipped("procedures"))
 def test_every_shipped_condition_has_a_mishap_below_and_holds_without_it(bench, procedure):
-    assert set(MISHAPS[procedure]) == set(find_procedure(procedure, Inputs(bench.folder)).conditions)
+    conditions = set(find_procedure(procedure, Inputs(bench.folder)).conditions)
+    assert set(MISHAPS[procedure]) == conditions - {condition for condition, *_ in CONTRADICTIONS}
     bench.add(procedure)
     assert bench.evaluate().verdict == "valid"
 
@@ -188,12 +190,10 @@ def test_a_window_is_cut_between_rows_and_a_gap_across_its_edge_counts(bench):
     assert failed(bench.evaluate(1)) == {"sampling"}
 
 
-def test_a_sensor_that_never_changes_is_a_warning(bench):
+def test_a_sensor_that_never_changes_while_the_store_cools_is_stuck(bench):
     bench.add("cool-down", cooling().assign(T1=60.0))
-    assert [(finding.code, finding.severity) for finding in bench.evaluate().findings] == [
-        ("sensor_constant", "warning"),
-        ("index_flagged", "note"),
-    ]
+    test = bench.evaluate()
+    assert (failed(test), "sensor_constant" in codes(test.findings)) == ({"sensors_live"}, True)
 
 
 @pytest.mark.parametrize(("row", "reading"), [(0, 0), (0, 58), (300, 85), (720, 85), (720, 0), (720, 55)])

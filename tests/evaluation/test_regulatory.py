@@ -163,7 +163,7 @@ def test_a_nonconforming_product_gets_a_certificate_that_says_so(bench, run, key
         "eu-verification",
         "≤ 63 W",
         "± 2.7 W*",
-        "Partial",
+        "omits inputs",
         "could also be C",
         "A+",
         "< 70.1 W",

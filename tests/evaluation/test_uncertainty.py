@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 from GTC import log, set_correlation, ureal
-from rig import codes, cooling, mixed_charge, piston_draws, steady_heating, values, water
+from rig import codes, cooling, declared_part, mixed_charge, piston_draws, steady_heating, values, water
 
 from tesstd.display.numbers import value_text
 from tesstd.display.uncertainty import compact, plus_minus
@@ -44,7 +44,7 @@ def test_cool_down_agrees_with_gtc(bench):
     density = water("D", 60) + (water("D", 60.5) - water("D", 59.5)) * 60 * (gain - 1)
     ua = ureal(0.3, 0.002) * density * water("C", 58) * log((60 * gain - ambient) / (end * gain - ambient)) / 43200
     index = bench.evaluate().indices["ua"]
-    assert index.expanded_uncertainty == pytest.approx(2 * ua.u, rel=2e-3)
+    assert declared_part(index) == pytest.approx(2 * ua.u, rel=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -72,7 +72,7 @@ def test_a_sensors_height_moves_the_boundary_between_layers(bench):
     for height in ("0.372 m", "0.378 m", {"value": "25 %", "standard_uncertainty": "3 mm"}):
         lower["height"] = height
         found.append(bench.evaluate().indices["ua"])
-    assert found[2].expanded_uncertainty == pytest.approx(found[0].value - found[1].value, rel=1e-6)
+    assert declared_part(found[2]) == pytest.approx(found[0].value - found[1].value, rel=1e-6)
 
 
 def test_a_partial_budget_says_what_it_lacks_and_none_says_why(bench):
@@ -94,7 +94,7 @@ def test_a_measured_loss_rate_brings_its_uncertainty_along(bench):
     bench.add("charge-25k")
     test = bench.evaluate(1)
     share_lost = test.terms["heat_lost"].value / test.terms["heat_offered"].value
-    assert test.indices["eta_c"].expanded_uncertainty == pytest.approx(2 * 0.05 * share_lost, rel=1e-6)
+    assert declared_part(test.indices["eta_c"]) == pytest.approx(2 * 0.05 * share_lost, rel=1e-6)
     assert "some inputs of heat_loss_rate from test 1" in test.indices["eta_c"].undeclared
 
 

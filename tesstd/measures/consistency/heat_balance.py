@@ -7,12 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from tesstd.measures.consistency import signals, unseen
-from tesstd.measures.consistency.survey import Rows, Survey, survey
+from tesstd.measures.consistency.survey import Rows, survey
 from tesstd.measures.definition import NotGivenError
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask, runs
+from tesstd.units import LITRE
 
 ELECTRICITY = "electric_power"
 # A draw has reached all the sensors that it will reach by then, and the next one is seldom included.
@@ -24,6 +25,8 @@ _CAPACITY_DOUBT = 0.03
 # For a pair of pipe sensors for which no uncertainty is declared.
 _USUAL_PIPE_ERROR_K = 0.05
 _MOST_RESTS = 50
+# In W/K. It gives 2.8 W/K for 300 L, and serves only to tell a small loss from a large one.
+_USUAL_LOSS_PER_ROOT_LITRE = 0.16
 # The trapezoid rule averages neighbouring rows, which hides this factor from third differences.
 _NOISE_IN_INCREMENTS = 8**0.5
 
@@ -139,11 +142,15 @@ class HeatBalance:
         return heat / abs(self.exposure[rows.stop - 1] - self.exposure[rows.start])
 
     @cached_property
-    def _known_loss_rate(self) -> LossRate | None:
-        """The better known of the rate seen at rest and the declared one, which may come from another kind of test."""
-        declared = self.run.store.heat_loss_rate
-        rates = [self.resting_loss_rate, None if declared is None else LossRate(declared, declared / 4)]
-        return min(filter(None, rates), key=lambda rate: rate.doubt, default=None)
+    def _usual_loss_rate(self) -> float:
+        return _USUAL_LOSS_PER_ROOT_LITRE * math.sqrt(self.run.store.volume / LITRE)
+
+    @cached_property
+    def _known_loss_rate(self) -> LossRate:
+        """The rate seen at rest, if it is better known than a declared one, which may come from another kind of test."""
+        declared, usual = self.run.store.heat_loss_rate, self._usual_loss_rate
+        stated = LossRate(usual, usual / 2) if declared is None else LossRate(declared, max(declared, usual / 2) / 4)
+        return min(filter(None, [self.resting_loss_rate, stated]), key=lambda rate: rate.doubt)
 
     def phases(self, *, heat_pump: bool) -> list[PhaseBalance]:
         """A flow's balance includes the heating beside it. A heat pump's periods have none."""
@@ -182,11 +189,15 @@ class HeatBalance:
         firsts, lasts = runs(intervals)
         heats = [np.diff(totals)[intervals] for totals in self.metered.values()]
         gained, exposure = (float(np.diff(totals)[intervals].sum()) for totals in (self.gained, self.exposure))
-        rate = self._known_loss_rate or _any_loss_rate(self.log)
+        rate = self._known_loss_rate
         lost, metered = rate.value * exposure, float(np.sum(heats))
         turnover = max(*(float(np.abs(heat).sum()) for heat in heats), abs(gained + lost))
         # Where the heat mostly makes up for the loss, as in a steady state, the balance only measures that loss.
-        if max(abs(gained), turnover / 2 if ELECTRICITY in meters else 0) <= abs(lost):
+        if ELECTRICITY in meters:
+            steady = max(abs(gained), turnover / 2) <= abs(lost)
+        else:
+            steady = abs(gained) <= max(rate.value, self._usual_loss_rate) * abs(exposure)
+        if steady:
             return None
         return PhaseBalance(
             meters=meters,
@@ -196,12 +207,6 @@ class HeatBalance:
             doubt=math.hypot(self.doubt(firsts, lasts), rate.doubt * exposure, self._declared_doubt(intervals, gained)),
             spans=list(map(self.log.span, firsts.tolist(), lasts.tolist())),
         )
-
-
-def _any_loss_rate(log: Survey) -> LossRate:
-    """For a store of unknown loss: 0.16 W/K times the root of its litres is a usual rate, and may be off by half."""
-    usual = 0.16 * math.sqrt(log.record.store.volume * 1000)
-    return LossRate(usual, usual / 2)
 
 
 def heat_balance(run: Run) -> HeatBalance:

@@ -10,6 +10,8 @@ _DIGITS = 7
 # For white noise of standard deviation 1: the median size of a third difference.
 _MEDIAN_THIRD_DIFFERENCE = 0.6745 * 20**0.5
 _LEAST_LEVELS = 3
+# Whole degrees, with room for the conversion to kelvin.
+_COARSEST_K = 1.001
 
 
 def middle(first: Array, second: Array, third: Array) -> Array:
@@ -29,7 +31,7 @@ def without_strays(values: Array) -> Array:
 
 
 def resolution(values: Array) -> float:
-    """The smallest difference between two readings, if readings repeat. It is zero where the log cannot tell."""
+    """The smallest difference between two temperatures, if they repeat. It is zero where the log cannot tell."""
     rounded = values.round(_DIGITS)
     levels = np.unique(rounded)
     if len(levels) < 2 or len(levels) > len(values) / 2:
@@ -37,7 +39,7 @@ def resolution(values: Array) -> float:
     smallest = float(np.diff(levels).min())
     # Two levels may be a real change, unless the readings go back and forth between them.
     flickers = np.count_nonzero(np.diff(rounded)) >= _LEAST_LEVELS
-    return smallest if len(levels) >= _LEAST_LEVELS or flickers else 0.0
+    return smallest if smallest <= _COARSEST_K and (len(levels) >= _LEAST_LEVELS or flickers) else 0.0
 
 
 def noise(values: Array, counted: Mask | None = None) -> float:
