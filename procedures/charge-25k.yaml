@@ -4,6 +4,7 @@ version: 2
 title: Charging with a 25 K step
 source: after Hahne et al. 1989 (DIN/ASHRAE-style), eq. 6–8, 20–24 and 30
 purpose: Finds how much of the heat and of the exergy offered during one fill time the store takes up.
+auto_window: longest-charge
 steps:
 - Fit sensors at several heights in the store (ten is good), at the inlets and outlets, and in the room.
 - Bring the whole store to the room's temperature. Start logging, at least once a minute and better every 10 s.

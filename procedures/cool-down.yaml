@@ -4,6 +4,7 @@ version: 2
 title: Heat-loss rate from cooling
 source: tesstd's own method, from the store's energy balance
 purpose: Finds the store's heat-loss rate from how fast it cools when left alone.
+auto_window: longest-quiet
 steps:
 - Fit sensors at several heights in the store, and one in the room.
 - Heat the store to well over 20 K above the room. Switch off all heating and close all flows.

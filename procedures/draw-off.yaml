@@ -4,6 +4,7 @@ version: 2
 title: A day of hot-water draws
 source: after Spur et al. 2006, §5.2–5.3, eq. 10–12, with an RDP2-like profile
 purpose: Finds how much usable hot water a charged store gives over a household's day, with no reheating.
+auto_window: day-after-heating
 steps:
 - Fit sensors at several heights in the store, at its cold inlet and its outlet, and in the room. Meter the flow through the store.
 - To test with a mixing valve, set it to 45 °C and log the tap's temperature and flow as well. Without one, the outlet is the tap.

@@ -4,6 +4,7 @@ version: 2
 title: Exergy efficiency of a full cycle
 source: after Hahne et al. 1989, eq. 30, 35, 38 and 39
 purpose: Finds how much exergy survives charging, a day of standing and discharging, which shows how well the store stratifies.
+auto_window: charge-and-discharge
 steps:
 - Fit sensors at several heights in the store (ten is good), at the inlets and outlets, and in the room.
 - Bring the store to a uniform temperature, at or above the room's. Start one log for the whole cycle.

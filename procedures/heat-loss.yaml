@@ -4,6 +4,7 @@ version: 2
 title: Heat-loss rate at 25 K
 source: after Hahne et al. 1989 (DIN/ASHRAE-style), eq. 1–5
 purpose: Finds the store's heat-loss rate from the heat that holds it steady at 25 K above the room.
+auto_window: longest-charge
 steps:
 - Fit matched sensors to the heating water's inlet and outlet, close to the store, and insulate them and the pipes.
 - Set the flow so that it would fill the store in 4 h. For 300 L that is about 1.3 L/min.

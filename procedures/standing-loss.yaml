@@ -4,6 +4,7 @@ version: 2
 title: Standing loss and EU class
 source: EN 12897/EN 15332-style, rated by Regulations (EU) 812/2013 and 814/2013
 purpose: Finds the standing loss at 45 K above the room from the electricity that keeps the store at 65 °C.
+auto_window: longest-without-flow
 steps:
 - Fit an electric heater with a thermostat, a power meter, sensors at several heights in the store, and one in the room.
 - Close all connections. Set the thermostat so that the store's mean is 65 °C, in a room at 20 °C.

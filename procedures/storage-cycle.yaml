@@ -4,6 +4,7 @@ version: 2
 title: Energy and exergy balance of a cycle
 source: after Dincer and Rosen, §6.4, 6.5, 6.7.3 and 6.9
 purpose: Accounts for all the energy and exergy of a cycle, for a hot, chilled, latent or aquifer store.
+auto_window: all-flows
 steps:
 - Fit sensors at several heights in the store, at the inlets and outlets, and in the room. Meter each circuit's flow.
 - For a latent store, declare its `latent` material and log the melted fraction. An aquifer has no layers, and gets case A only.

@@ -4,6 +4,7 @@ version: 2
 title: Stratification efficiency
 source: after Haller et al. 2009, eq. 1–11 and errata
 purpose: Finds how little a store mixes, whatever it is put through, with its heat loss set aside.
+auto_window: all-flows
 steps:
 - Fit many sensors over the store's height (twenty is good), and sensors at the inlets and outlets and in the room.
 - Find the heat-loss rate first, or add a heat-loss test to the submission.

@@ -4,6 +4,7 @@ version: 2
 title: Uniform energy factor
 source: after US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023
 purpose: Finds the heat that an electric water heater delivers over a day of use, per unit of electricity.
+auto_window: day-from-first-draw
 steps:
 - Fit six sensors in the tank, each in the middle of an equal volume; and sensors at the inlet, the outlet and in the room.
 - Meter the water and all the electricity. Set the thermostat for an outlet of 125 °F, with a supply at 58 °F.

@@ -116,6 +116,7 @@ class _Loader:
             constant_mass=data.get("mass", "constant") == "constant",
             label=data.get("label"),
             schedule=data.get("schedule"),
+            auto_window=data.get("auto_window"),
             uncertainty_method=data.get("uncertainty", "linear"),
             budget=data.get("budget", {}),
             assumptions={

@@ -150,6 +150,8 @@ class Procedure:
     """The regulations and reference results that it uses, by file name, as read for this submission."""
     schedule: dict[str, Any] | None = None
     """What `simulate` puts a model through. Evaluation ignores it."""
+    auto_window: str | None = None
+    """The name of the rule by which `window: auto` finds the test in a log."""
 
     def needs(self, name: str) -> set[str]:
         """Every name that a value is built from, directly or not."""
