@@ -3,6 +3,8 @@
 import hashlib
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
+from datetime import UTC, date, datetime
+from functools import cached_property
 from pathlib import Path
 
 from tesstd import limits
@@ -39,6 +41,11 @@ class Inputs:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self.files: dict[tuple[str, bool], InputFile] = {}
+
+    @cached_property
+    def today(self) -> date:
+        """No date in a submission may be later. For a certificate that is read again, it is the day of issue."""
+        return datetime.now(UTC).date()
 
     def read(self, name: str, role: str, *, shipped: bool = False) -> InputFile:
         name = name.replace("\\", "/")

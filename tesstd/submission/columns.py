@@ -118,6 +118,7 @@ def plausible_readings(
 
 def _why_implausible(column: Column, raw: Array, unit: Unit, bounds: tuple[float, float]) -> tuple[str, str]:
     numbers = raw[~np.isnan(raw)]
+    or_exclude = " A dead layer can be left out with `exclude: the reason`." if unit.dimension == "temperature" else ""
     if not len(numbers):
         holds = (
             f"text such as '{column.text_example}'"
@@ -128,11 +129,11 @@ def _why_implausible(column: Column, raw: Array, unit: Unit, bounds: tuple[float
         )
         return (
             f"It holds {holds} in place of readings.",
-            "Check the sensor and its wiring, and that this is the right column.",
+            f"Check the sensor and its wiring, and that this is the right column.{or_exclude}",
         )
     typical, label = float(np.median(numbers)), unit_label(unit.name)
     if not numbers.any():
-        return "It reads exactly zero throughout.", "Check the sensor and its wiring, or leave this sensor out."
+        return "It reads exactly zero throughout.", f"Check the sensor and its wiring.{or_exclude}"
     fitting = [other.name for other in UNITS[unit.dimension].values() if bounds[0] <= other.to_si(typical) <= bounds[1]]
     guess = (
         f"Is its unit {fitting[0]}? If not, check"
@@ -141,4 +142,4 @@ def _why_implausible(column: Column, raw: Array, unit: Unit, bounds: tuple[float
     )
     low, high = map(unit.from_si, bounds)
     message = f"It reads about {typical:g} {label}, outside the plausible {low:g} to {high:g} {label}."
-    return message, f"{guess} the sensor: an open thermocouple reads full scale."
+    return message, f"{guess} the sensor: an open thermocouple reads full scale.{or_exclude}"

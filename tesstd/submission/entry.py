@@ -8,20 +8,23 @@ from tesstd.documents.shipped_data import EU_TANKS
 from tesstd.errors import Finding, InputError
 from tesstd.influences import Influence
 from tesstd.inputs import Inputs
-from tesstd.logs.log import Log
 from tesstd.logs.options import Progress, ReadOptions
 from tesstd.physics import Fluid, constant_fluid, glycol
 from tesstd.procedure.loader import find_procedure, with_tables
 from tesstd.procedure.model import Procedure
-from tesstd.record import Store
+from tesstd.record import Record, Store
 from tesstd.result import UncertaintyMethod
+from tesstd.submission.auto_window import find_by_rule, propose_window
 from tesstd.submission.channels import map_channels
+from tesstd.submission.dates import check_dates
 from tesstd.submission.declarations import EU_VERIFICATION, read_declarations
-from tesstd.submission.model import SubmittedTest
+from tesstd.submission.exclusions import read_explanations, without_excluded
+from tesstd.submission.log_start import LogStart
+from tesstd.submission.model import Deviation, SubmittedTest
 from tesstd.submission.parameters import read_parameters
 from tesstd.submission.recording import make_record
 from tesstd.submission.uncertainties import declares_uncertainty
-from tesstd.submission.window import find_window
+from tesstd.submission.window import read_window, whole_log
 from tesstd.units import parse_quantity
 
 USUAL_TRIALS = 2000
@@ -42,30 +45,54 @@ def read_test(
     parameters = read_parameters(document, (*path, "parameters"), entry.get("parameters", {}), procedure, inputs)
     fluids = {name: _fluid(document, (*path, "fluids", name), given) for name, given in entry.get("fluids", {}).items()}
     sources = map_channels(document, (*path, "channels"), entry.get("channels"), procedure, store, findings)
-    log = _log(document, path, entry, inputs, progress)
+    sources, exclusions = without_excluded(document, sources)
+    log_start = _log(document, path, entry, inputs, progress)
     uncertain = any(each.declared for each in of_store) or any(declares_uncertainty(source.entry) for source in sources)
     declared = read_declarations(document, path, entry, procedure, uncertain) if procedure else {}
-    if not log:
+    explanations, explained = read_explanations(
+        document, (*path, "explanations"), entry.get("explanations", {}), procedure
+    )
+    if not log_start:
         return None
-    window = find_window(document, (*path, "window"), entry.get("window", {}), log)
-    known_fluids = {name: fluid for name, fluid in fluids.items() if fluid}
+    log, known_fluids = log_start.log, {name: fluid for name, fluid in fluids.items() if fluid}
+
+    def record_whole() -> Record | None:
+        """On copies: recording converts columns in place, and what it finds outside the window is no fault."""
+        copied = replace(log, columns=[replace(column, values=column.values.copy()) for column in log.columns])
+        scratch = Document(document.name, document.data)
+        whole = make_record(scratch, copied, whole_log(log), sources, known_fluids, store, [], inputs)
+        # The recording proper reports why a channel is missing.
+        return whole[0] if whole and len(whole[0].channels) == len(sources) and not document.is_faulty(path) else None
+
+    if not log.time[-1]:
+        file, line = log.place(0)
+        document.fault(path, "log_too_short", f"{file} has only one time, on line {line}.", "Export the whole test.")
+        window = whole_log(log)
+    elif entry.get("window") != "auto":
+        window = read_window(document, (*path, "window"), entry.get("window", {}), log_start)
+    else:
+        window = find_by_rule(document, (*path, "window"), procedure, log, record_whole, findings)
     recording = make_record(document, log, window, sources, known_fluids, store, findings, inputs)
     if not (procedure and recording) or document.is_faulty(path):
         return None
     record, summary, influences = recording
-    own = (
-        []
-        if procedure.file.shipped
-        else [f"The procedure is the laboratory's own ({procedure.file.name}), not one shipped with tesstd."]
-    )
-    stated_deviations = [str(text) for text in entry.get("deviations", [])]
+    if "window" not in entry:
+        findings += propose_window(document, path, procedure, record)
+    findings += check_dates(document, number, log_start, window, inputs.today)
+    deviations = [
+        *_own_procedure(procedure),
+        *map(Deviation, parameters.deviations, parameters.departures),
+        *exclusions,
+        *explained,
+        *(Deviation(str(text), str(text)) for text in entry.get("deviations", [])),
+    ]
     return SubmittedTest(
         procedure=procedure,
         record=record,
         parameters=parameters.values,
         stated_parameters=parameters.stated,
-        deviations=own + parameters.deviations + stated_deviations,
-        deviation_subjects=[*([procedure.file.name] if own else []), *parameters.departures, *stated_deviations],
+        deviations=[deviation.text for deviation in deviations],
+        deviation_subjects=[deviation.subject for deviation in deviations],
         origin=entry.get("origin", "measured"),
         date=_text(entry, "date"),
         place=_text(entry, "place"),
@@ -81,9 +108,15 @@ def read_test(
         uncertainty=_method(entry.get("uncertainty", {}), procedure),
         declared=declared,
         decision_rule=entry.get("decision_rule", "simple"),
-        explanations={},
+        explanations=explanations,
         findings=[_settled(finding, entry) for finding in log.findings] + _overrides(document, path, entry) + findings,
     )
+
+
+def _own_procedure(procedure: Procedure) -> list[Deviation]:
+    name = procedure.file.name
+    text = f"The procedure is the laboratory's own ({name}), not one shipped with tesstd."
+    return [] if procedure.file.shipped else [Deviation(text, name)]
 
 
 def _method(given: dict[str, Any], procedure: Procedure) -> UncertaintyMethod:
@@ -145,14 +178,13 @@ def _fluid(document: Document, path: Path, given: dict[str, Any]) -> Fluid | Non
 
 def _log(
     document: Document, path: Path, entry: dict[str, Any], inputs: Inputs, progress: Progress | None
-) -> Log | None:
+) -> LogStart | None:
     if "file" not in entry or document.is_faulty((*path, "file")):
         return None
     files = []
     for name in entry["file"] if isinstance(entry["file"], list) else [entry["file"]]:
         try:
-            file = inputs.read(name, "log")
-            files.append((file.name, file.content))
+            files.append(inputs.read(name, "log"))
         except InputError as error:
             document.adopt((*path, "file"), error)
     if document.is_faulty((*path, "file")):
@@ -171,7 +203,7 @@ def _log(
     from tesstd.logs.reader import parse_log  # Only now, while the files are being hashed.
 
     try:
-        return parse_log(files, options, progress)
+        return LogStart(parse_log([(file.name, file.content) for file in files], options, progress), files[0], options)
     except InputError as error:
         document.adopt((*path, "file"), error)
         return None

@@ -1,7 +1,7 @@
 """A submission that has been read and found sound."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from tesstd.errors import Finding
 from tesstd.influences import Influence
@@ -10,6 +10,12 @@ from tesstd.procedure.model import Procedure
 from tesstd.record import Record, Store
 from tesstd.result import LogSummary, UncertaintyMethod
 from tesstd.submission.declarations import Declaration
+
+
+class Deviation(NamedTuple):
+    text: str
+    subject: str
+    """What any wording of it must quote."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,6 +9,7 @@ from tesstd.logs.options import ReadOptions
 from tesstd.procedure.model import Procedure
 from tesstd.submission.channels import channel_ranges
 from tesstd.submission.proposals import Proposal, propose
+from tesstd.submission.window_rules import RULES
 from tesstd.units import unit_names
 
 _HEAD = """\
@@ -44,9 +45,10 @@ def _scalar(text: str) -> str:
     )
 
 
-def _comment(text: str) -> list[str]:
+def _comment(text: str, indent: int = 4) -> list[str]:
     printable = "".join(character if character.isprintable() else " " for character in text)
-    return textwrap.wrap(printable, 116, initial_indent="    # ", subsequent_indent="    # ")
+    start = " " * indent + "# "
+    return textwrap.wrap(printable, 116, initial_indent=start, subsequent_indent=start)
 
 
 def write_template(
@@ -63,7 +65,7 @@ def write_template(
         "  origin: measured         # or simulated",
         "  # date:                  # of the test, if the log has no dates",
     ]
-    lines.append("  # window: {start: 10 min, end: 5 h}   # counted from the log's first row")
+    lines += _window_lines(procedure)
     if procedure.parameters:
         needed = any(item.default is None and not item.optional for item in procedure.parameters.values())
         lines.append("  parameters:" if needed else "  # parameters:            # a change is printed as a deviation")
@@ -88,6 +90,14 @@ def write_template(
     if others := [column.name for column in (log.columns if log else []) if column.valid_cells and column not in used]:
         lines += _comment(f"Other columns of the log: {'; '.join(others)}")
     return _HEAD.format(name=_scalar(name)) + "\n".join(lines) + "\n"
+
+
+def _window_lines(procedure: Procedure) -> list[str]:
+    by_hand = "  # window: {start: 10 min, end: 5 h}   # counted from the log's first row; or clock times"
+    if not procedure.auto_window:
+        return [by_hand]
+    advice = f"If the log holds more than the test, `auto` takes {RULES[procedure.auto_window].wording}."
+    return [*_comment(advice, indent=2), "  # window: auto", by_hand]
 
 
 def _time_line(log: Log | None, options: ReadOptions) -> str:

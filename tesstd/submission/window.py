@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 
 from tesstd.documents.document import Document, Path
+from tesstd.errors import InputError
 from tesstd.logs.log import Log
 from tesstd.physics.fluids import Array
-from tesstd.units import parse_quantity
+from tesstd.submission.log_start import LogStart
+from tesstd.submission.window_ends import possible_seconds
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,27 +34,45 @@ class Window:
         return moved
 
 
-def find_window(document: Document, path: Path, given: dict[str, Any], log: Log) -> Window:
+def whole_log(log: Log) -> Window:
+    return Window(0.0, float(log.time[-1]), slice(0, len(log.time)), log.time)
+
+
+def window_between(log: Log, start: float, end: float) -> Window:
+    time = log.time
+    return Window(start, end, slice(int(time.searchsorted(start, "right")) - 1, int(time.searchsorted(end)) + 1), time)
+
+
+def read_window(document: Document, path: Path, given: dict[str, Any], log_start: LogStart) -> Window:
     """The whole log stands in for a faulty window, so that its channels are still checked."""
-    time, length = log.time, float(log.time[-1])
-    start, end = (
-        round(parse_quantity(given[key], "time"), 6) if key in given else usual
-        for key, usual in (("start", 0.0), ("end", length))
-    )
-    if length == 0:
-        file, line = log.place(0)
-        document.fault(
-            path[:-1], "log_too_short", f"{file} has only one time, on line {line}.", "Export the whole test."
-        )
-    elif not start < end <= length:
-        problem = (
-            "ends before it starts"
-            if start >= end and "end" in given
-            else f"passes the end of the log, which lasts {length / 60:g} min"
-        )
-        document.fault(path, "bad_window", f"The window {problem}.", "Count both ends from the log's first row.")
-    elif given:
-        return Window(
-            start, end, slice(int(time.searchsorted(start, "right")) - 1, int(time.searchsorted(end)) + 1), time
-        )
-    return Window(0.0, length, slice(0, len(time)), time)
+    log = log_start.log
+    meanings = {"start": [0.0], "end": [float(log.time[-1])]}
+    for key, typed in given.items():
+        try:
+            meanings[key] = _within_log(typed, log_start, is_end=key == "end")
+        except InputError as error:
+            document.adopt((*path, key), error)
+    if not given or document.is_faulty(path):
+        return whole_log(log)
+    starts = [start for start in meanings["start"] if start < meanings["end"][-1]]
+    ends = [end for end in meanings["end"] if end > meanings["start"][0]]
+    if not starts:
+        remedy = "Check both ends. A duration counts from the log's first row, not from the window's start."
+        document.fault(path, "bad_window", "The window ends before it starts.", remedy)
+    for key, found in (("start", starts), ("end", ends)):
+        if len(found) > 1:
+            message = f"'{given[key]}' occurs more than once: {found[0] / 60:g} and {found[1] / 60:g} min into the log."
+            remedy = "Write it in full, like 2026-02-16 16:30+01:00, or give the time since the log's first row."
+            document.fault((*path, key), "window_ambiguous", message, remedy)
+    return whole_log(log) if document.is_faulty(path) else window_between(log, starts[0], ends[0])
+
+
+def _within_log(typed: object, log_start: LogStart, *, is_end: bool) -> list[float]:
+    clock, length = log_start.log.clock, float(log_start.log.time[-1])
+    meanings = possible_seconds(typed, log_start, is_end=is_end)
+    if inside := [seconds for seconds in meanings if 0 <= seconds <= length]:
+        return inside
+    side = "lies before the start" if meanings[-1] < 0 else "passes the end" if meanings[0] > 0 else "lies outside"
+    period = f", from {clock.first_time} to {clock.last_time}" if clock.first_time else ""
+    message = f"'{typed}' {side} of the log, which lasts {length / 60:g} min{period}."
+    raise InputError.of("bad_window", message, "Correct it, or leave this end out to use the log's own.")

@@ -20,6 +20,7 @@ class EmbeddedInputs(Inputs):
 
     def __init__(self, bundle: Bundle, release: Release | None) -> None:
         self.files, self._release = {}, release
+        self.today = bundle.issuance.issued.date()
         self._own = {file["name"]: bundle.contents[file["attachment"]] for file in bundle.files if not file["shipped"]}
 
     def _load(self, name: str, role: str, shipped: bool) -> InputFile:

@@ -1,0 +1,144 @@
+"""Holding the dates that a certificate would print to the calendar, to the day of issue and to each other."""
+
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from tesstd.documents.document import Document, Path
+from tesstd.errors import Finding, Severity
+from tesstd.submission.log_start import LogStart
+from tesstd.submission.typed_dates import Period, read_dates
+from tesstd.submission.window import Window
+
+# The laboratory, its logger and whoever signs may be in different time zones.
+_SLACK = timedelta(days=1)
+# Computers count from 1900, 1904, 1970 or 1980, and show those years where a date was lost.
+_EARLIEST_TYPED = date(1981, 1, 1)
+# A logger whose battery has run down may also start again in 2000 or 2001.
+_EARLIEST_LOGGED = date(2002, 1, 1)
+_WRITE_IN_FULL = "Correct it. A date written as 2026-03-14 has only one reading."
+_OVERRIDE = "add `override_date: true` to the test's time channel"
+
+
+def check_dates(document: Document, number: int, start: LogStart, window: Window, today: date) -> list[Finding]:
+    """The findings on one test's date, on its log's clock and on the day on which the product was received."""
+    check = _DateCheck(document, today)
+    entry = document.data["tests"][number]
+    logged = (
+        [
+            Period(*((moment + timedelta(seconds=at)).date() for at in (window.start, window.end)))
+            for moment in start.moments
+            if moment.year < date.max.year
+        ]
+        if "date" in entry or start.log.clock.first_time
+        else []
+    )
+    if "date" in entry:
+        tested = check.stated_date(("tests", number), logged)
+    else:
+        tested = check.log_alone(logged, *start.log.place(window.rows.start))
+    check.received(tested)
+    return check.findings
+
+
+def _overlap(one: Period, other: Period) -> bool:
+    return one.first - other.last <= _SLACK and other.first - one.last <= _SLACK
+
+
+def _either(periods: list[Period]) -> str:
+    return " or ".join(dict.fromkeys(map(str, periods)))
+
+
+@dataclass
+class _DateCheck:
+    document: Document
+    today: date
+    findings: list[Finding] = field(default_factory=list)
+
+    def log_alone(self, logged: list[Period], file: str, line: int) -> date | None:
+        """With no date stated, the log's is printed. Returns the day on which the test began, if that is credible."""
+        if not logged:
+            return None
+        (period,) = logged
+        if period.last - self.today > _SLACK:
+            code, problem = "date_in_future", f"which on {self.today} is still in the future"
+            remedy = f"Check `date_order`. If the logger's clock was wrong, state the test's `date` and {_OVERRIDE}."
+        elif period.first < _EARLIEST_LOGGED:
+            code, problem = "date_too_early", "as if the logger's clock had been reset"
+            remedy = "State the test's `date`, which is then printed in its place."
+        else:
+            return period.first
+        message = f"The log dates the test {period}, {problem}."
+        self.findings.append(
+            Finding(code=code, severity="question", message=message, remedy=remedy, file=file, line=line)
+        )
+        return None
+
+    def stated_date(self, test: Path, logged: list[Period]) -> date | None:
+        """Returns the latest day on which the test can have begun, if that is known."""
+        entry, path = self.document.data["tests"][int(test[-1])], (*test, "date")
+        stated = self._possible(path, str(entry["date"]), logged)
+        if not stated:
+            return None
+        readings = [period for periods in stated for period in periods]
+        # One date may be read in several ways; several dates span a range.
+        spans = (
+            readings
+            if len(stated) == 1
+            else [Period(min(each.first for each in readings), max(each.last for each in readings))]
+        )
+        agreeing = [period for period in logged if any(_overlap(period, span) for span in spans)]
+        past = [period for period in agreeing if period.last - self.today <= _SLACK]
+        if past:
+            return max(period.first for period in past)
+        message = f"The test's date is given as '{entry['date']}', but the log dates it {_either(logged)}"
+        overridden = entry.get("channels", {}).get("time", {}).get("override_date")
+        if logged and (overridden or all(period.first < _EARLIEST_LOGGED for period in logged)):
+            self._find(
+                path, "log_date_overridden", f"{message}. The log's clock is taken to be wrong.", None, "warning"
+            )
+        elif logged:
+            remedy = f"Correct the date, the file or `date_order`. If the logger's clock was wrong, {_OVERRIDE}."
+            if agreeing:
+                self._find(path, "date_in_future", f"{message}, which on {self.today} is still in the future.", remedy)
+            else:
+                self._find(path, "date_contradicts_log", f"{message}.", remedy)
+            return None
+        return max(span.last for span in spans)
+
+    def received(self, tested: date | None) -> None:
+        path, product = ("product", "received"), self.document.data.get("product", {})
+        stated = self._possible(path, str(product["received"]), []) if "received" in product else []
+        if stated and tested and min(period.first for periods in stated for period in periods) - tested > _SLACK:
+            message = f"The product was received on '{product['received']}', but its test had begun by {tested}."
+            self._find(path, "received_after_test", message, "Correct the one that is wrong.")
+
+    def _possible(self, path: Path, text: str, logged: list[Period]) -> list[list[Period]]:
+        """For each date in a text, its possible readings. If one has none, there is a finding and nothing else."""
+        dates = read_dates(text)
+        if not dates:
+            # Digits can hold a year in a spelling that is not known here; words alone state no date.
+            severity: Severity = "question" if any(each.isdigit() for each in text) else "warning"
+            message = f"'{text}' cannot be read as a date with a year, and so cannot be checked."
+            self._find(path, "date_unread", message, "Write it like 2026-03-14 or 14 March 2026.", severity)
+        possible = []
+        for readings in dates:
+            meant = [each for each in readings if not each.unusual or any(_overlap(each, day) for day in logged)]
+            past = [each for each in meant if each.first - self.today <= _SLACK]
+            possible.append([each for each in past if each.last >= _EARLIEST_TYPED])
+            if not possible[-1]:
+                self._find(path, *self._why_impossible(text, meant), _WRITE_IN_FULL)
+                return []
+        return possible
+
+    def _why_impossible(self, text: str, readings: list[Period]) -> tuple[str, str]:
+        if not readings:
+            return "date_not_in_calendar", f"'{text}' names a date that does not exist."
+        if future := [each for each in readings if each.first > self.today]:
+            return (
+                "date_in_future",
+                f"'{text}' reads as {_either(future)}, which on {self.today} is still in the future.",
+            )
+        return "date_too_early", f"'{text}' reads as {_either(readings)}, which is too early to be true."
+
+    def _find(self, path: Path, code: str, message: str, remedy: str | None, severity: Severity = "question") -> None:
+        self.findings.append(self.document.finding(path, code, message, remedy, severity=severity))

@@ -1,0 +1,145 @@
+"""The rules by which `window: auto` finds a test in its log. None of them sees an index or a condition.
+
+Certificates recompute their windows, so a released rule never changes. A better one gets a new name.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from tesstd.measures.timeline import Span
+from tesstd.record import Mask, Record, runs
+from tesstd.submission.disturbances import Blocks
+
+_DAY = 86400.0
+# A heater, its jacket and the currents that it stirred up go on warming the sensors for some minutes.
+_SETTLING_S = 1800.0
+_LEAST_EXCESS_K = 20.0
+# The longest logging interval at rest that a laboratory procedure allows, and a second for the logger's jitter.
+_LONGEST_STEP_S = 901.0
+
+
+@dataclass(frozen=True)
+class Rule:
+    wording: str
+    """Completes the sentence "The window is …"."""
+    find: Callable[[Record], Span | None]
+    avoids_events: bool = False
+    """Whether it leaves rows out only because something happened there."""
+
+
+def _flowing(record: Record) -> Mask:
+    return record.any_active(name for name in record.meters if name.endswith("_flow"))
+
+
+def _periods(record: Record, meter: str) -> list[tuple[int, int]]:
+    """Each period of flow, as the last row before it and the first row after it."""
+    starts, ends = runs(record.meters[meter].active) if meter in record.meters else ((), ())
+    return [
+        (max(int(start) - 1, 0), min(int(end), len(record.time) - 1)) for start, end in zip(starts, ends, strict=True)
+    ]
+
+
+def _longest(record: Record, periods: list[tuple[int, int]]) -> tuple[int, int] | None:
+    """To the second, and of equally long ones the first."""
+    return max(periods, key=lambda rows: round(record.time[rows[1]] - record.time[rows[0]]), default=None)
+
+
+def _span(record: Record, rows: tuple[int, int] | None) -> Span | None:
+    return Span(float(record.time[rows[0]]), float(record.time[rows[1]])) if rows else None
+
+
+def _longest_clear(record: Record, disturbed: Mask, settling: float = 0.0) -> Span | None:
+    """Anything can have happened during a gap in the log, so a gap ends a stretch too."""
+    time = record.time
+    gaps = record.steps > max(_LONGEST_STEP_S, 1.5 * float(np.median(np.diff(time))))
+    firsts, lasts = runs(~(gaps | disturbed[1:] | disturbed[:-1]))
+    settled = np.where(firsts > 0, time.searchsorted(np.round(time[firsts] + settling, 6)), 0)
+    stretches = [(first, last) for first, last in zip(settled.tolist(), lasts.tolist(), strict=True) if first < last]
+    return _span(record, _longest(record, stretches))
+
+
+def _longest_quiet(record: Record) -> Span | None:
+    disturbed = record.any_active(record.meters)
+    if record.layers:
+        blocks = Blocks(record)
+        disturbed |= blocks.rows(blocks.not_cooling_freely() | blocks.cooler_than(_LEAST_EXCESS_K))
+    return _longest_clear(record, disturbed, _SETTLING_S)
+
+
+def _longest_without_flow(record: Record) -> Span | None:
+    disturbed = _flowing(record)
+    if record.layers:
+        blocks = Blocks(record)
+        disturbed |= blocks.rows(blocks.drawing())
+    return _longest_clear(record, disturbed)
+
+
+def _longest_charge(record: Record) -> Span | None:
+    return _span(record, _longest(record, _periods(record, "charge_flow")))
+
+
+def _charge_and_discharge(record: Record) -> Span | None:
+    discharges = _periods(record, "discharge_flow")
+    followed = [rows for rows in _periods(record, "charge_flow") if discharges and rows[0] < discharges[-1][0]]
+    if not (charge := _longest(record, followed)):
+        return None
+    return _span(record, (charge[0], next(last for first, last in discharges if first > charge[0])))
+
+
+def _all_flows(record: Record) -> Span | None:
+    periods = [rows for name in record.meters if name.endswith("_flow") for rows in _periods(record, name)]
+    return _span(record, (min(periods)[0], max(last for _, last in periods))) if periods else None
+
+
+def _day_from(record: Record, start: float) -> Span:
+    return Span(start, min(round(start + _DAY, 6), float(record.time[-1])))
+
+
+def _day_from_first_draw(record: Record) -> Span | None:
+    draws = _periods(record, "discharge_flow")
+    return _day_from(record, float(record.time[draws[0][0]])) if draws else None
+
+
+def _day_after_heating(record: Record) -> Span | None:
+    if not (draws := _periods(record, "discharge_flow")):
+        return None
+    before_draw, time = draws[0][0], record.time
+    heated = record.any_active(name for name in record.meters if name in ("electric_power", "charge_flow"))
+    if record.layers:
+        blocks = Blocks(record)
+        heated |= blocks.rows(blocks.heating())
+    after_heating = min(int(np.flatnonzero(heated[:before_draw]).max(initial=-1)) + 1, before_draw)
+    # The layers place the end of heating only to within minutes, which must not cost a complete log its day.
+    leaves_a_day = max(int(time.searchsorted(round(float(time[-1]) - _DAY, 6), "right")) - 1, 0)
+    shift_is_small = time[after_heating] - time[leaves_a_day] <= _SETTLING_S
+    return _day_from(record, float(time[min(after_heating, leaves_a_day) if shift_is_small else after_heating]))
+
+
+RULES = {
+    "longest-quiet": Rule(
+        "the longest stretch without gaps in which no meter and no layer shows a draw or heating and the store is at "
+        "least 20 K above the room, less 30 min of settling after what came before it",
+        _longest_quiet,
+        avoids_events=True,
+    ),
+    "longest-without-flow": Rule(
+        "the longest stretch without gaps in which no meter and no layer shows a draw",
+        _longest_without_flow,
+        avoids_events=True,
+    ),
+    "longest-charge": Rule(
+        "the longest period of charging, from the last row before it to the first row after it", _longest_charge
+    ),
+    "charge-and-discharge": Rule(
+        "the stretch from just before the longest charge that is followed by a discharge until just after that discharge",
+        _charge_and_discharge,
+    ),
+    "all-flows": Rule("the stretch from just before the first flow until just after the last", _all_flows),
+    "day-from-first-draw": Rule("the 24 h from the last row before the first draw", _day_from_first_draw),
+    "day-after-heating": Rule(
+        "the 24 h from the end of the last heating before the first draw, or from the first row if there is none",
+        _day_after_heating,
+    ),
+}
