@@ -85,8 +85,9 @@ def verify(
     """Check that a certificate is intact, and signed by one of the `trust` certificates or a key that they issued.
 
     `crl` names revocation lists, and `trust_stamps` authorities that are trusted for time stamps alone. With
-    `recompute`, it is valid only if its numbers and pages follow from its embedded files. Those are written to the
-    folder `extract` if that is given. `clean_copy` names a PDF to draw from the recomputed result.
+    `recompute`, it is valid only if its numbers and pages follow from its embedded files, and `review` says whether
+    today's procedures uphold it. The files are written to the folder `extract` if that is given. `clean_copy` names
+    a PDF to draw from the recomputed result.
     """
     from tesstd.verification.checking import verify_file
 

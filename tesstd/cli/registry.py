@@ -127,6 +127,8 @@ def _register(
     notes = []
     if (status := queries.status(connection, examined.number, examined.fingerprint)) != "current":
         notes.append(f"It is {status}.")
+    if examined.review:
+        notes += examined.review.reasons
     if examined.supersedes:
         try:
             queries.find(connection, examined.supersedes, examined.fingerprint)
@@ -145,9 +147,10 @@ def _register(
 @click.option("--out", type=PATH, help="Also write the list to this CSV file.")
 @force_option
 def list_(db: Path, as_json: bool, out: Path | None, force: bool, **wanted: Any) -> None:
-    """List certificates, superseded and withdrawn ones too."""
+    """List certificates, doubted, superseded and withdrawn ones too."""
     from tesstd.registry.database import reading
     from tesstd.registry.queries import Filter, Listed, certificates
+    from tesstd.registry.reviewing import review_reminder
     from tesstd.registry.spreadsheet import to_csv
 
     check_output(out, (".csv",), force)
@@ -155,12 +158,17 @@ def list_(db: Path, as_json: bool, out: Path | None, force: bool, **wanted: Any)
         found = certificates(connection, Filter(**wanted))
     if out:
         place = Listed._fields.index("procedures")
-        rows = ((*each[:place], " ".join(each.procedures), *each[place + 1 :]) for each in found)
+        rows = (
+            (*each[:place], " ".join(each.procedures), *each[place + 1 : -1], " ".join(each.review_reasons))
+            for each in found
+        )
         write_file(out, to_csv(Listed._fields, rows), force=force)
     if as_json:
         print_long_json({"format": 1, "certificates": [each._asdict() for each in found]})
     else:
         _show(found)
+    if reminder := review_reminder(each.reviewed_by for each in found):
+        complain(reminder)
     if out:
         complain(f"Wrote {out}.")
 
@@ -191,7 +199,56 @@ def _standing(listed: "Listed") -> str:
         return f"withdrawn {listed.withdrawn[:10]}: {listed.withdrawal_reason}"
     if listed.superseded_by:
         return f"superseded by {listed.superseded_by}"
-    return listed.status + "; a declared value is not met" * (listed.verdict == "nonconforming")
+    status = "DOUBTED" if listed.status == "doubted" else listed.status
+    return status + "; a declared value is not met" * (listed.verdict == "nonconforming")
+
+
+@registry.command()
+@_db_option
+@json_option
+def review(db: Path, as_json: bool) -> None:
+    """Hold every certificate to today's procedures, and record which are doubted.
+
+    Doubted ones stay listed, and are no longer ranked. Exits 2 if any could not be reviewed.
+    """
+    from tesstd.cli.batch import run_all, summary
+    from tesstd.registry import changes, queries
+    from tesstd.registry.database import writing
+    from tesstd.registry.reviewing import due_for_review, review_registered
+
+    unreviewed = {}
+    with writing(db) as connection:
+        for each, outcome in run_all(partial(review_registered, db=db), due_for_review(connection), "Reviewing"):
+            if isinstance(outcome, InputError):
+                unreviewed[tuple(each)] = [str(fault) for fault in outcome.faults]
+                complain(f"{each} could not be reviewed. {outcome}")
+            else:
+                changes.record_review(connection, each.number, each.fingerprint, outcome)
+        found = queries.certificates(connection, queries.Filter())
+    reviews = [_review_entry(each, unreviewed.get((each.number, each.fingerprint))) for each in found]
+    if as_json:
+        print_long_json({"format": 1, "certificates": reviews})
+    else:
+        _show_doubts(found)
+    complain(summary(entry["outcome"] for entry in reviews) if reviews else "The registry is empty.")
+    sys.exit(UNREADABLE if unreviewed else WELL)
+
+
+def _show_doubts(found: list["Listed"]) -> None:
+    from tesstd.cli.terminal import say
+
+    for each in found:
+        if each.review == "doubted":
+            say(f"{each.number}, {each.maker} {each.model} ({each.issuer}): DOUBTED", "yellow")
+            for reason in each.review_reasons:
+                say(f"  {reason}")
+
+
+def _review_entry(listed: "Listed", obstacles: list[str] | None) -> dict[str, Any]:
+    named = {key: getattr(listed, key) for key in ("number", "issuer", "fingerprint", "status")}
+    if obstacles:
+        return named | {"outcome": "not reviewed", "reasons": obstacles}
+    return named | {"outcome": listed.review, "reasons": listed.review_reasons}
 
 
 @registry.command()

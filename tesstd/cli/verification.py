@@ -21,20 +21,22 @@ from tesstd.cli.common import (
     print_json,
     trust_options,
 )
-from tesstd.display.verification import PAGE_CHECKS
+from tesstd.display.verification import DOUBTED, PAGE_CHECKS, REVIEWS
 from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
     from tesstd.verification.checking import Verification
 
-_WORDS = {WELL: "verified", NO: "not verified", UNREADABLE: "unreadable"}
+_STATUSES = {"verified": WELL, "verified but doubted": WELL, "not verified": NO, "unreadable": UNREADABLE}
 
 
 @click.command()
 @click.argument("certificates", metavar="CERTIFICATE...", type=PATH, nargs=-1, required=True)
 @trust_options
-@click.option("--recompute", is_flag=True, help="Evaluate the embedded files again, and compare result and pages.")
+@click.option(
+    "--recompute", is_flag=True, help="Evaluate the embedded files again, compare result and pages, and review them."
+)
 @click.option("--extract", type=PATH, help="A folder for the embedded files of one intact certificate.")
 @click.option("--clean-copy", type=PATH, metavar="F.pdf", help="Recompute one certificate, and draw its pages afresh.")
 @font_option
@@ -55,7 +57,7 @@ def verify(
     if (extract or clean_copy) and several:
         raise click.UsageError(f"{'--extract' if extract else '--clean-copy'} takes one certificate at a time.")
     trust.read()
-    statuses, outputs = [], []
+    words, outputs = [], []
     for path, outcome in run_all(
         partial(verify_file, trust=trust, recompute=recompute, extract=extract, clean_copy=clean_copy, font=font),
         certificates,
@@ -65,10 +67,10 @@ def verify(
             if not several:
                 raise outcome
             complain(str(outcome))
-            statuses.append(UNREADABLE)
+            words.append("unreadable")
             outputs.append({"format": 1, "valid": False, "findings": [asdict(fault) for fault in outcome.faults]})
             continue
-        statuses.append(WELL if outcome.valid else NO)
+        words.append(_word(outcome))
         outputs.append(outcome.to_dict())
         if not as_json:
             click.echo(harmless(f"\n{path}\n") if several else "", nl=False)
@@ -88,8 +90,14 @@ def verify(
             else outputs[0]
         )
     if several:
-        complain(summary(_WORDS[status] for status in statuses))
-    sys.exit(max(statuses))
+        complain(summary(words))
+    sys.exit(max(_STATUSES[word] for word in words))
+
+
+def _word(verification: "Verification") -> str:
+    if not verification.valid:
+        return "not verified"
+    return "verified but doubted" if verification.review and verification.review.reasons else "verified"
 
 
 def show_verification(verification: "Verification") -> None:
@@ -110,6 +118,8 @@ def show_verification(verification: "Verification") -> None:
             rows += [("Fingerprint", signer.fingerprint), ("Time stamp", signer.time_stamp)]
         rows += [("Revocation", verification.revocation), ("Recomputed", verification.recomputation)]
         rows.append(("Pages", PAGE_CHECKS[verification.pages] if verification.recomputation != "not done" else None))
+        if review := verification.review:
+            rows += [("Review", REVIEWS[review.outcome]), *(("", text) for text in review.scope)]
         for label, text in rows:
             if text:
                 click.echo(f"{label:12} {' '.join(harmless(text).split())}")
@@ -122,9 +132,17 @@ def show_verification(verification: "Verification") -> None:
         click.echo()
     for finding in verification.findings:
         complain(str(finding))
+    _show_conclusion(verification)
+
+
+def _show_conclusion(verification: "Verification") -> None:
+    if doubts := verification.review.reasons if verification.review else []:
+        click.echo("Why it is doubted:")
+        click.echo("".join(f"  {' '.join(harmless(doubt).split())}\n" for doubt in doubts))
     recomputed = ", and its numbers recompute" if verification.recomputation == "same" else ""
-    click.echo(
-        f"Verified: the file is intact and its signer is trusted{recomputed}."
-        if verification.valid
-        else "NOT VERIFIED."
-    )
+    if not verification.valid:
+        click.echo("NOT VERIFIED.")
+    elif doubts:
+        click.echo(f"Verified, but DOUBTED. {DOUBTED}")
+    else:
+        click.echo(f"Verified: the file is intact and its signer is trusted{recomputed}.")

@@ -6,3 +6,8 @@ PAGE_CHECKS = {
     "differ": "differ from the result",
     "not checked": "not checked, since the result itself is not confirmed",
 }
+REVIEWS = {
+    "upheld": "upheld: today's checks find nothing against it",
+    "doubted": "DOUBTED: today's checks do not bear it out",
+}
+DOUBTED = "It is genuine and recomputes as issued, but today's checks doubt its result. It is left out of rankings."

@@ -60,14 +60,22 @@ def gather(
         else:
             results.append(opened)
             _enter(found, opened, (None, None, None, str(path), UNCERTIFIED), index, wanted.procedure)
-    if replaced:
+    # The files can tell of doubts and replacements that no registry has recorded.
+    known: dict[tuple[str | None, str | None], str] = {
+        (each.number, each.fingerprint): "doubted" for each in certificates if _is_doubted(each)
+    }
+    if known := known | dict.fromkeys(replaced, "superseded"):
         found.candidates = [
-            each._replace(status="superseded")
-            if each.status == "current" and (each.number, each.fingerprint) in replaced
+            each._replace(status=known.get((each.number, each.fingerprint), "current"))
+            if each.status == "current"
             else each
             for each in found.candidates
         ]
     return found
+
+
+def _is_doubted(certificate: Verified) -> bool:
+    return certificate.review is not None and certificate.review.outcome == "doubted"
 
 
 def _enter(

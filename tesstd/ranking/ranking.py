@@ -75,6 +75,8 @@ def _check_index(field: Field, index: str) -> None:
 def _objection(candidate: Candidate, setups: dict[int, Data], index: str) -> str | None:
     if candidate.status in ("superseded", "withdrawn"):
         return f"the certificate is {candidate.status}"
+    if candidate.status == "doubted":
+        return "the certificate is doubted by today's checks; `tesstd verify --recompute` gives the reasons"
     if candidate.test is None:
         return f"no test asked for gives {index}"
     if candidate.verdict == "invalid":

@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tesstd import limits
 from tesstd.files import read_file
 from tesstd.registry.summary import Data
 from tesstd.signatures.trust_files import TrustFiles
+
+if TYPE_CHECKING:
+    from tesstd.verification.review import Review
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +25,7 @@ class Verified:
     supersedes: str | None
     result: Data
     pdf: bytes
+    review: "Review | None" = None
 
 
 @dataclass(frozen=True)
@@ -45,4 +50,5 @@ def examine(path: Path, *, trust: TrustFiles) -> Verified | Refused:
         supersedes=found.supersedes,
         result=found.result,
         pdf=pdf,
+        review=found.review,
     )

@@ -1,15 +1,21 @@
-"""The two changes that a registry allows: adding a certificate, and withdrawing one."""
+"""The changes that a registry allows: adding a certificate, recording a review of one, and withdrawing one."""
 
 import hashlib
 import json
 from datetime import UTC, datetime
 from sqlite3 import Connection
+from typing import TYPE_CHECKING
 
 from tesstd.errors import InputError
 from tesstd.registry.admission import Refused, Verified
 from tesstd.registry.database import transaction
 from tesstd.registry.queries import find, storable
+from tesstd.registry.reviewing import is_outdated
 from tesstd.registry.summary import context_of, figure_of, product_of, setup_of
+from tesstd.version import __version__
+
+if TYPE_CHECKING:
+    from tesstd.verification.review import Review
 
 
 def add(registry: Connection, certificate: Verified) -> bool | Refused:
@@ -26,6 +32,8 @@ def add(registry: Connection, certificate: Verified) -> bool | Refused:
                 f"Its issuer has another certificate numbered {certificate.number} in this registry. "
                 "Ask for a replacement with a number of its own, made with `tesstd certify --supersedes`."
             )
+        if certificate.review:
+            _record(registry, find(registry, certificate.number, certificate.fingerprint), certificate.review)
     return known is None
 
 
@@ -54,6 +62,18 @@ def insert(registry: Connection, certificate: Verified) -> None:
             "INSERT INTO figures VALUES (?, ?, ?, ?, ?, ?, ?)",
             [(name, key, number, *figure_of(test, name)) for name in test["indices"]],
         )
+
+
+def record_review(registry: Connection, number: str, fingerprint: str, review: "Review") -> None:
+    with transaction(registry):
+        _record(registry, find(registry, number, fingerprint), review)
+
+
+def _record(registry: Connection, certificate: int, review: "Review") -> None:
+    earlier = [row[0] for row in registry.execute("SELECT software FROM reviews WHERE certificate = ?", (certificate,))]
+    if all(map(is_outdated, earlier)):
+        row = (certificate, len(earlier) + 1, _now(), __version__, review.outcome, json.dumps(review.reasons))
+        registry.execute("INSERT INTO reviews VALUES (?, ?, ?, ?, ?, ?)", row)
 
 
 def withdraw(registry: Connection, number: str, reason: str, issuer: str | None = None) -> bool:

@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from tesstd.errors import InputError
 
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"TESS")
 _WAIT_FOR_OTHERS_S = 60
 
@@ -34,6 +34,10 @@ _TABLES = {
         partial INTEGER NOT NULL, objection TEXT,
         PRIMARY KEY (name, certificate, test), FOREIGN KEY (certificate, test) REFERENCES tests) WITHOUT ROWID""",
 }
+# Added in format 2. A certificate's latest review counts.
+_REVIEWS = """(
+    certificate INTEGER REFERENCES certificates, review INTEGER, date TEXT NOT NULL, software TEXT NOT NULL,
+    outcome TEXT NOT NULL, reasons TEXT NOT NULL, PRIMARY KEY (certificate, review)) WITHOUT ROWID"""
 
 
 @contextmanager
@@ -54,12 +58,15 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
                 connection = stack.enter_context(closing(_connect(copy, "rw")))
                 _check_format(connection, path)
                 break
+        if _format(connection) == 1:
+            # An empty table in memory lets the same queries serve, and leaves the file as it is.
+            connection.execute(f"CREATE TEMP TABLE reviews {_REVIEWS}")
         yield connection
 
 
 @contextmanager
 def writing(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connection]:
-    """A registry to change, within a `transaction`."""
+    """A registry to change, within a `transaction`. One of an earlier format is first brought up to date."""
     with _explained(path):
         if create:
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -72,6 +79,9 @@ def writing(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connection]
                 if create and not path.stat().st_size:
                     _create(connection)
                 _check_format(connection, path)
+                if _format(connection) == 1:
+                    _create_table(connection, "reviews", _REVIEWS)
+                    connection.execute("PRAGMA user_version = 2")
             yield connection
 
 
@@ -88,19 +98,24 @@ def _connect(path: Path, mode: str) -> sqlite3.Connection:
     address = f"file:{quote(bytes(path.absolute()), safe='')}?mode={mode}"
     connection = sqlite3.connect(address, uri=True, timeout=_WAIT_FOR_OTHERS_S, isolation_level=None)
     connection.execute("PRAGMA trusted_schema = OFF")
+    connection.execute("PRAGMA temp_store = MEMORY")
     # SQLite's own lower() knows only ASCII.
     connection.create_function("casefold", 1, str.casefold, deterministic=True)
     return connection
 
 
+def _create_table(connection: sqlite3.Connection, name: str, columns: str) -> None:
+    connection.execute(f"CREATE TABLE {name} {columns}")
+    for change in ("UPDATE", "DELETE"):
+        connection.execute(
+            f"CREATE TRIGGER {name}_no_{change.lower()} BEFORE {change} ON {name} "
+            "BEGIN SELECT RAISE(ABORT, 'A registry is only ever added to.'); END"
+        )
+
+
 def _create(connection: sqlite3.Connection) -> None:
-    for name, columns in _TABLES.items():
-        connection.execute(f"CREATE TABLE {name} {columns}")
-        for change in ("UPDATE", "DELETE"):
-            connection.execute(
-                f"CREATE TRIGGER {name}_no_{change.lower()} BEFORE {change} ON {name} "
-                "BEGIN SELECT RAISE(ABORT, 'A registry is only ever added to.'); END"
-            )
+    for name, columns in (_TABLES | {"reviews": _REVIEWS}).items():
+        _create_table(connection, name, columns)
     connection.execute("CREATE INDEX replacements ON certificates (supersedes) WHERE supersedes IS NOT NULL")
     connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     connection.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
@@ -112,10 +127,14 @@ def _require_file(path: Path) -> None:
         raise InputError.of("file_missing", "There is no such registry.", remedy, file=str(path))
 
 
+def _format(connection: sqlite3.Connection) -> int:
+    return connection.execute("PRAGMA user_version").fetchone()[0]
+
+
 def _check_format(connection: sqlite3.Connection, path: Path) -> None:
     if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
         raise _foreign(path)
-    if (version := connection.execute("PRAGMA user_version").fetchone()[0]) > SCHEMA_VERSION:
+    if (version := _format(connection)) > SCHEMA_VERSION:
         message = f"This registry has format {version}; this tesstd reads up to format {SCHEMA_VERSION}."
         raise InputError.of("format_newer", message, "Upgrade tesstd.", file=str(path))
 

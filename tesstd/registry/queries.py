@@ -12,8 +12,12 @@ from tesstd.registry.summary import Data, bare_fingerprint
 _REPLACEMENT = """(SELECT min(r.number) FROM certificates r INDEXED BY replacements
     WHERE r.supersedes = c.number AND r.fingerprint = c.fingerprint AND r.id != c.id)"""
 _STATUS = f"""CASE WHEN w.date IS NOT NULL THEN 'withdrawn'
-    WHEN {_REPLACEMENT} IS NOT NULL THEN 'superseded' ELSE 'current' END"""
-_CERTIFICATES = "certificates c LEFT JOIN withdrawals w ON w.certificate = c.id"
+    WHEN {_REPLACEMENT} IS NOT NULL THEN 'superseded'
+    WHEN v.outcome = 'doubted' THEN 'doubted' ELSE 'current' END"""
+_STANDING = """LEFT JOIN withdrawals w ON w.certificate = c.id
+    LEFT JOIN reviews v ON v.certificate = c.id
+        AND v.review = (SELECT max(review) FROM reviews WHERE certificate = c.id)"""
+_CERTIFICATES = f"certificates c {_STANDING}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +50,11 @@ class Listed(NamedTuple):
     superseded_by: str | None
     withdrawn: str | None
     withdrawal_reason: str | None
+    review: str | None
+    reviewed: str | None
+    reviewed_by: str | None
+    """The version of tesstd."""
+    review_reasons: list[str]
 
 
 class Candidate(NamedTuple):
@@ -76,11 +85,15 @@ def certificates(registry: Connection, wanted: Filter) -> list[Listed]:
     where, values = _where(wanted)
     rows = registry.execute(
         f"""SELECT number, {_STATUS}, maker, model, volume_l, energy_class, procedures, simulated, verdict, issued,
-        issuer, fingerprint, result_sha256, supersedes, {_REPLACEMENT}, w.date, w.reason
+        issuer, fingerprint, result_sha256, supersedes, {_REPLACEMENT}, w.date, w.reason,
+        v.outcome, v.date, v.software, nullif(v.reasons, '[]')
         FROM {_CERTIFICATES} WHERE {where} ORDER BY c.id""",
         values,
     )
-    return [Listed._make((*row[:6], row[6].split(), bool(row[7]), *row[8:])) for row in rows]
+    return [
+        Listed._make((*row[:6], row[6].split(), bool(row[7]), *row[8:-1], json.loads(row[-1]) if row[-1] else []))
+        for row in rows
+    ]
 
 
 def candidates(registry: Connection, wanted: Filter, index: str) -> list[Candidate]:
@@ -99,6 +112,12 @@ def candidates(registry: Connection, wanted: Filter, index: str) -> list[Candida
     return list(map(Candidate._make, rows))
 
 
+def reviewers(registry: Connection, wanted: Filter) -> list[str | None]:
+    """For each certificate, the version of tesstd that last reviewed it."""
+    where, values = _where(wanted)
+    return [row[0] for row in registry.execute(f"SELECT v.software FROM {_CERTIFICATES} WHERE {where}", values)]
+
+
 def setups(registry: Connection) -> dict[int, Data]:
     return {key: json.loads(text) for key, text in registry.execute("SELECT id, description FROM setups")}
 
@@ -108,7 +127,7 @@ def status(registry: Connection, number: str, fingerprint: str) -> str:
     row = registry.execute(
         f"""SELECT {_STATUS} FROM (SELECT :number AS number, :key AS fingerprint,
             coalesce((SELECT id FROM certificates WHERE number = :number AND fingerprint = :key), 0) AS id) c
-        LEFT JOIN withdrawals w ON w.certificate = c.id""",
+        {_STANDING}""",
         {"number": number, "key": fingerprint},
     )
     return row.fetchone()[0]

@@ -1,7 +1,7 @@
 """Holding the dates that a certificate would print to the calendar, to the day of issue and to each other."""
 
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding, Severity
@@ -22,22 +22,19 @@ _OVERRIDE = "add `override_date: true` to the test's time channel"
 def check_dates(document: Document, number: int, start: LogStart, window: Window, today: date) -> list[Finding]:
     """The findings on one test's date, on its log's clock and on the day on which the product was received."""
     check = _DateCheck(document, today)
-    entry = document.data["tests"][number]
-    logged = (
-        [
-            Period(*((moment + timedelta(seconds=at)).date() for at in (window.start, window.end)))
-            for moment in start.moments
-            if moment.year < date.max.year
-        ]
-        if "date" in entry or start.log.clock.first_time
-        else []
-    )
-    if "date" in entry:
-        tested = check.stated_date(("tests", number), logged)
+    if "date" in document.data["tests"][number]:
+        tested = check.stated_date(number, [_evaluated_days(moment, window) for moment in start.moments])
+    elif start.log.clock.first_time:
+        tested = check.log_alone(_evaluated_days(start.moments[0], window), *start.log.place(window.rows.start))
     else:
-        tested = check.log_alone(logged, *start.log.place(window.rows.start))
+        tested = None
     check.received(tested)
     return check.findings
+
+
+def _evaluated_days(first_row: datetime, window: Window) -> Period:
+    first, last = ((first_row + timedelta(seconds=seconds)).date() for seconds in (window.start, window.end))
+    return Period(first, last)
 
 
 def _overlap(one: Period, other: Period) -> bool:
@@ -54,11 +51,8 @@ class _DateCheck:
     today: date
     findings: list[Finding] = field(default_factory=list)
 
-    def log_alone(self, logged: list[Period], file: str, line: int) -> date | None:
+    def log_alone(self, period: Period, file: str, line: int) -> date | None:
         """With no date stated, the log's is printed. Returns the day on which the test began, if that is credible."""
-        if not logged:
-            return None
-        (period,) = logged
         if period.last - self.today > _SLACK:
             code, problem = "date_in_future", f"which on {self.today} is still in the future"
             remedy = f"Check `date_order`. If the logger's clock was wrong, state the test's `date` and {_OVERRIDE}."
@@ -73,9 +67,9 @@ class _DateCheck:
         )
         return None
 
-    def stated_date(self, test: Path, logged: list[Period]) -> date | None:
+    def stated_date(self, number: int, logged: list[Period]) -> date | None:
         """Returns the latest day on which the test can have begun, if that is known."""
-        entry, path = self.document.data["tests"][int(test[-1])], (*test, "date")
+        entry, path = self.document.data["tests"][number], ("tests", number, "date")
         stated = self._possible(path, str(entry["date"]), logged)
         if not stated:
             return None
@@ -103,7 +97,7 @@ class _DateCheck:
             else:
                 self._find(path, "date_contradicts_log", f"{message}.", remedy)
             return None
-        return max(span.last for span in spans)
+        return min(max(period.last for period in periods) for periods in stated)
 
     def received(self, tested: date | None) -> None:
         path, product = ("product", "received"), self.document.data.get("product", {})

@@ -49,7 +49,7 @@ _LONG_YEAR = r"(?P<year>\d{4})"
 _NAME = rf"(?<![a-z])(?P<name>{'|'.join(_MONTHS)})(?![a-z])"
 _ROMAN = rf"(?P<name>{'|'.join(_ROMAN_MONTHS)})"
 _GAP = r"[-/., ]*"
-_TO = r" ?(?:-|/|&|to|bis|and|und|au|al?) ?"
+_TO = r" ?(?:-|/|&|to|until|till|through|bis|and|und|au|al?) ?"
 # The most specific come first. Text that one of them has read is not offered to the next.
 _SPELLINGS = [
     re.compile(rf"(?<!\d){pattern}(?!\d)")
@@ -73,18 +73,17 @@ _SPELLINGS = [
         rf"(?P<month>\d\d?)[-/.]{_LONG_YEAR}",
         rf"{_LONG_YEAR}[-/.](?P<month>0?[1-9]|1[0-2])",
         r"(?P<year>19\d\d|20\d\d)[-/](?P<last_year>\d\d)",
-        r"(?<![a-z#])(?P<digits>\d{8}|\d{5,6})",
+        r"(?<![a-z#])(?P<digits>\d{8}|^\d{5,6}$)",
         r"(?<![a-z#])(?P<year>19\d\d|2[01]\d\d)",
     )
 ]
-_WITHOUT_YEAR = [
-    re.compile(rf"(?<!\d){pattern}(?!\d)")
-    for pattern in (
-        rf"(?P<day>\d\d?){_GAP}{_NAME}",
-        rf"{_NAME}{_GAP}(?P<day>\d\d?)",
-        r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.",
-    )
-]
+_DAY_AND_MONTH = (
+    rf"(?P<day>\d\d?){_GAP}{_NAME}",
+    rf"{_NAME}{_GAP}(?P<day>\d\d?)",
+    r"(?P<first>\d\d?)[./](?P<second>\d\d?)",
+)
+_WITHOUT_YEAR = [re.compile(rf"(?<!\d){pattern}(?!\d)") for pattern in _DAY_AND_MONTH]
+_RANGE_STARTS = [re.compile(rf"(?<![-/.\d]){pattern}\.?{_TO}$") for pattern in (*_DAY_AND_MONTH, r"(?P<day>\d\d?)")]
 _LEAP_YEAR = 2024
 
 
@@ -102,14 +101,15 @@ class Period:
 
 
 def read_dates(text: str) -> list[list[Period]]:
-    """For each date in the text, its readings. A date that no calendar has, such as 31 February, has none.
-
-    The start of a range such as "3 to 5 March 2026" has no year of its own, and is left out if it exists.
-    """
+    """For each date in the text, its readings. A date that no calendar has, such as 31 February, has none."""
     rest = _plain(text)
     found: list[list[Period]] = []
     for spelling in _SPELLINGS:
-        found += [list(_readings(match.groupdict())) for match in spelling.finditer(rest)]
+        unread = 0
+        for match in spelling.finditer(rest):
+            found.append(list(_readings(match.groupdict())))
+            found += _range_start(rest[unread : match.start()], found[-1])
+            unread = match.end()
         rest = spelling.sub(" ; ", rest)
     for spelling in _WITHOUT_YEAR:
         for match in spelling.finditer(rest):
@@ -117,6 +117,25 @@ def read_dates(text: str) -> list[list[Period]]:
                 found.append([])
         rest = spelling.sub(" ; ", rest)
     return found
+
+
+def _range_start(before: str, ends: list[Period]) -> list[list[Period]]:
+    """The "3" of "3 to 5 March 2026" takes what it lacks from the range's end. Without a range, the list is empty."""
+    match = next(filter(None, (start.search(before) for start in _RANGE_STARTS)), None)
+    if not match:
+        return []
+    readings = []
+    for end in (each.first for each in ends if each.first == each.last and not each.unusual):
+        this_year, last_year = (
+            [
+                each
+                for each in _readings({"month": str(end.month), "year": f"{year:04}"} | match.groupdict())
+                if each.first <= end
+            ]
+            for year in (end.year, end.year - 1)
+        )
+        readings += this_year or (last_year if len(match.groups()) > 1 else [])
+    return [readings] if readings else []
 
 
 def full_year(year: int) -> int:
@@ -140,13 +159,14 @@ def _readings(parts: dict[str, str | None]) -> Iterator[Period]:
         yield from _of_digits(digits)
         return
     number = {key: int(text.lstrip("'")) for key, text in parts.items() if text and key not in ("name", "mark")}
-    year = full_year(number["year"])
+    is_short = len(str(parts["year"]).lstrip("'")) == 2
+    year = full_year(number["year"]) if is_short else number["year"]
     if name := parts.get("name"):
         number["month"] = _MONTHS.get(name) or _ROMAN_MONTHS.index(name) + 1
     if "first" in number:
         yield from _day(year, number["second"], number["first"])
         yield from _day(year, number["first"], number["second"])
-        if number["year"] < 100:
+        if is_short:
             yield from _day(
                 full_year(number["first"]), number["second"], number["year"], unusual=parts.get("mark") != "-"
             )
@@ -168,11 +188,13 @@ def _day(year: int, month: int, day: int, *, unusual: bool = False) -> Iterator[
 def _longer_period(year: int, number: dict[str, int]) -> Iterator[Period]:
     try:
         if "week" in number:
-            yield Period(*(date.fromisocalendar(year, number["week"], weekday) for weekday in (1, 7)))
+            yield Period(date.fromisocalendar(year, number["week"], 1), date.fromisocalendar(year, number["week"], 7))
             return
         if "last_year" in number:
             # A season such as 2025/26 has begun its second year.
-            year = max(year, full_year(number["last_year"]))
+            if (second_year := full_year(number["last_year"])) < year:
+                return
+            year = second_year
         first, last = number.get("month", 1), number.get("month", 12)
         if "quarter" in number:
             first, last = 3 * number["quarter"] - 2, 3 * number["quarter"]

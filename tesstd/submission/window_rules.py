@@ -133,7 +133,8 @@ RULES = {
         "the longest period of charging, from the last row before it to the first row after it", _longest_charge
     ),
     "charge-and-discharge": Rule(
-        "the stretch from just before the longest charge that is followed by a discharge until just after that discharge",
+        "the stretch from just before the longest charge that is followed by a discharge until just after that "
+        "discharge",
         _charge_and_discharge,
     ),
     "all-flows": Rule("the stretch from just before the first flow until just after the last", _all_flows),

@@ -19,6 +19,7 @@ from tesstd.verification.signature_check import NotIntactError, check_signatures
 if TYPE_CHECKING:
     from tesstd.evaluation.assessment import Assessment
     from tesstd.verification.headlines import Headline
+    from tesstd.verification.review import Review
 
 _ASK_AGAIN = "Ask the laboratory for the original file."
 
@@ -38,6 +39,8 @@ class Verification:
     """Or `identical` to a fresh drawing, `consistent` with the result in an earlier layout, or `differ`."""
     headlines: "list[Headline]" = field(default_factory=list)
     """As recomputed, whatever was signed or printed."""
+    review: "Review | None" = None
+    """What today's procedures make of its logs, if its result is genuine. A doubt leaves `valid` as it is."""
     number: str | None = None
     issued: str | None = None
     supersedes: str | None = None
@@ -112,12 +115,14 @@ def verify_pdf(content: bytes, name: str, trust: Trust, *, recompute: bool = Fal
     if recompute:
         from tesstd.verification.headlines import headlines
         from tesstd.verification.recomputation import recompute_bundle
+        from tesstd.verification.review import review
 
         found = recompute_bundle(bundle, content, name, both_ways=both_ways)
         findings += found.findings
         assessment = found.assessment
         recomputed = {"recomputation": found.outcome, "pages": found.pages}
         recomputed["headlines"] = headlines(assessment.result) if assessment else []
+        recomputed["review"] = review(bundle, assessment) if assessment and found.outcome != "differs" else None
     verification = Verification(
         valid=not any(finding.severity == "error" for finding in findings),
         intact=True,

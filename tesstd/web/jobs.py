@@ -11,7 +11,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from tesstd.display.verification import PAGE_CHECKS
+from tesstd.display.verification import DOUBTED, PAGE_CHECKS, REVIEWS
 from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
 from tesstd.verification.checking import Checked, verify_pdf
@@ -78,6 +78,8 @@ def verification_page(files: Files, fields: dict[str, str], settings: Settings) 
             "verify",
             verification=verification,
             page_checks=PAGE_CHECKS,
+            reviews=REVIEWS,
+            doubted=DOUBTED,
             standing=products.standing(settings.db, verification),
         )
     except InputError as error:

@@ -149,4 +149,4 @@ def standing(db: Path | None, verification: Verification) -> str | None:
         return None
     with reading(db) as registry:
         status = queries.status(registry, verification.number, verification.signers[0].fingerprint)
-    return None if status == "current" else status
+    return status if status in ("superseded", "withdrawn") else None

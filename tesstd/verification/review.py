@@ -1,0 +1,105 @@
+"""A second opinion on a certificate: what today's procedures make of its logs."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from tesstd.certificate.attachments import Bundle
+from tesstd.display.numbers import value_text
+from tesstd.display.results import failures
+from tesstd.errors import InputError
+from tesstd.evaluation.assessment import Assessment, assess
+from tesstd.result import Index, TestResult
+from tesstd.verification.embedded import EmbeddedInputs, embedded_submission
+from tesstd.verification.facts import TOLERANCE
+
+
+@dataclass(frozen=True, kw_only=True)
+class Review:
+    outcome: Literal["upheld", "doubted"]
+    reasons: list[str]
+    """Why it is doubted."""
+    scope: list[str]
+    """For each test, what it was held to."""
+
+
+def review(bundle: Bundle, as_issued: Assessment) -> Review:
+    """`as_issued` is the certificate's recomputation, by the procedures of its own release."""
+    try:
+        today = as_issued if _rests_on_todays_files(bundle, as_issued) else assess(embedded_submission(bundle, None))
+    except InputError as error:
+        reasons = [f"Today's procedures refuse its files: {replace(fault, remedy=None)}" for fault in error.faults]
+        return Review(outcome="doubted", reasons=reasons, scope=[])
+    reasons, scope = [], []
+    tests = zip(bundle.result["tests"], as_issued.result.tests, today.result.tests, strict=True)
+    for number, (signed, then, now) in enumerate(tests, 1):
+        reasons += [f"Test {number}, {now.procedure}: {doubt}" for doubt in _doubts(signed, then, now)]
+        scope.append(f"Test {number}, {now.procedure}: {_scope(then, now)}")
+    return Review(outcome="doubted" if reasons else "upheld", reasons=reasons, scope=scope)
+
+
+def _rests_on_todays_files(bundle: Bundle, as_issued: Assessment) -> bool:
+    todays = EmbeddedInputs(bundle, None)
+    try:
+        shipped = (file for file in as_issued.submission.files if file.shipped)
+        return all(todays.read(file.name, file.role, shipped=True).content == file.content for file in shipped)
+    except InputError:  # One of them is no longer shipped.
+        return False
+
+
+def _scope(then: TestResult, now: TestResult) -> str:
+    if not now.procedure_shipped:
+        return (
+            "the laboratory's own procedure has no newer version. Its dates and the reading of its files were "
+            "checked again, but none of today's conditions was added."
+        )
+    if then.procedure_version == now.procedure_version:
+        return f"held to version {now.procedure_version} of the procedure, which is still today's."
+    return (
+        f"issued under version {then.procedure_version} of the procedure, and held to version {now.procedure_version}."
+    )
+
+
+def _doubts(signed: dict[str, Any], then: TestResult, now: TestResult) -> Iterator[str]:
+    yield from (f"A condition is not met. {text}" for text in _without_remedies(now))
+    for finding in now.findings:
+        if finding.severity == "question":
+            yield f"A question is open. {replace(finding, remedy=None)}"
+    # The indices of an invalid test mean nothing, so that they need no reasons of their own.
+    for name in then.headlines if now.verdict != "invalid" else ():
+        if name in now.indices and (
+            doubt := _doubt_on_index(signed["indices"][name], then.indices[name], now.indices[name])
+        ):
+            yield f"{now.indices[name].title} {doubt}."
+
+
+def _without_remedies(test: TestResult) -> list[str]:
+    """A remedy is for the laboratory, and a review is read by others."""
+    bare = replace(test, conditions=[replace(each, remedy="") for each in test.conditions])
+    return [" ".join(text.split()) for text in failures(bare)]
+
+
+def _doubt_on_index(signed: dict[str, Any], then: Index, now: Index) -> str | None:
+    """Only the signed result tells which caveats were printed: recomputing may add one that a fault left out."""
+    if then.value is None or then.meaningless:
+        return None
+    certified = value_text(replace(then, caveat=None))
+    if now.value is None:
+        return f"was certified as {certified}, and is no longer computed, as {str(now.reason).rstrip('.')}"
+    if now.meaningless:
+        return f"was certified as {certified}, but its uncertainty is too large for any number to be given"
+    if now.caveat and not signed.get("caveat"):
+        return f"was certified without reservation, but is {now.caveat.rstrip('.')}"
+    if _agrees(then, now):
+        return None
+    return f"was certified as {certified}, but is {value_text(now)}, which is outside the uncertainty"
+
+
+def _agrees(then: Index, now: Index) -> bool:
+    """Within the uncertainty that the certificate states; failing that, within today's, or to the printed digits."""
+    if not (isinstance(now.value, int | float) and isinstance(then.value, int | float)):
+        return now.value in (then.value, *then.alternatives)
+    if allowed := then.expanded_uncertainty or now.expanded_uncertainty:
+        return math.isclose(now.value, then.value, rel_tol=TOLERANCE, abs_tol=allowed)
+    return value_text(replace(then, value=now.value)) == value_text(then)
