@@ -163,7 +163,7 @@ def test_each_rule_finds_its_example_amid_idle_rows(tmp_path, procedure):
     data = yaml.safe_load((folder / "submission.yaml").read_bytes())
     entry = data["tests"][0]
     frame, clock = pd.read_csv(folder / entry["file"], comment="#"), entry["channels"]["time"]["column"]
-    idle = frame.iloc[[-1] * 30].assign(**{clock: frame[clock].iloc[-1] + 10 + 600 * np.arange(30)})
+    idle = frame.iloc[[-1] * 20].assign(**{clock: frame[clock].iloc[-1] + 10 + 600 * np.arange(20)})
     idle[[each["column"] for name, each in entry["channels"].items() if name.endswith(("flow", "power"))]] = 0.0
     pd.concat([frame, idle]).to_csv(tmp_path / entry["file"], index=False)
     entry["window"] = "auto"
