@@ -62,7 +62,7 @@ def compare(
     from tesstd.ranking.ranking import rank
     from tesstd.registry.admission import Refused
     from tesstd.registry.database import reading
-    from tesstd.registry.queries import Filter, reviewers, storable
+    from tesstd.registry.queries import Filter, storable
     from tesstd.registry.reviewing import review_reminder
 
     if not (inputs or db):
@@ -76,7 +76,7 @@ def compare(
     files = list(run_all(partial(open_input, trust=trust), inputs, "Reading")) if inputs else []
     with reading(db) if db else nullcontext() as registry:
         field = gather(index, Filter(**wanted), registry, files)
-        if registry and (reminder := review_reminder(reviewers(registry, Filter(**wanted)))):
+        if registry and (reminder := review_reminder(registry)):
             complain(reminder)
     ranking = rank(field, index)
     if out:

@@ -156,6 +156,8 @@ def list_(db: Path, as_json: bool, out: Path | None, force: bool, **wanted: Any)
     check_output(out, (".csv",), force)
     with reading(db) as connection:
         found = certificates(connection, Filter(**wanted))
+        if reminder := review_reminder(connection):
+            complain(reminder)
     if out:
         place = Listed._fields.index("procedures")
         rows = (
@@ -167,8 +169,6 @@ def list_(db: Path, as_json: bool, out: Path | None, force: bool, **wanted: Any)
         print_long_json({"format": 1, "certificates": [each._asdict() for each in found]})
     else:
         _show(found)
-    if reminder := review_reminder(each.reviewed_by for each in found):
-        complain(reminder)
     if out:
         complain(f"Wrote {out}.")
 

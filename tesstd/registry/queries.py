@@ -11,13 +11,12 @@ from tesstd.registry.summary import Data, bare_fingerprint
 
 _REPLACEMENT = """(SELECT min(r.number) FROM certificates r INDEXED BY replacements
     WHERE r.supersedes = c.number AND r.fingerprint = c.fingerprint AND r.id != c.id)"""
+_IS_LATEST = "v.review = (SELECT max(review) FROM reviews WHERE certificate = v.certificate)"
+_DOUBTED = f"(SELECT certificate FROM reviews v WHERE outcome = 'doubted' AND {_IS_LATEST})"
 _STATUS = f"""CASE WHEN w.date IS NOT NULL THEN 'withdrawn'
     WHEN {_REPLACEMENT} IS NOT NULL THEN 'superseded'
-    WHEN v.outcome = 'doubted' THEN 'doubted' ELSE 'current' END"""
-_STANDING = """LEFT JOIN withdrawals w ON w.certificate = c.id
-    LEFT JOIN reviews v ON v.certificate = c.id
-        AND v.review = (SELECT max(review) FROM reviews WHERE certificate = c.id)"""
-_CERTIFICATES = f"certificates c {_STANDING}"
+    WHEN c.id IN {_DOUBTED} THEN 'doubted' ELSE 'current' END"""
+_CERTIFICATES = "certificates c LEFT JOIN withdrawals w ON w.certificate = c.id"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,7 +86,8 @@ def certificates(registry: Connection, wanted: Filter) -> list[Listed]:
         f"""SELECT number, {_STATUS}, maker, model, volume_l, energy_class, procedures, simulated, verdict, issued,
         issuer, fingerprint, result_sha256, supersedes, {_REPLACEMENT}, w.date, w.reason,
         v.outcome, v.date, v.software, nullif(v.reasons, '[]')
-        FROM {_CERTIFICATES} WHERE {where} ORDER BY c.id""",
+        FROM {_CERTIFICATES} LEFT JOIN reviews v ON v.certificate = c.id AND {_IS_LATEST}
+        WHERE {where} ORDER BY c.id""",
         values,
     )
     return [
@@ -112,12 +112,6 @@ def candidates(registry: Connection, wanted: Filter, index: str) -> list[Candida
     return list(map(Candidate._make, rows))
 
 
-def reviewers(registry: Connection, wanted: Filter) -> list[str | None]:
-    """For each certificate, the version of tesstd that last reviewed it."""
-    where, values = _where(wanted)
-    return [row[0] for row in registry.execute(f"SELECT v.software FROM {_CERTIFICATES} WHERE {where}", values)]
-
-
 def setups(registry: Connection) -> dict[int, Data]:
     return {key: json.loads(text) for key, text in registry.execute("SELECT id, description FROM setups")}
 
@@ -127,7 +121,7 @@ def status(registry: Connection, number: str, fingerprint: str) -> str:
     row = registry.execute(
         f"""SELECT {_STATUS} FROM (SELECT :number AS number, :key AS fingerprint,
             coalesce((SELECT id FROM certificates WHERE number = :number AND fingerprint = :key), 0) AS id) c
-        {_STANDING}""",
+        LEFT JOIN withdrawals w ON w.certificate = c.id""",
         {"number": number, "key": fingerprint},
     )
     return row.fetchone()[0]

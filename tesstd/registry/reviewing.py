@@ -1,7 +1,5 @@
 """Reviewing a certificate that is already in a registry."""
 
-from collections import Counter
-from collections.abc import Iterable
 from pathlib import Path
 from sqlite3 import Connection
 from typing import TYPE_CHECKING, NamedTuple
@@ -27,24 +25,25 @@ def _order(version: str) -> list[int]:
     return [int(part) for part in version.split(".") if part.isdecimal()]
 
 
-def is_outdated(reviewed_by: str | None) -> bool:
+def is_outdated(reviewed_by: str) -> bool:
     """One release always comes to the same opinion, and an earlier release must not overrule a later one."""
-    return not reviewed_by or _order(reviewed_by) < _order(__version__)
+    return _order(reviewed_by) < _order(__version__)
 
 
 def due_for_review(registry: Connection) -> list[Registered]:
-    return [
-        Registered(each.number, each.fingerprint)
-        for each in queries.certificates(registry, queries.Filter())
-        if is_outdated(each.reviewed_by)
-    ]
+    versions = [row[0] for row in registry.execute("SELECT DISTINCT software FROM reviews") if not is_outdated(row[0])]
+    rows = registry.execute(
+        f"""SELECT number, fingerprint FROM certificates WHERE id NOT IN
+        (SELECT certificate FROM reviews WHERE software IN ({", ".join("?" * len(versions))})) ORDER BY id""",
+        versions,
+    )
+    return list(map(Registered._make, rows))
 
 
-def review_reminder(reviewed_by: Iterable[str | None]) -> str | None:
-    """`reviewed_by` has, for each certificate, the release that last reviewed it."""
-    due = sum(count for software, count in Counter(reviewed_by).items() if is_outdated(software))
-    text = f"tesstd {__version__} has not yet reviewed {counted(due, 'certificate')}. Run `tesstd registry review`."
-    return text if due else None
+def review_reminder(registry: Connection) -> str | None:
+    if due := len(due_for_review(registry)):
+        return f"tesstd {__version__} has not yet reviewed {counted(due, 'certificate')}. Run `tesstd registry review`."
+    return None
 
 
 def review_registered(certificate: Registered, *, db: Path) -> "Review":

@@ -12,7 +12,8 @@ from tesstd.submission.loader import read_submission
 from tesstd.submission.typed_dates import read_dates
 
 TODAY = date(2026, 6, 15)
-SPELLINGS = """{Y}-03-14|{Y}-03-14T10:30:00+01:00|{Y}/3/14|{Y}. 03. 14.|14.03.{Y}|14. 3. {Y}|14.03.{y}|3/14/{y}|14/03/{y}
+SPELLINGS = """{Y}-03-14|{Y}-03-14T10:30:00+01:00|{Y}/3/14|{Y}. 03. 14.|14.03.{Y}|14. 3. {Y}|14.03.{y}
+3/14/{y}|14/03/{y}
 14-03-{Y}|14 March {Y}|March 14th, {Y}|the 14th of March {Y}|14-Mar-{y}|14MAR{Y}|14 Mar '{y}|Mar 14, {y}|{Y} March 14
 Friday, 14 March {Y}, 4:30 pm|14. März {Y}|14. Mrz. {y}|14 mars {Y}|14 de marzo de {Y}|14 marca {Y} r.|14.III.{Y}
 März {Y}|Mar-{y}|03/{Y}|{Y}-03|{Y}|spring {Y}|Q1 {Y}|{Y}-W11|KW 11/{Y}|{Y}0314|{Y}0314T1030|1403{Y}|{Y}年3月14日
