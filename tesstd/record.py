@@ -1,7 +1,7 @@
 """One test's data, ready to evaluate: SI arrays on one clock, and the store they belong to."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import datetime
 
 import numpy as np
@@ -53,6 +53,21 @@ class Meter:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class WholeLog:
+    """The log that a Record is cut from, to show and to point into. Nothing is computed from it."""
+
+    time: Array
+    """Seconds from the log's first row."""
+    window_start: float
+    window_end: float
+    channels: Mapping[str, Array]
+    bridged: Mapping[str, Mask]
+    """For the channels that have any, the rows whose values are not readings."""
+    place: Callable[[int], tuple[str, int]]
+    """The file and line of a row."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Record:
     time: Array
     """Seconds from the start of the evaluated window."""
@@ -64,9 +79,14 @@ class Record:
     layers: tuple[Layer, ...]
     fluids: Mapping[str, Fluid]
     store: Store
+    whole_log: WholeLog
     start: datetime | None = None
     perturbed: bool = False
     """Whether errors were added to find an uncertainty."""
+    uncertainties: Mapping[str, float] = field(default_factory=dict)
+    """The declared standard uncertainty of each channel and each value of the store that has one."""
+    companions: Mapping[int, "Record"] = field(default_factory=dict)
+    """The submission's other tests of the same unit, by their numbers."""
 
     def any_active(self, meters: Iterable[str]) -> Mask:
         """The rows in which any of these meters is above its threshold."""

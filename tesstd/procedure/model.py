@@ -50,6 +50,8 @@ class Definition:
     headline: bool = False
     marked: bool = False
     better: str | None = None
+    follows_from: tuple[str, ...] = ()
+    """For a phase: the conditions whose failure accounts for its absence."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,12 +99,21 @@ class Check:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Remedy:
+    too_low: str
+    too_high: str
+    unmeasurable: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Condition:
-    remedy: str
+    remedy: Remedy
     title: str
     checks: tuple[Check, ...]
     explainable: bool
     """Whether a laboratory's explanation, printed on the first page, may stand in for meeting it."""
+    follows_from: tuple[str, ...]
+    """The conditions whose failure accounts for this one's."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -139,8 +150,8 @@ class Procedure:
     charts: list[dict[str, Any]]
     label: dict[str, Any] | None
     uncertainty_method: str
-    budget: dict[str, str]
-    """The sources of uncertainty that are estimated from the log, each with the name of its line in a budget."""
+    budget: dict[str, Definition]
+    """The errors that are estimated from the log. Each one's title names its line in the budgets."""
     assumptions: dict[str, Assumption]
     tables: dict[str, TableDefinition]
     alternative_channels: list[list[str]]
