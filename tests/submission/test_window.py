@@ -165,7 +165,8 @@ def test_each_rule_finds_its_example_amid_idle_rows(tmp_path, procedure):
     frame, clock = pd.read_csv(folder / entry["file"], comment="#"), entry["channels"]["time"]["column"]
     idle = frame.iloc[[-1] * 20].assign(**{clock: frame[clock].iloc[-1] + 10 + 600 * np.arange(20)})
     idle[[each["column"] for name, each in entry["channels"].items() if name.endswith(("flow", "power"))]] = 0.0
-    pd.concat([frame, idle]).to_csv(tmp_path / entry["file"], index=False)
+    # A standing-loss test keeps its rest, and these rows show no heat loss.
+    pd.concat([frame] if procedure == "standing-loss" else [frame, idle]).to_csv(tmp_path / entry["file"], index=False)
     entry["window"] = "auto"
     (tmp_path / "submission.yaml").write_text(yaml.safe_dump(data))
     test, usual = tesstd.evaluate(tmp_path).tests[0], tesstd.evaluate(folder).tests[0]
