@@ -56,8 +56,6 @@ def figure_of(test: Data, name: str) -> Figure:
         objection = f"the index was not computed, as {str(index['reason']).rstrip('.')}"
     elif isinstance(index["value"], str):
         objection = "the index is a word, not a number"
-    elif index.get("meaningless"):
-        objection = "its uncertainty is too large for it to mean anything"
     elif index["caveat"]:
         objection = f"the index is {index['caveat']}"
     elif any(finding["severity"] == "question" for finding in test["findings"]):
