@@ -118,6 +118,7 @@ class _Loader:
             constant_mass=data.get("mass", "constant") == "constant",
             label=data.get("label"),
             schedule=data.get("schedule"),
+            auto_window=data.get("auto_window"),
             uncertainty_method=data.get("uncertainty", "linear"),
             budget={name: self._definition(("budget", name), entry) for name, entry in data.get("budget", {}).items()},
             assumptions={

@@ -11,8 +11,11 @@ from tesstd.registry.summary import Data, bare_fingerprint
 
 _REPLACEMENT = """(SELECT min(r.number) FROM certificates r INDEXED BY replacements
     WHERE r.supersedes = c.number AND r.fingerprint = c.fingerprint AND r.id != c.id)"""
+_IS_LATEST = "v.review = (SELECT max(review) FROM reviews WHERE certificate = v.certificate)"
+_DOUBTED = f"(SELECT certificate FROM reviews v WHERE outcome = 'doubted' AND {_IS_LATEST})"
 _STATUS = f"""CASE WHEN w.date IS NOT NULL THEN 'withdrawn'
-    WHEN {_REPLACEMENT} IS NOT NULL THEN 'superseded' ELSE 'current' END"""
+    WHEN {_REPLACEMENT} IS NOT NULL THEN 'superseded'
+    WHEN c.id IN {_DOUBTED} THEN 'doubted' ELSE 'current' END"""
 _CERTIFICATES = "certificates c LEFT JOIN withdrawals w ON w.certificate = c.id"
 
 
@@ -46,6 +49,11 @@ class Listed(NamedTuple):
     superseded_by: str | None
     withdrawn: str | None
     withdrawal_reason: str | None
+    review: str | None
+    reviewed: str | None
+    reviewed_by: str | None
+    """The version of tesstd."""
+    review_reasons: list[str]
 
 
 class Candidate(NamedTuple):
@@ -76,11 +84,16 @@ def certificates(registry: Connection, wanted: Filter) -> list[Listed]:
     where, values = _where(wanted)
     rows = registry.execute(
         f"""SELECT number, {_STATUS}, maker, model, volume_l, energy_class, procedures, simulated, verdict, issued,
-        issuer, fingerprint, result_sha256, supersedes, {_REPLACEMENT}, w.date, w.reason
-        FROM {_CERTIFICATES} WHERE {where} ORDER BY c.id""",
+        issuer, fingerprint, result_sha256, supersedes, {_REPLACEMENT}, w.date, w.reason,
+        v.outcome, v.date, v.software, nullif(v.reasons, '[]')
+        FROM {_CERTIFICATES} LEFT JOIN reviews v ON v.certificate = c.id AND {_IS_LATEST}
+        WHERE {where} ORDER BY c.id""",
         values,
     )
-    return [Listed._make((*row[:6], row[6].split(), bool(row[7]), *row[8:])) for row in rows]
+    return [
+        Listed._make((*row[:6], row[6].split(), bool(row[7]), *row[8:-1], json.loads(row[-1]) if row[-1] else []))
+        for row in rows
+    ]
 
 
 def candidates(registry: Connection, wanted: Filter, index: str) -> list[Candidate]:
