@@ -38,7 +38,7 @@ class Trial:
     def change(self, name, function):
         """`function` takes the readings and the share of the time that has passed."""
         for column in self.columns(name):
-            self.log[column] = function(self.log[column].to_numpy(), self.time / self.time[-1])
+            self.log[column] = function(self.log[column].to_numpy(), (self.time - self.time[0]) / np.ptp(self.time))
 
     def keep(self, rows, *, renumbered=False):
         steps = np.diff(self.time, append=self.time[-1] + 1)[rows]
@@ -147,7 +147,7 @@ CONTRADICTIONS = [
     ("layers_in_order", "draw-off", swapped(1, -2), "may be swapped"),
     ("outlet_plausible", "heat-loss", towards_the_room("charge_outlet", 0.15), "outlet sensor may have poor contact"),
     ("no_unmetered_heat", "cool-down", changed("layers", lambda x, share: x + 6 * np.clip(share, 0.4, 0.6)), "heated"),
-    ("power_sampling", "uef-24h", sampled_every(600), "switches between two readings"),
+    ("power_sampling", "standing-loss", sampled_every(600), "switches between two readings"),
     ("phase_balance", "standing-loss", declared_in("electric_power", "Btu/h"), "By electric_power the store gained"),
     ("phase_balance", "uef-24h", gain("electric_power", 0.85), "but by the layers"),
     ("phase_balance", "exergy-cycle", towards_the_room("layers", 0.12), "By charge_flow"),

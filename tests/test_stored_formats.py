@@ -23,8 +23,11 @@ def test_a_stored_submission_gives_its_stored_result(folder):
     for test, earlier in zip(result.to_dict()["tests"], stored["tests"], strict=True):
         assert earlier.keys() <= test.keys()
         for name, index in earlier["indices"].items():
-            for field in ("value", "unit", "expanded_uncertainty"):
-                assert test["indices"][name][field] == pytest.approx(index[field])
+            now = test["indices"][name]
+            assert (now["value"], now["unit"]) == (pytest.approx(index["value"]), index["unit"])
+            # Later versions of a procedure add lines to a budget, and keep those that were declared.
+            lines = {line["input"]: line["standard_uncertainty"] for line in now["budget"]}
+            assert all(lines[line["input"]] == pytest.approx(line["standard_uncertainty"]) for line in index["budget"])
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)

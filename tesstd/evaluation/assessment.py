@@ -124,6 +124,7 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
     terms, compared = {name: evaluator.reported(name) for name in procedure.terms}, comparisons(evaluator)
     tabled = tables(evaluator)
     findings = [each for each in test.findings if each.code != _RATE_MEASURED or evaluator.run.needed_loss_rate]
+    findings = [each for each in findings if each.code != "window_proposed" or invalid]
     findings += impossibilities(evaluator.run, invalid=invalid)
     findings += [
         Finding(code="index_flagged", message=f"{name} is {index.caveat}.")

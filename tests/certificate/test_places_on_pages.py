@@ -23,7 +23,7 @@ def gaps_explained(monkeypatch):
     """No shipped procedure lets a gap be explained, but it is the simplest miss that has a place."""
     judge, words = assessment.judge_conditions, dict.fromkeys(("sampling", "completeness"), "A power cut.")
     monkeypatch.setattr(
-        assessment, "judge_conditions", lambda test, evaluator: judge(replace(test, explanations=words), evaluator)
+        assessment, "judge_conditions", lambda test, *rest: judge(replace(test, explanations=words), *rest)
     )
 
 

@@ -4,10 +4,23 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from rig import CASES, celsius, daily_use, failed, held_hot, needs_cases, needs_poppler, pdf_pages, values, water
+from rig import (
+    CASES,
+    celsius,
+    daily_use,
+    declared_part,
+    failed,
+    held_hot,
+    needs_cases,
+    needs_poppler,
+    pdf_pages,
+    values,
+    water,
+)
 
 import tesstd
 from tesstd.display.conformity import conformity_rows
+from tesstd.display.uncertainty import plus_minus
 from tesstd.documents.shipped_data import EU_TANKS, current_table
 from tesstd.measures.eu_label import eu_class, tank_rules
 
@@ -85,10 +98,6 @@ def test_an_uncertainty_across_a_class_boundary_is_said(bench):
         ("simple", {"volume": "301 L"}, "fail"),
         ("simple", {"energy_class": "b"}, "pass"),
         ("simple", {"energy_class": "A+"}, "fail"),
-        ("guarded", {"standing_loss": "70.3 W"}, "pass"),
-        ("guarded", {"standing_loss": "70.1 W"}, "conditional pass"),
-        ("guarded", {"standing_loss": "64.9 W"}, "conditional fail"),
-        ("guarded", {"standing_loss": "64.7 W"}, "fail"),
         ("guarded", {"energy_class": "B"}, "conditional pass"),
         ("guarded", {"energy_class": "C"}, "pass"),
         ("eu-verification", {"standing_loss": "64.3 W"}, "pass"),
@@ -104,6 +113,18 @@ def test_decision_rules(bench, rule, declared, outcome):
         outcome,
         "valid" if "pass" in outcome else "nonconforming",
     )
+
+
+@pytest.mark.parametrize(
+    ("distance", "outcome"), [(1.02, "pass"), (0.98, "conditional pass"), (-0.98, "conditional fail"), (-1.02, "fail")]
+)
+def test_the_guard_band_is_the_expanded_uncertainty(bench, distance, outcome):
+    entry = standing_loss(bench, uncertain=True)
+    index = bench.evaluate().indices["standing_loss"]
+    assert declared_part(index) == pytest.approx(0.04 * TRUE_LOSS, rel=0.02)
+    limit = TRUE_LOSS + distance * index.expanded_uncertainty
+    entry |= {"declared": {"standing_loss": f"{limit:.4f} W"}, "decision_rule": "guarded"}
+    assert bench.evaluate().conformity.statements[0].outcome == outcome
 
 
 def test_more_is_better_for_an_efficiency_and_an_invalid_test_is_not_judged(bench):
@@ -162,7 +183,7 @@ def test_a_nonconforming_product_gets_a_certificate_that_says_so(bench, run, key
         "Nonconforming",
         "eu-verification",
         "≤ 63 W",
-        "± 2.7 W*",
+        plus_minus(bench.evaluate().indices["standing_loss"]),
         "omits inputs",
         "could also be C",
         "A+",

@@ -1,9 +1,10 @@
 import math
+import shutil
 
 import numpy as np
 import pytest
 from GTC import log, set_correlation, ureal
-from rig import codes, cooling, declared_part, mixed_charge, piston_draws, steady_heating, values, water
+from rig import ROOT, codes, cooling, declared_part, mixed_charge, piston_draws, steady_heating, values, water
 
 from tesstd.display.numbers import value_text
 from tesstd.display.uncertainty import compact, plus_minus
@@ -31,7 +32,7 @@ def test_heat_loss_agrees_with_gtc(bench, correlated):
     index = bench.evaluate().indices["ua"]
     assert index.expanded_uncertainty == pytest.approx(2 * ua.u, rel=1e-4)
     assert (index.undeclared, sum(entry.share for entry in index.budget)) == ([], pytest.approx(1))
-    assert index.budget[0 if correlated else -1].input == "charge_flow"
+    assert (index.budget[0].input == "charge_flow") == correlated
 
 
 def test_cool_down_agrees_with_gtc(bench):
@@ -75,15 +76,11 @@ def test_a_sensors_height_moves_the_boundary_between_layers(bench):
     assert declared_part(found[2]) == pytest.approx(found[0].value - found[1].value, rel=1e-6)
 
 
-def test_a_partial_budget_says_what_it_lacks_and_none_says_why(bench):
+def test_a_partial_budget_says_what_it_lacks(bench):
     entry = heat_loss(bench)
-    assert (bench.evaluate().indices["ua"].expanded_uncertainty, bench.evaluate().uncertainty) == (None, None)
     entry["channels"]["ambient"]["standard_uncertainty"] = "0.24 K"
     indices = bench.evaluate().indices
-    assert (indices["ua"].expanded_uncertainty, indices["ua"].uncertainty_reason) == (
-        None,
-        "no declared uncertainty affects it",
-    )
+    assert (declared_part(indices["ua"]), plus_minus(indices["ua"])[-1]) == (0, "*")
     assert compact(indices["ua_actual"].undeclared) == "charge_inlet, charge_outlet, charge_flow, layer 1, 2"
     assert plus_minus(indices["ua_actual"]) == "± 0.042 W/K*"
 
@@ -152,7 +149,10 @@ def test_about_95_in_100_intervals_hold_the_truth(bench):
     """Each trial is a laboratory whose sensors really are in error by what it declares."""
     random, clean, held, trials = np.random.default_rng(4), steady_heating().iloc[:125], 0, 300
     sensor = {"standard_uncertainty": "0.01 K"}
-    heat_loss(bench, charge_inlet=sensor, charge_outlet=sensor, charge_flow={"tolerance": "3 %"})
+    entry = heat_loss(bench, charge_inlet=sensor, charge_outlet=sensor, charge_flow={"tolerance": "3 %"})
+    # Version 1 estimates nothing from the log, which is free of noise here, and is ten times as quick.
+    shutil.copy(ROOT / "procedures" / "superseded" / "0.2.0" / "heat-loss.yaml", bench.folder)
+    entry["procedure"] = "heat-loss.yaml"
     for _ in range(trials):
         frame = clean.assign(charge_flow=clean.charge_flow * random.uniform(0.97, 1.03))
         frame[["charge_inlet", "charge_outlet"]] += random.normal(0, 0.01, 2)

@@ -145,7 +145,7 @@ def test_csv_and_pdf(run, submit, tmp_path):
     rows = list(csv.DictReader((tmp_path / "r.csv").read_text("utf-8-sig").splitlines()))
     assert list(dict.fromkeys(row["kind"] for row in rows)) == ["ranked", "published", "left out"]
     assert float(rows[0]["value"]) == pytest.approx(2.0, rel=0.01)
-    assert (rows[0]["partial"], rows[0]["difference"], rows[0]["certified"]) == ("True", "unknown", "False")
+    assert (rows[0]["partial"], rows[0]["difference"], rows[0]["certified"]) == ("True", "not shown", "False")
     (page,) = pdf_pages(tmp_path / "r.pdf")
     for text in ("<b>Tanks</b> [red] a", "Simulated data", "UNCERTIFIED", "W/K*", "Published: Hahne", "Left out"):
         assert text in page

@@ -77,7 +77,7 @@ def test_untouched_pages_pass_both_checks(certified, monkeypatch):
     ("typed", "style", "printed", "said"),
     [
         ("B", "figure", "A+", "is given as 'A+'"),
-        ("{loss}", "figure", "36.4 W", "is given as '36.4 W'"),
+        ("{loss}", "figure", "36.4 W", "is given as '36.4 W ±"),
         ("{loss}", "number", "70.0 W", "standing_loss is not shown"),
         ("{loss}", "figure", "70 W", "the headline standing_loss is not shown"),
         ("Example Laboratory", "cell", "Famous Institute", "the particulars say 'Famous Institute'"),
@@ -218,6 +218,6 @@ def test_certify_keeps_to_the_limits_of_verify(bench, certify, monkeypatch, limi
 def test_certify_writes_nothing_that_would_not_verify(bench, certify, monkeypatch):
     bench.add("cool-down")
     monkeypatch.setattr("tesstd.certificate.front_page.value_text", lambda _: "1.000 W/K")
-    with pytest.raises(tesstd.InputError, match=r"is given as '1\.000 W/K'"):
+    with pytest.raises(tesstd.InputError, match=r"is given as '1\.000 W/K ±"):
         certify(bench.write())
     assert not (bench.folder / "out.pdf").exists()

@@ -86,7 +86,7 @@ def _thirds(log: Survey, rows: slice) -> list[slice]:
 def loss_rates_by_part(balance: HeatBalance) -> tuple[slice, LossRate, list[tuple[slice, LossRate]]]:
     """The steady period, its loss rate, and that of each third of it."""
     if (rows := steady_period(balance)) and (whole := balance.loss_rate([rows])):
-        parts = [(part, rate) for part in _thirds(balance.log, rows) if (rate := balance.loss_rate([part]))]
+        parts = [(part, rate) for part in _thirds(balance.log, rows) if (rate := balance.fitted_loss_rate(part))]
         if len(parts) == _PARTS and whole.value > 2 * whole.doubt:
             return rows, whole, parts
     raise NotGivenError(f"the store is not steady for an hour, {LEAST_EXCESS_K:g} K from ambient, with a clear loss")

@@ -246,7 +246,7 @@ def imbalance_error(run: Run, heater: Heater = "resistance") -> Errors:
             if meter != ELECTRICITY:
                 inlet, outlet = (meter.replace("flow", end) for end in ("inlet", "outlet"))
                 error = share * (log.record.channels[inlet] - log.record.channels[outlet])
-                found += _with(log, {inlet: error}) + _with(log, {outlet: error})
+                found += _with(log, {inlet: -error}) + _with(log, {outlet: error})
         if ELECTRICITY not in phase.meters:
             heat = heat_balance(run).metered[phase.meters[0]]
             found += _with_all_layers(log, share * heat / log.capacity * _until_rest(log, phase))

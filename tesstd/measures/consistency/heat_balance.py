@@ -123,6 +123,19 @@ class HeatBalance:
         doubt = math.hypot(self.doubt(firsts, lasts), metering, _CAPACITY_DOUBT * gained if heat else 0)
         return LossRate((heat - gained) / exposure, doubt / abs(exposure), scatter / abs(exposure))
 
+    def fitted_loss_rate(self, rows: slice) -> LossRate | None:
+        """The same for one period, as the slope through all its rows, which the layers' noise moves far less."""
+        if not (rate := self.loss_rate([rows])):
+            return None
+        exposure = self.exposure[rows] - self.exposure[rows].mean()
+        spread = math.sqrt(float(exposure @ exposure))
+        slope = float(exposure @ (self.heat_in - self.gained)[rows]) / spread**2
+        at_ends = self._reading_doubt(1) / abs(exposure[-1] - exposure[0])
+        # Rounding, unlike noise, is alike in neighbouring rows and does not average out.
+        rounding = self.log.capacity * self.log.resolution / 6**0.5 / abs(exposure[-1] - exposure[0])
+        saved = max(at_ends**2 - rounding**2 - (self.log.capacity * self._reading_error / spread) ** 2, 0)
+        return LossRate(slope, *(math.sqrt(max(each**2 - saved, 0)) for each in (rate.doubt, rate.scatter)))
+
     @cached_property
     def resting_loss_rate(self) -> LossRate | None:
         """From those periods of rest that together give it best."""
@@ -147,7 +160,7 @@ class HeatBalance:
 
     @cached_property
     def _known_loss_rate(self) -> LossRate:
-        """The rate seen at rest, if it is better known than a declared one, which may come from another kind of test."""
+        """The rate seen at rest, if better known than a declared one, which may come from another kind of test."""
         declared, usual = self.run.store.heat_loss_rate, self._usual_loss_rate
         stated = LossRate(usual, usual / 2) if declared is None else LossRate(declared, max(declared, usual / 2) / 4)
         return min(filter(None, [self.resting_loss_rate, stated]), key=lambda rate: rate.doubt)
