@@ -134,14 +134,16 @@ def test_monte_carlo_keeps_a_rectangular_shape_and_repeats_with_its_seed(bench):
 
 def test_a_threshold_needs_monte_carlo_and_gets_it_by_default(bench):
     """All water leaves 1.5 u above 45 °C: 6.7 % of sensors would count none of it, which ± u never sees."""
-    entry = bench.add("draw-off", piston_draws().assign(discharge_outlet=45.15))
+    frame = piston_draws().assign(discharge_outlet=45.15)
+    frame[["T1", "T2"]] = 10 + (frame[["T1", "T2"]] - 10) * 35.15 / 70
+    entry = bench.add("draw-off", frame)
     entry["channels"]["discharge_outlet"]["standard_uncertainty"] = "0.1 K"
     index = bench.evaluate().indices["v_eq45"]
     assert index.expanded_uncertainty == pytest.approx(2 * index.value * math.sqrt(0.0668 * 0.9332), rel=0.1)
     assert index.coverage_interval[0] == 0
     entry["uncertainty"] = {"method": "linear"}
     test = bench.evaluate()
-    assert test.indices["v_eq45"].expanded_uncertainty < 0.01 * index.value
+    assert declared_part(test.indices["v_eq45"]) < 0.01 * index.value
     assert "linear_budget" in codes(test.findings)
 
 

@@ -6,7 +6,6 @@ Each gives copies of the record, every one with an independent error of one stan
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import combinations
 from typing import Annotated
 
 import numpy as np
@@ -14,7 +13,7 @@ import numpy as np
 from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals, unseen
 from tesstd.measures.consistency.closure import Heater, loss_rates_by_part, power_sampling_error, switching_errors
-from tesstd.measures.consistency.heat_balance import ELECTRICITY, PhaseBalance, heat_balance
+from tesstd.measures.consistency.heat_balance import ELECTRICITY, LossRate, PhaseBalance, heat_balance
 from tesstd.measures.consistency.sensors import DENSEST_WATER_K, outlet_excursions, steps_at_rest
 from tesstd.measures.consistency.survey import Survey, survey
 from tesstd.measures.definition import Ratio, measure
@@ -261,18 +260,21 @@ def _until_rest(log: Survey, phase: PhaseBalance) -> Mask:
 
 @measure
 def uneven_loss_error(run: Run) -> Errors:
-    """The loss rate of the longest steady period may be off by as much as its thirds differ."""
+    """The loss rate of the longest steady period may be that of any part of it."""
     balance = heat_balance(run)
-    log, (rows, _, parts) = balance.log, loss_rates_by_part(balance)
-    unexplained = (
-        (one.value - other.value) ** 2
-        - sum(rate.doubt**2 + (_OUT_OF_NOISE * rate.scatter) ** 2 for rate in (one, other))
-        for one, other in combinations((rate for _, rate in parts), 2)
-    )
-    spread = math.sqrt(max(*unexplained, 0)) / ROOT_THREE
-    if spread and log.active[rows].any():
-        return [
-            each for meter in _flows(log) for each in _with_gain(log, meter, spread / max(parts[-1][1].value, spread))
-        ]
-    exposure = balance.exposure[np.clip(np.arange(len(log.time)), rows.start, rows.stop - 1)]
-    return _with_all_layers(log, spread * (exposure - exposure[0]) / log.capacity)
+    log, (rows, whole, thirds) = balance.log, loss_rates_by_part(balance)
+    rates = [rate for _, rate in thirds]
+    if not log.active[rows].any():
+        error = max(_real_difference(LossRate(whole.value, 0), rate) for rate in rates) / ROOT_THREE
+        exposure = balance.exposure[np.clip(np.arange(len(log.time)), rows.start, rows.stop - 1)]
+        return _with_all_layers(log, error * (exposure - exposure[0]) / log.capacity)
+    # A flow is rated at its end, and the middles of its thirds span only two thirds of a drift.
+    error = 3 / 2 * max(_real_difference(rates[-1], rate) for rate in rates) / ROOT_THREE
+    share = error / max(rates[-1].value, error) if error else 0.0
+    return [each for meter in _flows(log) for each in _with_gain(log, meter, share)]
+
+
+def _real_difference(one: LossRate, other: LossRate) -> float:
+    """What neither noise nor the layers' doubt explains."""
+    explained = sum(rate.doubt**2 + (_OUT_OF_NOISE * rate.scatter) ** 2 for rate in (one, other))
+    return math.sqrt(max((one.value - other.value) ** 2 - explained, 0))
