@@ -13,7 +13,7 @@ steps:
 notes:
 - The result is proportional to the heat capacity. Leaving out `solid_heat_capacity` makes it too low.
 - It rests on the temperatures at the two ends, so a small drop magnifies the sensors' noise and drift.
-- Start from a mixed store. A cold layer that evens out between two sensors can falsify the result. Only a gross case is marked †.
+- Start from a mixed store. A cold layer that evens out between two sensors widens the uncertainty, and a gross case is marked †.
 
 include: [common-1, consistency-1]
 

@@ -15,7 +15,7 @@ notes:
 - The rule of 2023 changed tolerances and was not available. The steps were read; their equations come from one secondary source.
 - Choosing the pattern by the first-hour rating, and holding humidity and voltage, are not checked here.
 - The standby UA is in electricity per kelvin, so for a heat pump it is the tank's UA divided by the recovery efficiency.
-- Six sensors cannot follow a cold layer that is reheated during the standby. The standby UA is then wrong, and a gross case is marked †.
+- Six sensors cannot follow a cold layer that is reheated during the standby. The standby UA is then uncertain, and a gross case is marked †.
 
 parameters:
   draw_pattern:

@@ -21,6 +21,12 @@ def heat_loss(bench, **declared):
     return entry
 
 
+def with_declared_errors_only(bench, entry):
+    """Version 1 of a procedure estimates nothing from the log."""
+    entry["procedure"] += ".yaml"
+    shutil.copy(ROOT / "procedures" / "superseded" / "0.2.0" / entry["procedure"], bench.folder)
+
+
 @pytest.mark.parametrize("correlated", [False, True])
 def test_heat_loss_agrees_with_gtc(bench, correlated):
     sensor = {"standard_uncertainty": "0.02 K"} | ({"correlation_group": "bath"} if correlated else {})
@@ -134,16 +140,15 @@ def test_monte_carlo_keeps_a_rectangular_shape_and_repeats_with_its_seed(bench):
 
 def test_a_threshold_needs_monte_carlo_and_gets_it_by_default(bench):
     """All water leaves 1.5 u above 45 °C: 6.7 % of sensors would count none of it, which ± u never sees."""
-    frame = piston_draws().assign(discharge_outlet=45.15)
-    frame[["T1", "T2"]] = 10 + (frame[["T1", "T2"]] - 10) * 35.15 / 70
-    entry = bench.add("draw-off", frame)
+    entry = bench.add("draw-off", piston_draws().assign(discharge_outlet=45.15))
+    with_declared_errors_only(bench, entry)
     entry["channels"]["discharge_outlet"]["standard_uncertainty"] = "0.1 K"
     index = bench.evaluate().indices["v_eq45"]
     assert index.expanded_uncertainty == pytest.approx(2 * index.value * math.sqrt(0.0668 * 0.9332), rel=0.1)
     assert index.coverage_interval[0] == 0
     entry["uncertainty"] = {"method": "linear"}
     test = bench.evaluate()
-    assert declared_part(test.indices["v_eq45"]) < 0.01 * index.value
+    assert test.indices["v_eq45"].expanded_uncertainty < 0.01 * index.value
     assert "linear_budget" in codes(test.findings)
 
 
@@ -152,9 +157,7 @@ def test_about_95_in_100_intervals_hold_the_truth(bench):
     random, clean, held, trials = np.random.default_rng(4), steady_heating().iloc[:125], 0, 300
     sensor = {"standard_uncertainty": "0.01 K"}
     entry = heat_loss(bench, charge_inlet=sensor, charge_outlet=sensor, charge_flow={"tolerance": "3 %"})
-    # Version 1 estimates nothing from the log, which is free of noise here, and is ten times as quick.
-    shutil.copy(ROOT / "procedures" / "superseded" / "0.2.0" / "heat-loss.yaml", bench.folder)
-    entry["procedure"] = "heat-loss.yaml"
+    with_declared_errors_only(bench, entry)
     for _ in range(trials):
         frame = clean.assign(charge_flow=clean.charge_flow * random.uniform(0.97, 1.03))
         frame[["charge_inlet", "charge_outlet"]] += random.normal(0, 0.01, 2)

@@ -60,7 +60,7 @@ def at_the_base(log: Survey) -> Array:
 
 
 def _seen_share(depths: Array, thicknesses: Array, seconds: float) -> float:
-    """Of the heat that a steady flux takes from a semi-infinite body (Carslaw and Jaeger 1959, §2.9)."""
+    """Of the heat that a steady flux takes from a semi-infinite body (Carslaw and Jaeger 1959)."""
     if seconds <= 0:
         return 0.0
     reach = 2 * math.sqrt(_DIFFUSIVITY * seconds)
