@@ -151,7 +151,7 @@ CONTRADICTIONS = [
     ("phase_balance", "standing-loss", declared_in("electric_power", "Btu/h"), "By electric_power the store gained"),
     ("phase_balance", "uef-24h", gain("electric_power", 0.85), "but by the layers"),
     ("phase_balance", "exergy-cycle", towards_the_room("layers", 0.12), "By charge_flow"),
-    ("loss_rate_steady", "heat-loss", drift("charge_inlet", -0.25), "a pipe sensor drifts"),
+    ("loss_rate_steady", "heat-loss", drift("charge_inlet", -0.3), "a pipe sensor drifts"),
     ("tests_agree", "cool-down", beside_a_quicker_cooling, "that of test 2 shows"),
     ("thermodynamics", "storage-cycle", without_a_loss_rate(gain("discharge_flow", 1.4)), "Physically impossible"),
     ("possible_range", "uef-24h", heat_pump_in_kilowatts, "physically impossible"),

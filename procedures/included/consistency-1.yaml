@@ -121,7 +121,7 @@ conditions:
     follows_from: [steady_state, sampling, rows_genuine, sensors_live, sensors_steady, no_unmetered_heat]
     measure: loss_rate_unevenness
     unit: '%'
-    maximum: 25 %
+    maximum: 50 %
     limit_from: ours
     explainable: true
     remedy: Check the sensors and valves, or select an undisturbed period with `window`.

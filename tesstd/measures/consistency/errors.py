@@ -83,14 +83,18 @@ def unseen_ends_error(run: Run) -> Errors:
 
 @measure
 def logging_interval_error(run: Run) -> Errors:
-    """The store's temperatures belong to any moment within half a logging interval of the flows."""
+    """The temperatures belong to any moment within half a logging interval of the flows."""
     log = survey(run)
     if not _flows(log):
         return []
     time = run.record.time
     intervals = np.diff(time, prepend=2 * time[0] - time[1])[log.rows] * log.record.any_active(_flows(log))
     earlier = np.array([np.interp(log.time - intervals / _ROOT_TWELVE, log.time, each) for each in log.layers])
-    return _with_layers(log, earlier - log.layers)
+    pipes = {}
+    for name in log.record.channels.keys() & PIPE_FLOWS.keys():
+        values = np.where(log.meaningful(name), log.record.channels[name], np.nan)
+        pipes[name] = np.gradient(values, log.time) * intervals / _ROOT_TWELVE
+    return _with_layers(log, earlier - log.layers) + _with(log, pipes)
 
 
 @measure
@@ -235,11 +239,16 @@ def ambient_variation_error(run: Run) -> Errors:
 def imbalance_error(run: Run, heater: Heater = "resistance") -> Errors:
     """Heat that a phase's balance leaves unexplained is in error somewhere: in a meter, a sensor or the capacity."""
     log, found = survey(run), Explanations()
-    for phase in heat_balance(run).phases(heat_pump=heater == "heat-pump"):
+    phases = heat_balance(run).phases(heat_pump=heater == "heat-pump")
+    # Where the whole log has a balance, that one speaks for the meters.
+    most_meters = max((len(phase.meters) for phase in phases), default=0)
+    for phase in phases:
         share = phase.unexplained / ROOT_THREE
         if not share:
             continue
         found.append(replace(log.record, store=replace(run.store, volume=run.store.volume * (1 + share))))
+        if len(phase.meters) < most_meters:
+            continue
         for meter in phase.meters:
             found += _with_gain(log, meter, share)
             if meter != ELECTRICITY:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals, unseen
 from tesstd.measures.consistency.survey import Rows, survey
 from tesstd.measures.definition import NotGivenError
@@ -25,6 +26,8 @@ _CAPACITY_DOUBT = 0.03
 # For a pair of pipe sensors for which no uncertainty is declared.
 _USUAL_PIPE_ERROR_K = 0.05
 _MOST_RESTS = 50
+# Seven sound tests in eight stay within this many standard uncertainties.
+_USUAL_DEVIATIONS = 1.5
 # In W/K. It gives 2.8 W/K for 300 L, and serves only to tell a small loss from a large one.
 _USUAL_LOSS_PER_ROOT_LITRE = 0.16
 # The trapezoid rule averages neighbouring rows, which hides this factor from third differences.
@@ -56,7 +59,8 @@ class PhaseBalance:
     def unexplained(self) -> float:
         """How large the error behind the imbalance may be. It is nothing while the doubt explains the imbalance."""
         size, doubt = abs(self.imbalance), self.doubt / self.turnover
-        return (size + doubt) * math.sqrt(1 - (doubt / size) ** 2) if size > doubt else 0.0
+        usual = _USUAL_DEVIATIONS * doubt
+        return (size + doubt) * math.sqrt(1 - (usual / size) ** 2) if size > usual else 0.0
 
 
 @dataclass(frozen=True)
@@ -138,10 +142,12 @@ class HeatBalance:
 
     @cached_property
     def resting_loss_rate(self) -> LossRate | None:
-        """From those periods of rest that together give it best."""
-        rated = [(rate.doubt, rows) for rows in self.log.rests if (rate := self.loss_rate([rows]))]
-        best_first = [rows for _, rows in sorted(rated, key=lambda pair: round(pair[0], 9))][:_MOST_RESTS]
-        rates = (self.loss_rate(best_first[: count + 1]) for count in range(len(best_first)))
+        """From those periods of rest that together give it best: whole, or only once the layers have evened out."""
+        rates = []
+        for periods in (self.log.rests, [slice((rows.start + rows.stop) // 2, rows.stop) for rows in self.log.rests]):
+            rated = [(rate.doubt, rows) for rows in periods if (rate := self.loss_rate([rows]))]
+            best_first = [rows for _, rows in sorted(rated, key=lambda pair: round(pair[0], 9))][:_MOST_RESTS]
+            rates += [self.loss_rate(best_first[: count + 1]) for count in range(len(best_first))]
         return min(filter(None, rates), key=lambda rate: rate.doubt, default=None)
 
     def pipe_doubt(self, rows: slice) -> float:
@@ -212,12 +218,17 @@ class HeatBalance:
             steady = abs(gained) <= max(rate.value, self._usual_loss_rate) * abs(exposure)
         if steady:
             return None
+        doubts = [self.doubt(firsts, lasts), rate.doubt * exposure, self._declared_doubt(intervals, gained)]
+        if meters == (ELECTRICITY,) and metered < gained + lost:
+            # A heater does not warm the water below it, though the lowest sensor stands for that water too.
+            warming = float(np.diff(self.log.layers[0])[intervals].sum())
+            doubts.append(self.log.capacity * self.log.heights[0] * warming / ROOT_THREE)
         return PhaseBalance(
             meters=meters,
             metered=metered,
             turnover=turnover,
             stored=gained + lost,
-            doubt=math.hypot(self.doubt(firsts, lasts), rate.doubt * exposure, self._declared_doubt(intervals, gained)),
+            doubt=math.hypot(*doubts),
             spans=list(map(self.log.span, firsts.tolist(), lasts.tolist())),
         )
 
