@@ -184,7 +184,7 @@ assumptions:
     with_channels: [charge_flow, discharge_flow]
     unless_passed: [phase_balance, at_rest]
   sensors:
-    text: No sensor drifted or stepped.
+    text: No sensor drifted or stepped unnoticed.
     unless_passed: [sensors_steady]
   placing:
     text: The layer sensors are at the declared places, in good contact with the water.

@@ -15,7 +15,7 @@ from tesstd.measures import (
     temperatures,
     us_daily_use,
 )
-from tesstd.measures.consistency import closure, errors, second_law, sensors
+from tesstd.measures.consistency import closure, coarseness, discrepancies, second_law, sensors
 from tesstd.measures.definition import MEASURES
 
 TOPICS = (
@@ -35,7 +35,8 @@ TOPICS = (
     sensors,
     closure,
     second_law,
-    errors,
+    coarseness,
+    discrepancies,
 )
 
 __all__ = ["MEASURES", "TOPICS"]

@@ -54,7 +54,7 @@ LESSER_FAULTS = [
     ("charge-25k", gain("charge_flow", 1.03), "energy imbalance"),
     ("charge-25k", towards_the_room("charge_outlet", 0.03), "energy imbalance"),
     ("standing-loss", changed("electric_power", lambda power, _: power + 3), "zero of the meters"),
-    ("standing-loss", gain("electric_power", 0.95), "energy imbalance"),
+    ("standing-loss", gain("electric_power", 1.05), "energy imbalance"),
     ("heat-loss", drift("charge_inlet", -0.07), "unevenness of the loss rate"),
 ]
 
@@ -165,3 +165,10 @@ def test_a_part_of_the_shared_mishaps_is_never_signed_wrong():
     command = [sys.executable, "-B", CASES.parent / "mishaps" / "score.py", "spoiled", "--only", chosen]
     score = subprocess.run(command, capture_output=True, text=True)
     assert (score.returncode, score.stdout.splitlines()[-1].split()[0]) == (0, "0"), score.stdout
+
+
+def test_rows_that_share_a_time_stamp_leave_the_budget_finite(tmp_path):
+    trial = Trial(tmp_path, "charge-25k")
+    sound = trial.evaluate().indices["zeta_c"].expanded_uncertainty
+    trial.log.loc[101:103, "time"] = trial.log.time[100]
+    assert trial.evaluate().indices["zeta_c"].expanded_uncertainty == pytest.approx(sound, rel=0.5)

@@ -84,37 +84,40 @@ def _around(log: Survey, time: Array, point: int) -> tuple[int, int]:
     return first, last
 
 
+def _why_stepped(log: Survey, steps: Array) -> str:
+    """From each layer's step at one moment."""
+    layer = int(np.abs(steps).argmax())
+    name, falls = log.layer_names[layer], log.shares @ steps < 0
+    if len(steps) == 1 or np.delete(np.abs(steps), layer).max() > abs(steps[layer]) / 4:
+        what = "water was drawn" if falls else "the store was heated"
+        return f"Either {what} and no mapped meter shows it, or the log was spliced there."
+    if layer == 0 and falls:
+        return f"Cold water entered at {name} unmetered, or its sensor came loose."
+    return f"The sensor of {name} may have come loose, or has a bad contact."
+
+
+def _largest_step(log: Survey, values: Array) -> Traced:
+    worst = Traced.of(0.0)
+    for rows in log.detailed_rests():
+        time, steps = steps_at_rest(log, values, rows)
+        sizes = np.abs(steps).max(axis=0)
+        point = int(sizes.argmax())
+        if sizes[point] > worst:
+            cause = _why_stepped(log, steps_at_rest(log, log.layers, rows)[1][:, point])
+            worst = Traced.of(sizes[point], log.span(*_around(log, time, point)), cause=cause)
+    return worst
+
+
 @measure
 def layer_step(run: Run) -> Difference:
     """The largest lasting step of one layer sensor while the store is at rest."""
-    log, worst = survey(run), Traced.of(0.0)
-    for rows in log.detailed_rests():
-        time, steps = steps_at_rest(log, log.layers, rows)
-        layer, point = np.unravel_index(np.abs(steps).argmax(), steps.shape)
-        if (size := abs(steps[layer, point])) > worst:
-            name, others = log.layer_names[layer], np.delete(np.abs(steps[:, point]), layer)
-            if others.max(initial=0) > size / 4:
-                cause = "Several layers step together, so water was drawn or heated unmetered, or rows are missing."
-            elif layer == 0 and steps[layer, point] < 0:
-                cause = f"Cold water entered at {name} unmetered, or its sensor came loose."
-            else:
-                cause = f"The sensor of {name} may have come loose, or has a bad contact."
-            worst = Traced.of(size, log.span(*_around(log, time, int(point))), cause=cause)
-    return worst
+    return _largest_step(survey(run), survey(run).layers)
 
 
 @measure
 def store_step(run: Run) -> Difference:
     """The largest step of the store's mean temperature at rest."""
-    log, worst = survey(run), Traced.of(0.0)
-    for rows in log.detailed_rests():
-        time, steps = steps_at_rest(log, log.mean, rows)
-        point = int(np.abs(steps).argmax())
-        if abs(steps[point]) > worst:
-            what = "water was drawn" if steps[point] < 0 else "the store was heated"
-            cause = f"Either {what} and no mapped meter shows it, or the log was spliced there."
-            worst = Traced.of(abs(steps[point]), log.span(*_around(log, time, point)), cause=cause)
-    return worst
+    return _largest_step(survey(run), survey(run).mean[None])
 
 
 @measure

@@ -34,7 +34,9 @@ def _representative_rows(record: Record) -> Rows:
     chosen = [rows[:: -(-len(rows) // _MOST_ROWS) or 1] for rows in (np.flatnonzero(flowing), np.flatnonzero(~flowing))]
     edges = [np.array([0, len(record.time)]), *(edge for each in record.meters.values() for edge in runs(each.active))]
     chosen += [edge + shift for edge in edges for shift in range(-3, 3)]
-    return np.unique(np.clip(np.concatenate(chosen), 0, len(record.time) - 1))
+    rows = np.unique(np.clip(np.concatenate(chosen), 0, len(record.time) - 1))
+    # Two rows with one time stamp have no rate of change between them.
+    return rows[np.diff(record.time[rows], prepend=-np.inf) > 0]
 
 
 class Survey:

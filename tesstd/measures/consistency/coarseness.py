@@ -1,0 +1,143 @@
+"""Lines of a budget for what a sound log does not resolve: between its sensors, its rows and its digits."""
+
+import math
+
+import numpy as np
+
+from tesstd.influences import ROOT_THREE
+from tesstd.measures.consistency import signals, unseen
+from tesstd.measures.consistency.closure import power_sampling_error, switching_errors
+from tesstd.measures.consistency.errors import (
+    Errors,
+    flow_meters,
+    with_errors,
+    with_gain,
+    with_layer_errors,
+)
+from tesstd.measures.consistency.heat_balance import ELECTRICITY
+from tesstd.measures.consistency.survey import Survey, survey
+from tesstd.measures.definition import Ratio, measure
+from tesstd.measures.run import Run
+from tesstd.physics.fluids import Array
+from tesstd.record import PIPE_FLOWS, runs
+
+_ROOT_TWELVE = 2 * ROOT_THREE
+# Fronts in gaps this far apart are seldom thin at the moments that matter, so such gaps can share one trial.
+_GAP_TRIALS = 4
+_MOST_NOISE_TRIALS = 500
+_NOISE_BLOCK_S = 7200.0
+
+
+@measure
+def sensor_spacing_error(run: Run) -> Errors:
+    """A front that is thinner than the gap between two layer sensors lies anywhere in that gap."""
+    log = survey(run)
+    by_gap, found = unseen.between_sensors(log), []
+    for trial in range(_GAP_TRIALS):
+        chosen = by_gap * (np.arange(len(by_gap)) % _GAP_TRIALS == trial)[:, None]
+        halves = np.pad(chosen, ((1, 0), (0, 0))) + np.pad(chosen, ((0, 1), (0, 0)))
+        found += with_layer_errors(log, halves / 2 / log.shares[:, None])
+    return found
+
+
+@measure
+def unseen_ends_error(run: Run) -> Errors:
+    """The water beyond the outer sensors continues their gradient, or holds the loss through the base."""
+    log = survey(run)
+    bottom, top = unseen.beyond_sensors(log)
+    ends = ((0, bottom), (-1, top), (0, unseen.at_the_base(log)))
+    return [each for end, error in ends for each in with_errors(log, {log.layer_names[end]: error / log.shares[end]})]
+
+
+@measure
+def logging_interval_error(run: Run) -> Errors:
+    """The temperatures belong to any moment within half a logging interval of the flows."""
+    log = survey(run)
+    if not flow_meters(log):
+        return []
+    time = run.record.time
+    intervals = np.diff(time, prepend=2 * time[0] - time[1])[log.rows] * log.record.any_active(flow_meters(log))
+    earlier = np.array([np.interp(log.time - intervals / _ROOT_TWELVE, log.time, each) for each in log.layers])
+    pipes = {}
+    for name in log.record.channels.keys() & PIPE_FLOWS.keys():
+        values = np.where(log.meaningful(name), log.record.channels[name], np.nan)
+        pipes[name] = np.gradient(values, log.time) * intervals / _ROOT_TWELVE
+    return with_layer_errors(log, earlier - log.layers) + with_errors(log, pipes)
+
+
+@measure
+def valve_timing_error(run: Run) -> Errors:
+    """Each flow starts and stops anywhere between two rows, while the sums put it in the middle."""
+    log, found = survey(run), []
+    weights = np.gradient(log.time)
+    for side, idle in ((0, -1), (1, 1)):
+        errors = {}
+        for meter in flow_meters(log):
+            rows = np.array(switching_errors(log, meter)[side], int)
+            share = np.zeros(len(log.time))
+            # The valves switch independently, so n of them add up to √n times the error of one.
+            share[rows] = (
+                np.abs(log.time[rows + idle] - log.time[rows]) / weights[rows] / math.sqrt(12 * len(rows) or 1)
+            )
+            errors[meter] = share * log.record.channels[meter]
+        found += with_errors(log, errors)
+    return found + with_errors(log, {name: _last_change(log, name) for name in log.temperatures if name in PIPE_FLOWS})
+
+
+def _last_change(log: Survey, pipe: str) -> Array:
+    """A pipe's temperature goes on changing from its last reading until the valve closes, up to a row later."""
+    values, error = log.record.channels[pipe], np.zeros(len(log.time))
+    starts, ends = runs(log.meaningful(pipe))
+    last = ends[(ends - starts > 2) & (ends < len(log.time))] - 1
+    rate = (values[last] - values[last - 2]) / (log.time[last] - log.time[last - 2])
+    error[last] = rate * (log.time[last + 1] - log.time[last]) / ROOT_THREE
+    return error
+
+
+@measure
+def heater_timing_error(run: Run) -> Errors:
+    """A heater switches anywhere between two instantaneous readings of its power."""
+    return with_gain(survey(run), ELECTRICITY, power_sampling_error(run))
+
+
+def _scatter(log: Survey, name: str) -> float:
+    """At rest, a layer's scatter about a smooth course includes slow wandering, which row-to-row noise leaves out."""
+    values = log.record.channels[name]
+    quick = signals.noise(values, log.meaningful(name))
+    if not name.startswith("layer") or log.record.store.latent_heat:
+        return quick
+    variances, smooth = [], log.layers[log.layer_names.index(name)]
+    for rows in log.rests:
+        blocks = max(round((log.time[rows.stop - 1] - log.time[rows.start]) / _NOISE_BLOCK_S), 1)
+        for part in np.array_split(np.arange(rows.start, rows.stop), blocks):
+            if len(part) >= 12:
+                time = np.linspace(-1, 1, len(part))
+                variances.append(np.var(smooth[part] - np.polyval(np.polyfit(time, smooth[part], 3), time)))
+    return max(quick, math.sqrt(np.median(variances))) if variances else quick
+
+
+@measure
+def noise_error(run: Run, trials: Ratio) -> Errors:
+    """Each reading scatters. So does its rounding, which is a fixed error as far as no noise moves the last digit."""
+    log = survey(run)
+    readings = {name: log.record.channels[name][log.meaningful(name)] for name in log.temperatures}
+    steps = {name: signals.resolution(values) for name, values in readings.items()}
+    # A sensor that hardly moves is taken to be rounded like the others.
+    pooled = signals.resolution(np.concatenate(list(readings.values())))
+    usual_step = float(np.median([step for step in steps.values() if step] or pooled))
+    scatter: dict[str, Array | float] = {}
+    fixed = {}
+    for name, values in readings.items():
+        rounding = (steps[name] or usual_step) / _ROOT_TWELVE
+        scatter[name] = max(_scatter(log, name), rounding)
+        fixed[name] = rounding * float(np.mean(np.diff(values) == 0)) if len(values) > 1 else 0.0
+    for name, meter in log.record.meters.items():
+        scatter[name] = np.where(meter.active, signals.noise(log.record.channels[name], meter.active), 0.0)
+    # RandomState's stream is frozen, so a certificate can be recomputed under any later numpy.
+    random, count, found = np.random.RandomState(0), min(max(int(trials), 1), _MOST_NOISE_TRIALS), []
+    for _ in range(count):
+        signs = {name: random.choice([-1, 1], len(log.time) + 1) / math.sqrt(count) for name in sorted(scatter)}
+        found += with_errors(
+            log, {name: scatter[name] * each[1:] + fixed.get(name, 0) * each[0] for name, each in signs.items()}
+        )
+    return found

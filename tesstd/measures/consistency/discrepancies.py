@@ -1,0 +1,142 @@
+"""Lines of a budget for what is amiss in a log, but not by enough to reject it."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from tesstd.influences import ROOT_THREE
+from tesstd.measures.consistency import signals
+from tesstd.measures.consistency.closure import Heater, loss_rates_by_part
+from tesstd.measures.consistency.errors import (
+    Errors,
+    Explanations,
+    flow_meters,
+    with_errors,
+    with_gain,
+    with_layer_errors,
+    with_mean_error,
+)
+from tesstd.measures.consistency.heat_balance import ELECTRICITY, LossRate, PhaseBalance, heat_balance
+from tesstd.measures.consistency.sensors import DENSEST_WATER_K, outlet_excursions, steps_at_rest
+from tesstd.measures.consistency.survey import Survey, survey
+from tesstd.measures.definition import measure
+from tesstd.measures.run import Run
+from tesstd.record import Mask
+
+# In standard deviations: what noise does not reach in one of three values, and in one of thousands.
+_OUT_OF_NOISE, _STEP_IN_NOISE = 3, 5
+
+
+@measure
+def meter_zero_error(run: Run) -> Errors:
+    """What a meter reads while nothing runs may be an error of its zero, which all its readings then have."""
+    log = survey(run)
+    idle = {name: log.record.channels[name][~meter.active] for name, meter in log.record.meters.items()}
+    zeros = {name: float(np.median(readings)) for name, readings in idle.items() if len(readings)}
+    return with_errors(log, {name: zero / ROOT_THREE for name, zero in zeros.items()})
+
+
+@measure
+def stray_reading_error(run: Run) -> Errors:
+    """A single reading that stands apart from its neighbours may be true or false."""
+    log, errors = survey(run), {}
+    for name in [*log.temperatures, *log.record.meters]:
+        values = log.record.channels[name]
+        meter = log.record.meters.get(name)
+        counts = meter.active if meter else log.meaningful(name)
+        inside = counts & np.r_[True, counts[:-1]] & np.r_[counts[1:], True]
+        error = np.where(inside, signals.without_strays(values) - values, 0)
+        errors[name] = signals.beyond(np.nan_to_num(error), _STEP_IN_NOISE * signals.noise(values, counts)) / ROOT_THREE
+    return with_errors(log, errors)
+
+
+@measure
+def sensor_disagreement_error(run: Run) -> Errors:
+    """A layer that is warmer than the one above it, or an outlet outside all the water, may be off by as much."""
+    log = survey(run)
+    found = with_errors(log, {name: -error / ROOT_THREE for name, error in outlet_excursions(log).items()})
+    if len(log.layers) < 3 or log.layers.min() < DENSEST_WATER_K:
+        return found
+    ordered = log.layers.copy()
+    ordered[1:-1] = signals.middle(log.layers[:-2], log.layers[1:-1], log.layers[2:])
+    ordered[0], ordered[-1] = np.minimum(ordered[0], ordered[1]), np.maximum(ordered[-1], ordered[-2])
+    return found + with_layer_errors(log, (ordered - log.layers) / ROOT_THREE)
+
+
+@measure
+def step_error(run: Run) -> Errors:
+    """A step of the store's mean temperature at rest, too small to reject the test, may be a fault of the log."""
+    log = survey(run)
+    log.require_detail()
+    error = np.zeros(len(log.time))
+    for rows in log.rests:
+        time, steps = steps_at_rest(log, log.mean, rows)
+        point = int(np.abs(steps).round(9).argmax())
+        size = math.sqrt(max(steps[point] ** 2 - (_STEP_IN_NOISE * signals.noise(log.mean[rows])) ** 2, 0))
+        error += math.copysign(size, steps[point]) * (log.time > time[point])
+    return with_mean_error(log, error / ROOT_THREE)
+
+
+@measure
+def ambient_variation_error(run: Run) -> Errors:
+    """One sensor stands for a room whose temperature varied, so the store may have seen more or less of that."""
+    log = survey(run)
+    log.require_detail()
+    grid = np.linspace(log.time[0], log.time[-1], 600)
+    _, course = signals.block_medians(grid, np.interp(grid, log.time, run.channel("ambient")[log.rows]), 1200)
+    return with_errors(log, {"ambient": float(course.std())})
+
+
+@measure
+def imbalance_error(run: Run, heater: Heater = "resistance") -> Errors:
+    """Heat that a phase's balance leaves unexplained is in error somewhere: in a meter, a sensor or the capacity."""
+    log, found = survey(run), Explanations()
+    phases = heat_balance(run).phases(heat_pump=heater == "heat-pump")
+    # Where the whole log has a balance, that one speaks for the meters.
+    most_meters = max((len(phase.meters) for phase in phases), default=0)
+    for phase in phases:
+        share = phase.unexplained / ROOT_THREE
+        if not share:
+            continue
+        found.append(replace(log.record, store=replace(run.store, volume=run.store.volume * (1 + share))))
+        if len(phase.meters) < most_meters:
+            continue
+        for meter in phase.meters:
+            found += with_gain(log, meter, share)
+            if meter != ELECTRICITY:
+                inlet, outlet = (meter.replace("flow", end) for end in ("inlet", "outlet"))
+                error = share * (log.record.channels[inlet] - log.record.channels[outlet])
+                found += with_errors(log, {inlet: -error}) + with_errors(log, {outlet: error})
+        if ELECTRICITY not in phase.meters:
+            heat = heat_balance(run).metered[phase.meters[0]]
+            found += with_mean_error(log, share * heat / log.capacity * _until_rest(log, phase))
+    return found
+
+
+def _until_rest(log: Survey, phase: PhaseBalance) -> Mask:
+    """Heat that the layers missed is still there while the store stands, but may leave with the next flow."""
+    others = log.record.any_active(name for name in flow_meters(log) if name not in phase.meters)
+    return np.cumsum(others & (log.time > phase.spans[-1].end)) <= 1
+
+
+@measure
+def uneven_loss_error(run: Run) -> Errors:
+    """The loss rate of the longest steady period may be that of any part of it."""
+    balance = heat_balance(run)
+    log, (rows, whole, thirds) = balance.log, loss_rates_by_part(balance)
+    rates = [rate for _, rate in thirds]
+    if not log.active[rows].any():
+        error = max(_real_difference(LossRate(whole.value, 0), rate) for rate in rates) / ROOT_THREE
+        exposure = balance.exposure[np.clip(np.arange(len(log.time)), rows.start, rows.stop - 1)]
+        return with_mean_error(log, error * (exposure - exposure[0]) / log.capacity)
+    # A flow is rated at its end, and the middles of its thirds span only two thirds of a drift.
+    error = 3 / 2 * max(_real_difference(rates[-1], rate) for rate in rates) / ROOT_THREE
+    share = error / max(rates[-1].value, error) if error else 0.0
+    return [each for meter in flow_meters(log) for each in with_gain(log, meter, share)]
+
+
+def _real_difference(one: LossRate, other: LossRate) -> float:
+    """What neither noise nor the layers' doubt explains."""
+    explained = sum(rate.doubt**2 + (_OUT_OF_NOISE * rate.scatter) ** 2 for rate in (one, other))
+    return math.sqrt(max((one.value - other.value) ** 2 - explained, 0))
