@@ -48,6 +48,12 @@ class Column:
     error_codes: int = 0
     text_cells: int = 0
     text_example: str | None = None
+    rows: NDArray[np.intp] | None = field(default=None, repr=False)
+    """For a column with a clock of its own: the row of the log to which each of its values belongs."""
+    file: str | None = None
+    """Where several files ran side by side, the one that holds it."""
+    on_change: bool = False
+    """Whether it seems to be written only when its reading changes."""
 
     @cached_property
     def valid_cells(self) -> int:
@@ -86,9 +92,10 @@ class Log:
     findings: list[Finding]
     _places: Places = field(repr=False)
 
-    def column(self, name: str) -> Column:
+    def column(self, name: str, file: str | None = None) -> Column:
         """The column of this name. Case, spacing and a unit in the heading may differ, if only one column fits."""
-        return self.columns[find_column(name, [column.name for column in self.columns], self.readings[0].file)]
+        columns = [column for column in self.columns if file is None or column.file in (None, file)]
+        return columns[find_column(name, [column.name for column in columns], file or self.readings[0].file)]
 
     def place(self, row: int) -> tuple[str, int]:
         """The file and line of a row."""

@@ -1,7 +1,7 @@
 """What a user may say about a log in place of our guesses."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
@@ -24,3 +24,11 @@ class ReadOptions:
     time_unit: str | None = None
     date_order: str | None = None
     timezone: str | None = None
+    interval: float | None = None
+    """The seconds between rows, for stamps that have lost their seconds."""
+    year: int | None = None
+    """Of the first row, for stamps without one."""
+    clock_offset: float = 0.0
+    """Seconds to add to this file's clock."""
+    by_file: Mapping[str, "ReadOptions"] = field(default_factory=dict)
+    """Options that take the place of these for single files."""

@@ -12,12 +12,11 @@ from tesstd import limits
 from tesstd.errors import Finding, InputError, counted
 from tesstd.files import read_file
 from tesstd.logs.clock import ClockReader
+from tesstd.logs.formats import read_any
 from tesstd.logs.log import Column, Log, Places
 from tesstd.logs.options import Progress, ReadOptions
 from tesstd.logs.stamps import Stamps
-from tesstd.logs.table import Table, read_table
-
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+from tesstd.logs.table import Table
 
 
 def open_log(paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None) -> Log:
@@ -28,7 +27,7 @@ def open_log(paths: Sequence[Path], options: ReadOptions, progress: Progress | N
 
 def parse_log(files: Sequence[tuple[str, bytes]], options: ReadOptions, progress: Progress | None = None) -> Log:
     """Read named contents, given in the order they were recorded."""
-    tables = [_read_any(data, name, options, progress) for name, data in files]
+    tables = [read_any(data, name, options, progress) for name, data in files]
     tables[1:] = [_without_overlap(earlier, later) for earlier, later in pairwise(tables)]
     lengths = [len(table.lines) for table in tables]
     places = Places(
@@ -39,18 +38,6 @@ def parse_log(files: Sequence[tuple[str, bytes]], options: ReadOptions, progress
     findings = [finding for table in tables for finding in table.findings] + clock.findings
     columns = tables[0].columns if len(tables) == 1 else _joined_columns(tables)
     return Log(time, columns, clock.clock, [table.reading for table in tables], findings, places)
-
-
-def _read_any(data: bytes, name: str, options: ReadOptions, progress: Progress | None) -> Table:
-    if data.startswith(_WORKBOOK_SIGNATURES):
-        from tesstd.logs.workbook import read_workbook
-
-        return read_workbook(data, name, options)
-    if data.startswith(b"TDSm"):
-        from tesstd.logs.tdms import read_tdms
-
-        return read_tdms(data, name, options)
-    return read_table(data, name, options, progress)
 
 
 def _without_overlap(earlier: Table, later: Table) -> Table:

@@ -43,9 +43,9 @@ class LogStart:
 
     @cached_property
     def _stamps(self) -> Stamps | None:
-        from tesstd.logs.reader import _read_any
+        from tesstd.logs.formats import read_any
 
-        clock = _read_any(self.first_file.content, self.first_file.name, self.options, None).clock
+        clock = read_any(self.first_file.content, self.first_file.name, self.options, None).clock
         return clock if isinstance(clock, Stamps) else None
 
 
