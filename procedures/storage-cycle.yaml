@@ -12,6 +12,7 @@ steps:
 - Log at least once a minute during and next to flow, and at least every 15 min at rest. A field test may declare other limits.
 notes:
 - For a store charged below ambient, energies count cold. Contents are counted from the dead state.
+- A store may be only charged or only discharged. Efficiencies that need the other half are then not computed, or zero.
 - The loss is what the energy balance leaves, so it also holds the errors of the meters.
 - With a threshold, only what is recovered beyond that temperature counts in the efficiencies. The balances hold all of it.
 
@@ -24,8 +25,13 @@ parameters:
 include: [consistency-1]
 
 channels:
-  required: [ambient, charge_inlet, charge_outlet, charge_flow, discharge_inlet, discharge_outlet, discharge_flow]
-  optional: [layers, melted_fraction]
+  required: [ambient]
+  optional:
+  - [charge_inlet, charge_outlet, charge_flow]
+  - [discharge_inlet, discharge_outlet, discharge_flow]
+  - layers
+  - melted_fraction
+  idle_circuits: true
 
 phases:
   charging:
@@ -46,12 +52,13 @@ phases:
 
 conditions:
   charged:
-    title: Energy supplied
-    value: energy_in
+    title: Energy supplied or, without a charge, recovered
+    measure: leading_energy
+    with: {phase: whole}
     unit: kWh
     minimum: 0.001 kWh
     limit_from: ours
-    remedy: Charge the store, and check that inlet and outlet are not swapped.
+    remedy: Charge or discharge the store, map that circuit, and check that inlet and outlet are not swapped.
   energy_balance:
     title: Heat that the balance leaves unexplained
     measure: energy_imbalance

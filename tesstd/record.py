@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from tesstd.physics.fluids import Array, Fluid
 
 Mask = NDArray[np.bool_]
+Rows = NDArray[np.intp]
 
 PIPE_FLOWS = {
     "charge_inlet": "charge_flow",
@@ -50,6 +51,8 @@ class Meter:
     active: Mask
     by_mass: bool = False
     at_outlet: bool = False
+    amount_step: float | None = None
+    """If it gives amounts and no instantaneous rates: the smallest amount that it resolves."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -83,6 +86,10 @@ class Record:
     start: datetime | None = None
     perturbed: bool = False
     """Whether errors were added to find an uncertainty."""
+    own_rows: Mapping[str, Rows] = field(default_factory=dict)
+    """For the temperatures that were logged on a clock of their own, the rows that are readings."""
+    noted: bool = False
+    """Whether the ambient is one noted value."""
     uncertainties: Mapping[str, float] = field(default_factory=dict)
     """The declared standard uncertainty of each channel and each value of the store that has one."""
     companions: Mapping[int, "Record"] = field(default_factory=dict)
@@ -96,7 +103,7 @@ class Record:
         return active
 
 
-def runs(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def runs(mask: Mask) -> tuple[Rows, Rows]:
     """The first row of each run of true values, and the first row after it."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return edges[::2], edges[1::2]

@@ -115,6 +115,8 @@ _FACTORS: dict[str, dict[str, float]] = {
         "Btu/(lb·degF) Btu/lb/degF Btu/lb°F Btu/lbF": _BTU / _POUND / _RANKINE,
     },
     "specific energy": {"kJ/kg": 1e3, "J/kg": 1, "Btu/lb": _BTU / _POUND},
+    "frequency": {"Hz": 1, "kHz": 1e3, "pulses/min imp/min": 1 / 60},
+    "count": {"pulses pulse imp": 1},
     "temperature gradient": {"K/m": 1},
     "ratio": {"% percent": 1e-2, "1": 1},
 }

@@ -89,6 +89,12 @@ def recovered(
 
 
 @measure
+def leading_energy(run: Run, phase: Phase) -> Energy:
+    """The energy supplied; or, if the store is never charged, the energy recovered."""
+    return (supplied if len(run.circuit("charge").rows) else recovered)(run, phase, "energy")
+
+
+@measure
 def content(run: Run, phase: Phase, at: End, basis: Basis, dead_state: Temperature | None = None) -> Energy:
     """What the store holds, counted from the dead state."""
     state, reference = run.state_at(getattr(phase, at)), dead_state or run.dead_state

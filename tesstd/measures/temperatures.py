@@ -3,7 +3,7 @@
 import numpy as np
 
 from tesstd.measures.circuit import Circuit
-from tesstd.measures.definition import Band, Difference, Phase, Sensor, Temperature, locates, measure
+from tesstd.measures.definition import Band, Difference, NotGivenError, Phase, Sensor, Temperature, locates, measure
 from tesstd.measures.run import Run
 from tesstd.measures.store import End
 from tesstd.measures.timeline import Span
@@ -48,6 +48,8 @@ def lowest_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
 @measure
 def temperature_deviation(run: Run, of: Sensor, phase: Phase) -> Difference:
     """The largest distance of a reading from the mean."""
+    if of == "ambient" and run.record.noted:
+        raise NotGivenError("the ambient temperature was not logged")
     return float(np.abs(_readings(run, of, phase) - mean_temperature(run, of, phase)).max())
 
 

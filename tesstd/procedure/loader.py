@@ -115,6 +115,7 @@ class _Loader:
             charts=data.get("charts", []),
             tables={name: self._table(name, entry) for name, entry in data.get("tables", {}).items()},
             alternative_channels=data["channels"].get("one_of", []),
+            idle_circuits=data["channels"].get("idle_circuits", False),
             constant_mass=data.get("mass", "constant") == "constant",
             label=data.get("label"),
             schedule=data.get("schedule"),

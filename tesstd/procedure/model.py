@@ -160,6 +160,8 @@ class Procedure:
     tables: dict[str, TableDefinition]
     alternative_channels: list[list[str]]
     """Groups of channels of which exactly one must be given."""
+    idle_circuits: bool
+    """Whether a circuit that is not mapped counts as one in which nothing flows."""
     constant_mass: bool
     published: dict[str, Any]
     """The regulations and reference results that it uses, by file name, as read for this submission."""

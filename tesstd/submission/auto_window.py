@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding
-from tesstd.logs.log import Log
 from tesstd.measures.timeline import Span
 from tesstd.procedure.model import Procedure
 from tesstd.record import Record
+from tesstd.submission.joining import Channels
 from tesstd.submission.window import Window, whole_log, window_between
 from tesstd.submission.window_rules import RULES
 
@@ -20,24 +20,25 @@ def find_by_rule(
     document: Document,
     path: Path,
     procedure: Procedure | None,
-    log: Log,
+    channels: Channels,
     record_whole: Callable[[], Record | None],
     findings: list[Finding],
 ) -> Window:
     """The whole log stands in where there is a fault, so that its channels are still checked."""
     if not procedure:
-        return whole_log(log)
+        return whole_log(channels)
     if not procedure.auto_window:
         document.fault(path, "no_window_rule", f"{procedure.id} has no rule for finding its test in a log.", _BY_HAND)
     elif record := record_whole():
         rule = RULES[procedure.auto_window]
         if (span := rule.find(record)) and span.duration:
+            span = _in_log(span, record)
             message = f"The window, {_minutes(span)}, was found by a fixed rule. It is {rule.wording}."
             findings.append(document.finding(path, "window_found", message))
-            return window_between(log, span.start, span.end)
+            return window_between(channels.log, span.start, min(span.end, channels.end))
         message = f"The window should be {rule.wording}. The log has no such stretch."
         document.fault(path, "window_not_found", message, f"Check the channels and their thresholds. {_BY_HAND}")
-    return whole_log(log)
+    return whole_log(channels)
 
 
 def propose_window(document: Document, path: Path, procedure: Procedure, record: Record) -> list[Finding]:
@@ -51,8 +52,14 @@ def propose_window(document: Document, path: Path, procedure: Procedure, record:
     much_left_out = span.duration < (1 - _USUAL_MARGIN) * record.time[-1]
     if not (outside.any() if rule.avoids_events else much_left_out or record.any_active(record.meters)[outside].any()):
         return []
-    message = f"The whole log is evaluated, but it seems to hold more than the test, which runs {_minutes(span)}."
+    runs = _minutes(_in_log(span, record))
+    message = f"The whole log is evaluated, but it seems to hold more than the test, which runs {runs}."
     return [document.finding(path, "window_proposed", message, f"Add `window: auto` to take {rule.wording}.")]
+
+
+def _in_log(span: Span, record: Record) -> Span:
+    start = record.whole_log.window_start
+    return Span(round(span.start + start, 6), round(span.end + start, 6)) if start else span
 
 
 def _minutes(span: Span) -> str:

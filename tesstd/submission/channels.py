@@ -8,11 +8,14 @@ from tesstd.documents.schema import load_schema
 from tesstd.errors import Finding, listing
 from tesstd.procedure.model import Procedure
 from tesstd.record import Layer, Store
-from tesstd.submission.uncertainties import plain_value
+from tesstd.submission.uncertainties import declares_uncertainty, plain_value
 from tesstd.units import LITRE, parse_quantity, split_quantity
 
 _VOLUME_MISMATCH = 0.02
 _COLDEST_ICE = "-50 degC"
+RATE_UNITS = {"volume": ("L/min", "volume flow"), "mass": ("kg/min", "mass flow"), "energy": ("W", "power")}
+"""For each thing that a meter may count, the unit and the dimension of its rate."""
+PULSES = ("frequency", "count")
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,17 @@ class Source:
     ranges: dict[str, list[str]]
     """The plausible readings, for each dimension that the channel may be logged in."""
     layer: Layer | None = None
+
+    @property
+    def is_noted(self) -> bool:
+        """Whether the submission gives one value in place of a column."""
+        return "value" in self.entry
+
+    @property
+    def dimensions(self) -> tuple[str, ...]:
+        """A meter may log a rate, what it has counted, or pulses."""
+        counted = [amount for amount, (_, rate) in RATE_UNITS.items() if rate in self.ranges]
+        return (*self.ranges, *counted, *(PULSES if counted else ()))
 
 
 def channel_ranges(channel: str) -> dict[str, list[str]]:
@@ -56,7 +70,20 @@ def map_channels(
     sources = [Source(name, (*path, name), given[name], channel_ranges(name)) for name in names if name != "layers"]
     if "layers" in names:
         sources += _layers(document, (*path, "layers"), given["layers"], store)
-    return [source for source in sources if "column" in source.entry]
+    if "ambient" in names:
+        _check_noted(document, (*path, "ambient"), given["ambient"])
+    return [source for source in sources if "column" in source.entry or source.is_noted]
+
+
+def _check_noted(document: Document, path: Path, entry: dict[str, Any]) -> None:
+    if document.is_faulty(path):
+        return
+    if ("column" in entry) == ("value" in entry):
+        remedy = "Give the `column` that logs it, or the `value` that was noted, but not both."
+        document.fault(path, "missing_key", "The ambient needs either `column` or `value`.", remedy)
+    elif "value" in entry and not declares_uncertainty(entry):
+        remedy = "Say how far the room may have been from it, as in `tolerance: 1 K`."
+        document.fault(path, "missing_key", "A noted temperature needs an uncertainty.", remedy)
 
 
 def _check_against(procedure: Procedure, document: Document, path: Path, names: list[str]) -> None:

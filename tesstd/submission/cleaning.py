@@ -28,12 +28,16 @@ def bridge(time: Array, values: Array, needed: Mask, steps: Array) -> None:
         source = rows if not gaps.all() else slice(None)
         known = ~np.isnan(values[source])
         values[rows][gaps] = np.interp(times[gaps], time[source][known], values[source][known])
-        for first, after in zip(*(edges.tolist() for edges in runs(gaps)), strict=True):
-            if after - first > 1 or gaps.all():
-                length = times[min(after, len(times) - 1)] - times[max(first - 1, 0)]
-                unbridged = gaps.all() or ((first == 0 or after == len(times)) and length > LONGEST_HELD_S)
-                covered = slice(max(rows.start + first - 1, 0), rows.start + after)
-                steps[covered] = np.maximum(steps[covered], np.inf if unbridged else length)
+        firsts, afters = runs(gaps)
+        holes = (afters - firsts > 1) | gaps.all()
+        firsts, afters = firsts[holes], afters[holes]
+        lengths = times[np.minimum(afters, len(times) - 1)] - times[np.maximum(firsts - 1, 0)]
+        held_too_long = ((firsts == 0) | (afters == len(times))) & (lengths > LONGEST_HELD_S)
+        lengths[held_too_long | gaps.all()] = np.inf
+        lows, highs = np.maximum(rows.start + firsts - 1, 0), np.minimum(rows.start + afters, len(steps))
+        counts = highs - lows
+        covered = np.repeat(lows - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
+        steps[covered] = np.maximum(steps[covered], np.repeat(lengths, counts))
 
 
 def noise_threshold(values: Array, floor: float) -> float:

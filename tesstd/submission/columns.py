@@ -1,28 +1,34 @@
 """Matching channels with a log's columns, and refusing columns that cannot be what the submission says."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from tesstd.documents.document import Document
-from tesstd.errors import Finding, InputError, listing
+from tesstd.errors import Finding, InputError, listing, suggest
 from tesstd.logs.log import Column, Log
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask
 from tesstd.submission.channels import Source
-from tesstd.units import UNITS, Unit, find_unit, parse_unit, unit_label, unit_names
+from tesstd.units import UNITS, Unit, find_unit, parse_unit, split_quantity, unit_label, unit_names
+
+Mapped = tuple[Source, Column, Unit]
 
 _LEAST_PLAUSIBLE_SHARE = 0.05
+_NOTED = "(noted, not logged)"
 
 
-def find_columns(
-    document: Document, log: Log, sources: list[Source], findings: list[Finding]
-) -> list[tuple[Source, Column, Unit]]:
-    found: list[tuple[Source, Column, Unit]] = []
-    users: dict[tuple[str, str], str] = {}
+def find_columns(document: Document, log: Log, sources: list[Source], findings: list[Finding]) -> list[Mapped]:
+    found: list[Mapped] = []
+    users: dict[tuple[str, str, str | None], str] = {}
     for source in sources:
+        if source.is_noted:
+            number, stated = split_quantity(source.entry["value"], "temperature")
+            found.append((source, Column(_NOTED, stated.name, np.full(len(log.time), float(number))), stated))
+            continue
         try:
-            column = log.column(str(source.entry["column"]))
+            column = log.column(str(source.entry["column"]), _file(source, log))
         except InputError as error:
             fault = error.faults[0]
             document.fault(
@@ -31,7 +37,7 @@ def find_columns(
             continue
         # A port's sensor may serve two circuits, or a layer and a port, but never two channels of one group.
         group = "layer" if source.layer else source.name.split("_")[0]
-        user = users.setdefault((group, column.name), source.name)
+        user = users.setdefault((group, column.name, column.file), source.name)
         if user != source.name:
             message = f"The column '{column.name}' is already used for {user}."
             document.fault((*source.path, "column"), "column_reused", message, "Give each sensor its own column.")
@@ -41,15 +47,25 @@ def find_columns(
     return found
 
 
+def _file(source: Source, log: Log) -> str | None:
+    names = [reading.file for reading in log.readings]
+    if (name := source.entry.get("file")) is None or name in names:
+        return name
+    message = f"The channel names the file '{name}', which the test does not list."
+    raise InputError.of("file_missing", message, suggest(name, names), file=names[0])
+
+
 def _unit(document: Document, source: Source, column: Column, findings: list[Finding]) -> Unit | None:
-    path, dimensions = (*source.path, "unit"), tuple(source.ranges)
+    path, dimensions = (*source.path, "unit"), source.dimensions
     # "(min)" and "(s)" after a temperature are labels more often than units.
     stated = None if find_unit(column.unit or "", "time") else column.unit
     spelling = source.entry.get("unit") or stated
     if document.is_faulty(path):
         return None
     if not spelling or not find_unit(spelling, *dimensions):
-        what = f"is in {stated}, which is no {' or '.join(dimensions)}" if stated else "has no unit in the log or here"
+        what = (
+            f"is in {stated}, which is no {' or '.join(source.ranges)}" if stated else "has no unit in the log or here"
+        )
         document.fault(
             path,
             "unit_missing",
@@ -75,7 +91,7 @@ def _unit(document: Document, source: Source, column: Column, findings: list[Fin
 
 
 def plausible_readings(
-    log: Log,
+    place: Callable[[int], tuple[str, int]],
     column: Column,
     unit: Unit,
     bounds: tuple[float, float],
@@ -98,7 +114,7 @@ def plausible_readings(
         too_few = int(usable[window][rows].sum()) <= _LEAST_PLAUSIBLE_SHARE * int((~np.isnan(raw)).sum())
     # An unplugged input often reads exactly zero.
     if too_few or (zero_is_dead and len(raw) and raw[0] == 0 and not raw.any()):
-        file, line = log.place(window.start + (0 if needed is None else int(needed[window].argmax())))
+        file, line = place(window.start + (0 if needed is None else int(needed[window].argmax())))
         raise InputError.of(
             "channel_implausible",
             *_why_implausible(column, raw, unit, bounds),

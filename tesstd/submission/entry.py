@@ -1,6 +1,5 @@
 """One entry under `tests`: its procedure, parameters, fluids and log."""
 
-from dataclasses import replace
 from typing import Any
 
 from tesstd.documents.document import Document, Path
@@ -8,24 +7,25 @@ from tesstd.documents.shipped_data import EU_TANKS
 from tesstd.errors import Finding, InputError
 from tesstd.influences import Influence
 from tesstd.inputs import Inputs
-from tesstd.logs.options import Progress, ReadOptions
+from tesstd.logs.options import Progress
 from tesstd.physics import Fluid, constant_fluid, glycol
 from tesstd.procedure.loader import find_procedure, with_tables
 from tesstd.procedure.model import Procedure
 from tesstd.record import Record, Store
 from tesstd.result import UncertaintyMethod
 from tesstd.submission.auto_window import find_by_rule, propose_window
-from tesstd.submission.channels import map_channels
+from tesstd.submission.channels import Source, map_channels
 from tesstd.submission.dates import check_dates
 from tesstd.submission.declarations import EU_VERIFICATION, read_declarations
 from tesstd.submission.exclusions import read_explanations, without_excluded
-from tesstd.submission.log_start import LogStart
+from tesstd.submission.joining import join_channels
+from tesstd.submission.log_files import overrides, read_log_files, settled
 from tesstd.submission.model import Deviation, SubmittedTest
 from tesstd.submission.parameters import read_parameters
-from tesstd.submission.recording import make_record
+from tesstd.submission.recording import make_record, with_idle_circuits
 from tesstd.submission.uncertainties import declares_uncertainty
 from tesstd.submission.window import read_window, whole_log
-from tesstd.units import parse_quantity
+from tesstd.units import parse_quantity, unit_label
 
 USUAL_TRIALS = 2000
 
@@ -46,7 +46,7 @@ def read_test(
     fluids = {name: _fluid(document, (*path, "fluids", name), given) for name, given in entry.get("fluids", {}).items()}
     sources = map_channels(document, (*path, "channels"), entry.get("channels"), procedure, store, findings)
     sources, exclusions = without_excluded(document, sources)
-    log_start = _log(document, path, entry, inputs, progress)
+    log_start = read_log_files(document, path, entry, inputs, progress)
     uncertain = any(each.declared for each in of_store) or any(declares_uncertainty(source.entry) for source in sources)
     declared = read_declarations(document, path, entry, procedure, uncertain) if procedure else {}
     explanations, explained = read_explanations(
@@ -56,26 +56,28 @@ def read_test(
         return None
     log, known_fluids = log_start.log, {name: fluid for name, fluid in fluids.items() if fluid}
 
+    channels = join_channels(document, log, sources, findings)
+
     def record_whole() -> Record | None:
-        """On copies: recording converts columns in place, and what it finds outside the window is no fault."""
-        copied = replace(log, columns=[replace(column, values=column.values.copy()) for column in log.columns])
+        """On a copy, since what recording finds outside the window is no fault."""
         scratch = Document(document.name, document.data)
-        whole = make_record(scratch, copied, whole_log(log), sources, known_fluids, store, [], inputs)
+        whole = make_record(scratch, channels.copied(), whole_log(channels), sources, known_fluids, store, [], inputs)
         # The recording proper reports why a channel is missing.
         return whole[0] if whole and len(whole[0].channels) == len(sources) and not document.is_faulty(path) else None
 
     if not log.time[-1]:
         file, line = log.place(0)
         document.fault(path, "log_too_short", f"{file} has only one time, on line {line}.", "Export the whole test.")
-        window = whole_log(log)
+        window = whole_log(channels)
     elif entry.get("window") != "auto":
-        window = read_window(document, (*path, "window"), entry.get("window", {}), log_start)
+        window = read_window(document, (*path, "window"), entry.get("window", {}), log_start, channels)
     else:
-        window = find_by_rule(document, (*path, "window"), procedure, log, record_whole, findings)
-    recording = make_record(document, log, window, sources, known_fluids, store, findings, inputs)
+        window = find_by_rule(document, (*path, "window"), procedure, channels, record_whole, findings)
+    recording = make_record(document, channels, window, sources, known_fluids, store, findings, inputs)
     if not (procedure and recording) or document.is_faulty(path):
         return None
     record, summary, influences = recording
+    record = with_idle_circuits(record) if procedure.idle_circuits else record
     if "window" not in entry:
         findings += propose_window(document, path, procedure, record)
     findings += check_dates(document, number, log_start, window, inputs.today)
@@ -83,6 +85,7 @@ def read_test(
         *_own_procedure(procedure),
         *map(Deviation, parameters.deviations, parameters.departures),
         *exclusions,
+        *(_noted(source) for source in sources if source.is_noted),
         *explained,
         *(Deviation(str(text), str(text)) for text in entry.get("deviations", [])),
     ]
@@ -109,8 +112,13 @@ def read_test(
         declared=declared,
         decision_rule=entry.get("decision_rule", "simple"),
         explanations=explanations,
-        findings=[_settled(finding, entry) for finding in log.findings] + _overrides(document, path, entry) + findings,
+        findings=settled([*log.findings, *overrides(document, path, entry), *findings], entry),
     )
+
+
+def _noted(source: Source) -> Deviation:
+    value = unit_label(str(source.entry["value"]))
+    return Deviation(f"The ambient temperature was not logged, but noted as {value}.", value)
 
 
 def _own_procedure(procedure: Procedure) -> list[Deviation]:
@@ -130,24 +138,6 @@ def _method(given: dict[str, Any], procedure: Procedure) -> UncertaintyMethod:
 
 def _text(entry: dict[str, Any], key: str) -> str | None:
     return str(entry[key]) if key in entry else None
-
-
-def _settled(finding: Finding, entry: dict[str, Any]) -> Finding:
-    """A test with a stated date never prints the log's, so the order of that one may stay open."""
-    return (
-        replace(finding, severity="note", remedy=None)
-        if finding.code == "date_order_open" and "date" in entry
-        else finding
-    )
-
-
-def _overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Finding]:
-    return [
-        document.finding(
-            (*path, "reader", key), "reader_overridden", f"The submission sets the log's {key} to {value}."
-        )
-        for key, value in entry.get("reader", {}).items()
-    ]
 
 
 def _procedure(document: Document, path: Path, entry: dict[str, Any], inputs: Inputs) -> Procedure | None:
@@ -174,36 +164,3 @@ def _fluid(document: Document, path: Path, given: dict[str, Any]) -> Fluid | Non
         remedy = "Give `glycol` and `mass_fraction`, or `density` and `specific_heat`."
         document.fault(path, "bad_value", "These entries do not describe one fluid.", remedy)
     return None
-
-
-def _log(
-    document: Document, path: Path, entry: dict[str, Any], inputs: Inputs, progress: Progress | None
-) -> LogStart | None:
-    if "file" not in entry or document.is_faulty((*path, "file")):
-        return None
-    files = []
-    for name in entry["file"] if isinstance(entry["file"], list) else [entry["file"]]:
-        try:
-            files.append(inputs.read(name, "log"))
-        except InputError as error:
-            document.adopt((*path, "file"), error)
-    if document.is_faulty((*path, "file")):
-        return None
-    time, reader = entry.get("channels", {}).get("time", {}), dict(entry.get("reader", {}))
-    codes = tuple(parse_quantity(code, "ratio") for code in reader.pop("missing_values", []) if code != {})
-    options = ReadOptions(
-        sheet=_text(entry, "sheet"),
-        missing_values=codes,
-        time_column=_text(time, "column"),
-        time_unit=time.get("unit"),
-        date_order=time.get("date_order"),
-        timezone=time.get("timezone"),
-        **reader,
-    )
-    from tesstd.logs.reader import parse_log  # Only now, while the files are being hashed.
-
-    try:
-        return LogStart(parse_log([(file.name, file.content) for file in files], options, progress), files[0], options)
-    except InputError as error:
-        document.adopt((*path, "file"), error)
-        return None

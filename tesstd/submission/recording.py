@@ -1,6 +1,8 @@
 """From a log's columns to a Record: units, plausibility, gaps and the window."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,15 +11,18 @@ from tesstd.documents.document import Document
 from tesstd.errors import Finding, InputError, Severity, counted
 from tesstd.influences import Influence
 from tesstd.inputs import Inputs
-from tesstd.logs.log import Column, Log
+from tesstd.logs.log import Column
 from tesstd.physics import Fluid, water
 from tesstd.physics.fluids import Array
-from tesstd.record import PIPE_FLOWS, Mask, Meter, Record, Store, WholeLog, runs
+from tesstd.record import PIPE_FLOWS, Mask, Meter, Record, Rows, Store, WholeLog, runs
 from tesstd.result import ChannelSummary, LogSummary
+from tesstd.submission import own_clocks
 from tesstd.submission.channels import Source
 from tesstd.submission.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
-from tesstd.submission.columns import find_columns, plausible_readings
+from tesstd.submission.columns import plausible_readings
 from tesstd.submission.corrections import correct
+from tesstd.submission.counters import only_rises
+from tesstd.submission.joining import Channels
 from tesstd.submission.sensor_faults import dropouts, frozen, spikes
 from tesstd.submission.uncertainties import channel_influence, place_influence, plain_value
 from tesstd.submission.window import Window
@@ -26,13 +31,14 @@ from tesstd.units import Unit, UnitError, parse_quantity, split_quantity, unit_l
 _NOMINAL_DENSITY = 1000.0
 _DAY = 86400.0
 _IGNORED_SHARE = 0.01
-_FEW_ROWS = 3
 _SPIKES_UP_TO_STEP_S = 900
+# A room changes slowly, so its own logger need not keep pace with the flows.
+_ROOM_STEP_S = 900
 
 
 def make_record(
     document: Document,
-    log: Log,
+    channels: Channels,
     window: Window,
     sources: list[Source],
     fluids: dict[str, Fluid],
@@ -40,8 +46,7 @@ def make_record(
     findings: list[Finding],
     inputs: Inputs,
 ) -> tuple[Record, LogSummary, list[Influence]] | None:
-    recorder = _Recorder(document, log, window, findings)
-    columns = find_columns(document, log, sources, findings)
+    recorder, log, columns = _Recorder(document, channels, window, findings), channels.log, channels.mapped
     # Flows come first: they say in which rows a pipe's temperature means something.
     for source, column, unit in sorted(columns, key=lambda found: found[2].dimension == "temperature"):
         try:
@@ -63,6 +68,8 @@ def make_record(
         layers=tuple(source.layer for source in sources if source.layer),
         fluids=fluids,
         store=store,
+        own_rows=recorder.own_rows,
+        noted=any(source.is_noted for source in sources),
         whole_log=WholeLog(
             time=log.time,
             window_start=window.start,
@@ -93,10 +100,12 @@ def make_record(
 
 
 class _Recorder:
-    def __init__(self, document: Document, log: Log, window: Window, findings: list[Finding]) -> None:
-        self._document, self._log, self._window, self._findings = document, log, window, findings
+    def __init__(self, document: Document, channels: Channels, window: Window, findings: list[Finding]) -> None:
+        self._document, self._log, self._window, self._findings = document, channels.log, window, findings
+        self._joined = channels
         self._flowing: dict[str, Mask] = {}
-        self.steps = np.diff(log.time)
+        self.steps = np.diff(self._log.time) if channels.steps is None else channels.steps.copy()
+        self.own_rows: dict[str, Rows] = {}
         self.channels: dict[str, Array] = {}
         self.uncut: dict[str, Array] = {}
         self.bridged: dict[str, Mask] = {}
@@ -112,14 +121,19 @@ class _Recorder:
             low, high = max(low, fluid.lowest), min(high, fluid.highest)
         # In an ice store, 0 °C for hours on end is no sign of a fault.
         suspicious = unit.dimension == "temperature" and not (source.layer and store and store.latent_heat)
+        own_needed = self._needed_readings(source, column, needed)
         values, complete = plausible_readings(
-            self._log, column, unit, (low, high), needed, self._window.rows, suspicious
+            partial(self._place, column), column, unit, (low, high), own_needed, self._own_window(column), suspicious
         )
-        faulty = suspicious and self._blank_sensor_faults(source, column, unit, values)
+        faulty = suspicious and not source.is_noted and self._blank_sensor_faults(source, column, unit, values)
         if faulty or not complete:
+            self._report_holes(np.isnan(values) & (True if own_needed is None else own_needed), values, column)
+        if column.rows is not None:
+            values = self._on_common_clock(source, column, values, needed)
+        elif faulty or not complete:
             needed = np.ones(len(values), bool) if needed is None else needed
             self.bridged[source.name] = np.isnan(values) & needed
-            self._bridge(values, needed, column)
+            bridge(self._log.time, values, needed, self.steps)
         if "correction" in source.entry and not self._document.is_faulty((*source.path, "correction")):
             self._correct(source, values, unit)
         self.uncut[source.name] = values
@@ -132,17 +146,16 @@ class _Recorder:
             name=source.name,
             column=column.name,
             unit=unit.name,
-            place=_place(source.entry),
+            place=_where(source.entry),
             threshold=None if threshold is None else unit.from_si(threshold),
         )
 
     def _per_row(self, source: Source, column: Column, values: Array) -> Array:
         """Amounts belong to their rows, so those outside the window count for nothing."""
         change, cumulative = np.diff(values, prepend=values[0]), source.entry.get("cumulative")
-        only_rises = change.min() >= 0 and np.count_nonzero(change) > _FEW_ROWS
-        if (cumulative is None and only_rises) or (cumulative and change.min() < 0):
+        if (cumulative is None and only_rises(values)) or (cumulative and change.min() < 0):
             what = "falls, which a counter cannot" if cumulative else "only ever rises, like a meter's counter"
-            remedy = "Say `cumulative: true` for a counter, or `cumulative: false` for the energy of each row."
+            remedy = "Say `cumulative: true` for a counter (with any `wraps_at`), or `cumulative: false` for amounts."
             self._document.fault(source.path, "counter_or_amount", f"The column '{column.name}' {what}.", remedy)
         window, time = self._window, self._log.time
         inside = (time > window.start if cumulative else time >= window.start) & (time <= window.end)
@@ -159,11 +172,35 @@ class _Recorder:
         except UnitError as error:
             self._document.fault(path, "bad_quantity", error.message, error.remedy)
 
-    def _bridge(self, values: Array, needed: Mask, column: Column) -> None:
-        rows = self._window.rows
-        starts, ends = runs((np.isnan(values) & needed)[rows])
+    def _needed_readings(self, source: Source, column: Column, needed: Mask | None) -> Mask | None:
+        if needed is None or column.rows is None:
+            return needed
+        # What was last written before a flow still holds when it starts.
+        if column.on_change:
+            return None
+        return (needed & self._joined.surely_flowing.get(PIPE_FLOWS[source.name], True))[column.rows]
+
+    def _on_common_clock(self, source: Source, column: Column, values: Array, needed: Mask | None) -> Array:
+        assert column.rows is not None
+        time, known = self._log.time, ~np.isnan(values)
+        inside = known & (column.rows >= self._window.rows.start) & (column.rows < self._window.rows.stop)
+        self.own_rows[source.name] = column.rows[inside] - self._window.rows.start
+        if "energy" in source.ranges and not source.entry.get("cumulative"):
+            return np.bincount(column.rows[known], values[known], len(time)).astype(float)
+        if column.on_change:
+            return own_clocks.held(time, column.rows, values, self.steps, needed)
+        if needed is not None:
+            return own_clocks.during_flow(time, column.rows, values, self.steps, needed)
+        if not known.all():
+            self.bridged[source.name] = np.interp(time, time[column.rows], ~known) > 0
+        harmless = _ROOM_STEP_S if source.name == "ambient" else 0
+        return own_clocks.interpolated(time, column.rows, values, self.steps, harmless_step=harmless)
+
+    def _report_holes(self, missing: Mask, values: Array, column: Column) -> None:
+        rows = self._own_window(column)
+        starts, ends = runs(missing[rows])
         if np.isnan(values).all():
-            file, line = self._log.place(rows.start)
+            file, line = self._place(column, rows.start)
             raise InputError.of(
                 "channel_implausible",
                 "It has no usable reading.",
@@ -172,7 +209,6 @@ class _Recorder:
                 line=line,
                 column=column.name,
             )
-        bridge(self._log.time, values, needed, self.steps)
         sizes = ends - starts
         if isolated := int((sizes == 1).sum()):
             message = f"Bridged {counted(isolated, 'isolated cell')} with no plausible reading."
@@ -198,7 +234,12 @@ class _Recorder:
             self._findings.append(self._document.finding(source.path, "threshold_overridden", message))
         active = inside > threshold
         self._flowing[source.name] = values > threshold
-        self.meters[source.name] = Meter(active=active, by_mass=by_mass, at_outlet=source.entry.get("at") == "outlet")
+        self.meters[source.name] = Meter(
+            active=active,
+            by_mass=by_mass,
+            at_outlet=source.entry.get("at") == "outlet",
+            amount_step=self._joined.amount_steps.get(source.name),
+        )
         if unit.dimension != "power":
             self._check_ignored_flow(
                 column, inside, active, f"{unit.from_si(threshold):.3g} {unit_label(unit.name)}", threshold
@@ -224,21 +265,23 @@ class _Recorder:
 
     def _blank_sensor_faults(self, source: Source, column: Column, unit: Unit, values: Array) -> bool:
         """Whether any were found."""
+        window = self._own_window(column)
+        flowing = [mask if column.rows is None else mask[column.rows] for mask in self._flowing.values()]
         faults = {"sensor_dropout": (dropouts(values, unit.offset), "read exactly zero")}
         if source.layer and len(values) > 1:
             change = np.diff(values)
             # Between daily means, a layer really can swing back and forth.
             if self._log.time[-1] / len(change) <= _SPIKES_UP_TO_STEP_S:
                 faults["temperature_spike"] = (
-                    spikes(change, self._window.rows, list(self._flowing.values())),
+                    spikes(change, window, flowing),
                     "stand far from their neighbours",
                 )
             faults["sensor_frozen"] = frozen(values, change), "repeat one value of a noisy sensor"
-            if not change[self._window.rows.start : self._window.rows.stop - 1].any():
+            if not change[window.start : window.stop - 1].any():
                 self._find("sensor_constant", "warning", "This sensor's reading never changes. Is it stuck?", column, 0)
         for code, (rows, what) in faults.items():
             values[rows] = np.nan
-            inside = rows[(rows >= self._window.rows.start) & (rows < self._window.rows.stop)] - self._window.rows.start
+            inside = rows[(rows >= window.start) & (rows < window.stop)] - window.start
             if len(inside):
                 self._find(
                     code,
@@ -249,12 +292,40 @@ class _Recorder:
                 )
         return any(len(rows) for rows, _ in faults.values())
 
+    def _own_window(self, column: Column) -> slice:
+        """Of the column's own readings, those in the window and one more at each end."""
+        rows = self._window.rows
+        if column.rows is None:
+            return rows
+        first, last = column.rows.searchsorted([rows.start + 1, rows.stop - 1]).tolist()
+        return slice(max(first - 1, 0), min(last + 1, len(column.rows)))
+
+    def _place(self, column: Column, row: int) -> tuple[str, int]:
+        return self._log.place(row if column.rows is None else int(column.rows[min(row, len(column.rows) - 1)]))
+
     def _find(self, code: str, severity: Severity, message: str, column: Column, row_in_window: int) -> None:
-        file, line = self._log.place(self._window.rows.start + row_in_window)
+        file, line = self._place(column, self._own_window(column).start + row_in_window)
         self._findings.append(
             Finding(code=code, severity=severity, message=message, file=file, line=line, column=column.name)
         )
 
 
-def _place(entry: dict[str, Any]) -> str | None:
+def _where(entry: dict[str, Any]) -> str | None:
     return next((str(plain_value(entry[key])) for key in ("height", "volume", "at") if key in entry), None)
+
+
+def with_idle_circuits(record: Record) -> Record:
+    """The record with nothing flowing in a circuit that is not mapped."""
+    idle = [name for name in ("charge", "discharge") if f"{name}_flow" not in record.meters]
+
+    def blank(rows: int) -> dict[str, Array]:
+        parts = {"flow": 0.0, "inlet": np.nan, "outlet": np.nan}
+        return {f"{name}_{part}": np.full(rows, value) for name in idle for part, value in parts.items()}
+
+    whole = record.whole_log
+    return replace(
+        record,
+        channels={**record.channels, **blank(len(record.time))},
+        meters={**record.meters, **{f"{name}_flow": Meter(active=np.zeros(len(record.time), bool)) for name in idle}},
+        whole_log=replace(whole, channels={**whole.channels, **blank(len(whole.time))}),
+    )

@@ -1,18 +1,17 @@
 """Temperatures that lie within the plausible range and are still no readings."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tesstd.physics.fluids import Array
-from tesstd.record import Mask, runs
-
-Rows = NDArray[np.intp]
+from tesstd.record import Mask, Rows, runs
 
 DROPOUT_K = 3.0
 SPIKE_K = 10.0
 END_SPIKE_K = 1.0
 FROZEN_ROWS = 30
 _LOOK_BACK = 50
+# Noise turns back in two rows of three, and a last digit that only flickers takes two or three values.
+_NOISY_REVERSALS, _NOISY_LEVELS = 0.3, 8
 
 
 def dropouts(values: Array, zero: float) -> Rows:
@@ -45,10 +44,10 @@ def frozen(values: Array, change: Array) -> Rows:
     """Long stretches of one value, after readings so noisy that no live sensor could repeat itself like that."""
     starts, ends = runs(change == 0)
     long = (ends - starts >= FROZEN_ROWS) & (starts >= _LOOK_BACK)
-    found = []
-    for start, end in zip(starts[long], ends[long], strict=True):
-        before = slice(start - _LOOK_BACK, start)
-        reversals = np.mean(change[before][1:] * change[before][:-1] < 0)
-        if reversals > 0.3 and len(set(values[before].tolist())) >= 8:
-            found.append(np.arange(start + 1, end + 1))
+    starts, ends = starts[long], ends[long]
+    earlier = starts[:, None] + np.arange(-_LOOK_BACK, 0)
+    reversals = np.mean(change[earlier[:, 1:]] * change[earlier[:, :-1]] < 0, axis=1)
+    levels = 1 + np.count_nonzero(np.diff(np.sort(values[earlier], axis=1), axis=1), axis=1)
+    noisy = (reversals > _NOISY_REVERSALS) & (levels >= _NOISY_LEVELS)
+    found = [np.arange(start + 1, end + 1) for start, end in zip(starts[noisy], ends[noisy], strict=True)]
     return np.concatenate(found) if found else np.array([], np.intp)

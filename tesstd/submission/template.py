@@ -8,7 +8,7 @@ from tesstd.logs.log import Column, Log
 from tesstd.logs.options import ReadOptions
 from tesstd.procedure.model import Procedure
 from tesstd.submission.channels import channel_ranges
-from tesstd.submission.proposals import Proposal, propose
+from tesstd.submission.proposals import Proposal, meter_keys, propose
 from tesstd.submission.window_rules import RULES
 from tesstd.units import unit_names
 
@@ -33,6 +33,13 @@ store:
   # coil: true             # if the store is charged through a coil
 tests:
 """
+
+_METER_HINTS = {
+    "pulse": "what one stands for, such as 0.0025 L",
+    "cumulative": "true for a counter, false for the amount of each row",
+    "blank": "zero if it is blank while off, or missing",
+    "readings": "mean-before, mean-after or instant",
+}
 
 
 def _scalar(text: str) -> str:
@@ -125,7 +132,13 @@ def _channel_lines(procedure: Procedure, proposal: Proposal) -> list[str]:
         dimensions = tuple(channel_ranges(channel))
         guess = proposal.temperature_unit if dimensions == ("temperature",) else None
         unit = column and (column.unit or guess)
-        hint = "" if unit else f"   # unit: {', '.join(unit_names(*dimensions)[:6])}"
+        keys = meter_keys(channel, column) if column else {}
+        if column and column.file and column.name in proposal.shared_names:
+            keys["file"] = _scalar(column.file)
+        more += "".join(f", {key}: {value}" for key, value in keys.items())
+        hints = [] if unit else [f"unit: {', '.join(unit_names(*dimensions)[:6])}"]
+        hints += [f"{key}: {_METER_HINTS[key]}" for key, value in keys.items() if not value]
+        hint = f"   # {'; '.join(hints)}" if hints else ""
         return (
             f"{{column: {_scalar(column.name) if column else ''}, unit: {_scalar(unit) if unit else ''}{more}}}{hint}"
         )
@@ -142,6 +155,8 @@ def _channel_lines(procedure: Procedure, proposal: Proposal) -> list[str]:
     for channel in sorted(procedure.channels, key=lambda name: name == "layers"):
         found = proposal.layers if channel == "layers" else channel in proposal.channels
         off = "" if found or channel in needed else "# "
+        if channel == "ambient" and not found:
+            lines += _comment("If the room was only noted, write: ambient: {value: 20 degC, tolerance: 1 K}")
         if channel != "layers":
             lines.append(f"    {off}{channel}: {entry(channel, proposal.channels.get(channel))}")
             continue

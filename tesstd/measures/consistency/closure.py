@@ -141,18 +141,21 @@ def switching_errors(log: Survey, meter: str) -> tuple[list[int], list[int]]:
 
 @measure
 def power_sampling_error(run: Run) -> Ratio:
-    """The standard uncertainty of the electricity that comes from switching between two instantaneous readings."""
+    """The electricity's standard uncertainty from switching between two readings, or from a counter's steps."""
     log = survey(run)
     power = run.channel(ELECTRICITY)[log.rows]
     energy = run.timeline.integral(run.channel(ELECTRICITY), run.timeline.whole)
     if energy <= 0:
         raise NotGivenError("no electricity is used")
     firsts, lasts = switching_errors(log, ELECTRICITY)
+    if (count_step := log.record.meters[ELECTRICITY].amount_step) is not None:
+        cause = "The meter counts in steps that are too large for so little electricity."
+        return Traced.of(count_step / 6**0.5 / energy, run.timeline.whole, cause=cause)
     edges = [(row, row - 1) for row in firsts] + [(row, row + 1) for row in lasts]
     # A mean over the interval shows a switching as a part of the full power, and loses nothing.
     abrupt = [(row, idle) for row, idle in edges if power[row] >= 0.95 * power[max(row - 2, 0) : row + 3].max()]
     if len(abrupt) < 0.75 * len(edges):
         return 0.0
-    error = math.hypot(*(power[row] * (log.time[row] - log.time[idle]) for row, idle in abrupt)) / 12**0.5
+    error = math.hypot(*(power[row] * log.record.steps[min(row, idle)] for row, idle in abrupt)) / 12**0.5
     cause = "The heater switches between two readings that are far apart, and they are not means over the interval."
     return Traced.of(error / energy, *(log.span(*sorted(edge)) for edge in abrupt), cause=cause)

@@ -74,12 +74,16 @@ def valve_timing_error(run: Run) -> Errors:
         errors = {}
         for meter in flow_meters(log):
             rows = np.array(switching_errors(log, meter)[side], int)
-            share = np.zeros(len(log.time))
-            # The valves switch independently, so n of them add up to √n times the error of one.
-            share[rows] = (
-                np.abs(log.time[rows + idle] - log.time[rows]) / weights[rows] / math.sqrt(12 * len(rows) or 1)
+            # A counter misses nothing between its rows, except for less than its last digit.
+            step = log.record.meters[meter].amount_step
+            amounts = (
+                step
+                if step is not None
+                else log.record.steps[np.minimum(rows, rows + idle)] * log.record.channels[meter][rows]
             )
-            errors[meter] = share * log.record.channels[meter]
+            errors[meter] = np.zeros(len(log.time))
+            # The valves switch independently, so n of them add up to √n times the error of one.
+            errors[meter][rows] = np.nan_to_num(amounts, posinf=0) / weights[rows] / math.sqrt(12 * len(rows) or 1)
         found += with_errors(log, errors)
     return found + with_errors(log, {name: _last_change(log, name) for name in log.temperatures if name in PIPE_FLOWS})
 
@@ -98,6 +102,15 @@ def _last_change(log: Survey, pipe: str) -> Array:
 def heater_timing_error(run: Run) -> Errors:
     """A heater switches anywhere between two instantaneous readings of its power."""
     return with_gain(survey(run), ELECTRICITY, power_sampling_error(run))
+
+
+def _own_noise(run: Run, name: str) -> float:
+    """Rows between a sensor's own readings add no information, so each of them counts for more noise in a sum."""
+    rows, values = run.record.own_rows.get(name), run.record.channels[name]
+    if rows is None or not len(rows):
+        return 0.0
+    rows_per_reading = 1 if name.startswith("layer") else np.count_nonzero(~np.isnan(values)) / len(rows)
+    return signals.noise(values[rows][~np.isnan(values[rows])]) * math.sqrt(rows_per_reading)
 
 
 def _scatter(log: Survey, name: str) -> float:
@@ -120,7 +133,7 @@ def _scatter(log: Survey, name: str) -> float:
 def noise_error(run: Run, trials: Ratio) -> Errors:
     """Each reading scatters. So does its rounding, which is a fixed error as far as no noise moves the last digit."""
     log = survey(run)
-    readings = {name: log.record.channels[name][log.meaningful(name)] for name in log.temperatures}
+    readings = {name: log.readings_of(name) for name in log.temperatures}
     steps = {name: signals.resolution(values) for name, values in readings.items()}
     # A sensor that hardly moves is taken to be rounded like the others.
     pooled = signals.resolution(np.concatenate(list(readings.values())))
@@ -129,7 +142,7 @@ def noise_error(run: Run, trials: Ratio) -> Errors:
     fixed = {}
     for name, values in readings.items():
         rounding = (steps[name] or usual_step) / _ROOT_TWELVE
-        scatter[name] = max(_scatter(log, name), rounding)
+        scatter[name] = max(_scatter(log, name), _own_noise(run, name), rounding)
         fixed[name] = rounding * float(np.mean(np.diff(values) == 0)) if len(values) > 1 else 0.0
     for name, meter in log.record.meters.items():
         scatter[name] = np.where(meter.active, signals.noise(log.record.channels[name], meter.active), 0.0)

@@ -8,12 +8,12 @@ import numpy as np
 
 from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals, unseen
-from tesstd.measures.consistency.survey import Rows, survey
+from tesstd.measures.consistency.survey import survey
 from tesstd.measures.definition import NotGivenError
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.physics.fluids import Array
-from tesstd.record import Mask, runs
+from tesstd.record import Mask, Rows, runs
 from tesstd.units import LITRE
 
 ELECTRICITY = "electric_power"

@@ -125,6 +125,8 @@ def ambient_step(run: Run) -> Difference:
     """The largest lasting step of the ambient temperature within ten minutes."""
     log = survey(run)
     log.require_detail()
+    if run.record.noted:
+        raise NotGivenError("the ambient temperature was not logged")
     readings = signals.without_strays(run.channel("ambient")[log.rows])
     # Rows are close during flow and far apart at rest, and the blocks must be of one length.
     grid = np.arange(log.time[0], log.time[-1], max(BLOCK_S / 5, log.time[-1] / 20_000))

@@ -4,16 +4,13 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tesstd.measures.consistency import signals
 from tesstd.measures.definition import NotGivenError
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.physics.fluids import Array, water
-from tesstd.record import PIPE_FLOWS, Mask, Record, runs
-
-Rows = NDArray[np.intp]
+from tesstd.record import PIPE_FLOWS, Mask, Record, Rows, runs
 
 # After a flow or a heater stops, the water goes on moving and the sensors catch up.
 SETTLING_S = 600.0
@@ -47,9 +44,10 @@ class Survey:
         self.record = replace(
             whole,
             time=self.time,
-            steps=np.diff(self.time),
+            steps=whole.steps[self.rows[:-1]],
             channels={name: self._thinned(name, values) for name, values in whole.channels.items()},
             meters={name: replace(meter, active=meter.active[self.rows]) for name, meter in whole.meters.items()},
+            own_rows={},
             perturbed=True,
         )
         """An error changes an index of this shorter record as it would that of the whole."""
@@ -68,6 +66,13 @@ class Survey:
         """The rows in which a temperature means something: for a pipe, those with flow."""
         meter = self.record.meters.get(PIPE_FLOWS.get(channel, ""))
         return meter.active if meter else ~np.isnan(self.record.channels[channel])
+
+    def readings_of(self, channel: str) -> Array:
+        """A temperature's meaningful readings, without the values that lie between those of its own clock."""
+        if (rows := self.run.record.own_rows.get(channel)) is None:
+            return self.record.channels[channel][self.meaningful(channel)]
+        readings = self.run.record.channels[channel][rows[:: len(rows) // _MOST_ROWS + 1]]
+        return readings[~np.isnan(readings)]
 
     @cached_property
     def temperatures(self) -> list[str]:
@@ -117,7 +122,7 @@ class Survey:
     @cached_property
     def resolution(self) -> float:
         """Of the layer sensors. One that hardly moves cannot tell, so the middle one speaks for all."""
-        return float(np.median([signals.resolution(each) for each in self.readings]))
+        return float(np.median([signals.resolution(self.readings_of(name)) for name in self.layer_names]))
 
     @cached_property
     def capacity(self) -> float:
