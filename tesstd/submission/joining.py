@@ -15,6 +15,7 @@ from tesstd.submission.clock_offsets import find_offsets
 from tesstd.submission.columns import Mapped, find_columns
 from tesstd.submission.integrals import Rates
 from tesstd.submission.meters import Metered, MeterReader, is_meter
+from tesstd.submission.own_clocks import own_steps
 
 _DIGITS = 6
 # Loggers are never started and stopped together, and so little left out is not worth a note.
@@ -133,7 +134,7 @@ def _joined(
         )
         findings.append(document.finding(mapped[0][0].path[:2], "written_on_change", message, severity="warning"))
     as_read: dict[str, Any] = {each.name: getattr(log, each.name) for each in fields(log) if each.init}
-    joined = _JoinedLog(**as_read | {"time": time, "as_read": log})
+    joined = replace(_JoinedLog(**as_read, as_read=log), time=time)
     return Channels(
         joined,
         [_laid_on(time, log, each, meters, rates) for each in mapped],
