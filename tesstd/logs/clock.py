@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from datetime import datetime, timedelta
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,15 +11,34 @@ from tesstd.errors import Finding, InputError, counted
 from tesstd.logs import zones
 from tesstd.logs.dates import DAY, settle_dates
 from tesstd.logs.log import Clock, Places
+from tesstd.logs.lost_seconds import cut_to, lost_seconds_question, rebuild_times
 from tesstd.logs.options import ReadOptions
-from tesstd.logs.stamps import Stamps
+from tesstd.logs.stamps import NO_YEAR, Stamps
 from tesstd.units import find_unit, unit_names
 
 Seconds = NDArray[np.float64]
 
 _EXCEL_DAY_OF_1970 = 25569
 _YEAR_2200 = 7.25e9
-_DATED_UNITS = {"epoch": (1.0, 0.0), "epoch_ms": (1e-3, 0.0), "excel": (DAY, -_EXCEL_DAY_OF_1970 * DAY)}
+_EPOCH_UNITS = {"epoch": 1.0, "epoch_ms": 1e-3, "epoch_us": 1e-6, "epoch_ns": 1e-9}
+_DATED_UNITS = {unit: (scale, 0.0) for unit, scale in _EPOCH_UNITS.items()} | {
+    "excel": (DAY, -_EXCEL_DAY_OF_1970 * DAY)
+}
+# Two rows may share a time by chance; more than that, and no other time at all, is a setting and not a clock.
+_MOST_ROWS_AT_ONE_TIME = 2
+
+DATED, YEARLESS, TIME_OF_DAY = "date and time", "date without a year", "time of day"
+
+
+def moved(clock: Clock, first: float, last: float) -> Clock:
+    """The clock with these seconds added to its first and its last time."""
+    if not (clock.first_time and clock.last_time and (first or last)):
+        return clock
+    first_time, last_time = (
+        (datetime.fromisoformat(text) + timedelta(seconds=round(seconds, 3))).isoformat()
+        for text, seconds in ((clock.first_time, first), (clock.last_time, last))
+    )
+    return replace(clock, first_time=first_time, last_time=last_time)
 
 
 class ClockReader:
@@ -27,6 +47,11 @@ class ClockReader:
         self._zone = zones.find_zone(options.timezone, places.file(0)) if options.timezone else None
         self.clock = Clock(column=column, kind="elapsed time", timezone=options.timezone)
         self.findings: list[Finding] = []
+        self.start = 0.0
+        """What the clock shows at the first row: seconds since 1970, since midnight or since its own zero."""
+        self.utc_offset: float | None = None
+        self.first_stamp: Stamps | None = None
+        self.first_midnights: dict[str, float] = {}
 
     def elapsed(self, raw: Stamps | Seconds, stated_unit: str | None) -> Seconds:
         """Seconds from the first row."""
@@ -35,27 +60,54 @@ class ClockReader:
         steps = np.diff(elapsed)
         if (steps < 0).any():
             raise self._runs_backwards(steps)
-        if repeats := int(np.count_nonzero(steps == 0)):
+        if self.clock.kind not in (DATED, YEARLESS):
+            self.start = float(seconds[0])
+        interval, repeats = self._options.interval, int(np.count_nonzero(steps == 0))
+        if not interval and elapsed[-1] == 0 and len(elapsed) > _MOST_ROWS_AT_ONE_TIME:
+            remedy = "Name the column that holds each row's time, as in `time: {column: Time}`."
+            raise self._error("no_clock", "The time is the same in every row.", remedy, 0)
+        has_stamps = isinstance(raw, Stamps) or self.clock.kind == DATED
+        if has_stamps and (repeats or interval) and (resolution := cut_to(self.start + elapsed)):
+            if interval and (repeats or interval > resolution):
+                return self._rebuilt(elapsed, interval, resolution)
+            self.findings += lost_seconds_question(steps, resolution, self._places)
+        if repeats:
             row = int(np.argmax(steps == 0)) + 1
             self._find("times_repeat", f"{counted(repeats, 'row')} of the log repeat the time of the row before.", row)
         return elapsed
 
+    def _rebuilt(self, stamped: Seconds, interval: float, resolution: float) -> Seconds:
+        times, finding = rebuild_times(stamped, interval, resolution, self._places)
+        self.findings.append(finding)
+        self.start += float(times[0])
+        self.clock = moved(self.clock, times[0], times[-1] - stamped[-1])
+        if self.first_stamp:
+            self.first_stamp.seconds = np.nan_to_num(self.first_stamp.seconds) + times[0]
+        return np.asarray(np.round(times - times[0], 6))
+
     def _from_stamps(self, stamps: Stamps) -> Seconds:
+        first_stamp = stamps[np.array([0])]
         if stamps.has_date.all():
-            dates = settle_dates(stamps, self._options.date_order, self._places)
+            dates, year = settle_dates(stamps, self._options, self._places), self._options.year
             self.findings += dates.findings
-            self.clock = replace(self.clock, kind="date and time", date_order=dates.order)
+            self.first_stamp, self.first_midnights = first_stamp, dates.first_midnights
+            first_stamp.date[first_stamp.date == NO_YEAR] = year or NO_YEAR
+            kind = YEARLESS if first_stamp.lacks_year else DATED
+            order = None if kind == YEARLESS and dates.order == "open" else dates.order
+            self.clock = replace(self.clock, kind=kind, date_order=order)
             return self._from_local(dates.midnights + np.nan_to_num(stamps.seconds), stamps.offset.astype(float))
         if stamps.has_date.any():
             row = int(np.argmax(stamps.has_date != stamps.has_date[0]))
             raise self._error("clocks_differ", "Only some of the files give dates.", "Export them alike.", row)
-        period = DAY if any("h" in shape.words for shape in stamps.shapes) else zones.HOUR
+        period = DAY if not stamps.shapes or any("h" in shape.words for shape in stamps.shapes) else zones.HOUR
         two_parts = period == DAY and not any("s" in shape.words for shape in stamps.shapes)
         if two_parts and re.search(r"(?<![h:m])(mm?|min):(ss?|sec)\b", self.clock.column, re.IGNORECASE):
             stamps, period = replace(stamps, seconds=stamps.seconds / 60), zones.HOUR
         if stamps.seconds.max() > period:
             return stamps.seconds
-        self.clock = replace(self.clock, kind="time of day")
+        self.clock = replace(self.clock, kind=TIME_OF_DAY)
+        if period == DAY and all("h" in shape.words for shape in stamps.shapes):
+            self.first_stamp = first_stamp
         wraps = np.r_[0, np.cumsum(np.diff(stamps.seconds) < -period / 2)]
         if wraps[-1]:
             what = "midnight" if period == DAY else "the full hour"
@@ -67,14 +119,19 @@ class ClockReader:
         in_heading = re.search(r"(GMT|UTC) ?[+-](0?\d|1[0-4])(:?[0-5]\d)?\b", self.clock.column)
         zone = zones.find_zone(in_heading[0], self._places.file(0)) if in_heading else self._zone
         unstated = np.isnan(offsets)
+        year_known = self.clock.kind == DATED
         if zone and unstated.any():
+            if not year_known and zone.utcoffset(None) is None:
+                message = f"The dates have no year, so it is not known when the clocks of {zone} changed."
+                raise self._error("year_missing", message, "Give the first row's year: `time: {year: 2026}`.", 0)
             offsets = np.where(unstated, zones.offsets_of(local, zone, self._places), offsets)
         elif unstated.all():
-            self.findings += zones.daylight_saving_jumps(local, self._places)
+            self.findings += zones.daylight_saving_jumps(local, self._places, year_known=year_known)
         elif unstated.any() or np.abs(offsets).max() >= DAY:
             row = int(np.argmax(unstated | (np.abs(offsets) >= DAY)))
             raise self._error("offset_missing", "This time has no valid UTC offset.", zones.ZONE_REMEDY + ".", row)
-        if self.clock.date_order != "open":
+        self.start, self.utc_offset = float(local[0]), None if np.isnan(offsets[0]) else float(offsets[0])
+        if year_known and self.clock.date_order != "open":
             first, last = (
                 zones.local_time(local[row], None if np.isnan(offsets[row]) else offsets[row]).isoformat()
                 for row in (0, -1)
@@ -89,13 +146,13 @@ class ClockReader:
         if length := find_unit(unit, "time"):
             return length.to_si(numbers)
         scale, shift = _DATED_UNITS[unit]
-        seconds = np.round(numbers * scale + shift, 3)
+        seconds = np.round(numbers * scale + shift, 3 if scale >= 1e-3 else 6)
         if not 0 <= seconds.min() <= seconds.max() < _YEAR_2200:
             row = int(np.argmax((seconds < 0) | (seconds >= _YEAR_2200)))
             raise self._error(
                 "date_impossible", f"This is no date in the unit '{unit}'.", "Check the time's unit.", row
             )
-        self.clock = replace(self.clock, kind="date and time")
+        self.clock = replace(self.clock, kind=DATED)
         if unit == "excel":
             return self._from_local(seconds, np.full(len(seconds), np.nan))
         offset = zones.offset_at(seconds[0], self._zone) if self._zone else 0.0
@@ -137,7 +194,7 @@ class ClockReader:
             remedy = "List the files in the order they were recorded. Where they overlap, their rows must be the same."
         elif len(steps) > 1 and (steps <= 0).all():
             remedy = "The newest row comes first: export the log with the oldest first. No `timezone` explains this."
-        elif self.clock.kind == "date and time":
+        elif self.clock.kind == DATED:
             remedy = f"{zones.ZONE_REMEDY}, or pass --timezone. Otherwise check `date_order` and the logger's clock."
         else:
             remedy = "Export one recording per file. For daylight saving, `timezone` needs a log with dates."
@@ -156,10 +213,9 @@ class ClockReader:
 def _dated_unit(numbers: Seconds, stated: str | None, heading: str) -> str | None:
     """Recognise numbers that are dates: between 1998 and 2065 as Unix time, or days as spreadsheets count them."""
     first = numbers[0]
-    if 9e8 < first < 3e9 and stated in (None, "s"):
-        return "epoch"
-    if 9e11 < first < 3e12 and stated in (None, "ms"):
-        return "epoch_ms"
+    for unit, scale in _EPOCH_UNITS.items():
+        if 9e8 < first * scale < 3e9 and stated in (None, unit.partition("_")[2] or "s"):
+            return unit
     if 36000 < first < 60000 and stated in (None, "d"):
         head = numbers[:100]
         odd_fractions = np.abs(head - np.round(head, 3)).max() > 1e-7 and head[-1] - first < len(head) / 4

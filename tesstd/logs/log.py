@@ -1,5 +1,6 @@
 """A log as it was read."""
 
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
@@ -7,8 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import Finding
+from tesstd.errors import Finding, InputError, listing
 from tesstd.logs.names import find_column
+from tesstd.logs.stamps import Stamps
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +53,7 @@ class Column:
     rows: NDArray[np.intp] | None = field(default=None, repr=False)
     """For a column with a clock of its own: the row of the log to which each of its values belongs."""
     file: str | None = None
-    """Where several files ran side by side, the one that holds it."""
+    """Where several files ran side by side, the one that holds it, or the first of its logger's files."""
     on_change: bool = False
     """Whether it seems to be written only when its reading changes."""
 
@@ -71,19 +73,34 @@ class Places:
     """The file and line that each row came from."""
 
     files: list[str]
-    first_rows: list[int]
+    file_of_row: NDArray[np.int32]
     lines: NDArray[np.intp]
 
     def file(self, row: int) -> str:
-        return self.files[int(np.searchsorted(self.first_rows, row, side="right")) - 1]
+        return self.files[self.file_of_row[row]]
 
     def line(self, row: int) -> int:
         return int(self.lines[row])
 
+    @classmethod
+    def of_file(cls, file: str, lines: NDArray[np.intp]) -> "Places":
+        return cls([file], np.zeros(len(lines), np.int32), lines)
+
+    @classmethod
+    def join(cls, parts: "list[Places]") -> "Places":
+        if len(parts) == 1:
+            return parts[0]
+        files = list(dict.fromkeys(file for part in parts for file in part.files))
+        numbers = [np.array([files.index(file) for file in part.files], np.int32)[part.file_of_row] for part in parts]
+        return cls(files, np.concatenate(numbers), np.concatenate([part.lines for part in parts]))
+
+    def __getitem__(self, rows: NDArray[np.intp]) -> "Places":
+        return Places(self.files, self.file_of_row[rows], self.lines[rows])
+
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """A table of readings. `time` is in seconds from the first row."""
+    """A table of readings. `time` holds the times of all its clocks, in seconds from the earliest row."""
 
     time: NDArray[np.float64] = field(repr=False)
     columns: list[Column]
@@ -91,11 +108,33 @@ class Log:
     readings: list[Reading]
     findings: list[Finding]
     _places: Places = field(repr=False)
+    _first_stamp: Stamps | None = field(default=None, repr=False)
+    """The earliest row's date, as written, and time of day, for a log whose `Clock` cannot state them."""
+    _loggers: dict[str, str] = field(default_factory=dict, repr=False)
+    """For each of the files that ran side by side, the first file of its logger."""
 
     def column(self, name: str, file: str | None = None) -> Column:
         """The column of this name. Case, spacing and a unit in the heading may differ, if only one column fits."""
-        columns = [column for column in self.columns if file is None or column.file in (None, file)]
-        return columns[find_column(name, [column.name for column in columns], file or self.readings[0].file)]
+        files = [reading.file for reading in self.readings]
+        if file is not None and file not in files:
+            remedy = f"Under the channel's `file`, write one of: {listing(files)}."
+            raise InputError.of("file_not_listed", "This is not one of the test's files.", remedy, file=file)
+        columns = [each for each in self.columns if file is None or each.file in (None, self._loggers.get(file))]
+        if file is None and self._loggers:
+            self._refuse_shared(name)
+        return columns[find_column(name, [column.name for column in columns], file or files[0])]
+
+    def _refuse_shared(self, name: str) -> None:
+        holders = []
+        for file in dict.fromkeys(self._loggers.values()):
+            with suppress(InputError):
+                find_column(name, [column.name for column in self.columns if column.file == file], file)
+                holders.append(file)
+        written_so = [column for column in self.columns if column.name == name]
+        if len(holders) > 1 and len(written_so) != 1:
+            message = f"Several files that ran side by side have a column '{name}': {listing(holders)}."
+            remedy = f"Add `file:` to the channel, as in `file: {holders[0]}`."
+            raise InputError.of("column_in_several_files", message, remedy, file=holders[0], column=name)
 
     def place(self, row: int) -> tuple[str, int]:
         """The file and line of a row."""
@@ -108,8 +147,20 @@ class Log:
             "rows": len(self.time),
             "duration_s": float(self.time[-1]),
             "first_time": self.clock.first_time,
-            "columns": [column.summary() for column in self.columns],
+            "columns": [column.summary() | self._own_clock(column) for column in self.columns],
             "clock": asdict(self.clock),
             "readings": [asdict(reading) for reading in self.readings],
             "findings": [asdict(finding) for finding in self.findings],
+        }
+
+    def _own_clock(self, column: Column) -> dict[str, Any]:
+        if column.rows is None:
+            return {}
+        start, end = self.time[column.rows[[0, -1]]].tolist()
+        return {
+            "file": column.file,
+            "rows": len(column.rows),
+            "start_s": start,
+            "end_s": end,
+            "on_change": column.on_change,
         }

@@ -28,7 +28,7 @@ class ReadOptions:
     """The seconds between rows, for stamps that have lost their seconds."""
     year: int | None = None
     """Of the first row, for stamps without one."""
-    clock_offset: float = 0.0
-    """Seconds to add to this file's clock."""
+    clock_offset: float | None = None
+    """Seconds to add to this file's clock. Even zero settles how it relates to the clocks of other files."""
     by_file: Mapping[str, "ReadOptions"] = field(default_factory=dict)
     """Options that take the place of these for single files."""

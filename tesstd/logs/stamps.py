@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 LONGEST_STAMP = 48
+NO_YEAR = -1
 _BLOCK_ROWS = 20_000
 
 _DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"000000000")
@@ -32,6 +33,11 @@ _DATES = (
     rf"(?P<name>{_WORD})[-/. ]+(?P<day>00?)(?:st|nd|rd|th)?[-/, ]+(?P<year>0000|00)",
     rf"(?P<year>0000)[-/ ](?P<name>{_WORD})[-/ ](?P<day>00?)",
 )
+_DATES_WITHOUT_YEAR = (
+    r"(?P<first>00?)(?P<mark>[-/.])(?P<second>00?)\.?",
+    rf"(?P<day>00?)[-/. ]*(?P<name>{_WORD})\.?",
+    rf"(?P<name>{_WORD})[-/. ]+(?P<day>00?)",
+)
 _SUFFIX = (
     r"[ \x80-\xff]*(?:(?P<half>[AP]\.? ?M\.?)|Uhr)?"
     rf" *(?P<zone>{'|'.join(_ZONE_HOURS)})?(?:(?P<sign>[+-])(?P<zone_h>00?)(?::?(?P<zone_m>00))?)?"
@@ -49,6 +55,7 @@ _SHAPES = [
         r"(?:(?P<days>0{1,4})(?:[:.]| ?d(?:ays?)?,? ?| ))?(?P<h>0{1,5}):(?P<m>00?):(?P<s>00?)(?:[.,:](?P<fraction>0+))?"
         + _SUFFIX,
         r"(?P<h>0{1,5}):(?P<m>00?)" + _SUFFIX,
+        *(rf"{_WEEKDAY}{date},? +(?=00?:){_TIME_OF_DAY}" for date in _DATES_WITHOUT_YEAR),
     )
 ]
 
@@ -132,12 +139,21 @@ class Stamps:
         )
 
     @classmethod
+    def from_parts(cls, date: NDArray[np.float64] | None, seconds: NDArray[np.float64]) -> "Stamps":
+        """Stamps from rows of years, months and days, and from seconds since midnight."""
+        count = len(seconds)
+        date = np.full((3, count), np.nan) if date is None else date
+        dated = (np.abs(date) < 10_000).all(axis=0) & np.isfinite(seconds)
+        written = np.where(dated, date, 0).astype(np.int16)
+        return cls(written, dated, np.zeros(count, bool), seconds, np.full(count, np.nan, "f4"), [])
+
+    @classmethod
     def join(cls, parts: "list[Stamps]") -> "Stamps":
         arrays = zip(*(part._arrays for part in parts), strict=True)
         date, has_date, unordered, seconds, offset = (np.concatenate(group, axis=-1) for group in arrays)
         return cls(date, has_date, unordered, seconds, offset, [shape for part in parts for shape in part.shapes])
 
-    def __getitem__(self, rows: slice | NDArray[np.bool_]) -> "Stamps":
+    def __getitem__(self, rows: slice | NDArray[np.bool_] | NDArray[np.intp]) -> "Stamps":
         date, has_date, unordered, seconds, offset = (array[..., rows] for array in self._arrays)
         return Stamps(date, has_date, unordered, seconds, offset, self.shapes)
 
@@ -150,6 +166,10 @@ class Stamps:
         """Rows of the column's own kind. Among dated rows one may lack its time: spreadsheets drop 00:00."""
         timed = ~np.isnan(self.seconds)
         return self.has_date if self.has_date.sum() >= timed.sum() / 2 else timed & ~self.has_date
+
+    @property
+    def lacks_year(self) -> bool:
+        return bool((self.date[:, 0] == NO_YEAR).any())
 
     def on_dates(self, dates: "Stamps") -> "Stamps":
         """These times on the dates of another column, which may write each date only once."""
@@ -179,12 +199,13 @@ class Stamps:
 
         words = shape.words
         self.has_date[rows] = shape.has_date
+        no_year = np.full(len(rows), NO_YEAR)
         if "first" in words:
-            self.date[:, rows] = number("first"), number("second"), number("third")
+            self.date[:, rows] = number("first"), number("second"), number("third") if "third" in words else no_year
             self.unordered[rows] = True
         elif shape.has_date:
             month = np.full(len(rows), _month_number(words["name"])) if "name" in words else number("month")
-            self.date[:, rows] = number("year"), month, number("day")
+            self.date[:, rows] = number("year") if "year" in words else no_year, month, number("day")
         if shape.has_time:
             hours, minutes, seconds = number("h"), number("m"), number("s")
             if "half" in words:

@@ -31,6 +31,8 @@ class Table:
     clock: Stamps | NDArray[np.float64]
     clock_unit: str | None
     findings: list[Finding]
+    other_clocks: tuple["Table", ...] = ()
+    """The columns that have clocks of their own, as a table for each clock."""
 
 
 def read_table(data: bytes, name: str, options: ReadOptions, progress: Progress | None = None) -> Table:

@@ -3,6 +3,7 @@
 import re
 import zoneinfo
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,7 @@ _OFFSET = re.compile(r"(?:UTC|GMT)? ?([+-])(\d\d?)(?::?([0-5]\d))?", re.IGNORECA
 _QUARTER = 900
 
 
+@lru_cache(maxsize=64)
 def find_zone(name: str, file: str) -> tzinfo:
     if (match := _OFFSET.fullmatch(name.strip())) and int(match[2]) < 15:
         return timezone(timedelta(hours=int(match[2]), minutes=int(match[3] or 0)) * (-1 if match[1] == "-" else 1))
@@ -68,20 +70,26 @@ def offsets_of(local: NDArray[np.float64], zone: tzinfo, places: Places) -> NDAr
     return earlier
 
 
-def daylight_saving_jumps(local: NDArray[np.float64], places: Places) -> list[Finding]:
+def may_be_repeated_hour(local: float) -> bool:
+    """Whether clocks are set back at about this time anywhere: in the small hours of a Sunday in autumn."""
+    moment = local_time(local)
+    return moment.weekday() == 6 and moment.month in (3, 4, 10, 11) and 1 <= moment.hour <= 3
+
+
+def daylight_saving_jumps(local: NDArray[np.float64], places: Places, *, year_known: bool = True) -> list[Finding]:
     """Steps of one hour more than their neighbours, in the small hours of a Sunday in spring, north or south."""
     steps = np.diff(local)
     findings = []
     for row in np.flatnonzero((steps >= HOUR) & (steps <= 2 * HOUR))[:10_000].tolist():
         usual = float(np.median(steps[max(row - 5, 0) : row + 6]))
         after = local_time(local[row + 1])
-        in_season = after.weekday() == 6 and after.month in (3, 4, 9, 10) and 1 <= after.hour <= 4
+        in_season = (after.weekday() == 6 or not year_known) and after.month in (3, 4, 9, 10) and 1 <= after.hour <= 4
         if in_season and abs(steps[row] - HOUR - usual) <= max(usual / 2, 60) and steps[row] > 1.5 * usual:
             findings.append(
                 Finding(
                     code="daylight_saving_jump",
                     severity="question",
-                    message=f"The clock jumps by one hour to {after}, as at the start of daylight saving.",
+                    message=f"The clock jumps by one hour to {after if year_known else after.time()}, as at the start of daylight saving.",
                     remedy=f"{ZONE_REMEDY}; if it does not, give a fixed offset such as UTC+01:00.",
                     file=places.file(row + 1),
                     line=places.line(row + 1),

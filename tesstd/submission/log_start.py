@@ -17,36 +17,23 @@ DAY = 86400.0
 
 @dataclass(frozen=True)
 class LogStart:
-    """A Log keeps its first time only if that has a certain date. Otherwise the file is read again, when asked."""
-
     log: Log
-    first_file: InputFile
-    options: ReadOptions
+    first_file: InputFile | None = None
+    options: ReadOptions | None = None
 
     @cached_property
     def moments(self) -> list[datetime]:
         """One; several if the order of day and month is open; or none if the log has no dates."""
         if self.log.clock.first_time:
             return [datetime.fromisoformat(self.log.clock.first_time)]
-        return first_moments(self._stamps) if self.log.clock.date_order == "open" and self._stamps else []
+        stamp = self.log._first_stamp
+        return first_moments(stamp) if stamp and self.log.clock.date_order == "open" else []
 
     @cached_property
     def second_of_day(self) -> float | None:
-        """For a log that has times of day and no dates."""
-        if self.log.clock.kind != "time of day" or not self._stamps:
-            return None
-        seconds = self._stamps.seconds
-        # A clock of minutes and seconds is of the same kind, but does not keep pace with the hours of a day.
-        lead = (seconds[-1] - seconds[0] - self.log.time[len(seconds) - 1] + DAY / 2) % DAY - DAY / 2
-        has_hours = all("h" in shape.words for shape in self._stamps.shapes)
-        return float(seconds[0]) if has_hours and abs(lead) < 1 else None
-
-    @cached_property
-    def _stamps(self) -> Stamps | None:
-        from tesstd.logs.formats import read_any
-
-        clock = read_any(self.first_file.content, self.first_file.name, self.options, None).clock
-        return clock if isinstance(clock, Stamps) else None
+        """For a log that has times of day, and no dates or no year."""
+        stamp = self.log._first_stamp
+        return float(stamp.seconds[0]) % DAY if stamp and not self.moments else None
 
 
 def first_moments(stamps: Stamps) -> list[datetime]:
