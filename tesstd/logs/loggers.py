@@ -8,7 +8,7 @@ import numpy as np
 
 from tesstd.errors import InputError
 from tesstd.logs.alignment import Alignment, Placed, align
-from tesstd.logs.clock import DATED, TIME_OF_DAY
+from tesstd.logs.clock import DATED, TIME_OF_DAY, YEARLESS
 from tesstd.logs.log import Places
 from tesstd.logs.names import is_counter_heading
 from tesstd.logs.options import DATE_ORDERS, ReadOptions
@@ -120,7 +120,8 @@ def _read_family(tables: list[Table], options_of: Mapping[str, ReadOptions]) -> 
 def _may_be_side_by_side(series: list[Series]) -> bool:
     """An elapsed time that starts again under the same headings is a restart, unless an offset says otherwise."""
     same_headings = all(_names(each.tables[0]) == _names(series[0].tables[0]) for each in series)
-    if same_headings and not any(each.clock.kind in (DATED, TIME_OF_DAY) for each in series):
+    related = series[0].options.clock_offset is not None or series[0].clock.kind in (DATED, YEARLESS, TIME_OF_DAY)
+    if same_headings and not related:
         return False
     placed = align(series).placed
     return any(_side_by_side(one, other) for number, one in enumerate(placed) for other in placed[:number])

@@ -1,0 +1,220 @@
+"""Sorting the rows of a log with a row per reading into a series for each sensor."""
+
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from tesstd import limits
+from tesstd.errors import Finding, InputError, counted, listing
+from tesstd.logs import zones
+from tesstd.logs.body import Body
+from tesstd.logs.cells import blank_sentinels
+from tesstd.logs.dates import sorting_times
+from tesstd.logs.log import Column
+from tesstd.logs.names import split_heading, unit_of_cell
+from tesstd.logs.options import ReadOptions
+from tesstd.logs.sensor_columns import SensorColumns
+from tesstd.logs.stamps import Stamps
+from tesstd.logs.time_columns import RawClock, Sample
+from tesstd.units import find_unit
+
+Indices = NDArray[np.intp]
+
+# OPC DA calls 192 to 219 good.
+_GOOD = re.compile(r"good.*|gut|ok|valid|true|normal|online|(19[2-9]|2[01]\d)|0xc0", re.IGNORECASE)
+_BAD = re.compile(
+    r".*(bad|uncertain|invalid|error|fail|fault|schlecht|stale|offline|false|questionable).*", re.IGNORECASE
+)
+# A sensor that has two readings at this share of its times is probably two sensors.
+_DOUBLED_SHARE = 0.25
+
+
+@dataclass(frozen=True)
+class _Words:
+    """A column of text: its distinct cells, and which of them each row has."""
+
+    distinct: list[str]
+    of_row: Indices
+
+
+class SensorRows:
+    def __init__(
+        self, data: bytes, encoding: str, sample: Sample, body: Body, found: SensorColumns, options: ReadOptions
+    ):
+        self._sample, self._body, self._found, self._options = sample, body, found, options
+        self._file = sample.layout.file
+        places = [place for place in (*found.labels, found.unit, found.quality) if place is not None]
+        self._words = self._read_words(data, encoding, places)
+        self.findings: list[Finding] = []
+
+    def sensors(self, clock: RawClock, kept: Indices) -> Iterator[tuple[Indices, list[Column]]]:
+        """Each sensor's rows in the order of time, and its columns."""
+        unnamed = np.logical_and.reduce([self._is_blank(place)[kept] for place in self._found.labels])
+        if unnamed.any():
+            message = f"Left out {counted(int(unnamed.sum()), 'line')} without a sensor's name."
+            self._find("lines_skipped", message, kept[unnamed][0])
+            kept = kept[~unnamed]
+        bad = self._bad_quality(kept)
+        times = self._sorting_times(clock[kept])
+        for name, own in self._rows_by_sensor(kept):
+            rows = kept[own if times is None else own[_in_order(times[own], clock)]]
+            if times is not None:
+                self._ask_if_doubled(name, np.sort(times[own]), rows, clock)
+            yield rows, [self._column(name, place, rows, bad[rows]) for place in self._found.values]
+
+    def _read_words(self, data: bytes, encoding: str, places: list[int]) -> dict[int, _Words]:
+        layout, start = self._sample.layout, 0
+        for _ in layout.above:
+            start = data.find(b"\n", start) + 1
+        # pandas sizes the table by its first row, so it gets one of ours.
+        ruler = layout.separator.join(["0"] * len(self._sample.names)).encode() + b"\n"
+        try:
+            frame = pd.read_csv(
+                io.BytesIO(ruler + data[start:]),
+                sep=r"\s+" if layout.separator == " " else layout.separator,
+                encoding=encoding,
+                encoding_errors="replace",
+                header=None,
+                usecols=places,
+                dtype="category",
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                low_memory=False,
+            ).iloc[1:]
+        except ValueError:
+            frame = pd.DataFrame()
+        if len(frame) != self._body.count:
+            message = "The sensors' names cannot be matched with the lines, as when a quotation mark is left open."
+            remedy = "Export the log again, without remarks that span several lines."
+            raise InputError.of("sensor_names_unreadable", message, remedy, file=self._file, line=self._line(0))
+        words = {}
+        for place in places:
+            cells = frame[place].cat
+            distinct, merged = np.unique(
+                [" ".join(cell.split()) for cell in cells.categories] + [""], return_inverse=True
+            )
+            words[place] = _Words(distinct.tolist(), merged[cells.codes.to_numpy()])
+        return words
+
+    def _is_blank(self, place: int) -> NDArray[np.bool_]:
+        return np.asarray(self._words[place].of_row == self._words[place].distinct.index(""))
+
+    def _sorting_times(self, clock: RawClock) -> NDArray[np.float64] | None:
+        """None for times of day, which only the order of the rows can place on their days."""
+        if not isinstance(clock, Stamps):
+            return clock
+        return sorting_times(clock, self._options) if clock.has_date.all() else None
+
+    def _rows_by_sensor(self, kept: Indices) -> list[tuple[str, Indices]]:
+        labels = [self._words[place] for place in self._found.labels]
+        sensor = np.zeros(len(kept), np.intp)
+        for label in labels:
+            sensor, _ = pd.factorize(sensor * len(label.distinct) + label.of_row[kept])
+        count = int(sensor.max(initial=-1)) + 1
+        if count * len(self._found.values) > limits.LOG_COLUMNS:
+            message = f"The log has readings of {count} sensors; the limit is {limits.LOG_COLUMNS} columns."
+            raise InputError.of("too_many_columns", message, "Export only the sensors of this test.", file=self._file)
+        groups = np.split(np.argsort(sensor, kind="stable"), np.cumsum(np.bincount(sensor))[:-1]) if count else []
+        names = [[label.distinct[label.of_row[kept[rows[0]]]] for rows in groups] for label in labels]
+        # One label is the name if it tells all sensors apart; otherwise it takes all that vary.
+        telling = [each for each in names if len(set(each) - {""}) == count][:1]
+        telling = telling or [each for each in names if len(set(each)) > 1]
+        return [(" ".join(filter(None, words)), rows) for *words, rows in zip(*telling, groups, strict=True)]
+
+    def _bad_quality(self, kept: Indices) -> NDArray[np.bool_]:
+        if self._found.quality is None:
+            return np.zeros(self._body.count, bool)
+        words = self._words[self._found.quality]
+        uses = dict(
+            zip(words.distinct, np.bincount(words.of_row[kept], minlength=len(words.distinct)).tolist(), strict=True)
+        )
+        marks = [mark for mark, count in uses.items() if count]
+        good = [mark for mark in marks if _GOOD.fullmatch(mark) and not _BAD.fullmatch(mark)]
+        if not good:
+            # 0 is good in OPC UA and bad in OPC DA, so among codes that say nothing the commonest is taken as good.
+            good = sorted((mark for mark in marks if not _BAD.fullmatch(mark)), key=lambda mark: -uses[mark])[:1]
+        rejected = [mark for mark in marks if mark and mark not in good]
+        bad = np.array([mark in rejected for mark in words.distinct])[words.of_row]
+        if rejected:
+            count = counted(sum(uses[mark] for mark in rejected), "reading")
+            message = f"Took {count} as missing, for a quality of {listing(rejected, 5)}."
+            self._find("bad_quality", message, kept[np.argmax(bad[kept])])
+        return np.asarray(bad)
+
+    def _column(self, sensor: str, place: int, rows: Indices, bad: NDArray[np.bool_]) -> Column:
+        values = np.where(bad, np.nan, self._body.numbers[place][rows])
+        unit = self._unit(sensor, rows[~np.isnan(values)]) or self._sample.units[place] or split_heading(sensor)[1]
+        scale = find_unit(unit or "", "temperature")
+        floor = scale.from_si(0.0) if scale else -np.inf
+        blanked = blank_sentinels(values, floor=floor, declared=self._options.missing_values)
+        texts = rows[self._body.is_text[place][rows]]
+        column = Column(sensor, unit, values, blanked, len(texts), on_change=self._found.on_change)
+        return column if len(self._found.values) == 1 else replace(column, name=f"{sensor} {self._sample.names[place]}")
+
+    def _unit(self, sensor: str, rows: Indices) -> str | None:
+        if self._found.unit is None:
+            return None
+        words = self._words[self._found.unit]
+        codes, firsts = np.unique(words.of_row[rows], return_index=True)
+        first_rows = {
+            unit_of_cell(cell) or cell: rows[first]
+            for first, code in sorted(zip(firsts.tolist(), codes.tolist(), strict=True))
+            if (cell := words.distinct[code])
+        }
+        if len(first_rows) > 1:
+            raise InputError.of(
+                "unit_conflict",
+                f"This sensor's unit changes: {' and '.join(first_rows)}.",
+                "Export a period in which it has one unit.",
+                file=self._file,
+                line=self._line(list(first_rows.values())[1]),
+                column=sensor,
+            )
+        return next(map(unit_of_cell, first_rows), None)
+
+    def _ask_if_doubled(self, sensor: str, times: NDArray[np.float64], rows: Indices, clock: RawClock) -> None:
+        values = self._body.numbers[self._found.values[0]][rows]
+        doubled = (np.diff(times) == 0) & (np.abs(np.diff(values)) > 0)
+        seconds_lost = isinstance(clock, Stamps) and not (times % 60).any()
+        if doubled.sum() > _DOUBLED_SHARE * len(rows) and not seconds_lost:
+            self.findings.append(
+                Finding(
+                    code="sensor_name_shared",
+                    severity="question",
+                    message="This name has different readings at the same times, as if several sensors bore it.",
+                    remedy="Export the log with a name of its own for each sensor.",
+                    file=self._file,
+                    line=self._line(rows[np.argmax(doubled) + 1]),
+                    column=sensor,
+                )
+            )
+
+    def _line(self, row: int | np.intp) -> int:
+        return len(self._sample.layout.above) + 1 + int(row)
+
+    def _find(self, code: str, message: str, row: int | np.intp) -> None:
+        self.findings.append(
+            Finding(code=code, severity="warning", message=message, file=self._file, line=self._line(row))
+        )
+
+
+def _in_order(times: NDArray[np.float64], clock: RawClock) -> Indices:
+    """Rows that are in order but for the end of daylight saving stay so: sorting would shuffle its two passes."""
+    if isinstance(clock, Stamps) and np.isnan(clock.offset[0]):
+        for order in (np.arange(len(times)), np.arange(len(times))[::-1]):
+            steps = np.diff(times[order])
+            back = np.flatnonzero(steps < 0)
+            if (
+                len(back) == 1
+                and steps[back[0]] >= -zones.HOUR
+                and zones.may_be_repeated_hour(times[order[back[0] + 1]])
+            ):
+                return order
+    newest_first = times[0] > times[-1] and (np.diff(times) <= 0).all()
+    return np.arange(len(times))[::-1] if newest_first else np.argsort(times, kind="stable")
