@@ -60,7 +60,13 @@ def limits_page() -> list[str]:
         ("Cells of a log; a time stamp counts as six", f"{limits.LOG_CELLS:,}"),
         ("A line of a log", f"{limits.LINE_BYTES:,} bytes"),
         ("Lines above the first reading", f"{limits.PREAMBLE_LINES:,}"),
-        ("An xlsx workbook, unpacked", megabytes(limits.WORKBOOK_UNPACKED_BYTES)),
+        (
+            "A .gz or .zip, unpacked",
+            f"{megabytes(limits.LOG_BYTES)}; above {megabytes(limits.ARCHIVE_SMALL_BYTES)}, "
+            f"{limits.ARCHIVE_RATIO} times its packed size",
+        ),
+        ("Files in a .zip, unless `sheet` names one", f"{limits.ARCHIVE_FILES}"),
+        ("An xlsx or ods workbook, unpacked", megabytes(limits.WORKBOOK_UNPACKED_BYTES)),
         ("Rows times columns of a sheet", f"{limits.WORKBOOK_CELLS:,}"),
         ("A submission, procedure, profile or model", megabytes(limits.DOCUMENT_BYTES)),
         ("Its nesting", f"{limits.DOCUMENT_DEPTH} levels"),

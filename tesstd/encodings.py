@@ -22,6 +22,28 @@ _SIGNS = (
     ("cp1251", re.compile(rb"[\xc0-\xff]{4}")),
 )
 
+# The letters that the Western and Central European code pages write with the same bytes. `è` may be a Czech `č`.
+_SHARED_LETTERS = "áâäçéëíîóôöúüßÁÂÄÇÉËÍÎÓÔÖÚÜ"
+# Two bytes past ASCII in a row are one Chinese or Korean character, or UTF-8, unless they are such a pair.
+_LETTER_PAIRS = "öß|üß|ää|öö|éé|ÄÄ"
+_LONE = r"(?<![^\x00-\x7f\xa0])(?:{})(?![^\x00-\x7f\xa0])"
+_UNIT_SIGNS = re.compile(_LONE.format(r"°(?![A-Za-z]{2})|º(?=[CF]\b)|℃|(?<=[mt])[²³](?![^\W\d])|·"))
+_WESTERN_TEXT = re.compile(
+    _LONE.format(
+        rf"(?<=[A-Za-z])(?:{_LETTER_PAIRS}|[{_SHARED_LETTERS}’°])|[{_SHARED_LETTERS}](?=[A-Za-z])"
+        r"|(?<![A-Za-z])[±µ§©®€×–—„“”‘«»]|[®™“”«»](?![A-Za-z])"
+    )
+)
+
+
+def doubtful_word(text: str, encoding: str) -> str | None:
+    """A word that may have been typed with other letters than those which the guessed encoding gives it."""
+    for word in text.replace("\xa0", " ").split():
+        rest = _UNIT_SIGNS.sub("?", word)
+        if not (_WESTERN_TEXT.sub("?", rest) if encoding == WINDOWS_WESTERN else rest).isascii():
+            return word
+    return None
+
 
 def _decodes(sample: bytes, encoding: str) -> bool:
     try:

@@ -22,6 +22,10 @@ LOG_COLUMNS = 2000
 LOG_CELLS = 300_000_000
 LINE_BYTES = 100_000
 PREAMBLE_LINES = 3000
+# Logs pack to between a third and a fiftieth of their size, and a file made to exhaust memory to a thousandth.
+ARCHIVE_RATIO = 200
+ARCHIVE_SMALL_BYTES = 20 * MB
+ARCHIVE_FILES = 100
 WORKBOOK_UNPACKED_BYTES = 500 * MB
 WORKBOOK_CELLS = 30_000_000
 DOCUMENT_BYTES = FileLimit(

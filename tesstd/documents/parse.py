@@ -6,6 +6,7 @@ YAML's own rules would read a serial number 0123 as 83, a model 1.10 as 1.1, 06:
 import json
 import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import PurePath
 from typing import Any
 
@@ -13,7 +14,7 @@ import yaml
 
 from tesstd import limits
 from tesstd.documents.document import Document, Path
-from tesstd.encodings import detect_encoding
+from tesstd.encodings import detect_encoding, doubtful_word
 from tesstd.errors import Finding, InputError
 from tesstd.files import SURROGATE, refuse_garbled_name
 
@@ -36,11 +37,8 @@ def parse_document(content: bytes, name: str) -> Document:
             "bad_encoding", "A character here cannot be read.", "Save the file as UTF-8.", file=name, line=line
         )
     document = Document(name)
-    if name.lower().endswith(".json"):
-        text = _json_as_yaml(text, name)
     try:
-        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-        _Builder(document, yaml.parse(text.replace("\xa0", " "), loader)).build()
+        _Builder(document, _events(text, name)).build()
     except yaml.YAMLError as error:
         raise _syntax_error(error, text, name) from None
     if not isinstance(document.data, dict):
@@ -56,21 +54,45 @@ def encoding_doubts(content: bytes, name: str) -> list[Finding]:
     encoding, _ = detect_encoding(content)
     if encoding.startswith("utf"):
         return []
-    for number, line in enumerate(content.decode(encoding, errors="replace").split("\n"), 1):
+    text = content.decode(encoding, errors="replace")
+    return [*islice(_guessed_words(text, encoding, name), 1), *islice(_doubtful_entries(text, encoding, name), 1)]
+
+
+def _guessed_words(text: str, encoding: str, name: str) -> Iterator[Finding]:
+    for number, line in enumerate(text.split("\n"), 1):
         if not line.lstrip().startswith("#") and (word := _GUESSED_WORD.search(line)):
-            message = f"The file is not saved as UTF-8. Taken as {encoding}, it says '{word[0]}' here."
-            remedy = "If that is garbled, save the file as UTF-8."
-            return [
-                Finding(
-                    code="text_encoding_guessed",
-                    severity="warning",
-                    message=message,
-                    remedy=remedy,
-                    file=name,
-                    line=number,
-                )
-            ]
-    return []
+            yield Finding(
+                code="text_encoding_guessed",
+                severity="warning",
+                message=f"The file is not saved as UTF-8. Taken as {encoding}, it says '{word[0]}' here.",
+                remedy="If that is garbled, save the file as UTF-8.",
+                file=name,
+                line=number,
+            )
+
+
+def _doubtful_entries(text: str, encoding: str, name: str) -> Iterator[Finding]:
+    """Any entry may be printed on a certificate; a comment never is."""
+    for event in _events(text, name):
+        if isinstance(event, yaml.ScalarEvent) and (word := doubtful_word(event.value, encoding)):
+            # An escape such as \u010d is not a guess.
+            if not any(character in text for character in word if not character.isascii()):
+                continue
+            yield Finding(
+                code="text_may_be_garbled",
+                severity="question",
+                message=f"'{word[:40]}' may be garbled, because the file does not say which alphabet it is written in.",
+                remedy="Open the file in an editor, check its names, and save it with the encoding UTF-8.",
+                file=name,
+                line=event.start_mark.line + 1 if event.start_mark else None,
+            )
+
+
+def _events(text: str, name: str) -> Iterator[Any]:
+    if name.lower().endswith(".json"):
+        text = _json_as_yaml(text, name)
+    events: Iterator[Any] = yaml.parse(text.replace("\xa0", " "), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    return events
 
 
 def _json_as_yaml(text: str, name: str) -> str:

@@ -34,6 +34,7 @@ _SENTINELS: tuple[float, ...] = (
     -6999,
 )
 _SENTINELS += (99999, -99999, 999999999, -999999999)
+_SENTINELS += (-2147483648,)  # The smallest 32-bit integer, which Campbell loggers write for NAN.
 _OVERLOAD = 1e30
 
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)

@@ -1,4 +1,4 @@
-"""Choosing among the tables of a file that holds several: a workbook's sheets or a TDMS file's groups."""
+"""Choosing among the tables of a file that holds several: sheets, TDMS groups or the files in an archive."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -30,17 +30,25 @@ def choose_sheet(
         raise (
             InputError(faults) if faults else InputError.of("log_empty", "It is empty.", "Export it again.", file=name)
         )
+    chosen = longest_log(tables, name, "sheet")
+    table = tables[chosen]
+    return replace(
+        table, reading=replace(table.reading, kind=kind, sheet=chosen, encoding=None, separator=None, decimal=None)
+    )
+
+
+def longest_log(tables: dict[str, Table], name: str, part: str) -> str:
+    """The part with the longest log. If it has rivals, its table gains a question."""
     timed = [
         sheet for sheet, table in tables.items() if isinstance(table.clock, Stamps) or is_time_heading(table.clock_name)
     ]
     chosen = max(timed or tables, key=lambda sheet: len(tables[sheet].lines))
-    table = tables[chosen]
-    if len(timed) > 1:
-        message = f"Several sheets hold a log ({listing(timed)}). The longest, '{chosen}', was read."
-        remedy = "Name the sheet with `sheet` in the test, or pass --sheet."
-        table.findings.append(
+    # A workbook's other sheets are often calculations, but a file with a table in it was packed as a log.
+    rivals = timed if part == "sheet" else list(tables)
+    if len(rivals) > 1:
+        message = f"Several {part}s hold a log ({listing(rivals)}). The longest, '{chosen}', was read."
+        remedy = f"Name the {part} with `sheet` in the test, or pass --sheet."
+        tables[chosen].findings.append(
             Finding(code="sheet_assumed", severity="question", message=message, remedy=remedy, file=name)
         )
-    return replace(
-        table, reading=replace(table.reading, kind=kind, sheet=chosen, encoding=None, separator=None, decimal=None)
-    )
+    return chosen

@@ -1,9 +1,8 @@
-"""Excel workbooks. A sheet is written out as tab-separated text, so that the general reader serves it too."""
+"""Excel and OpenDocument workbooks. A sheet is written out as tab-separated text, for the general reader."""
 
 import io
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
@@ -13,13 +12,27 @@ from python_calamine import CalamineError, CalamineWorkbook
 from tesstd import limits
 from tesstd.errors import InputError
 from tesstd.files import megabytes
+from tesstd.logs.ods import OdsExtent
 from tesstd.logs.options import ReadOptions
+from tesstd.logs.packing import DAMAGE, OversizeError, unzip
 from tesstd.logs.sheets import choose_sheet
 from tesstd.logs.table import Table
 
 _REMEDY = "Save it again as xlsx or CSV, without a password."
 _COLUMN_LETTERS = re.compile(rb"\sr\s*=\s*[\"']([A-Za-z]+)\d")
 _ROW_NUMBER = re.compile(rb"\sr\s*=\s*[\"'][A-Za-z]*(\d{1,12})")
+_ODS_CONTENT = "content.xml"
+_ODS_DURATION = re.compile(r"PT(\d+)H(\d+)M(\d+(?:\.\d+)?)S")
+
+
+def is_workbook(data: bytes) -> bool:
+    """Whether a zip file is an xlsx or ods workbook."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            names = set(archive.namelist())
+    except DAMAGE:
+        return False
+    return "xl/workbook.xml" in names or {"mimetype", _ODS_CONTENT} <= names
 
 
 def read_workbook(data: bytes, name: str, options: ReadOptions) -> Table:
@@ -29,30 +42,40 @@ def read_workbook(data: bytes, name: str, options: ReadOptions) -> Table:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         options = replace(options, separator="tab", encoding="utf-8")
         return choose_sheet(book.sheet_names, lambda sheet: _as_text(book, sheet), name, "workbook", options)
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OverflowError) as error:
+    except (CalamineError, *DAMAGE) as error:
         raise InputError.of(
             "workbook_damaged", f"The workbook cannot be opened ({error}).", _REMEDY, file=name
         ) from None
 
 
 def _refuse_oversized(data: bytes, name: str) -> None:
+    def refusal(message: str, remedy: str = "Save the log as CSV.") -> InputError:
+        return InputError.of("workbook_too_large", message, remedy, file=name)
+
+    allowance = limits.WORKBOOK_UNPACKED_BYTES
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
-            raise InputError.of("log_binary", "This is an archive, but not an xlsx workbook.", _REMEDY, file=name)
-        unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > limits.WORKBOOK_UNPACKED_BYTES:
-            size = f"unpacks to {megabytes(unpacked)}; the limit is {megabytes(limits.WORKBOOK_UNPACKED_BYTES)}"
-            raise InputError.of("workbook_too_large", f"The workbook {size}.", "Save the log as CSV.", file=name)
-        # A sheet is loaded as a full rectangle, so one far-off cell can ask for more memory than there is.
+        stated = sum(member.file_size for member in archive.infolist())
+        if stated > allowance:
+            raise refusal(f"The workbook unpacks to {megabytes(stated)}; the limit is {megabytes(allowance)}.")
         for member in archive.infolist():
-            cells = _extent(archive.read(member))
+            try:
+                # No sound workbook is larger than it says.
+                xml = unzip(archive, member, member.file_size)
+            except OversizeError:
+                raise ValueError("it unpacks to more than its stated size") from None
+            if member.filename.lower() == _ODS_CONTENT:
+                extent = OdsExtent(xml)
+                cells, characters = extent.cells, extent.characters
+            else:
+                cells, characters = _extent(xml), 0
+            # A sheet is loaded as a full rectangle, so one far-off cell can ask for more memory than there is.
             if cells > limits.WORKBOOK_CELLS:
-                raise InputError.of(
-                    "workbook_too_large",
+                raise refusal(
                     f"A sheet spans {cells} cells; the limit is {limits.WORKBOOK_CELLS}.",
                     "Delete stray cells far from the table, or save the log as CSV.",
-                    file=name,
                 )
+            if characters > allowance:
+                raise refusal(f"Its cells hold {megabytes(characters)} of text; the limit is {megabytes(allowance)}.")
 
 
 def _extent(xml: bytes) -> int:
@@ -71,6 +94,9 @@ def _cell_texts(row: list[int | float | str | bool | time | date | datetime | ti
         if isinstance(cell, date) and cell.year <= 1900:
             # A time past 24 h that is not formatted as a duration arrives as a date in January 1900.
             cell = datetime.fromisoformat(cell.isoformat()) - datetime(1899, 12, 31)
+        if isinstance(cell, str) and (duration := _ODS_DURATION.fullmatch(cell)):
+            # OpenDocument's times past 24 h arrive as they are stored.
+            cell = timedelta(hours=int(duration[1]), minutes=int(duration[2]), seconds=float(duration[3]))
         if isinstance(cell, float):
             # A fourth decimal keeps 1.234 from being taken for thousands beside text cells with decimal commas.
             text = repr(cell).removesuffix(".0")
