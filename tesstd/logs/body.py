@@ -2,9 +2,11 @@
 
 import io
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from threading import Lock
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,10 +14,11 @@ from numpy.typing import NDArray
 
 from tesstd import limits
 from tesstd.errors import InputError
-from tesstd.logs.cells import MISSING_WORDS, Kind, kind_of, to_numbers
+from tesstd.logs.cells import MISSING_WORDS, Kind, kind_of, split_unit, to_numbers
 from tesstd.logs.layout import Layout, split_line
 from tesstd.logs.options import Progress
 from tesstd.logs.stamps import LONGEST_STAMP
+from tesstd.logs.symbols import is_unit_symbol
 
 _CHUNK_BYTES = 3_000_000
 _LARGE_BLOCK_BYTES = 32_000_000
@@ -28,27 +31,46 @@ class _Chunk:
     rows: slice
 
 
+@dataclass(frozen=True)
+class WrittenUnits:
+    """The cells of one column that hold a unit, alone or after a number. Until they are accepted they count as text."""
+
+    codes: NDArray[np.int32]
+    """Each row's place in `Body.unit_spellings`, or 0."""
+    numbers: NDArray[np.float64]
+
+
 class Body:
     """Parses chunks of lines side by side. pandas takes the regular ones; the rest are split line by line."""
 
     def __init__(self, data: bytes, encoding: str, layout: Layout, width: int, stamp_columns: Sequence[int], name: str):
-        self._data, self._encoding, self._layout, self._width, self._name = data, encoding, layout, width, name
+        self._data, self._encoding, self._layout, self.name = data, encoding, layout, name
         self._chunks = list(self._cut())
-        count = self._chunks[-1].rows.stop if self._chunks else 0
+        self.count = self._chunks[-1].rows.stop if self._chunks else 0
+        self._missing_words = [""]
+        self._lock = Lock()
+        self.heading_rows: set[int] = set()
+        """The rows on which a further heading starts that has been accounted for."""
+        self.fields_from = {0: width}
+        """How many fields a full row has, from each row on at which that changes."""
+        self._allocate(width, stamp_columns)
+
+    def _allocate(self, width: int, stamp_columns: Sequence[int]) -> None:
+        count, self.width = self.count, width
         if count * (width + 5 * len(stamp_columns)) > limits.LOG_CELLS:
             raise InputError.of(
                 "too_many_cells",
                 f"The log has {count} lines of {width} columns; the limit is {limits.LOG_CELLS} cells, "
                 "and a time stamp counts as six.",
                 "Export only the period and the channels of this test.",
-                file=name,
+                file=self.name,
             )
         self.stamps = {place: np.zeros(count, f"S{LONGEST_STAMP}") for place in stamp_columns}
         # The column past the last one catches rows that have too many fields.
         self.numbers = {place: np.empty(count) for place in range(width + 1) if place not in self.stamps}
         self.is_text = {place: np.zeros(count, bool) for place in self.numbers}
-        self.count = count
-        self._missing_words = [""]
+        self.written_units: dict[int, WrittenUnits] = {}
+        self.unit_spellings = [""]
 
     def read(self, progress: Progress | None) -> None:
         if len(self._chunks) > 1:
@@ -57,14 +79,42 @@ class Body:
         with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
             for done, _ in enumerate(pool.map(self._read_chunk, self._chunks), 1):
                 if progress:
-                    progress(self._name, done / len(self._chunks))
+                    progress(self.name, done / len(self._chunks))
 
-    def cells(self, rows: NDArray[np.intp]) -> Iterator[list[str]]:
-        """The cells of some rows, as written."""
+    def widen(self, width: int) -> None:
+        if width > self.width:
+            self._allocate(width, list(self.stamps))
+            self.read(None)
+
+    def move_columns(self, rows: slice, places: list[int]) -> None:
+        """Move the first fields of some rows to these places. Any further number makes its row too long."""
+        surplus = [numbers[rows] for place, numbers in self.numbers.items() if place >= len(places)]
+        overflow = np.fmax.reduce(surplus)
+        moves = {source: place for source, place in enumerate(places) if source in self.numbers}
+        for source in moves.keys() & self.written_units.keys():
+            self._written_units(moves[source])
+        codes = {place: written.codes for place, written in self.written_units.items()}
+        quantities = {place: written.numbers for place, written in self.written_units.items()}
+        _move(self.numbers, rows, moves, np.nan)
+        _move(self.is_text, rows, moves, False)
+        _move(codes, rows, moves, 0)
+        _move(quantities, rows, moves, np.nan)
+        self.numbers[self.width][rows] = overflow
+        self.fields_from[rows.start] = len(places)
+
+    def line(self, row: int) -> int:
+        return len(self._layout.above) + 1 + row
+
+    def lines(self, rows: NDArray[np.intp]) -> Iterator[str]:
+        """The text of some rows, given in rising order."""
         for chunk in self._chunks:
             wanted = rows[(rows >= chunk.rows.start) & (rows < chunk.rows.stop)]
             lines = self._data[chunk.start : chunk.end].split(b"\n") if len(wanted) else []
-            yield from (self._split(lines[row - chunk.rows.start]) for row in wanted)
+            yield from (lines[row - chunk.rows.start].decode(self._encoding, errors="replace") + "\n" for row in wanted)
+
+    def cells(self, rows: NDArray[np.intp]) -> Iterator[list[str]]:
+        """The cells of some rows, as written."""
+        return (split_line(line, self._layout.separator) for line in self.lines(rows))
 
     def _cut(self) -> Iterator[_Chunk]:
         data, start, row = self._data, 0, 0
@@ -99,7 +149,7 @@ class Body:
         if b"\0" in text or separator == self._layout.decimal:
             return None
         # pandas sizes the table by its first row and cuts that row short in silence, so it gets one of ours.
-        ruler = separator.join(["0"] * (self._width + 1)).encode() + b"\n"
+        ruler = separator.join(["0"] * (self.width + 1)).encode() + b"\n"
         try:
             frame = pd.read_csv(
                 io.BytesIO(ruler + text),
@@ -119,18 +169,18 @@ class Body:
         except (ValueError, OverflowError):
             return None
         # A stray quotation mark makes pandas join lines.
-        if frame.shape != (count + 1, self._width + 1):
+        if frame.shape != (count + 1, self.width + 1):
             return None
         return [column.to_numpy()[1:] for _, column in frame.items()]
 
     def _parse_by_line(self, text: bytes) -> list[NDArray[np.generic]]:
         lines = text.removesuffix(b"\n").split(b"\n")
-        cells = np.full((self._width + 1, len(lines)), "", dtype=object)
+        cells = np.full((self.width + 1, len(lines)), "", dtype=object)
         for index, line in enumerate(lines):
             row = self._split(line)
-            if len(row) > self._width + 1:
-                extra = row[self._width :]
-                row = [*row[: self._width], next((cell for cell in extra if kind_of(cell) is Kind.NUMBER), extra[-1])]
+            if len(row) > self.width + 1:
+                extra = row[self.width :]
+                row = [*row[: self.width], next((cell for cell in extra if kind_of(cell) is Kind.NUMBER), extra[-1])]
             cells[: len(row), index] = row
         return [
             np.array([cell.encode()[:LONGEST_STAMP] for cell in column]) if place in self.stamps else column
@@ -143,3 +193,28 @@ class Body:
         texts = [*map(str, distinct), ""]
         self.numbers[place][rows] = to_numbers(texts, self._layout.decimal)[codes]
         self.is_text[place][rows] = np.array([kind_of(text) in (Kind.TEXT, Kind.STAMP) for text in texts])[codes]
+        pairs = [_number_and_unit(text) for text in texts]
+        if any(unit for _, unit in pairs):
+            with self._lock:
+                written = self._written_units(place)
+                self.unit_spellings += sorted({unit for _, unit in pairs}.difference(self.unit_spellings))
+                numbering = {unit: code for code, unit in enumerate(self.unit_spellings)}
+            written.codes[rows] = np.array([numbering[unit] for _, unit in pairs])[codes]
+            written.numbers[rows] = to_numbers([number for number, _ in pairs], self._layout.decimal)[codes]
+
+    def _written_units(self, place: int) -> WrittenUnits:
+        if place not in self.written_units:
+            self.written_units[place] = WrittenUnits(np.zeros(self.count, np.int32), np.full(self.count, np.nan))
+        return self.written_units[place]
+
+
+def _number_and_unit(cell: str) -> tuple[str, str]:
+    if kind_of(cell) is not Kind.TEXT:
+        return "", ""
+    return split_unit(cell) or ("", cell.strip() if is_unit_symbol(cell) else "")
+
+
+def _move(columns: Mapping[int, NDArray[Any]], rows: slice, moves: dict[int, int], blank: float) -> None:
+    moved = {place: columns[source][rows].copy() for source, place in moves.items() if source in columns}
+    for place, column in columns.items():
+        column[rows] = moved.get(place, blank)

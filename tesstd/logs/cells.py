@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tesstd.logs.stamps import shape_of
+from tesstd.logs.symbols import is_unit_symbol
 
 MISSING_WORDS = ("NAN", "NaN", "nan", "NA", "N/A", "#N/A", "BURNOUT", "+++++++", "-------", "OVER", "null", "NULL")
 _MISSING = re.compile(
@@ -35,13 +36,14 @@ _SENTINELS: tuple[float, ...] = (
 )
 _SENTINELS += (99999, -99999, 999999999, -999999999)
 _SENTINELS += (-2147483648,)  # The smallest 32-bit integer, which Campbell loggers write for NAN.
-_OVERLOAD = 1e30
+OVERLOAD = 1e30
 
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?", re.ASCII)
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _TYPOGRAPHY = str.maketrans({"−": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
 _TYPOGRAPHY |= {ord(character) + 0xFEE0: character for character in "0123456789.+-"}  # Their full-width forms.
+_WITH_UNIT = re.compile(r"([+-]? *[.,]?\d[\d.,' ]*?(?:[eE][+-]?\d+)?) *([^\d\s.,'].*)")
 
 
 class Kind(Enum):
@@ -74,6 +76,12 @@ def _kind_of_shape(cell: str) -> Kind:
     if cell != "#" and _MISSING.fullmatch(cell):
         return Kind.MISSING
     return Kind.STAMP if shape_of(cell) else Kind.TEXT
+
+
+def split_unit(cell: str) -> tuple[str, str] | None:
+    """The number and the unit of a cell such as `1,05 kW`."""
+    match = _WITH_UNIT.fullmatch(_tidy(cell)) if kind_of(cell) is Kind.TEXT else None
+    return (match[1], match[2]) if match and kind_of(match[1]) is Kind.NUMBER and is_unit_symbol(match[2]) else None
 
 
 def certain_mark(cell: str) -> str | None:
@@ -118,9 +126,9 @@ def blank_sentinels(values: NDArray[np.float64], *, floor: float, declared: Iter
     lowest, highest = np.fmin.reduce(values), np.fmax.reduce(values)
     codes = [code for code in _SENTINELS if lowest <= code <= highest]
     declared = list(declared)
-    if not (codes or declared or lowest < floor or max(-lowest, highest) >= _OVERLOAD):
+    if not (codes or declared or lowest < floor or max(-lowest, highest) >= OVERLOAD):
         return 0
-    coded = (np.abs(values) >= _OVERLOAD) | (values < floor) | np.isin(values, declared)
+    coded = (np.abs(values) >= OVERLOAD) | (values < floor) | np.isin(values, declared)
     suspects = {code: matches for code in codes if (matches := np.abs(values - code) < 1e-9).any()}
     others = values[~np.logical_or.reduce([coded, *suspects.values()])] if suspects else values
     for code, matches in suspects.items():

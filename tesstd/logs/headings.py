@@ -1,6 +1,7 @@
 """The names and units of a table's columns, from the lines above it."""
 
 import re
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -13,6 +14,7 @@ from tesstd.logs.cells import Kind, kind_of
 from tesstd.logs.layout import Layout, Row, split_line
 from tesstd.logs.names import is_time_heading, numbered, split_heading, unit_of_cell
 from tesstd.logs.stamps import is_half_day, shape_of
+from tesstd.logs.symbols import is_unit_symbol
 
 RowTimes = Callable[[NDArray[np.intp], dict[int, Row]], NDArray[np.float64]]
 """Given the rows that hold readings, and the cells of the labelled rows between them: each reading's seconds."""
@@ -29,13 +31,36 @@ class Headings:
     """For a file that states a sampling interval in place of a clock."""
     findings: list[Finding] = field(default_factory=list)
 
+    unheaded: list[int] = field(default_factory=list)
+    """The places of the fields that the heading line leaves out."""
+
     def columns(self, width: int) -> tuple[list[str], list[str | None]]:
         """A distinct name and, where one is stated, a unit for each of `width` columns."""
-        titles = [" ".join(title.split()) for title in padded(self.titles, width)]
+        written = padded(self.titles, width)
+        whole = [" ".join(title.split()) for title in written]
+        stems = [" ".join(_above_unit(title).split()) for title in written]
+        stem_uses = Counter(stems)
+        titles = [stem if stem_uses[stem] == 1 else title for stem, title in zip(stems, whole, strict=True)]
         uses = Counter(titles)
         names = [title if title and uses[title] == 1 else numbered(title, place) for place, title in enumerate(titles)]
-        stated = zip(titles, padded(self.units, width), strict=True)
-        return names, [unit_of_cell(cell) or split_heading(title)[1] for title, cell in stated]
+        stated = zip(written, whole, padded(self.units, width), strict=True)
+        return names, [
+            unit_of_cell(cell) or unit_of_cell(raw[len(_above_unit(raw)) :]) or split_heading(title)[1]
+            for raw, title, cell in stated
+        ]
+
+    def leave_unheaded(self, place: int) -> None:
+        self.titles.insert(place, "")
+        if self.units:
+            self.units.insert(place, "")
+        self.unheaded.append(place)
+
+
+def _above_unit(title: str) -> str:
+    """A heading without its last line, if that is a unit. It then stands for a row of units."""
+    stem, _, last = title.rpartition("\n")
+    # "Tank" over "A" or "C" is a name.
+    return stem if stem.strip() and is_unit_symbol(last) and not re.fullmatch("[A-JL-UX-Z]", last.strip()) else title
 
 
 def padded(row: Row, width: int) -> Row:
@@ -50,14 +75,43 @@ def is_unit_row(row: Row) -> bool:
     return units > 0 and (units >= len(others) or any(cell.strip("[( ")[:1] in "°℃ﾟ" for cell in filled))
 
 
+def gives_units(row: Row, titles: Row) -> bool:
+    """Whether a row under `titles` holds their units, although tesstd may know none of them."""
+    if is_unit_row(row):
+        return True
+    pairs = zip(padded(titles, len(row)), row, strict=True)
+    under = [(title, cell) for title, cell in pairs if cell.strip("-[]() ") and not is_time_heading(title)]
+    cells = [cell for _, cell in under]
+    # Blanks in the upper row make it a row of groups, such as "Tank" over "top" and "bottom".
+    if not under or not all(title for title, _ in under) or _names_a_clock(cells):
+        return False
+    if not _names_a_clock(titles) and _names_a_clock(row):
+        return False
+    # A single capital, and one with a digit such as S1, more often name a sensor.
+    symbols = [
+        cell
+        for cell in cells
+        if re.fullmatch(r"[\[(].*[\])]", cell) or (is_unit_symbol(cell) and not re.fullmatch(r"[A-Z]\d?|in", cell))
+    ]
+    repeats = len(set(cells)) < len(cells) == len({title for title, _ in under})
+    return 3 * len(symbols) >= len(cells) or (repeats and _names_a_clock(titles) and not _names_a_clock(row))
+
+
+def without_comment_mark(titles: Row) -> Row:
+    return [re.sub(r"^(#|//|%) *(?=\w\w|t\b)", "", title) for title in titles[:1]] + titles[1:]
+
+
 def find_headings(layout: Layout, name: str, header_line: int | None) -> Headings:
-    above = list(layout.above)
-    if layout.separator == " ":
-        above = [_split_at_spaces(line, layout.width) for line in layout.raw_above]
+    # The further lines of a quoted heading are passed over, so that rows which belong together are neighbours.
+    lines = [number for number, line in enumerate(layout.raw_above, 1) if line]
+    above = _rows_above(layout, lines)
     nearby = [index for index in range(len(above)) if _could_head(above[index], layout.width)][-3:]
     unit_rows = [index for index in nearby if is_unit_row(above[index])]
+    for index in nearby:
+        if not unit_rows and index - 1 in nearby and gives_units(above[index], above[index - 1]):
+            unit_rows = [index]
     if header_line:
-        title_rows = [header_line - 1] if header_line <= len(above) else []
+        title_rows = [bisect_right(lines, header_line) - 1] if header_line <= len(layout.above) else []
     else:
         title_rows = [index for index in nearby if index not in unit_rows] or unit_rows[:1]
         # Units stand under the names. Rows between the units and the readings say how each value was sampled.
@@ -69,8 +123,42 @@ def find_headings(layout: Layout, name: str, header_line: int | None) -> Heading
     units = next((above[index] for index in reversed(unit_rows) if index > title_row), [])
     if not units and title_row - 1 in unit_rows and len(above[title_row - 1]) >= len(above[title_row]):
         units = above[title_row - 1]
-    titles = [re.sub(r"^(#|//|%) *(?=\w\w|t\b)", "", above[title_row][0]), *above[title_row][1:]]
-    return _aligned(Headings(titles, list(units), title_row + 1), layout, name)
+    return _aligned(Headings(without_comment_mark(above[title_row]), list(units), lines[title_row]), layout, name)
+
+
+def _rows_above(layout: Layout, lines: list[int]) -> list[Row]:
+    """The cells of these lines. A heading that was typed by hand may be separated otherwise than its readings."""
+    texts, width = [layout.raw_above[number - 1] for number in lines], layout.width
+    if layout.separator == " ":
+        return [split_at_spaces(text, width) for text in texts]
+    rows = [layout.above[number - 1] for number in lines]
+    last = [index for index, row in enumerate(rows) if row][-3:]
+    if any(len(rows[index]) >= width and _names_a_clock(rows[index]) for index in last):
+        return rows
+    titles: Row = []
+    for index in last:
+        is_spread = bool(re.search(r"\S {2,}\S", texts[index]))
+        if len(rows[index]) == 1 or (len(rows[index]) < width and is_spread):
+            split = _resplit(texts[index], layout, titles)
+            if _names_a_clock(split) or (gives_units(split, titles) if titles else split and is_spread):
+                rows[index] = titles = split
+    return rows
+
+
+def _resplit(line: str, layout: Layout, titles: Row) -> Row:
+    """A line's cells under whichever separator makes them fit the readings, or none."""
+    has_two_stamps = sum(bool(shape_of(cell)) for cell in layout.sample[0]) > 1
+    for width in (layout.width, layout.width - 1):
+        for row in [*(split_line(line, mark) for mark in "\t;|,"), split_at_spaces(line, width)]:
+            if len(row) != width or len(row) < 2 or row[0].endswith(":"):
+                continue
+            # One heading may stand over both date and time.
+            if width == layout.width or (has_two_stamps and sum(map(is_time_heading, row)) == 1):
+                return row
+            # A stamp has no unit, and between spaces that leaves no trace.
+            if len(titles) == layout.width and shape_of(layout.sample[0][0]) and all(map(is_unit_symbol, row)):
+                return ["", *row]
+    return []
 
 
 def _names_a_clock(row: Row) -> bool:
@@ -89,12 +177,17 @@ def _could_head(row: Row, width: int) -> bool:
     )
 
 
-def _split_at_spaces(line: str, width: int) -> Row:
+def split_at_spaces(line: str, width: int) -> Row:
     """Headings may hold spaces themselves, so take the split that gives the table's width."""
     line = line.lstrip("#% ")
     words = split_line(line, " ")
     splits = (words, re.split(r"\s{2,}|\t", line.strip()), re.split(r"\s+(?![\[(])", line.strip()))
-    return next((split for split in splits if len(split) == width), words)
+    fitting = next((split for split in splits if len(split) == width), None)
+    # "Date Time" may head a single stamp.
+    for split in () if fitting else splits:
+        if len(split) == width + 1 > 2 and is_time_heading(split[0]) and is_time_heading(split[1]):
+            return [" ".join(split[:2]), *split[2:]]
+    return fitting or words
 
 
 def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
@@ -114,8 +207,7 @@ def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
     for places in (unheaded + halves, halves, unheaded):
         if places and len(titles) + len(places) == layout.width:
             for place in places:
-                titles.insert(place, "")
-                headings.units.insert(place, "")
+                headings.leave_unheaded(place)
     last_number = max((place for place, cell in enumerate(row) if kind_of(cell) is Kind.NUMBER), default=0)
     if layout.separator == " " and len(titles) > layout.width:
         raise InputError.of(

@@ -10,14 +10,18 @@ from itertools import islice
 
 from tesstd import limits
 from tesstd.errors import InputError
-from tesstd.logs.cells import Kind, certain_mark, kind_of
-from tesstd.logs.names import is_time_heading
+from tesstd.logs.cells import Kind, certain_mark, kind_of, split_unit
+from tesstd.logs.names import fold, is_counter_heading, is_time_heading, split_heading
 from tesstd.logs.options import DECIMAL_MARKS, SEPARATORS, ReadOptions
+from tesstd.logs.quoting import join_quoted_lines
+from tesstd.logs.symbols import is_unit_symbol
 
 Row = list[str]
 
 _QUICK_LOOK_LINES = 200
 _DECIMAL_SAMPLE_ROWS = 100
+# A shorter table below a log is more likely to be its summary.
+_FEWEST_ROWS_BELOW_NOTES = 10
 _SAMPLE_BYTES = 3 * limits.MB
 
 
@@ -43,9 +47,10 @@ class Layout:
     above: list[Row]
     """Every line before the first row of readings."""
     sample: list[Row]
-    """The first rows of readings."""
+    """The first rows of readings, without any units in their cells."""
     width: int
     raw_above: list[str]
+    """A record that spans several lines stands on its first, and the others are ""."""
 
 
 @dataclass
@@ -57,6 +62,8 @@ class _Block:
     heading: Row
     clock_places: set[int]
     """The columns whose heading names a time."""
+    titles: list[Row]
+    """The rows above it that may name its columns."""
     rows: list[Row] = field(default_factory=list)
     numbers: int = 0
     words: int = 0
@@ -84,11 +91,39 @@ class _Block:
     def _tells_time(self, place: int, cell: str) -> bool:
         return kind_of(cell) is Kind.STAMP or (place in self.clock_places and kind_of(cell) is Kind.NUMBER)
 
+    @cached_property
+    def reading_places(self) -> set[int]:
+        """The columns that hold numbers, other than a clock or a row counter."""
+        counters = {place for row in self.titles for place, cell in enumerate(row) if is_counter_heading(cell)}
+        kinds = (Kind.NUMBER, Kind.MISSING)
+        numeric = {place for row in self.rows for place, cell in enumerate(row) if kind_of(cell) in kinds}
+        return numeric - counters - (self.clock_places if self.shape[0] is None else set())
+
+    @cached_property
+    def names(self) -> set[str]:
+        titles = [row[place] for row in self.titles for place in self.reading_places if place < len(row)]
+        return {fold(split_heading(title)[0]) for title in titles if title and not is_unit_symbol(title)}
+
+    @property
+    def may_be_notes(self) -> bool:
+        """Whether most rows hold words, and at most one number, such as an event's code."""
+        return 2 * self.words > len(self.rows) and len(self.reading_places) <= 1
+
+    def is_notes_above(self, table: "_Block") -> bool:
+        """Whether these are dated notes or events, and the readings start afresh under a heading of their own."""
+        if not table.titles or self.titles[-1:] == table.titles[-1:] or self.names & table.names:
+            return False
+        return not self.reading_places or (bool(table.clock_places) and 2 * self.words > len(self.rows))
+
     @property
     def weight(self) -> float:
         """Channel tables and statistics look like readings, but have no clock, and labels in place of numbers."""
         labelled = self.shape[1] or self.words >= self.numbers
-        return self.numbers * (1000 if self.timed else 1) * (0.05 if labelled else 1)
+        return (
+            (self.numbers if self.reading_places else self.numbers / 1000)
+            * (1000 if self.timed else 1)
+            * (0.05 if labelled else 1)
+        )
 
 
 def _shape(kinds: list[Kind]) -> tuple[int | None, bool] | None:
@@ -102,24 +137,37 @@ def _shape(kinds: list[Kind]) -> tuple[int | None, bool] | None:
     return (None, labelled) if numbers and readings > 1 else None
 
 
+def _without_units(row: Row) -> Row:
+    """`60.3 °C` is a reading in a row that has a time, but `10 cm` is a heading in one that has none."""
+    splits = [split_unit(cell) for cell in row]
+    if not any(splits):
+        return row
+    is_timed = kind_of(row[0]) is Kind.NUMBER or splits[0] or Kind.STAMP in map(kind_of, row)
+    return [split[0] if split and is_timed else cell for cell, split in zip(row, splits, strict=True)]
+
+
 def _blocks(rows: list[Row], first: int) -> list[_Block]:
     blocks: list[_Block] = []
     interrupted = True
     for index in range(first, len(rows)):
-        kinds = [kind_of(cell) for cell in rows[index]]
+        cells = _without_units(rows[index])
+        kinds = [kind_of(cell) for cell in cells]
         shape = _shape(kinds)
         if shape is None:
             interrupted |= kinds.count(Kind.TEXT) > 1
             continue
         if interrupted or shape != blocks[-1].shape:
-            above = [row for row in rows[max(index - 5, 0) : index] if len(row) > 1][-2:]
+            recent = islice(filter(None, (rows[earlier] for earlier in range(index - 1, -1, -1))), 5)
+            above = [row for row in recent if len(row) > 1][1::-1]
             titles = [row for row in above if not row[0].endswith(":") and Kind.STAMP not in map(kind_of, row)]
             clocks = {place for row in titles for place, cell in enumerate(row[:3]) if is_time_heading(cell)}
-            blocks.append(_Block(index, shape, above[-1] if above else [], set() if shape[1] else clocks))
+            blocks.append(_Block(index, shape, above[-1] if above else [], set() if shape[1] else clocks, titles))
         block, interrupted = blocks[-1], False
-        block.rows.append(rows[index])
+        block.rows.append(cells)
         block.numbers += kinds.count(Kind.NUMBER) + kinds.count(Kind.MISSING) + kinds.count(Kind.STAMP)
-        block.words += kinds.count(Kind.TEXT)
+        block.words += sum(
+            kind is Kind.TEXT and not is_unit_symbol(cell) for kind, cell in zip(kinds, cells, strict=True)
+        )
         block.end = index + 1
     return blocks
 
@@ -129,13 +177,20 @@ def _best_block(rows: list[Row], first: int | None) -> _Block | None:
     if not blocks:
         return None
     best = max(reversed(blocks), key=lambda block: block.weight)
+    # A long list of events may outweigh the readings below it.
+    below = [
+        block for block in blocks[blocks.index(best) + 1 :] if block.timed and not block.words and not block.shape[1]
+    ]
+    if best.may_be_notes and below and best.is_notes_above(table := max(below, key=lambda block: block.weight)):
+        best = table if len(table.rows) >= _FEWEST_ROWS_BELOW_NOTES else best
     # A restart or a repeated heading cuts one table into several blocks. It begins with the earliest.
     same_table = [
         block
         for block in blocks[: blocks.index(best)]
         if block.shape == best.shape
         and (block.timed or (block.heading and block.heading == best.heading))
-        and (block.width == best.width or block.heading[:1] == best.heading[:1] != [])
+        and (block.width == best.width or block.heading[:1] == best.heading[:1] != [] or block.names & best.names)
+        and not block.is_notes_above(best)
     ]
     start = min(block.start for block in [*same_table, best]) if first is None else first
     return replace(best, start=start, rows=[row for block in [*same_table, best] for row in block.rows])
@@ -167,8 +222,11 @@ def find_layout(data: bytes, encoding: str, name: str, options: ReadOptions) -> 
     for count in (_QUICK_LOOK_LINES, limits.PREAMBLE_LINES + _QUICK_LOOK_LINES):
         stream = io.BytesIO(data[:_SAMPLE_BYTES])
         lines = [line.decode(encoding, errors="replace") for line in islice(stream, count)]
+        lines = join_quoted_lines(lines)
         chosen = _choose(lines, options)
-        if len(lines) < count or (chosen and chosen[2].timed and len(chosen[2].rows) > 20):
+        if len(lines) < count or (
+            chosen and chosen[2].timed and len(chosen[2].rows) > 20 and not chosen[2].may_be_notes
+        ):
             break
     if not chosen or chosen[2].start > limits.PREAMBLE_LINES:
         remedy = "A log needs a time and at least one number per row, separated by commas, semicolons, tabs or spaces."

@@ -99,6 +99,10 @@ def find_column(typed: str, names: Sequence[str], file: str) -> int:
                 raise InputError.of(
                     "column_ambiguous", f"'{typed}' could mean several columns.", f"Write one of: {choices}.", file=file
                 )
+    # A unit on a line of its own is no part of the name, but may be typed with it.
+    stem = fold(split_heading(typed)[0])
+    if len(matches := [position for position, name in enumerate(names) if fold(name) == stem]) == 1:
+        return matches[0]
     close = nearest(typed, names)
     hint = f"Did you mean '{close}'? " if close else ""
     raise InputError.of(

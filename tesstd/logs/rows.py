@@ -1,12 +1,14 @@
 """Which lines of a table are readings, and the columns that they make."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
 from tesstd.errors import Finding, InputError, Severity, counted, listing
 from tesstd.logs.body import Body
 from tesstd.logs.cells import Kind, blank_sentinels, kind_of, to_number
-from tesstd.logs.headings import Headings
+from tesstd.logs.headings import Headings, is_unit_row
 from tesstd.logs.layout import Layout
 from tesstd.logs.log import Column
 from tesstd.logs.names import fold, is_counter_heading
@@ -25,7 +27,7 @@ class Rows:
         self.findings: list[Finding] = []
 
     def line(self, row: int) -> int:
-        return len(self._layout.above) + 1 + row
+        return self._body.line(row)
 
     def has_number(self, places: list[int] | None = None) -> Mask:
         found = np.zeros(self._body.count, bool)
@@ -61,7 +63,8 @@ class Rows:
             folded = [fold(cell) for cell in cells]
             same_clock = folded[clock_place : clock_place + 1] == titles[clock_place : clock_place + 1] != [""]
             is_heading = len(cells) > 1 and not any(kind_of(cell) is Kind.STAMP for cell in cells)
-            if same_clock and is_heading and folded != titles and folded != [fold(unit) for unit in headings.units]:
+            is_known = row in self._body.heading_rows or folded in (titles, [fold(unit) for unit in headings.units])
+            if same_clock and is_heading and not is_known and not is_unit_row(cells):
                 raise InputError.of(
                     "columns_change",
                     "A new heading with other columns starts here.",
@@ -85,12 +88,16 @@ class Rows:
 
     def _drop_short_rows(self) -> None:
         """Between spaces a blank cell leaves no trace, and moves its neighbours one column to the left."""
-        width = len(self._body.numbers) + len(self._body.stamps) - 1
-        last = self._body.numbers.get(width - 1)
-        suspects = np.flatnonzero(self.keep & np.isnan(last)) if last is not None else np.array([], np.intp)
-        short = [
-            row for row, cells in zip(suspects.tolist(), self._body.cells(suspects), strict=True) if len(cells) < width
-        ]
+        short: list[int] = []
+        for start, end in pairwise([*self._body.fields_from, self._body.count]):
+            width = self._body.fields_from[start]
+            last = self._body.numbers.get(width - 1)
+            if last is None:
+                continue
+            # After the first stretch, the last field may have been moved to any column.
+            suspects = start + np.flatnonzero(self.keep[start:end] & (np.isnan(last[start:end]) | (start > 0)))
+            written = zip(suspects.tolist(), self._body.cells(suspects), strict=True)
+            short += [row for row, cells in written if len(cells) < width]
         self.keep[short] = False
         self._note("rows_too_short", "warning", short, "with a blank cell, which cannot be placed between spaces")
 

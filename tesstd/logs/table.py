@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from tesstd import limits
 from tesstd.errors import Finding, InputError
 from tesstd.logs.body import Body
+from tesstd.logs.columns import settle_columns
 from tesstd.logs.dialects import DIALECTS
 from tesstd.logs.encoding import prepare_text
 from tesstd.logs.headings import Headings, find_headings, padded
@@ -47,6 +48,8 @@ def read_table(data: bytes, name: str, options: ReadOptions, progress: Progress 
         time = find_time_columns(layout, names, units, options.time_column, name)
     body = Body(data, encoding, layout, width, time.stamps + time.other_stamps, name)
     body.read(progress)
+    names, units = settle_columns(body, layout, headings, time.places, options.missing_values)
+    width = len(names)
 
     rows = Rows(body, layout, name, [p for p in range(width) if p in body.numbers and p not in time.places])
     clock = _raw_clock(body, time, headings, rows.has_number())

@@ -1,0 +1,179 @@
+"""Units that are written with each reading, in its cell or in the next. Each column is brought to a single one."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tesstd.errors import Finding, InputError, counted, listing
+from tesstd.logs.body import Body
+from tesstd.logs.cells import OVERLOAD, Kind, blank_sentinels, kind_of
+from tesstd.logs.names import unit_of_cell
+from tesstd.logs.symbols import is_unit_symbol
+from tesstd.units import find_unit
+
+Mask = NDArray[np.bool_]
+
+_UNIT_HEADING = re.compile(r"(?<![a-z])(units?|uom|unité|unidad|unità|eenheid)(?![a-z])|einheit|単位", re.IGNORECASE)
+_SENSOR_HEADING = re.compile(r"sensor|entity|tag|name|channel|kanal|field|variable|point|signal", re.IGNORECASE)
+# Fewer cells with a unit than this, in a column that is otherwise blank, are remarks such as "10 min".
+_FEWEST_READINGS = 4
+_CHANGES_EXAMINED = 20
+
+
+class CellUnits:
+    def __init__(
+        self, body: Body, names: list[str], is_reading: Mask, clock_places: tuple[int, ...], missing: tuple[float, ...]
+    ) -> None:
+        self._body, self._names, self._is_reading = body, names, is_reading
+        self._clock_places, self._missing = clock_places, missing
+        self._unit_columns = {place for place in body.written_units if self._holds_only_units(place)}
+        self.findings: list[Finding] = []
+
+    def _holds_only_units(self, place: int) -> bool:
+        written = self._body.written_units[place]
+        units = self._is_reading & (written.codes > 0) & np.isnan(written.numbers)
+        filled = self._is_reading & (self._body.is_text[place] | ~np.isnan(self._body.numbers[place]))
+        return bool(2 * units.sum() > filled.sum())
+
+    def settle(self, units: list[str | None]) -> None:
+        """Convert the body's numbers, and enter in `units` what each column is then in."""
+        for place, written in sorted(self._body.written_units.items()):
+            if place >= len(units):
+                continue
+            codes = np.where(self._is_reading, written.codes, 0)
+            has_number = ~np.isnan(written.numbers)
+            if (codes[has_number] > 0).any():
+                units[place] = self._from_cells(place, codes * has_number, units[place])
+            elif place in self._unit_columns and (owner := self._owner(place)) is not None:
+                units[owner] = self._from_neighbour(owner, place, codes, units[owner])
+
+    def _from_cells(self, place: int, codes: NDArray[np.int32], stated: str | None) -> str | None:
+        values, is_text = self._body.numbers[place], self._body.is_text[place]
+        with_unit, bare = codes > 0, self._is_reading & ~np.isnan(values)
+        count, others = int(with_unit.sum()), int((is_text & self._is_reading & ~with_unit).sum())
+        found = self._units_in(codes)
+        is_dense = 2 * count >= self._is_reading.sum()
+        if not is_dense:
+            alike = all(_conversion(unit, stated or found[0]) for unit in found)
+            if not (alike and stated) and (count < max(_FEWEST_READINGS, others, bare.sum()) or not (alike or stated)):
+                return stated
+        if self._has_row_per_sensor(codes):
+            return stated
+        values[with_unit] = self._body.written_units[place].numbers[with_unit]
+        is_text[with_unit] = False
+        return self._unify(place, codes, stated) or found[0]
+
+    def _from_neighbour(self, owner: int, place: int, codes: NDArray[np.int32], stated: str | None) -> str | None:
+        has_number = self._is_reading & ~np.isnan(self._body.numbers[owner])
+        # A column of status letters, such as A or S, says nothing about the unit.
+        is_labelled = _UNIT_HEADING.search(self._names[place]) or self._names[place].startswith("column ")
+        spellings = [self._body.unit_spellings[code] for code in np.unique(codes).tolist() if code]
+        is_plain = any(unit_of_cell(unit) and not re.fullmatch("[A-Za-z]", unit) for unit in spellings)
+        if not (is_labelled or is_plain or spellings == ["W"]) or self._has_row_per_sensor(codes):
+            return stated
+        unreadable = has_number & self._body.is_text[place] & (codes == 0)
+        if unreadable.any():
+            row = int(unreadable.argmax())
+            written = next(self._body.cells(np.array([row])))[place]
+            raise self._conflict(owner, row, f"The unit here is '{written[:40]}', which cannot be read.")
+        self._body.is_text[place][codes > 0] = False
+        codes = codes * has_number
+        return self._unify(owner, codes, stated) if codes.any() else stated
+
+    def _owner(self, place: int) -> int | None:
+        """The column of readings that a column of units describes: the one to its left, failing that its right."""
+        body = self._body
+        sides = [side for side in (place - 1, place + 1) if side in body.numbers and side < len(self._names)]
+        sides = [side for side in sides if side not in self._clock_places and (~np.isnan(body.numbers[side])).any()]
+        # Where units follow the clock at once, each precedes its reading.
+        if max(self._clock_places) + 1 in self._unit_columns:
+            sides = [side for side in sides if side > place]
+        return next(iter(sides), None)
+
+    def _units_in(self, codes: NDArray[np.int32]) -> list[str]:
+        """In the order in which they first appear."""
+        distinct, firsts = np.unique(codes, return_index=True)
+        return list(dict.fromkeys(self._unit(code) for code in distinct[firsts.argsort()].tolist() if code))
+
+    def _unit(self, code: int) -> str:
+        spelling = self._body.unit_spellings[code]
+        return unit_of_cell(spelling) or spelling
+
+    def _unify(self, place: int, codes: NDArray[np.int32], stated: str | None) -> str | None:
+        values, found = self._body.numbers[place], self._units_in(codes)
+        target = stated or found[0]
+        if found == [target]:
+            return stated or unit_of_cell(target)
+        others = np.isin(codes, [code for code in np.unique(codes).tolist() if code and self._unit(code) != target])
+        for code in np.unique(codes[others]).tolist():
+            rows = codes == code
+            if not convert(values, rows, self._unit(code), target, self._missing):
+                message = f"The column is in {target}, but here in {self._unit(code)}, which cannot be converted to it."
+                raise self._conflict(place, int(rows.argmax()), message)
+        unmarked = self._is_reading & (codes == 0) & (np.nan_to_num(values) != 0)
+        if len(found) > 1 and not stated and unmarked.any():
+            message = f"This reading has no unit, and the others are in {' or '.join(found)}."
+            raise self._conflict(place, int(unmarked.argmax()), message)
+        sources = [unit for unit in found if unit != target]
+        self.findings.append(conversion_note(self._body, self._names[place], others, listing(sources), target))
+        return target
+
+    def _has_row_per_sensor(self, codes: NDArray[np.int32]) -> bool:
+        """Whether the unit changes because the rows belong to different sensors, which another column names."""
+        rows = np.flatnonzero(codes)
+        changes = np.flatnonzero(np.diff(codes[rows]))[:_CHANGES_EXAMINED]
+        found = self._units_in(codes)
+        mixed = not all(_conversion(unit, found[0]) for unit in found)
+        pairs = list(zip(self._body.cells(rows[changes]), self._body.cells(rows[changes + 1]), strict=True))
+
+        def names_sensor(place: int, before: list[str], after: list[str]) -> bool:
+            if place >= min(len(before), len(after)) or before[place] == after[place]:
+                return False
+            is_label = kind_of(after[place]) is Kind.TEXT and not is_unit_symbol(after[place])
+            if _SENSOR_HEADING.search(self._names[place]):
+                return is_label or (mixed and len(pairs) > 2 and after[place].isdigit())
+            return is_label and mixed
+
+        return bool(pairs) and any(
+            all(names_sensor(place, *pair) for pair in pairs)
+            for place in range(len(self._names))
+            if place not in self._body.written_units or not self._body.written_units[place].codes[rows[changes]].any()
+        )
+
+    def _conflict(self, place: int, row: int, message: str) -> InputError:
+        remedy = "Set the instrument to one unit and export the log again, or export it without this column."
+        return InputError.of(
+            "unit_changes", message, remedy, file=self._body.name, line=self._body.line(row), column=self._names[place]
+        )
+
+
+def _conversion(source: str, target: str) -> tuple[float, float] | None:
+    """The factor and offset that turn one unit into the other."""
+    if source == target:
+        return 1, 0
+    old, new = find_unit(source), find_unit(target)
+    if not old or not new or old.dimension != new.dimension:
+        return None
+    return old.factor / new.factor, (old.offset - new.offset) / new.factor
+
+
+def convert(values: NDArray[np.float64], rows: Mask, source: str, target: str, missing: tuple[float, ...]) -> bool:
+    """Convert some rows in place, if that can be done."""
+    conversion = _conversion(source, target)
+    if conversion:
+        # Once scaled, an error code would pass for a reading, so it becomes one that is known in any unit.
+        readings = values[rows]
+        if len(readings):
+            blank_sentinels(readings, floor=-np.inf, declared=missing)
+        values[rows] = np.where(
+            np.isnan(readings) & ~np.isnan(values[rows]), OVERLOAD, readings * conversion[0] + conversion[1]
+        )
+    return bool(conversion)
+
+
+def conversion_note(body: Body, column: str, rows: Mask, source: str, target: str) -> Finding:
+    message = f"Converted {counted(int(rows.sum()), 'reading')} from {source} to {target}."
+    return Finding(
+        code="unit_converted", message=message, file=body.name, line=body.line(int(rows.argmax())), column=column
+    )
