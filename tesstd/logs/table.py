@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from tesstd import limits
 from tesstd.errors import Finding, InputError, counted
 from tesstd.logs.body import Body
+from tesstd.logs.columns import settle_columns
 from tesstd.logs.dialects import DIALECTS
 from tesstd.logs.encoding import prepare_text
 from tesstd.logs.headings import RowTimes, find_headings, padded
@@ -53,6 +54,8 @@ def read_table(data: bytes, name: str, options: ReadOptions, progress: Progress 
     stamp_places = [place for each in (time, *further) for place in each.stamps + each.other_stamps]
     body = Body(data, encoding, layout, width, list(dict.fromkeys(stamp_places)), name)
     body.read(progress)
+    names, units = settle_columns(body, layout, headings, time.places, options.missing_values)
+    width = len(names)
 
     rows = Rows(body, layout, name, [p for p in range(width) if p in body.numbers and p not in time.places])
     clock = (
