@@ -150,7 +150,8 @@ def _seconds(clock: RawClock, unit: str | None) -> NDArray[np.float64]:
 def _runs_on(clock: RawClock) -> bool:
     times = _seconds(clock, None)[timed_rows(clock)]
     return len(times) == 1 or (
-        len(times) > 1 and (isinstance(clock, Stamps) and len(times) < len(clock.seconds)) or bool(np.diff(times).any())
+        (len(times) > 1 and (isinstance(clock, Stamps) and len(times) < len(clock.seconds)))
+        or bool(np.diff(times).any())
     )
 
 
