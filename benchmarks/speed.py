@@ -38,6 +38,18 @@ def write_inputs(folder: Path, rows: int) -> None:
         values = np.interp(seconds, source.t, source[name]) if name[1].isdigit() else held[name].to_numpy()
         frame[name] = np.round(values + random.normal(0, 0.005, len(seconds)) * (values != 0), 3)
     frame.to_csv(folder / "plain.csv", index=False)
+    # No noise, and so few digits that nearly every reading repeats the one before.
+    layers = {
+        name: np.interp(seconds, source.t, source[name].rolling(31, 1, True).mean())
+        for name in source
+        if name[1:].isdigit()
+    }
+    frame.assign(**{name: values.round(3) for name, values in layers.items()}).to_csv(
+        folder / "smooth.csv", index=False
+    )
+    flows = [name for name in frame if name.startswith("V")]
+    frame.drop(columns=flows).to_csv(folder / "temperatures.csv", index=False)
+    frame[["t", *flows]].iloc[::3].assign(t=lambda part: part.t + step / 2).to_csv(folder / "flows.csv", index=False)
     stamps = (pd.Timestamp("2026-04-03 08:00") + pd.to_timedelta(seconds, "s")).strftime("%d.%m.%Y %H:%M:%S,%f")
     german = frame.assign(t=stamps.str[: 21 if step % 1 else 19]).rename(columns={"T_amb": "T_amb [°C]"})
     german.to_csv(folder / "german.csv", index=False, sep=";", decimal=",", encoding="cp1252", lineterminator="\r\n")
@@ -48,7 +60,11 @@ def write_inputs(folder: Path, rows: int) -> None:
     plain, in_german = without_uncertainties(budget), without_uncertainties(budget)
     in_german["tests"][0]["file"] = "german.csv"
     in_german["tests"][0]["channels"]["time"] = {"column": "t"}
-    for name, submission in {"budget": budget, "plain": plain, "german": in_german}.items():
+    smooth, two = without_uncertainties(budget), without_uncertainties(budget)
+    smooth["tests"][0]["file"] = "smooth.csv"
+    two["tests"][0]["file"] = ["temperatures.csv", {"name": "flows.csv", "clock_offset": "0 s"}]
+    submissions = {"budget": budget, "plain": plain, "german": in_german, "smooth": smooth, "two": two}
+    for name, submission in submissions.items():
         (folder / f"{name}.yaml").write_text(yaml.safe_dump(submission))
 
 
@@ -78,6 +94,8 @@ def compare(rows: int, repeats: int, folder: Path) -> None:
     commands = {
         "pandas.read_csv": [sys.executable, "-c", "import pandas; pandas.read_csv('plain.csv')"],
         "evaluate --json": [*TESSTD, "evaluate", "plain.yaml", "--json"],
+        "evaluate --json, smooth": [*TESSTD, "evaluate", "smooth.yaml", "--json"],
+        "evaluate --json, two loggers": [*TESSTD, "evaluate", "two.yaml", "--json"],
         "evaluate --json, German": [*TESSTD, "evaluate", "german.yaml", "--json"],
         "evaluate --json, full budget": [*TESSTD, "evaluate", "budget.yaml", "--json"],
         "certify": [*TESSTD, "certify", "plain.yaml", "--key", "laboratory.p12", "--out", "c.pdf", "--force"],

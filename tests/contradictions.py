@@ -47,7 +47,9 @@ class Trial:
             self.log[self.channels["time"]["column"]] = np.r_[0, np.cumsum(steps[:-1])]
 
     def write(self):
-        self.log.round(4).to_csv(self.folder / self.test["file"], index=False)
+        self.log.round(dict.fromkeys(self.log.select_dtypes(float), 4)).to_csv(
+            self.folder / self.test["file"], index=False
+        )
         (self.folder / "submission.yaml").write_text(yaml.safe_dump(self.data), encoding="utf-8")
         return self.folder
 

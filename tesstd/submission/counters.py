@@ -10,7 +10,13 @@ _MOST_DECIMALS = 6
 _FEW_RISES = 3
 # A first rise this many times as fast as any later one is no rise.
 _IMPOSSIBLE_RISE = 20
-_SCALE_NOISE = 6
+# Of a scale: the scatter, and the last digits, that a change must exceed to be more than noise.
+_SCALE_NOISE, _SCALE_DIGITS = 6, 2.5
+# A single step this many times further from its neighbours than is usual belongs to no flow.
+_LONE_STEP = 4
+_TREND_ROWS = 2000
+# Below this share of its load, a scale may truly read zero.
+_TARED_SHARE = 0.01
 
 
 def last_digit(readings: Array) -> float:
@@ -26,15 +32,19 @@ def only_rises(readings: Array) -> bool:
     return bool(np.count_nonzero(change) > _FEW_RISES and change.min() >= 0)
 
 
-def unanswered(time: Array, count: Array) -> Mask:
+def unanswered(time: Array, count: Array, *, is_scale: bool) -> Mask:
     """The zeros that a logger wrote because the counter did not answer. A counter that was reset goes on from zero."""
     found = np.zeros(len(count), bool)
     known = np.flatnonzero(~np.isnan(count))
     time, count = time[known], count[known]
     starts, ends = runs(count == 0)
+    near_zero = _TARED_SHARE * count.max(initial=0) if is_scale else 0
     for start, end in zip(starts.tolist(), ends.tolist(), strict=True):
-        if start > 0:
-            silent = end == len(count) or count[end] >= count[start - 1]
+        if end == len(count):
+            # An emptied vessel ends in zeros too, and so does a rate that was taken for a counter.
+            silent = start > 0 and not is_scale and count[start - 1] > count[count != 0][0]
+        elif start > 0:
+            silent = count[end] >= count[start - 1] > near_zero
         else:
             later = count[end:] != 0
             rates = np.diff(count[end:][later]) / np.maximum(np.diff(time[end:][later]), 1e-6)
@@ -57,17 +67,35 @@ def rolled_over(count: Array, wraps_at: float | None) -> tuple[Array, int]:
     return count + wraps * wraps_at, int(wraps.max(initial=0))
 
 
-def weighed(mass: Array) -> tuple[Array, str | None]:
-    """What has run into a vessel on a scale, or out of one, and what had to be assumed for that."""
+def weighed(mass: Array) -> tuple[Array, float, str | None]:
+    """What has run into a vessel on a scale or out of it, the step in which that is known, and what was assumed."""
     change = np.diff(mass)
-    least = _SCALE_NOISE * max(float(np.median(np.abs(np.diff(change)))) if len(change) > 1 else 0, 1e-9)
+    scatter = float(np.median(np.abs(np.diff(change)))) if len(change) > 1 else 0
+    step = max(_SCALE_NOISE * scatter, _SCALE_DIGITS * last_digit(mass), 10.0**-_MOST_DECIMALS)
     # A vessel fills over many rows, and is emptied in few.
-    gains, losses = np.count_nonzero(change > least), np.count_nonzero(change < -least)
-    change = change if gains >= losses else -change
-    emptied = change < -least
-    remarks = ["The scale's reading falls as the water flows."] if losses > gains else []
+    stride = max(len(mass) // _TREND_ROWS, 1)
+    trend = np.diff(mass[::stride])
+    is_falling = np.count_nonzero(trend < -step) > np.count_nonzero(trend > step)
+    change = -change if is_falling else change
+    emptied = change < -step
+    remarks = ["The scale's reading falls as the water flows."] if is_falling else []
     if times := len(runs(emptied)[0]):
         remarks.append(
             f"The vessel was emptied or refilled {counted(times, 'time')}, and nothing counts as flowing then."
         )
-    return np.r_[0, np.cumsum(np.where(emptied, 0, change))], " ".join(remarks) or None
+    total = np.r_[0, np.cumsum(np.where(emptied, 0, change))]
+    return _without_noise(total, step), step, " ".join(remarks) or None
+
+
+def _without_noise(total: Array, step: float) -> Array:
+    """As a counter of this step would show it. A lone step that noise tips over at rest is added to the flow before."""
+    steps = np.diff(np.maximum.accumulate((total / step).round()), prepend=0)
+    ticks = np.flatnonzero(steps)
+    if len(ticks) > 2:
+        gaps = np.diff(ticks, append=np.inf)
+        far = gaps > _LONE_STEP * np.median(gaps)
+        lone = (steps[ticks] == 1) & far & np.r_[False, gaps[:-1] > np.median(gaps)]
+        latest_flow = np.maximum.accumulate(np.where(lone, 0, ticks))
+        np.add.at(steps, latest_flow[lone], 1)
+        steps[ticks[lone]] = 0
+    return np.cumsum(steps) * step

@@ -32,7 +32,7 @@ def read_log_files(
             document.adopt((*path, "file"), error)
             continue
         if len(given) > 1:
-            by_file[files[-1].name] = _options(common | given)
+            by_file[files[-1].name] = _options(_for_one_file(common, given))
     if document.is_faulty((*path, "file")):
         return None
     options = replace(_options(common), by_file=by_file)
@@ -43,6 +43,13 @@ def read_log_files(
     except InputError as error:
         document.adopt((*path, "file"), error)
         return None
+
+
+def _for_one_file(common: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
+    """A file's own keys go before the test's. A unit of time belongs to its column."""
+    time = {key: value for key, value in common["time"].items() if key != "unit" or "column" not in own.get("time", {})}
+    reader = common.get("reader", {}) | own.get("reader", {})
+    return common | own | {"time": time | own.get("time", {}), "reader": reader}
 
 
 def _options(given: dict[str, Any]) -> ReadOptions:

@@ -87,7 +87,9 @@ class MeterReader:
 
     def energy_counter(self) -> Column:
         """For `charge_energy` and `discharge_energy`, which stay counters."""
-        return replace(self._column, values=self._count()) if self._entry.get("cumulative") else self._column
+        return (
+            replace(self._column, values=self._count(is_scale=False)) if self._entry.get("cumulative") else self._column
+        )
 
     def with_blanks_settled(self, unit: Unit) -> Column:
         column, entry = self._column, self._entry
@@ -126,13 +128,16 @@ class MeterReader:
 
     def read(self, unit: Unit, kind: str) -> Metered:
         factor, rate_unit = self._scale(unit)
-        values = self._count() if kind == "count" else self._column.values
+        is_scale = unit.dimension == "mass"
+        values = self._count(is_scale=is_scale) if kind == "count" else self._column.values
         if kind != "count" and unit.dimension not in (*self._source.ranges, "frequency"):
             widths = np.diff(self._time)
             widths = np.r_[widths, widths[-1:]] if kind == "mean-after" else np.r_[widths[:1], widths]
             values = values / np.where(widths > 0, widths, np.nan)
         low, high = (parse_quantity(bound, rate_unit.dimension) for bound in self._source.ranges[rate_unit.dimension])
         usable = ~np.isnan(values) if kind == "count" else (values * factor >= low) & (values * factor <= high)
+        lost = len(values) - int(usable.sum())
+        values, usable = _with_lone_ends_filled(values, usable, is_count=kind == "count")
         # Of readings that are closer together than a switch takes, the last one stands.
         rows = np.flatnonzero(usable)
         rows = rows[np.diff(self._time[rows], append=np.inf) > 4 * integrals.SWITCHING_S]
@@ -140,11 +145,11 @@ class MeterReader:
             raise InputError.of(
                 "channel_implausible", "It has too few usable readings.", "Check the column and its unit."
             )
-        if lost := len(values) - int(usable.sum()):
+        if lost:
             self._find("cells_bridged", "note", f"Bridged {counted(lost, 'cell')} with no plausible reading.")
         values, step = values[rows], 0.0
         if kind == "count":
-            values, step = self._rising(values, rows, is_scale=unit.dimension == "mass")
+            values, step = self._rising(values, rows, is_scale=is_scale)
         self._say_how(unit, kind)
         return Metered(
             time=self._time[rows], values=values * factor, kind=kind, rate_unit=rate_unit, count_step=step * factor
@@ -164,9 +169,9 @@ class MeterReader:
             factor *= counted_in.to_si(size)
         return factor, parse_unit(*RATE_UNITS[counted_in.dimension])
 
-    def _count(self) -> Array:
+    def _count(self, *, is_scale: bool) -> Array:
         count = self._column.values
-        if (silent := counters.unanswered(self._time, count)).any():
+        if (silent := counters.unanswered(self._time, count, is_scale=is_scale)).any():
             message = f"It reads zero in {counted(int(silent.sum()), 'row')}, which count as no answer."
             self._find("counter_silent", "note", message, row=int(silent.argmax()))
             count = np.where(silent, np.nan, count)
@@ -180,10 +185,10 @@ class MeterReader:
         if not len(falls):
             return count - count[0], counters.last_digit(count)
         if is_scale:
-            total, remark = counters.weighed(count)
+            total, step, remark = counters.weighed(count)
             if remark:
                 self._find("scale_read", "warning", remark)
-            return total, 0.0
+            return total, step
         file, line = self._place(int(rows[falls[0] + 1]))
         message = f"It falls from {count[falls[0]]:g} to {count[falls[0] + 1]:g}, which a counter cannot."
         remedy = "If it rolls over, give `wraps_at`. If it holds the amount of each row, say `cumulative: false`."
@@ -215,6 +220,16 @@ class MeterReader:
                 column=self._column.name,
             )
         )
+
+
+def _with_lone_ends_filled(values: Array, usable: Mask, *, is_count: bool) -> tuple[Array, Mask]:
+    """A single lost reading at either end takes its neighbour's rate, so that it does not shorten the test."""
+    for end, next_in, further_in in ((0, 1, 2), (-1, -2, -3)):
+        if len(values) > 3 and not usable[end] and usable[next_in] and usable[further_in]:
+            values, usable = values.copy(), usable.copy()
+            values[end] = values[next_in] + is_count * (values[next_in] - values[further_in])
+            usable[end] = True
+    return values, usable
 
 
 def _rises_throughout(values: Array) -> bool:

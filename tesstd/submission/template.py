@@ -34,6 +34,16 @@ store:
 tests:
 """
 
+# For each question about a clock, the key that answers it and a hint.
+_CLOCK_ANSWERS = {
+    "time_unit_assumed": ("unit", "s, min or h"),
+    "date_order_open": ("date_order", "dmy, mdy or ymd"),
+    "daylight_saving_jump": ("timezone", "such as Europe/Berlin"),
+    "timezone_assumed": ("timezone", "such as Europe/Berlin"),
+    "seconds_lost": ("interval", "between two rows, such as 10 s"),
+    "interval_assumed": ("interval", "between two rows, such as 10 s"),
+    "clock_offset_assumed": ("clock_offset", "to add to this file's clock, such as 0 s"),
+}
 _METER_HINTS = {
     "pulse": "what one stands for, such as 0.0025 L",
     "cumulative": "true for a counter, false for the amount of each row",
@@ -61,13 +71,7 @@ def _comment(text: str, indent: int = 4) -> list[str]:
 def write_template(
     name: str, procedure_name: str, procedure: Procedure, files: list[str], log: Log | None, options: ReadOptions
 ) -> str:
-    listed = ", ".join(map(_scalar, files))
-    lines = [
-        f"- procedure: {_scalar(procedure_name)}",
-        f"  file: [{listed}]" if len(files) > 1 else f"  file: {listed}".rstrip(),
-    ]
-    if log and log.readings[0].sheet:
-        lines.append(f"  sheet: {_scalar(log.readings[0].sheet)}")
+    lines = [f"- procedure: {_scalar(procedure_name)}", *_file_lines(files, log)]
     lines += [
         "  origin: measured         # or simulated",
         "  # date:                  # of the test, if the log has no dates",
@@ -90,9 +94,10 @@ def write_template(
             "  # decision_rule: simple  # or guarded, eu-verification",
         ]
     lines.append("  # A channel may add: standard_uncertainty: 0.05 K, or tolerance: 1 %, or sensor_class: Pt100 A")
-    lines += ["  channels:", _time_line(log, options)]
+    lines += ["  channels:", *_time_lines(log, options)]
     proposal = propose(log, procedure.channels) if log else Proposal({}, [], None)
-    lines += _channel_lines(procedure, proposal)
+    listed_as = {reading.file: name for reading, name in zip(log.readings, files, strict=True)} if log else {}
+    lines += _channel_lines(procedure, proposal, listed_as)
     used = [*proposal.channels.values(), *(proposal.layers if "layers" in procedure.channels else [])]
     if others := [column.name for column in (log.columns if log else []) if column.valid_cells and column not in used]:
         lines += _comment(f"Other columns of the log: {'; '.join(others)}")
@@ -107,41 +112,69 @@ def _window_lines(procedure: Procedure) -> list[str]:
     return [*_comment(advice, indent=2), "  # window: auto", by_hand]
 
 
-def _time_line(log: Log | None, options: ReadOptions) -> str:
+def _ran_side_by_side(log: Log | None) -> bool:
+    return bool(log and any(column.file for column in log.columns))
+
+
+def _open_keys(log: Log, file: str | None = None) -> dict[str, str]:
+    """The keys that the user must fill in about the clock, with their hints."""
+    asked = [finding.code for finding in log.findings if file in (None, finding.file)]
+    return dict(_CLOCK_ANSWERS[code] for code in asked if code in _CLOCK_ANSWERS)
+
+
+def _braces(entries: dict[str, str]) -> str:
+    return "{" + ", ".join(f"{key}: {value}" for key, value in entries.items()) + "}"
+
+
+def _hints(hints: dict[str, str]) -> str:
+    return "   # " + "; ".join(f"{key}: {hint}" for key, hint in hints.items()) if hints else ""
+
+
+def _file_lines(files: list[str], log: Log | None) -> list[str]:
+    if not (log and _ran_side_by_side(log)):
+        listed = ", ".join(map(_scalar, files))
+        lines = [f"  file: [{listed}]" if len(files) > 1 else f"  file: {listed}".rstrip()]
+        return lines + ([f"  sheet: {_scalar(log.readings[0].sheet)}"] if log and log.readings[0].sheet else [])
+    lines = ["  file:                    # these ran side by side; a file may add: clock_offset: 12 s"]
+    for name, reading in zip(files, log.readings, strict=True):
+        asked, entries = _open_keys(log, reading.file), {"name": _scalar(name)}
+        if reading.sheet:
+            entries["sheet"] = _scalar(reading.sheet)
+        if "clock_offset" in asked:
+            entries["clock_offset"] = ""
+        if of_time := {key: "" for key in asked if key != "clock_offset"}:
+            entries["time"] = _braces(of_time)
+        lines.append(f"  - {_braces(entries)}{_hints(asked)}")
+    return lines
+
+
+def _time_lines(log: Log | None, options: ReadOptions) -> list[str]:
     if not log:
-        return "    # time: {column: , unit: s}   # needed only if the log leaves its clock open"
-    open_points = {finding.code for finding in log.findings}
-    entries = {"column": _scalar(log.clock.column.split(" + ")[0])}
-    hints = []
-    for key, known, code, hint in (
-        ("unit", log.clock.unit, "time_unit_assumed", "s, min or h"),
-        ("date_order", options.date_order, "date_order_open", "dmy, mdy or ymd"),
-        ("timezone", options.timezone, "daylight_saving_jump", "such as Europe/Berlin"),
-    ):
-        if code in open_points:
-            entries[key] = ""
-            hints.append(f"{key}: {hint}")
-        elif known:
-            entries[key] = _scalar(known)
-    written = ", ".join(f"{key}: {value}" for key, value in entries.items())
-    return f"    time: {{{written}}}" + (f"   # {'; '.join(hints)}" if hints else "")
+        return ["    # time: {column: , unit: s}   # needed only if the log leaves its clock open"]
+    known = {"column": options.time_column, "unit": options.time_unit}
+    asked = {}
+    if not _ran_side_by_side(log):
+        known = {"column": log.clock.column.split(" + ")[0], "unit": log.clock.unit}
+        asked = _open_keys(log)
+    known |= {"date_order": options.date_order, "timezone": options.timezone}
+    known |= {"interval": f"{options.interval:g} s" if options.interval else None}
+    entries = {key: _scalar(value) for key, value in known.items() if value} | dict.fromkeys(asked, "")
+    entries |= {"year": str(options.year)} if options.year else {}
+    return [f"    time: {_braces(entries)}{_hints(asked)}"] if entries else []
 
 
-def _channel_lines(procedure: Procedure, proposal: Proposal) -> list[str]:
-    def entry(channel: str, column: Column | None, more: str = "") -> str:
+def _channel_lines(procedure: Procedure, proposal: Proposal, listed_as: dict[str, str]) -> list[str]:
+    def entry(channel: str, column: Column | None, *blanks: str) -> str:
         dimensions = tuple(channel_ranges(channel))
         guess = proposal.temperature_unit if dimensions == ("temperature",) else None
         unit = column and (column.unit or guess)
         keys = meter_keys(channel, column) if column else {}
         if column and column.file and column.name in proposal.shared_names:
-            keys["file"] = _scalar(column.file)
-        more += "".join(f", {key}: {value}" for key, value in keys.items())
-        hints = [] if unit else [f"unit: {', '.join(unit_names(*dimensions)[:6])}"]
-        hints += [f"{key}: {_METER_HINTS[key]}" for key, value in keys.items() if not value]
-        hint = f"   # {'; '.join(hints)}" if hints else ""
-        return (
-            f"{{column: {_scalar(column.name) if column else ''}, unit: {_scalar(unit) if unit else ''}{more}}}{hint}"
-        )
+            keys["file"] = _scalar(listed_as[column.file])
+        hints = {} if unit else {"unit": ", ".join(unit_names(*dimensions)[:6])}
+        hints |= {key: _METER_HINTS[key] for key, value in keys.items() if not value}
+        entries = {"column": _scalar(column.name) if column else "", "unit": _scalar(unit) if unit else ""}
+        return _braces(entries | dict.fromkeys(blanks, "") | keys) + _hints(hints)
 
     lines = []
     groups = sorted(procedure.alternative_channels, key=lambda group: -len(proposal.channels.keys() & set(group)))
@@ -164,5 +197,5 @@ def _channel_lines(procedure: Procedure, proposal: Proposal) -> list[str]:
             f"    {off}layers:                # each sensor's height above the inside bottom, such as 0.45 m or 30 %"
         )
         sensors: list[Column | None] = [*proposal.layers]
-        lines += [f"    {off}- {entry(channel, column, ', height: ')}" for column in sensors or [None]]
+        lines += [f"    {off}- {entry(channel, column, 'height')}" for column in sensors or [None]]
     return lines

@@ -36,7 +36,8 @@ def preview(log: Log) -> Picture | None:
     columns = [column for column in log.columns if column.valid_cells][:_MOST_PREVIEWED]
     series = []
     for column in columns:
-        seconds, readings = line_with_gaps(log.time, column.values, log.time, missing=None)
+        time = log.time if column.rows is None else log.time[column.rows]
+        seconds, readings = line_with_gaps(time, column.values, time, missing=None)
         series.append(Series(column.name[:40], seconds / 3600, readings))
     return (
         picture(Chart("The log as it was read", "Time in h", "Readings, in the log's units", series))

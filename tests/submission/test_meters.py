@@ -7,7 +7,7 @@ import yaml
 from contradictions import Trial
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from rig import codes, failed, mixed_charge, monitored_year, piston_cycle, values
+from rig import codes, failed, mixed_charge, monitored_year, piston_cycle, values, water
 
 import tesstd
 from tesstd.submission import integrals
@@ -85,12 +85,13 @@ def test_a_coarse_counter_still_shows_a_steady_rate(tmp_path, tidy, procedure, d
     agree(trial.evaluate(), tidy[procedure])
 
 
-@pytest.mark.parametrize("emptied", [False, True])
-def test_a_scale_gives_the_mass_drawn(tmp_path, tidy, emptied):
+@pytest.mark.parametrize(("emptied", "noise", "digits"), [(False, 0.001, 4), (True, 0.005, 4), (True, 0.002, 2)])
+def test_a_scale_gives_the_mass_drawn(tmp_path, tidy, emptied, noise, digits):
     trial = Trial(tmp_path, "uef-24h")
     mass = total(trial, "discharge_flow") * 0.9994
     later = trial.time > 7 * 3600
-    trial.log["discharge_flow"] = mass - later * emptied * mass[later][0] + trial.random.normal(0, 0.001, len(mass))
+    mass += trial.random.normal(0, noise, len(mass)) - later * emptied * mass[later][0]
+    trial.log["discharge_flow"] = mass.round(digits)
     trial.channels["discharge_flow"] |= {"unit": "kg", "cumulative": True}
     test = trial.evaluate()
     agree(test, tidy["uef-24h"])
@@ -243,7 +244,9 @@ def test_half_a_cycle_can_be_certified(bench, certify, circuit, absent, case):
     frame = frame[(frame.t < 9000) == (circuit == "charge")]
     bench.add("storage-cycle", frame.drop(columns=[name for name in frame if name.startswith(absent)]))
     test = certify(bench.write()).result.tests[0]
-    assert (test.verdict, values(test)[f"eta_case_{case}"]) == ("valid", pytest.approx(1, abs=0.01))
+    # The rig moves the mass that fills the store at 30 °C, also out of the store at 55 °C.
+    expected = 1 if circuit == "charge" else water("D", 30) / water("D", 55)
+    assert (test.verdict, values(test)[f"eta_case_{case}"]) == ("valid", pytest.approx(expected, abs=0.003))
 
 
 def test_init_proposes_counters_and_asks_about_blanks(run, tmp_path):
@@ -261,3 +264,16 @@ def test_init_proposes_counters_and_asks_about_blanks(run, tmp_path):
     assert channels["discharge_flow"]["blank"] is None
     with pytest.raises(tesstd.InputError, match="blank"):
         tesstd.evaluate(tmp_path)
+
+
+def test_init_asks_about_each_logger_in_its_own_entry(run, tmp_path):
+    frame = piston_cycle()
+    (tmp_path / "logs").mkdir()
+    room = pd.DataFrame({"Time": START + pd.to_timedelta(frame.t, "s"), "ambient (degC)": 20, "top (degC)": 50})
+    room.to_csv(tmp_path / "logs/room.csv", index=False)
+    flow = pd.DataFrame({"t": frame.t, "charge flow (L/min)": frame.charge_flow, "top (degC)": 51, "pump (W)": 3})
+    flow.to_csv(tmp_path / "logs/flow.csv", index=False)
+    assert run("init", "exergy-cycle", "logs/room.csv", "logs/flow.csv", "--out", "logs").exit_code == 0
+    test = yaml.safe_load((tmp_path / "logs/submission.yaml").read_bytes())["tests"][0]
+    assert test["file"] == [{"name": "room.csv"}, {"name": "flow.csv", "clock_offset": None, "time": {"unit": None}}]
+    assert [layer["file"] for layer in test["channels"]["layers"]] == ["room.csv", "flow.csv"]

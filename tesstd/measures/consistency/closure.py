@@ -156,6 +156,8 @@ def power_sampling_error(run: Run) -> Ratio:
     abrupt = [(row, idle) for row, idle in edges if power[row] >= 0.95 * power[max(row - 2, 0) : row + 3].max()]
     if len(abrupt) < 0.75 * len(edges):
         return 0.0
-    error = math.hypot(*(power[row] * log.record.steps[min(row, idle)] for row, idle in abrupt)) / 12**0.5
+    # A gap that cannot be bridged has no length here; it fails the condition on sampling.
+    steps = np.where(np.isinf(log.record.steps), np.diff(log.time), log.record.steps)
+    error = math.hypot(*(power[row] * steps[min(row, idle)] for row, idle in abrupt)) / 12**0.5
     cause = "The heater switches between two readings that are far apart, and they are not means over the interval."
     return Traced.of(error / energy, *(log.span(*sorted(edge)) for edge in abrupt), cause=cause)
