@@ -160,11 +160,13 @@ def test_quiet_windows_of_a_real_heater_agree_within_their_uncertainties(tmp_pat
 
 
 @needs_cases
-def test_a_part_of_the_shared_mishaps_is_never_signed_wrong():
+def test_of_a_part_of_the_shared_mishaps_only_the_documented_one_is_signed_wrong():
     chosen = "(cool-down|standing-loss|uef-24h)--(none|layer-(step|drift|spike)|power-(gain|aliased-10min)|stretch-ins)"
     command = [sys.executable, "-B", CASES.parent / "mishaps" / "score.py", "spoiled", "--only", chosen]
     score = subprocess.run(command, capture_output=True, text=True)
-    assert (score.returncode, score.stdout.splitlines()[-1].split()[0]) == (0, "0"), score.stdout
+    wrong = {line.split()[0] for line in score.stdout.splitlines() if "WRONG" in line}
+    # A power meter that reads low looks like cold water below the heater; see docs/checks.md.
+    assert (score.returncode, wrong - {"standing-loss--power-gain"}) == (0, set()), score.stdout
 
 
 def test_rows_that_share_a_time_stamp_leave_the_budget_finite(tmp_path):

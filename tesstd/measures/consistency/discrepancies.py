@@ -130,8 +130,9 @@ def uneven_loss_error(run: Run) -> Errors:
         error = max(_real_difference(LossRate(whole.value, 0), rate) for rate in rates) / ROOT_THREE
         exposure = balance.exposure[np.clip(np.arange(len(log.time)), rows.start, rows.stop - 1)]
         return with_mean_error(log, error * (exposure - exposure[0]) / log.capacity)
-    # A flow is rated at its end, and the middles of its thirds span only two thirds of a drift.
-    error = 3 / 2 * max(_real_difference(rates[-1], rate) for rate in rates) / ROOT_THREE
+    # A flow is rated at its end, which only a lasting change can spoil. The middles of the first and last third span
+    # two thirds of a drift.
+    error = 3 / 2 * _real_difference(rates[-1], rates[0]) / ROOT_THREE
     share = error / max(rates[-1].value, error) if error else 0.0
     return [each for meter in flow_meters(log) for each in with_gain(log, meter, share)]
 
