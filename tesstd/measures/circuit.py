@@ -85,11 +85,16 @@ class Circuit:
 
     def running_total(self, rate: Array, moments: Array) -> Array:
         """The integral up to each moment, with each row's part spread over the half steps on either side of it."""
+        edges, widths = self._half_steps
+        totals = np.repeat(np.r_[0, np.cumsum(rate * widths / 2)], 2)[1:-1]
+        return np.interp(moments, edges, totals)
+
+    @cached_property
+    def _half_steps(self) -> tuple[Array, Array]:
+        """The moments halfway to each row's neighbours, and the time from one neighbour to the other."""
         time = self._record.time
-        before, after = (time[np.clip(self.rows + side, 0, len(time) - 1)] for side in (-1, 1))
-        totals = np.cumsum(rate * (after - before) / 2)
-        edges = np.column_stack([self.time + before, self.time + after]).ravel() / 2
-        return np.interp(moments, edges, np.column_stack([np.r_[0, totals[:-1]], totals]).ravel())
+        before, after = time[np.maximum(self.rows - 1, 0)], time[np.minimum(self.rows + 1, len(time) - 1)]
+        return np.column_stack([self.time + before, self.time + after]).ravel() / 2, after - before
 
     def weights(self, span: Span) -> Array:
         if span not in self._weights_by_span:

@@ -25,6 +25,8 @@ class Run:
         self.timeline = Timeline(record.time)
         self.needed_loss_rate = False
         self._circuits: dict[str, Circuit] = {}
+        self._layers_by_moment: dict[float, list[float]] = {}
+        self._exergy_by_moment: dict[float, float] = {}
 
     @property
     def has_valve(self) -> bool:
@@ -85,7 +87,10 @@ class Run:
     def layers_at(self, moment: float) -> Array:
         if not self.record.layers:
             raise NotGivenError("no layers are given")
-        return np.array([self.timeline.at(self.record.channels[layer.channel], moment) for layer in self.record.layers])
+        if moment not in self._layers_by_moment:
+            readings = [self.timeline.at(self.record.channels[layer.channel], moment) for layer in self.record.layers]
+            self._layers_by_moment[moment] = readings
+        return np.array(self._layers_by_moment[moment])
 
     def temperature_at(self, moment: float) -> float:
         return float(self.shares @ self.layers_at(moment))
@@ -113,7 +118,9 @@ class Run:
         return State(self.layers_at(moment), melted)
 
     def exergy_at(self, moment: float) -> float:
-        return self.contents.exergy(self.state_at(moment), self.dead_state)
+        if moment not in self._exergy_by_moment:
+            self._exergy_by_moment[moment] = self.contents.exergy(self.state_at(moment), self.dead_state)
+        return self._exergy_by_moment[moment]
 
     def energy_change(self, span: Span) -> float:
         # While the mass is constant, the reference drops out, and no ambient is needed.

@@ -9,7 +9,7 @@ from tesstd.documents.document import Document
 from tesstd.errors import Finding, InputError
 from tesstd.logs.log import Column, Log
 from tesstd.physics.fluids import Array
-from tesstd.record import Mask
+from tesstd.record import Mask, Rows
 from tesstd.submission.channels import Source
 from tesstd.submission.clock_offsets import find_offsets
 from tesstd.submission.columns import Mapped, find_columns
@@ -99,18 +99,21 @@ def _needs_joining(mapped: Mapped, kind: str | None) -> bool:
     )
 
 
-def _own_time(log: Log, column: Column) -> Array:
-    return log.time if column.rows is None else log.time[column.rows]
+def _sensor_clocks(log: Log, columns: list[Column]) -> dict[int, Array]:
+    """Each clock once, under the identity of the `rows` that its columns share."""
+    shared = {id(column.rows): column.rows for column in columns}
+    return {key: (log.time if rows is None else log.time[rows]).round(_DIGITS) for key, rows in shared.items()}
 
 
 def _joined(
     document: Document, log: Log, mapped: list[Mapped], meters: dict[str, Metered], findings: list[Finding]
 ) -> Channels:
-    sensors = [(source, column) for source, column, _ in mapped if source.name not in meters and not source.is_noted]
+    sensors = [column for source, column, _ in mapped if source.name not in meters and not source.is_noted]
     rates = {name: meter.rates(float(log.time[-1])) for name, meter in meters.items()}
-    clocks = [each.time for each in rates.values()] + [_own_time(log, column) for _, column in sensors]
+    sensor_clocks = _sensor_clocks(log, sensors)
+    clocks = [*(each.time.round(_DIGITS) for each in rates.values()), *sensor_clocks.values()]
     ends = [each.time[-1] for each in rates.values()]
-    ends += [log.time[-1] if column.on_change else _own_time(log, column)[-1] for _, column in sensors]
+    ends += [log.time[-1] if column.on_change else sensor_clocks[id(column.rows)][-1] for column in sensors]
     start, end = round(max(clock[0] for clock in clocks), _DIGITS), round(min(ends), _DIGITS)
     if start >= end:
         message = "Its channels were never logged at the same time."
@@ -119,8 +122,9 @@ def _joined(
         )
         return Channels(log, [])
     # Readings just outside the common time are kept, so that every channel is known at both of its ends.
-    distinct = {(len(clock), clock[0], clock[-1], clock.sum()): clock for clock in clocks}.values()
-    time = np.unique(np.concatenate([*distinct, [start, end]]).round(_DIGITS))
+    time = np.sort(np.concatenate([*clocks, [start, end]]), kind="stable")
+    time = time[np.r_[True, time[1:] > time[:-1]]]
+    rows_of_clock = {key: time.searchsorted(clock) for key, clock in sensor_clocks.items()}
     if end - start < (1 - _USUAL_TRIM) * log.time[-1]:
         message = f"All channels were logged from {start / 60:.1f} to {end / 60:.1f} min; the rest is left out."
         findings.append(document.finding(mapped[0][0].path[:2], "common_time", message))
@@ -137,7 +141,7 @@ def _joined(
     joined = replace(_JoinedLog(**as_read, as_read=log), time=time)
     return Channels(
         joined,
-        [_laid_on(time, log, each, meters, rates) for each in mapped],
+        [_laid_on(time, each, rows_of_clock, meters, rates) for each in mapped],
         steps=np.max(
             [
                 np.zeros(len(time) - 1),
@@ -153,7 +157,9 @@ def _joined(
     )
 
 
-def _laid_on(time: Array, log: Log, mapped: Mapped, meters: dict[str, Metered], rates: dict[str, Rates]) -> Mapped:
+def _laid_on(
+    time: Array, mapped: Mapped, rows_of_clock: dict[int, Rows], meters: dict[str, Metered], rates: dict[str, Rates]
+) -> Mapped:
     source, column, unit = mapped
     if source.name in meters:
         unit, own = meters[source.name].rate_unit, rates[source.name]
@@ -161,4 +167,4 @@ def _laid_on(time: Array, log: Log, mapped: Mapped, meters: dict[str, Metered], 
         return source, replace(column, values=values, rows=None, on_change=False), unit
     if source.is_noted:
         return source, replace(column, values=np.full(len(time), column.values[0])), unit
-    return source, replace(column, rows=time.searchsorted(_own_time(log, column).round(_DIGITS))), unit
+    return source, replace(column, rows=rows_of_clock[id(column.rows)]), unit

@@ -16,13 +16,13 @@ from tesstd.physics import Fluid, water
 from tesstd.physics.fluids import Array
 from tesstd.record import PIPE_FLOWS, Mask, Meter, Record, Rows, Store, WholeLog, runs
 from tesstd.result import ChannelSummary, LogSummary
-from tesstd.submission import own_clocks
 from tesstd.submission.channels import Source
 from tesstd.submission.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
 from tesstd.submission.columns import plausible_readings
 from tesstd.submission.corrections import correct
 from tesstd.submission.counters import only_rises
 from tesstd.submission.joining import Channels
+from tesstd.submission.own_clocks import CommonClock
 from tesstd.submission.sensor_faults import dropouts, frozen, spikes
 from tesstd.submission.uncertainties import channel_influence, place_influence, plain_value
 from tesstd.submission.window import Window
@@ -105,6 +105,7 @@ class _Recorder:
         self._joined = channels
         self._flowing: dict[str, Mask] = {}
         self.steps = np.diff(self._log.time) if channels.steps is None else channels.steps.copy()
+        self._common_clock = CommonClock(self._log.time, self.steps)
         self.own_rows: dict[str, Rows] = {}
         self.channels: dict[str, Array] = {}
         self.uncut: dict[str, Array] = {}
@@ -183,18 +184,19 @@ class _Recorder:
     def _on_common_clock(self, source: Source, column: Column, values: Array, needed: Mask | None) -> Array:
         assert column.rows is not None
         time, known = self._log.time, ~np.isnan(values)
-        inside = known & (column.rows >= self._window.rows.start) & (column.rows < self._window.rows.stop)
-        self.own_rows[source.name] = column.rows[inside] - self._window.rows.start
+        inside = slice(*column.rows.searchsorted([self._window.rows.start, self._window.rows.stop]))
+        own_rows = column.rows[inside] if known.all() else column.rows[inside][known[inside]]
+        self.own_rows[source.name] = own_rows - self._window.rows.start if self._window.rows.start else own_rows
         if "energy" in source.ranges and not source.entry.get("cumulative"):
             return np.bincount(column.rows[known], values[known], len(time)).astype(float)
         if column.on_change:
-            return own_clocks.held(time, column.rows, values, self.steps, needed)
+            return self._common_clock.held(column.rows, values, needed)
         if needed is not None:
-            return own_clocks.during_flow(time, column.rows, values, self.steps, needed)
+            return self._common_clock.during_flow(column.rows, values, needed)
         if not known.all():
             self.bridged[source.name] = np.interp(time, time[column.rows], ~known) > 0
         harmless = _ROOM_STEP_S if source.name == "ambient" else 0
-        return own_clocks.interpolated(time, column.rows, values, self.steps, harmless_step=harmless)
+        return self._common_clock.interpolated(column.rows, values, harmless_step=harmless)
 
     def _report_holes(self, missing: Mask, values: Array, column: Column) -> None:
         rows = self._own_window(column)

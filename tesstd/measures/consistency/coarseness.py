@@ -26,6 +26,7 @@ _ROOT_TWELVE = 2 * ROOT_THREE
 _GAP_TRIALS = 4
 _MOST_NOISE_TRIALS = 500
 _NOISE_BLOCK_S = 7200.0
+_NOISE_READINGS = 10_000
 
 
 @measure
@@ -110,7 +111,9 @@ def _own_noise(run: Run, name: str) -> float:
     if rows is None or not len(rows):
         return 0.0
     rows_per_reading = 1 if name.startswith("layer") else np.count_nonzero(~np.isnan(values)) / len(rows)
-    return signals.noise(values[rows][~np.isnan(values[rows])]) * math.sqrt(rows_per_reading)
+    # Every so many readings show the noise as well as all do.
+    readings = values[rows[:: max(len(rows) // _NOISE_READINGS, 1)]]
+    return signals.noise(readings[~np.isnan(readings)]) * math.sqrt(rows_per_reading)
 
 
 def _scatter(log: Survey, name: str) -> float:

@@ -176,7 +176,8 @@ def _left_behind(log: Survey, name: str, rows: slice) -> bool:
 def repeated_rows(run: Run) -> Ratio:
     """The number of rows that are copies of earlier ones, noise and all."""
     log, record = survey(run), run.record
-    columns = [np.nan_to_num(record.channels[name]) for name in log.temperatures]
+    columns = [record.channels[name] for name in log.temperatures]
+    columns = [np.where(np.isnan(column), 0, column) if np.isnan(column.min()) else column for column in columns]
     if len(record.time) < 4 * _REPEATED_ROWS:
         return 0
     # Equal rows give equal sums to the last bit, and unequal ones hardly ever do.
@@ -186,7 +187,7 @@ def repeated_rows(run: Run) -> Ratio:
         rows += weight * column
     count = len(record.time) - _REPEATED_ROWS + 1
     blocks = sum(weights[-1 - shift] * rows[shift : shift + count] for shift in range(_REPEATED_ROWS))
-    if len(np.unique(blocks)) == count:
+    if np.diff(np.sort(blocks)).all():
         return 0
     _, firsts, which = np.unique(blocks, return_index=True, return_inverse=True)
     lags = np.arange(count) - firsts[which]

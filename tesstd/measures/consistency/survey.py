@@ -129,8 +129,12 @@ class Survey:
         """In J/K."""
         return self.run.heat_capacity(max(float(self.mean.mean()), water().lowest))
 
+    @cached_property
+    def _usual_step(self) -> float:
+        return float(np.median(np.diff(self.run.record.time)))
+
     def require_detail(self) -> None:
-        if np.median(np.diff(self.run.record.time)) > _LONGEST_STEP_S + 1:
+        if self._usual_step > _LONGEST_STEP_S + 1:
             raise NotGivenError("the rows are too far apart to show it")
 
     def lingering(self, active: Mask, seconds: float = SETTLING_S) -> Mask:
