@@ -1,7 +1,7 @@
 __version__ = "0.3.0"
 """One number is one released state, which `releases/` records."""
 
-METHOD_VERSION = 2
+METHOD_VERSION = 3
 """Raised only when a fault in the code is corrected and results change. `verification/corrections.py` names it."""
 
 LAYOUT_VERSION = 2

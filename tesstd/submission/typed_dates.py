@@ -111,12 +111,12 @@ def read_dates(text: str) -> list[list[Period]]:
             found.append(list(_readings(match.groupdict())))
             found += _range_start(rest[unread : match.start()], found[-1])
             unread = match.end()
-        rest = spelling.sub(" ; ", rest)
+        rest = re.sub(spelling, " ; ", rest)
     for spelling in _WITHOUT_YEAR:
         for match in re.finditer(spelling, rest):
             if not any(_readings(match.groupdict() | {"year": str(_LEAP_YEAR)})):
                 found.append([])
-        rest = spelling.sub(" ; ", rest)
+        rest = re.sub(spelling, " ; ", rest)
     return found
 
 

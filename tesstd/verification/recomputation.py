@@ -79,7 +79,7 @@ def _check_result(found: Recomputation, assessment: Assessment, bundle: Bundle, 
     except (KeyError, TypeError):  # The schema leaves some parts of a result open.
         found.find("result_differs", "The signed result does not have the form that its release gave to results.")
         return False
-    if differing and (faults := faults_behind(differing, release)):
+    if differing and (faults := faults_behind(differing, assessment, release)):
         message = f"It was made by tesstd {release.version}, and is affected by a fault: {'; '.join(faults)}."
         found.find("other_method_version", message, "Ask the laboratory for a new certificate from the same log.")
     elif differing:

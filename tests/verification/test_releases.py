@@ -22,7 +22,10 @@ from tesstd.verification.releases import released_file, releases
 
 SAMPLES = ROOT / "tests" / "releases"
 CLASSED = SAMPLES / "0.2.0" / "class-and-sensor-classes.pdf"
-CORRECTED = SAMPLES / "0.1.0" / "unmarked-loss-rate.pdf"
+CORRECTED = {
+    SAMPLES / "0.1.0" / "unmarked-loss-rate.pdf": "did not mark a loss rate as unreliable",
+    SAMPLES / "0.2.0" / "silent-counter.pdf": "took a counter's zero for a reading",
+}
 TODAY = releases().get(tesstd.__version__)
 WORDING = ("title", "remedy", "notes", "purpose", "steps", "source", "note", "include", "version", "schedule")
 
@@ -60,7 +63,7 @@ def test_one_version_of_a_file_is_one_method():
             assert methods.setdefault((name, document.data.get("version", 1)), method) == method, name
 
 
-@pytest.mark.parametrize("path", sorted(set(SAMPLES.glob("*/*.pdf")) - {CORRECTED}), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted(set(SAMPLES.glob("*/*.pdf")) - CORRECTED.keys()), ids=lambda path: path.stem)
 def test_a_genuine_certificate_of_any_release_recomputes(path):
     """One of today's layout that is no longer identical means that LAYOUT_VERSION must be raised."""
     looks = "identical" if releases()[path.parent.name].layout == TODAY.layout else "consistent"
@@ -71,10 +74,11 @@ def test_todays_layout_has_a_sample():
     assert TODAY.layout in {releases()[path.parent.name].layout for path in SAMPLES.glob("*/*.pdf")}
 
 
-def test_a_corrected_fault_is_named():
-    verification = tesstd.verify(CORRECTED, recompute=True)
+@pytest.mark.parametrize(("path", "fault"), CORRECTED.items())
+def test_a_corrected_fault_is_named(path, fault):
+    verification = tesstd.verify(path, recompute=True)
     assert (verification.valid, verification.recomputation) == (False, "other method")
-    assert "did not mark a loss rate as unreliable" in verification.findings[-1].message
+    assert fault in verification.findings[-1].message
 
 
 @pytest.fixture
@@ -117,3 +121,9 @@ def test_another_processors_last_bits_change_nothing(old_and_new, monkeypatch):
         uncertainty._Propagation, "_change", lambda *given: change(*given) * (1 + 3e-9 * (next(calls) % 7))
     )
     assert [outcome(path)[:2] for path in old_and_new] == [("same", "consistent"), ("same", "identical")]
+
+
+def test_a_question_that_its_release_did_not_ask_leaves_a_certificate_genuine_but_doubted():
+    verification = tesstd.verify(SAMPLES / "0.2.0" / "seconds-lost.pdf", recompute=True)
+    assert (verification.recomputation, verification.review.outcome) == ("same", "doubted")
+    assert any("The stamps have no seconds" in reason for reason in verification.review.reasons)
