@@ -71,7 +71,10 @@ MISHAPS = {
         "energy_balance": shift("discharge_outlet", -5),
     },
     "stratification": {"energy_balance": scale("charge_flow", 1.07)},
-    "storage-cycle": {"charged": scale("charge_flow", 0), "energy_balance": scale("charge_flow", 1.1)},
+    "storage-cycle": {
+        "charged": lambda frame: frame.assign(charge_flow=0, discharge_flow=0),
+        "energy_balance": scale("charge_flow", 1.1),
+    },
     "standing-loss": {
         "store_temperature": shift(["T1", "T2"], -3),
         "ambient": shift("ambient", 3.1),

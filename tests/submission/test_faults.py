@@ -83,7 +83,7 @@ def test_a_fault_is_named_in_plain_words(bench, path, value, said):
         (0.0, "exactly zero"),
         ("BURNOUT", "empty cells"),
         (9.9e37, "error codes"),
-        ("60 deg", "'60 deg'"),
+        ("about 60", "'about 60'"),
     ],
 )
 def test_a_dead_channel_is_refused_by_its_columns_name(bench, reading, said):
