@@ -30,7 +30,11 @@ def split_line(line: str, separator: str) -> Row:
     line = line.strip(" \r\n").replace("\r", " ").replace("\0", "\ufffd")
     if '"' in line:
         line = line.replace("\t", " ") if separator == " " else line
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        try:
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        except csv.Error:
+            # Under another separator than its own, a record's line breaks fall outside its quotation marks.
+            cells = line.split(separator)
     else:
         cells = line.split(None if separator == " " else separator)
     cells = [cell.strip() for cell in cells]
