@@ -34,7 +34,10 @@ def read_zip(data: bytes, name: str, options: ReadOptions, read: Reader) -> Tabl
     """`sheet` names one of several files, and `book.xlsx/Data` a sheet within it."""
     with _refusing(name, len(data)):
         archive = zipfile.ZipFile(io.BytesIO(data))
-    members = {member.filename: member for member in archive.infolist() if _is_document(member)}
+        documents = list(filter(_is_document, archive.infolist()))
+        members = {member.filename: member for member in documents}
+        if len(members) < len(documents):
+            raise ValueError("it holds two files of the same name")
     if not members:
         raise InputError.of("log_empty", "The archive is empty.", "Pack the log again.", file=name)
     wanted, sheet = _select(list(members), options.sheet, name)

@@ -200,7 +200,7 @@ class Body:
                 self.unit_spellings += sorted({unit for _, unit in pairs}.difference(self.unit_spellings))
                 numbering = {unit: code for code, unit in enumerate(self.unit_spellings)}
             written.codes[rows] = np.array([numbering[unit] for _, unit in pairs])[codes]
-            written.numbers[rows] = to_numbers([number for number, _ in pairs], self._layout.decimal)[codes]
+            written.numbers[rows] = _numbers_by_unit(pairs, self._layout.decimal)[codes]
 
     def _written_units(self, place: int) -> WrittenUnits:
         if place not in self.written_units:
@@ -212,6 +212,17 @@ def _number_and_unit(cell: str) -> tuple[str, str]:
     if kind_of(cell) is not Kind.TEXT:
         return "", ""
     return split_unit(cell) or ("", cell.strip() if is_unit_symbol(cell) else "")
+
+
+def _numbers_by_unit(pairs: list[tuple[str, str]], decimal: str) -> NDArray[np.float64]:
+    """Only readings in the same unit can tell whether 1,050 is about one or about a thousand."""
+    places: dict[str, list[int]] = {}
+    for place, (_, unit) in enumerate(pairs):
+        places.setdefault(unit, []).append(place)
+    values = np.empty(len(pairs))
+    for alike in places.values():
+        values[alike] = to_numbers([pairs[place][0] for place in alike], decimal)
+    return values
 
 
 def _move(columns: Mapping[int, NDArray[Any]], rows: slice, moves: dict[int, int], blank: float) -> None:

@@ -5,11 +5,11 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import Finding, InputError, counted, listing
+from tesstd.errors import Finding, counted, listing
 from tesstd.logs.body import Body
-from tesstd.logs.cells import OVERLOAD, Kind, blank_sentinels, kind_of
-from tesstd.logs.names import unit_of_cell
-from tesstd.logs.symbols import is_unit_symbol
+from tesstd.logs.cells import OVERLOAD, Kind, blank_sentinels, certain_mark, kind_of, split_unit
+from tesstd.logs.names import fold, split_heading, unit_of_cell
+from tesstd.logs.symbols import is_unit_symbol, split_prefix
 from tesstd.units import find_unit
 
 Mask = NDArray[np.bool_]
@@ -18,15 +18,29 @@ _UNIT_HEADING = re.compile(r"(?<![a-z])(units?|uom|unité|unidad|unità|eenheid)
 _SENSOR_HEADING = re.compile(r"sensor|entity|tag|name|channel|kanal|field|variable|point|signal", re.IGNORECASE)
 # Fewer cells with a unit than this, in a column that is otherwise blank, are remarks such as "10 min".
 _FEWEST_READINGS = 4
+# If a sensor's name changes with the unit this many times, it does so throughout.
 _CHANGES_EXAMINED = 20
+
+
+class _ConflictError(Exception):
+    """A column cannot be brought into one unit."""
+
+    def __init__(self, row: int, reason: str) -> None:
+        self.row, self.reason = row, reason
 
 
 class CellUnits:
     def __init__(
-        self, body: Body, names: list[str], is_reading: Mask, clock_places: tuple[int, ...], missing: tuple[float, ...]
+        self,
+        body: Body,
+        names: list[str],
+        is_reading: Mask,
+        clock_places: tuple[int, ...],
+        missing: tuple[float, ...],
+        decimal: str,
     ) -> None:
         self._body, self._names, self._is_reading = body, names, is_reading
-        self._clock_places, self._missing = clock_places, missing
+        self._clock_places, self._missing, self._decimal = clock_places, missing, decimal
         self._unit_columns = {place for place in body.written_units if self._holds_only_units(place)}
         self.findings: list[Finding] = []
 
@@ -36,17 +50,38 @@ class CellUnits:
         filled = self._is_reading & (self._body.is_text[place] | ~np.isnan(self._body.numbers[place]))
         return bool(2 * units.sum() > filled.sum())
 
-    def settle(self, units: list[str | None]) -> None:
+    def settle(self, units: list[str | None], converted: set[int]) -> None:
         """Convert the body's numbers, and enter in `units` what each column is then in."""
         for place, written in sorted(self._body.written_units.items()):
             if place >= len(units):
                 continue
             codes = np.where(self._is_reading, written.codes, 0)
             has_number = ~np.isnan(written.numbers)
-            if (codes[has_number] > 0).any():
-                units[place] = self._from_cells(place, codes * has_number, units[place])
-            elif place in self._unit_columns and (owner := self._owner(place)) is not None:
-                units[owner] = self._from_neighbour(owner, place, codes, units[owner])
+            owner: int | None = place
+            try:
+                if (codes[has_number] > 0).any():
+                    units[place] = self._from_cells(place, codes * has_number, units[place])
+                elif place in self._unit_columns and (owner := self._owner(place, codes, units)) is not None:
+                    units[owner] = self._from_neighbour(owner, place, codes, units[owner], owner in converted)
+            except _ConflictError as conflict:
+                self._leave_out(place if owner is None else owner, conflict)
+
+    def _leave_out(self, place: int, conflict: _ConflictError) -> None:
+        """The test may not need this column, so the rest of the log stays readable."""
+        values = self._body.numbers[place]
+        self._body.is_text[place] |= ~np.isnan(values)
+        values[:] = np.nan
+        self.findings.append(
+            Finding(
+                code="unit_changes",
+                severity="warning",
+                message=f"{conflict.reason} The column's readings were left out.",
+                remedy="If the test needs them, set the instrument to one unit and export the log again.",
+                file=self._body.name,
+                line=self._body.line(conflict.row),
+                column=self._names[place],
+            )
+        )
 
     def _from_cells(self, place: int, codes: NDArray[np.int32], stated: str | None) -> str | None:
         values, is_text = self._body.numbers[place], self._body.is_text[place]
@@ -62,34 +97,56 @@ class CellUnits:
             return stated
         values[with_unit] = self._body.written_units[place].numbers[with_unit]
         is_text[with_unit] = False
-        return self._unify(place, codes, stated) or found[0]
+        return self._unify(place, codes, stated)
 
-    def _from_neighbour(self, owner: int, place: int, codes: NDArray[np.int32], stated: str | None) -> str | None:
+    def _from_neighbour(
+        self, owner: int, place: int, codes: NDArray[np.int32], stated: str | None, is_converted: bool
+    ) -> str | None:
         has_number = self._is_reading & ~np.isnan(self._body.numbers[owner])
-        # A column of status letters, such as A or S, says nothing about the unit.
-        is_labelled = _UNIT_HEADING.search(self._names[place]) or self._names[place].startswith("column ")
-        spellings = [self._body.unit_spellings[code] for code in np.unique(codes).tolist() if code]
-        is_plain = any(unit_of_cell(unit) and not re.fullmatch("[A-Za-z]", unit) for unit in spellings)
-        if not (is_labelled or is_plain or spellings == ["W"]) or self._has_row_per_sensor(codes):
-            return stated
         unreadable = has_number & self._body.is_text[place] & (codes == 0)
+        if not self._states_units(place, codes, stated, has_words=bool(unreadable.any())):
+            return stated
+        if self._has_row_per_sensor(codes):
+            return stated
         if unreadable.any():
             row = int(unreadable.argmax())
-            written = next(self._body.cells(np.array([row])))[place]
-            raise self._conflict(owner, row, f"The unit here is '{written[:40]}', which cannot be read.")
+            written = "".join(next(self._body.cells(np.array([row])))[place : place + 1])
+            raise _ConflictError(row, f"The unit here is '{written[:40]}', which cannot be read.")
+        if is_converted:
+            raise _ConflictError(int(has_number.argmax()), "Both a later heading and the next column state a unit.")
         self._body.is_text[place][codes > 0] = False
         codes = codes * has_number
         return self._unify(owner, codes, stated) if codes.any() else stated
 
-    def _owner(self, place: int) -> int | None:
-        """The column of readings that a column of units describes: the one to its left, failing that its right."""
+    def _states_units(self, place: int, codes: NDArray[np.int32], stated: str | None, *, has_words: bool) -> bool:
+        """Whether a column holds units, and not a status such as A or S, a wind's direction, or min and max."""
+        spellings = {self._body.unit_spellings[code] for code in np.unique(codes).tolist() if code}
+        unmistakable = [
+            unit for unit in spellings if not re.fullmatch("[A-Za-z]", unit) and not find_unit(unit, "time")
+        ]
+        if _UNIT_HEADING.search(self._names[place]) or any(map(unit_of_cell, unmistakable)):
+            return True
+        is_unheaded = self._names[place].startswith("column ")
+        if is_unheaded and unmistakable:
+            return True
+        fits = spellings == {"W"} or (is_unheaded and spellings <= {"C", "F", "K"})
+        return fits and not has_words and (not stated or stated in self._units_in(codes))
+
+    def _owner(self, place: int, codes: NDArray[np.int32], units: list[str | None]) -> int | None:
+        """The column of readings that a column of units describes: as a rule the one to its left."""
         body = self._body
         sides = [side for side in (place - 1, place + 1) if side in body.numbers and side < len(self._names)]
         sides = [side for side in sides if side not in self._clock_places and (~np.isnan(body.numbers[side])).any()]
+        subject = fold(_UNIT_HEADING.sub("", self._names[place])).strip("-.:()[]")
+        if named := [side for side in sides if fold(split_heading(self._names[side])[0]) == subject]:
+            return named[0]
         # Where units follow the clock at once, each precedes its reading.
         if max(self._clock_places) + 1 in self._unit_columns:
             sides = [side for side in sides if side > place]
-        return next(iter(sides), None)
+        first = self._units_in(codes)[0]
+        fitting = [side for side in sides if (stated := units[side]) and _conversion(first, stated)]
+        # A heading with the same kind of unit decides only against one with another kind.
+        return next(iter(fitting if fitting and units[sides[0]] else sides), None)
 
     def _units_in(self, codes: NDArray[np.int32]) -> list[str]:
         """In the order in which they first appear."""
@@ -100,24 +157,39 @@ class CellUnits:
         spelling = self._body.unit_spellings[code]
         return unit_of_cell(spelling) or spelling
 
-    def _unify(self, place: int, codes: NDArray[np.int32], stated: str | None) -> str | None:
+    def _unify(self, place: int, codes: NDArray[np.int32], stated: str | None) -> str:
         values, found = self._body.numbers[place], self._units_in(codes)
         target = stated or found[0]
         if found == [target]:
-            return stated or unit_of_cell(target)
+            return target
+        if len(found) > 1:
+            self._check_marks(place, codes)
         others = np.isin(codes, [code for code in np.unique(codes).tolist() if code and self._unit(code) != target])
         for code in np.unique(codes[others]).tolist():
             rows = codes == code
             if not convert(values, rows, self._unit(code), target, self._missing):
                 message = f"The column is in {target}, but here in {self._unit(code)}, which cannot be converted to it."
-                raise self._conflict(place, int(rows.argmax()), message)
+                raise _ConflictError(int(rows.argmax()), message)
         unmarked = self._is_reading & (codes == 0) & (np.nan_to_num(values) != 0)
         if len(found) > 1 and not stated and unmarked.any():
             message = f"This reading has no unit, and the others are in {' or '.join(found)}."
-            raise self._conflict(place, int(unmarked.argmax()), message)
+            raise _ConflictError(int(unmarked.argmax()), message)
         sources = [unit for unit in found if unit != target]
         self.findings.append(conversion_note(self._body, self._names[place], others, listing(sources), target))
         return target
+
+    def _check_marks(self, place: int, codes: NDArray[np.int32]) -> None:
+        """Where units change, the size of the other readings cannot tell whether `1.050` is a thousand."""
+        distinct, firsts = np.unique(codes, return_index=True)
+        rows = np.sort(firsts[distinct > 0])
+        thousands_mark = "," if self._decimal == "." else "."
+        for row, cells in zip(rows.tolist(), self._body.cells(rows), strict=True):
+            cell = "".join(cells[place : place + 1])
+            number, _ = split_unit(cell) or (cell, "")
+            if kind_of(number) is Kind.NUMBER and thousands_mark in number and not certain_mark(number):
+                raise _ConflictError(
+                    row, f"The unit changes, and in '{cell}' the mark may be for decimals or thousands."
+                )
 
     def _has_row_per_sensor(self, codes: NDArray[np.int32]) -> bool:
         """Whether the unit changes because the rows belong to different sensors, which another column names."""
@@ -141,17 +213,12 @@ class CellUnits:
             if place not in self._body.written_units or not self._body.written_units[place].codes[rows[changes]].any()
         )
 
-    def _conflict(self, place: int, row: int, message: str) -> InputError:
-        remedy = "Set the instrument to one unit and export the log again, or export it without this column."
-        return InputError.of(
-            "unit_changes", message, remedy, file=self._body.name, line=self._body.line(row), column=self._names[place]
-        )
-
 
 def _conversion(source: str, target: str) -> tuple[float, float] | None:
     """The factor and offset that turn one unit into the other."""
-    if source == target:
-        return 1, 0
+    (old_scale, old_stem), (new_scale, new_stem) = split_prefix(source), split_prefix(target)
+    if old_stem == new_stem:
+        return old_scale / new_scale, 0
     old, new = find_unit(source), find_unit(target)
     if not old or not new or old.dimension != new.dimension:
         return None

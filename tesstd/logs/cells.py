@@ -35,7 +35,8 @@ _SENTINELS: tuple[float, ...] = (
     -6999,
 )
 _SENTINELS += (99999, -99999, 999999999, -999999999)
-_SENTINELS += (-2147483648,)  # The smallest 32-bit integer, which Campbell loggers write for NAN.
+# The smallest 32-bit integer, which Campbell loggers write for NAN, in full and as an export may round it.
+_SENTINELS += tuple(float(f"{-(2**31):.{digits}g}") for digits in range(3, 11))
 OVERLOAD = 1e30
 
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)

@@ -10,6 +10,9 @@ from tesstd.logs.layout import Layout
 from tesstd.logs.sections import Sections
 from tesstd.logs.stamps import Stamps
 
+# A heading may hold this many digits, as in "Time (GMT+01:00)".
+_DIGITS_IN_A_HEADING = 4
+
 
 def settle_columns(
     body: Body, layout: Layout, headings: Headings, clock_places: tuple[int, ...], missing: tuple[float, ...]
@@ -20,8 +23,8 @@ def settle_columns(
     is_reading = _has_clock(body, clock_places[0])
     sections = Sections(body, layout, headings, is_reading, clock_places, missing)
     sections.align()
-    cell_units = CellUnits(body, sections.names, is_reading, clock_places, missing)
-    cell_units.settle(sections.units)
+    cell_units = CellUnits(body, sections.names, is_reading, clock_places, missing, layout.decimal)
+    cell_units.settle(sections.units, sections.converted)
     headings.findings += cell_units.findings
     return sections.names, sections.units
 
@@ -34,10 +37,10 @@ def _has_clock(body: Body, place: int) -> NDArray[np.bool_]:
         return timed | ~np.isnan(written.numbers) if written else timed
     characters = body.stamps[place].view(np.uint8).reshape(body.count, -1)
     timed = characters[:, 0] - np.uint8(ord("0")) < 10
-    # A stamp may open with a month's name, and a heading may hold a few digits, as in "Time (GMT+01:00)".
+    # A stamp may open with a month's name.
     others = np.flatnonzero(~timed)
     digits = (characters[others] - np.uint8(ord("0")) < 10).sum(axis=1)
-    timed[others[digits > 4]] = True
-    few = others[(digits > 1) & (digits <= 4)]
+    timed[others[digits > _DIGITS_IN_A_HEADING]] = True
+    few = others[(digits > 1) & (digits <= _DIGITS_IN_A_HEADING)]
     timed[few] = Stamps.read(body.stamps[place][few]).is_valid if len(few) else False
     return timed

@@ -19,6 +19,11 @@ from tesstd.logs.symbols import is_unit_symbol
 RowTimes = Callable[[NDArray[np.intp], dict[int, Row]], NDArray[np.float64]]
 """Given the rows that hold readings, and the cells of the labelled rows between them: each reading's seconds."""
 
+# Names are hardly ever spelt like units, so a row in which this share are is a row of units.
+_SHARE_OF_SYMBOLS = 1 / 3
+# A heading has at most three rows: names, units, and how each value was sampled.
+_HEADING_ROWS = 3
+
 
 @dataclass
 class Headings:
@@ -30,7 +35,6 @@ class Headings:
     row_times: RowTimes | None = None
     """For a file that states a sampling interval in place of a clock."""
     findings: list[Finding] = field(default_factory=list)
-
     unheaded: list[int] = field(default_factory=list)
     """The places of the fields that the heading line leaves out."""
 
@@ -87,14 +91,18 @@ def gives_units(row: Row, titles: Row) -> bool:
         return False
     if not _names_a_clock(titles) and _names_a_clock(row):
         return False
-    # A single capital, and one with a digit such as S1, more often name a sensor.
-    symbols = [
-        cell
-        for cell in cells
-        if re.fullmatch(r"[\[(].*[\])]", cell) or (is_unit_symbol(cell) and not re.fullmatch(r"[A-Z]\d?|in", cell))
-    ]
     repeats = len(set(cells)) < len(cells) == len({title for title, _ in under})
-    return 3 * len(symbols) >= len(cells) or (repeats and _names_a_clock(titles) and not _names_a_clock(row))
+    if repeats and _names_a_clock(titles) and not _names_a_clock(row):
+        return True
+    return sum(map(_resembles_unit, cells)) >= _SHARE_OF_SYMBOLS * len(cells)
+
+
+def _resembles_unit(cell: str) -> bool:
+    ratio = re.fullmatch(r"[^\W\d]{1,5}/([a-z]\S*)", cell)
+    if re.fullmatch(r"[\[(].*[\])]", cell) or (ratio and is_unit_symbol(ratio[1])):
+        return True
+    # A single capital, and one with a digit such as S1, more often name a sensor.
+    return is_unit_symbol(cell) and not re.fullmatch(r"[A-Z]\d?|in", cell)
 
 
 def without_comment_mark(titles: Row) -> Row:
@@ -105,7 +113,7 @@ def find_headings(layout: Layout, name: str, header_line: int | None) -> Heading
     # The further lines of a quoted heading are passed over, so that rows which belong together are neighbours.
     lines = [number for number, line in enumerate(layout.raw_above, 1) if line]
     above = _rows_above(layout, lines)
-    nearby = [index for index in range(len(above)) if _could_head(above[index], layout.width)][-3:]
+    nearby = [index for index in range(len(above)) if _could_head(above[index], layout.width)][-_HEADING_ROWS:]
     unit_rows = [index for index in nearby if is_unit_row(above[index])]
     for index in nearby:
         if not unit_rows and index - 1 in nearby and gives_units(above[index], above[index - 1]):
@@ -132,7 +140,7 @@ def _rows_above(layout: Layout, lines: list[int]) -> list[Row]:
     if layout.separator == " ":
         return [split_at_spaces(text, width) for text in texts]
     rows = [layout.above[number - 1] for number in lines]
-    last = [index for index, row in enumerate(rows) if row][-3:]
+    last = [index for index, row in enumerate(rows) if row][-_HEADING_ROWS:]
     if any(len(rows[index]) >= width and _names_a_clock(rows[index]) for index in last):
         return rows
     titles: Row = []

@@ -11,7 +11,7 @@ from itertools import islice
 from tesstd import limits
 from tesstd.errors import InputError
 from tesstd.logs.cells import Kind, certain_mark, kind_of, split_unit
-from tesstd.logs.names import fold, is_counter_heading, is_time_heading, split_heading
+from tesstd.logs.names import fold, is_counter_heading, is_notes_heading, is_time_heading, split_heading
 from tesstd.logs.options import DECIMAL_MARKS, SEPARATORS, ReadOptions
 from tesstd.logs.quoting import join_quoted_lines
 from tesstd.logs.symbols import is_unit_symbol
@@ -22,6 +22,8 @@ _QUICK_LOOK_LINES = 200
 _DECIMAL_SAMPLE_ROWS = 100
 # A shorter table below a log is more likely to be its summary.
 _FEWEST_ROWS_BELOW_NOTES = 10
+# With more rows than this in the quick look, a table with a clock is the log and no part of a long preamble.
+_CONVINCING_ROWS = 20
 _SAMPLE_BYTES = 3 * limits.MB
 
 
@@ -109,15 +111,26 @@ class _Block:
         return {fold(split_heading(title)[0]) for title in titles if title and not is_unit_symbol(title)}
 
     @property
+    def _is_wordy(self) -> bool:
+        return 2 * self.words > len(self.rows)
+
+    @property
+    def _is_headed_as_notes(self) -> bool:
+        """Whether every row has an entry under a heading such as "Event"."""
+        places = [place for row in self.titles[-1:] for place, title in enumerate(row) if is_notes_heading(title)]
+        is_filled = any(all(any(row[place : place + 1]) for row in self.rows) for place in places)
+        return is_filled and (self._is_wordy or self.reading_places <= set(places))
+
+    @property
     def may_be_notes(self) -> bool:
-        """Whether most rows hold words, and at most one number, such as an event's code."""
-        return 2 * self.words > len(self.rows) and len(self.reading_places) <= 1
+        """Whether it is headed so, or most rows hold words and at most one number, such as an event's code."""
+        return self._is_headed_as_notes or (self._is_wordy and len(self.reading_places) <= 1)
 
     def is_notes_above(self, table: "_Block") -> bool:
         """Whether these are dated notes or events, and the readings start afresh under a heading of their own."""
         if not table.titles or self.titles[-1:] == table.titles[-1:] or self.names & table.names:
             return False
-        return not self.reading_places or (bool(table.clock_places) and 2 * self.words > len(self.rows))
+        return not self.reading_places or (bool(table.clock_places) and (self._is_wordy or self._is_headed_as_notes))
 
     @property
     def weight(self) -> float:
@@ -229,7 +242,7 @@ def find_layout(data: bytes, encoding: str, name: str, options: ReadOptions) -> 
         lines = join_quoted_lines(lines)
         chosen = _choose(lines, options)
         if len(lines) < count or (
-            chosen and chosen[2].timed and len(chosen[2].rows) > 20 and not chosen[2].may_be_notes
+            chosen and chosen[2].timed and len(chosen[2].rows) > _CONVINCING_ROWS and not chosen[2].may_be_notes
         ):
             break
     if not chosen or chosen[2].start > limits.PREAMBLE_LINES:

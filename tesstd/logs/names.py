@@ -24,6 +24,11 @@ _COUNTER = re.compile(
     r"#|(scan|sweep|record|sample|index|row|line|no|nr|number|番号)( ?(number|no|#))?\.?", re.IGNORECASE
 )
 
+_NOTES = re.compile(
+    r"\b(events?|alarms?|notes?|messages?|remarks?|comments?|ereignis(se)?|meldung|notiz|bemerkung|kommentar)\b",
+    re.IGNORECASE,
+)
+
 
 def unit_of_cell(cell: str) -> str | None:
     """The name of the unit that a cell consists of."""
@@ -60,6 +65,10 @@ def is_time_heading(heading: str) -> bool:
 
 def is_counter_heading(heading: str) -> bool:
     return bool(_COUNTER.fullmatch(heading.strip()))
+
+
+def is_notes_heading(heading: str) -> bool:
+    return bool(_NOTES.match(heading))
 
 
 def fold(name: str) -> str:

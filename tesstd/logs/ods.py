@@ -4,7 +4,7 @@ from xml.parsers import expat
 
 
 class OdsExtent:
-    """`cells` is the span of all sheets from A1 to their last filled cells; `characters` their text, repeats counted."""
+    """`cells` spans each sheet from A1 to its last filled cell; `characters` is their text, repeats counted."""
 
     def __init__(self, xml: bytes) -> None:
         self.cells = self.characters = 0

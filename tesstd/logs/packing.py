@@ -1,4 +1,4 @@
-"""Unpacking within a limit. What an archive says of its own size may be false, so the bytes are counted as they come."""
+"""Unpacking within a limit. An archive may misstate its size, so the bytes are counted as they come."""
 
 import copy
 import io

@@ -11,7 +11,7 @@ from tesstd.logs.cells import Kind, blank_sentinels, kind_of, to_number
 from tesstd.logs.headings import Headings, is_unit_row
 from tesstd.logs.layout import Layout
 from tesstd.logs.log import Column
-from tesstd.logs.names import fold, is_counter_heading
+from tesstd.logs.names import fold, is_counter_heading, is_time_heading
 from tesstd.units import find_unit
 
 Mask = NDArray[np.bool_]
@@ -52,19 +52,26 @@ class Rows:
             (row, cells) for row, cells in zip(untimed.tolist(), self._body.cells(untimed), strict=True) if cells
         ]
         within = [(row, cells) for row, cells in written if row < last_timed]
-        self._refuse_new_headings(within, headings, clock_place)
+        self._refuse_new_headings(written, headings, clock_place, last_timed)
         self.keep &= timed
         self._note("footer_skipped", "note", [row for row, _ in written if row > last_timed], "after the last reading")
         self._note("lines_skipped", "warning", [row for row, _ in within], "without a readable time")
 
-    def _refuse_new_headings(self, lines: list[tuple[int, list[str]]], headings: Headings, clock_place: int) -> None:
+    def _refuse_new_headings(
+        self, lines: list[tuple[int, list[str]]], headings: Headings, clock_place: int, last_timed: int
+    ) -> None:
         titles = [fold(title) for title in headings.titles]
-        for row, cells in lines:
+        for (row, cells), (_, below) in pairwise([*lines, (0, [])]):
             folded = [fold(cell) for cell in cells]
             same_clock = folded[clock_place : clock_place + 1] == titles[clock_place : clock_place + 1] != [""]
             is_heading = len(cells) > 1 and not any(kind_of(cell) is Kind.STAMP for cell in cells)
             is_known = row in self._body.heading_rows or folded in (titles, [fold(unit) for unit in headings.units])
-            if same_clock and is_heading and not is_known and not is_unit_row(cells):
+            if is_known or not is_heading:
+                continue
+            # Once the clock is in another column, the readings that follow would pass for a footer.
+            heads_readings = row < last_timed or any(kind_of(cell) is Kind.STAMP for cell in below)
+            is_new = (same_clock and row < last_timed) or (heads_readings and _rearranges(cells, titles))
+            if is_new and not is_unit_row(cells):
                 raise InputError.of(
                     "columns_change",
                     "A new heading with other columns starts here.",
@@ -135,6 +142,13 @@ class Rows:
             self.findings.append(
                 Finding(code=code, severity=severity, message=message, file=self._file, line=self.line(rows[0]))
             )
+
+
+def _rearranges(cells: list[str], titles: list[str]) -> bool:
+    """Whether a line names a clock and mostly columns of the table, some of them in new places."""
+    known = [(place, fold(cell)) for place, cell in enumerate(cells) if cell and fold(cell) in titles]
+    has_moved = any(titles[place : place + 1] != [title] for place, title in known)
+    return has_moved and 2 * len(known) > len(cells) and any(map(is_time_heading, cells))
 
 
 def _is_cut_short(final: list[str], before: list[str], decimal: str) -> bool:

@@ -6,20 +6,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tesstd import limits
-from tesstd.errors import Finding, InputError, counted, listing
+from tesstd.errors import Finding, InputError, Severity, counted, listing
 from tesstd.logs.body import Body
 from tesstd.logs.cell_units import conversion_note, convert
-from tesstd.logs.cells import Kind, kind_of, to_number
-from tesstd.logs.headings import Headings, gives_units, padded, split_at_spaces, without_comment_mark
+from tesstd.logs.cells import to_number
+from tesstd.logs.headings import Headings, gives_units, is_unit_row, padded, split_at_spaces, without_comment_mark
 from tesstd.logs.layout import Layout, Row, split_line
 from tesstd.logs.names import fold, split_heading
 from tesstd.logs.quoting import join_quoted_lines
+from tesstd.logs.symbols import is_unit_symbol
 
 Mask = NDArray[np.bool_]
 
 # Fewer overlong rows in a run than this are damage, and not a new column.
 _FEWEST_LONGER_ROWS = 3
-# Readings that fit their neighbours' columns this many times better than their own have moved.
+# A new column is filled in nearly every row from its first on.
+_SHARE_FILLED = 0.9
+# Readings belong to the columns whose last readings they fit this many times better than any others.
 _BETTER_FIT = 3
 
 
@@ -44,6 +47,8 @@ class Sections:
         self._body, self._layout, self._headings, self._is_reading = body, layout, headings, is_reading
         self._clock_places, self._missing = clock_places, missing
         self.names, self.units = headings.columns(body.width)
+        self.converted: set[int] = set()
+        """The columns whose unit changed under a new heading."""
 
     def align(self) -> None:
         sections = self._find() if self._headings.dialect in (None, "Campbell TOA5") else []
@@ -70,6 +75,10 @@ class Sections:
         starts: dict[int, Headings] = {}
         latest = own
         for row, line in lines.items():
+            stands_alone = row - 1 not in lines and row + 1 not in lines
+            if stands_alone and (units := self._new_units(line, latest)):
+                starts[row] = latest = replace(latest, units=units, line=self._body.line(row))
+                continue
             if not clock_title or clock_title not in fold(line):
                 continue
             following = int(readings[readings.searchsorted(row)])
@@ -84,6 +93,14 @@ class Sections:
                 starts[row] = latest = replace(found, line=self._body.line(row))
         ends = [*list(starts)[1:], self._body.count]
         return [_Section(slice(row, end), found) for (row, found), end in zip(starts.items(), ends, strict=False)]
+
+    def _new_units(self, line: str, latest: Headings) -> Row:
+        """The cells of a line that restates the row of units with a change, or none."""
+        cells = split_line(line, self._layout.separator) if latest.units else []
+        if len(cells) != len(latest.units) or cells == latest.units:
+            return []
+        changed = [new for new, old in zip(cells, latest.units, strict=True) if new != old]
+        return cells if is_unit_row(cells) and all(map(is_unit_symbol, changed)) else []
 
     def _read_heading(self, lines: list[str], following: int) -> Headings:
         separator = self._layout.separator
@@ -144,13 +161,14 @@ class Sections:
             target, before = self.units[place], padded(self._headings.units, place + 1)[place]
             written = padded(headings.units, own + 1)[own]
             respelt = bool(written and before) and fold(written) != fold(before)
-            if place not in self._body.numbers or (unit == target and unit) or not (unit or respelt):
+            is_in_doubt = respelt or place in self.converted
+            if place not in self._body.numbers or (unit == target and unit) or not (unit or is_in_doubt):
                 continue
             if not (unit and target and convert(self._body.numbers[place], rows, unit, target, self._missing)):
                 earlier = target or before or "not stated"
-                raise self._refusal(
-                    section, f"From here '{names[own]}' is in {unit or written}; its unit was {earlier}."
-                )
+                later = unit or written or "no stated unit"
+                raise self._refusal(section, f"From here '{names[own]}' is in {later}; its unit was {earlier}.")
+            self.converted.add(place)
             self._headings.findings.append(conversion_note(self._body, self.names[place], rows, unit, target))
 
     def _admit_longer_rows(self, end: int) -> None:
@@ -162,10 +180,11 @@ class Sections:
             readings = np.flatnonzero(self._is_reading[:end])
             filled = ~np.isnan(body.numbers[place][readings])
             start = int(filled.argmax())
-            if not start or filled.sum() < max(_FEWEST_LONGER_ROWS, 0.9 * (len(filled) - start)):
+            if not start or filled.sum() < max(_FEWEST_LONGER_ROWS, _SHARE_FILLED * (len(filled) - start)):
                 continue
             before, after, last = body.cells(readings[[start - 1, start, -1]])
-            if _have_moved(before, after, self._layout.decimal):
+            misfits = _misfits(before, after, self._layout.decimal)
+            if any(moving * _BETTER_FIT < staying for staying, moving in misfits):
                 raise InputError.of(
                     "columns_change",
                     "From here the rows are longer, and their readings seem to have moved to other columns.",
@@ -177,17 +196,19 @@ class Sections:
             body.widen(min(max(len(after), len(last)), limits.LOG_COLUMNS))
             self.names, self.units = self._headings.columns(body.width)
             message = f"From here the rows have {counted(len(after) - len(before), 'more field')}, with no heading. "
-            self._find_out(
-                "columns_added", message + "They were read as new columns at the right.", int(readings[start])
-            )
+            message += "They were read as new columns at the right."
+            is_unclear = any(moving < staying * _BETTER_FIT for staying, moving in misfits)
+            self._find_out("columns_added", message, int(readings[start]), "question" if is_unclear else "warning")
             return
 
-    def _find_out(self, code: str, message: str, row: int) -> None:
+    def _find_out(self, code: str, message: str, row: int, severity: Severity = "warning") -> None:
         remedy = "Check with `tesstd inspect` that each name has its own readings."
+        if severity == "question":
+            remedy = "The readings would also fit other columns. Export each recording with its own heading."
         self._headings.findings.append(
             Finding(
                 code=code,
-                severity="warning",
+                severity=severity,
                 message=message,
                 remedy=remedy,
                 file=self._body.name,
@@ -205,16 +226,13 @@ def _key(title: str) -> str:
     return fold(split_heading(title)[0])
 
 
-def _have_moved(before: Row, after: Row, decimal: str) -> bool:
-    """Whether the new fields fit between the old ones far better than after them."""
+def _misfits(before: Row, after: Row, decimal: str) -> list[tuple[float, float]]:
+    """For each place at which new fields could stand: how far the readings from there on jump if they stay, or move."""
     old, new = (np.array([to_number(cell, decimal) for cell in row]) for row in (before, after))
     added = len(new) - len(old)
-    if added <= 0:
-        return False
-    for place in range(len(old)):
-        staying, moving = (
-            np.nansum(np.abs(old[place:] - new[place + shift :][: len(old) - place])) for shift in (0, added)
-        )
-        if kind_of(before[place]) is Kind.NUMBER and moving * _BETTER_FIT < staying:
-            return True
-    return False
+
+    def jump(place: int, shift: int) -> float:
+        return float(np.nansum(np.abs(old[place:] - new[place + shift : len(old) + shift])))
+
+    places = np.flatnonzero(~np.isnan(old)).tolist() if added > 0 else []
+    return [(jump(place, 0), jump(place, added)) for place in places]

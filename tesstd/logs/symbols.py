@@ -16,6 +16,8 @@ _FACTOR = rf"(?:{_PREFIXED}|{_WORDS})(?:\^?[-−]?[1-4])?"
 # A sign between the factors is required, or almost any word could be spelt from single letters.
 _SYMBOL = re.compile(rf"(?:1/|% ?)?{_FACTOR}(?:(?: per | pro |[/·⋅*. ]\(?|(?<=[23])){_FACTOR}\)?){{0,4}}")
 _LONGEST_UNIT = 24
+_PREFIXES = {"μ": 1e-6, "u": 1e-6, "m": 1e-3, "h": 1e2, "k": 1e3, "M": 1e6, "G": 1e9}
+_SCALED = re.compile(f"([{''.join(_PREFIXES)}]?)(W|Wh|J|VA|VAh|var|varh|V|A|Ah|Pa|bar|Hz|Ω|Ohm)")
 
 
 @lru_cache(maxsize=4096)
@@ -25,3 +27,9 @@ def is_unit_symbol(cell: str) -> bool:
     if not 0 < len(text) <= _LONGEST_UNIT or text.isdigit():
         return False
     return bool(find_unit(text) or _SYMBOL.fullmatch(unicodedata.normalize("NFKC", text)))
+
+
+def split_prefix(symbol: str) -> tuple[float, str]:
+    """A unit as a multiple of the one without its SI prefix: `mV` is 0.001 `V`."""
+    match = _SCALED.fullmatch(unicodedata.normalize("NFKC", symbol))
+    return (_PREFIXES.get(match[1], 1), match[2].replace("Ω", "Ohm")) if match else (1, symbol)

@@ -176,11 +176,7 @@ def test_a_damaged_row_is_left_out_with_a_warning(text, code, line):
     [
         ("t,top\n" + rows("{s},{v}", ","), "comma_ambiguous"),
         ("t;P\n0;950\n1;1,050\n", "decimal_mark_ambiguous"),
-        ("time,top,b\n" + STAMPED.replace("61.25,20\r\n", "61.25,20\ntime,b,top\n"), "columns_change"),
-        (
-            "time,top,b\n" + STAMPED + "time,new,top,b\n" + rows("2026-03-19 14:05:{s:02},1,{v},20") * 2,
-            "columns_change",
-        ),
+        ("time,top,b\n" + STAMPED.replace("61.25,20\r\n", "61.25,20\ntime,c,d\n"), "columns_change"),
         ("Sample,top\n" + rows("{n},{v}"), "no_clock"),
         ("Dear colleague,\nhere is the log.\n", "log_has_no_readings"),
         (bytes(range(256)) * 9, "log_binary"),

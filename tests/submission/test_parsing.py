@@ -35,7 +35,8 @@ def test_a_name_in_a_guessed_encoding_is_shown_in_a_warning(bench, name, encodin
     path = bench.write()
     path.write_bytes(path.read_text("utf-8").encode(encoding))
     findings = evaluate(path).tests[0].findings
-    assert [(each.severity, f"'{shown}'" in each.message) for each in findings] == [("warning", True)] * bool(shown)
+    warnings = [each for each in findings if each.code != "text_may_be_garbled"]
+    assert [(each.severity, f"'{shown}'" in each.message) for each in warnings] == [("warning", True)] * bool(shown)
 
 
 def test_a_decimal_comma_within_braces_is_no_separator():
