@@ -16,10 +16,12 @@ Mask = NDArray[np.bool_]
 
 _UNIT_HEADING = re.compile(r"(?<![a-z])(units?|uom|unité|unidad|unità|eenheid)(?![a-z])|einheit|単位", re.IGNORECASE)
 _SENSOR_HEADING = re.compile(r"sensor|entity|tag|name|channel|kanal|field|variable|point|signal", re.IGNORECASE)
-# Fewer cells with a unit than this, in a column that is otherwise blank, are remarks such as "10 min".
+# Fewer cells than this with a unit that no channel takes, in a column that is otherwise blank, are remarks.
 _FEWEST_READINGS = 4
 # If a sensor's name changes with the unit this many times, it does so throughout.
 _CHANGES_EXAMINED = 20
+# Readings that differ by more than this factor are nearer to a thousandfold apart than to equal.
+_HALF_A_PREFIX = 1000**0.5
 
 
 class _ConflictError(Exception):
@@ -48,7 +50,8 @@ class CellUnits:
         written = self._body.written_units[place]
         units = self._is_reading & (written.codes > 0) & np.isnan(written.numbers)
         filled = self._is_reading & (self._body.is_text[place] | ~np.isnan(self._body.numbers[place]))
-        return bool(2 * units.sum() > filled.sum())
+        is_labelled = place < len(self._names) and _UNIT_HEADING.search(self._names[place])
+        return bool(2 * units.sum() > filled.sum() or (is_labelled and units.any()))
 
     def settle(self, units: list[str | None], converted: set[int]) -> None:
         """Convert the body's numbers, and enter in `units` what each column is then in."""
@@ -84,20 +87,28 @@ class CellUnits:
         )
 
     def _from_cells(self, place: int, codes: NDArray[np.int32], stated: str | None) -> str | None:
-        values, is_text = self._body.numbers[place], self._body.is_text[place]
-        with_unit, bare = codes > 0, self._is_reading & ~np.isnan(values)
-        count, others = int(with_unit.sum()), int((is_text & self._is_reading & ~with_unit).sum())
-        found = self._units_in(codes)
-        is_dense = 2 * count >= self._is_reading.sum()
-        if not is_dense:
-            alike = all(_conversion(unit, stated or found[0]) for unit in found)
-            if not (alike and stated) and (count < max(_FEWEST_READINGS, others, bare.sum()) or not (alike or stated)):
-                return stated
-        if self._has_row_per_sensor(codes):
+        if self._are_remarks(place, codes, stated) or self._has_row_per_sensor(codes):
             return stated
-        values[with_unit] = self._body.written_units[place].numbers[with_unit]
-        is_text[with_unit] = False
+        with_unit = codes > 0
+        self._body.numbers[place][with_unit] = self._body.written_units[place].numbers[with_unit]
+        self._body.is_text[place][with_unit] = False
         return self._unify(place, codes, stated)
+
+    def _are_remarks(self, place: int, codes: NDArray[np.int32], stated: str | None) -> bool:
+        """Whether the cells with a unit are occasional remarks, such as "10 min", and not the column's readings."""
+        count, found = np.count_nonzero(codes), self._units_in(codes)
+        alike = all(_conversion(unit, stated or found[0]) for unit in found)
+        if 2 * count >= self._is_reading.sum() or (alike and stated):
+            return False
+        texts = np.count_nonzero(self._body.is_text[place] & self._is_reading & (codes == 0))
+        fewest = 1 if unit_of_cell(found[0]) and not find_unit(found[0], "time") else _FEWEST_READINGS
+        return count < max(fewest, texts, self._unmarked(place, codes).sum()) or not (alike or stated)
+
+    def _unmarked(self, place: int, codes: NDArray[np.int32]) -> Mask:
+        """The readings without a unit. Zero and error codes need none."""
+        values = self._body.numbers[place].copy()
+        blank_sentinels(values, floor=-np.inf, declared=self._missing)
+        return self._is_reading & (codes == 0) & (np.abs(values) > 0)
 
     def _from_neighbour(
         self, owner: int, place: int, codes: NDArray[np.int32], stated: str | None, is_converted: bool
@@ -106,7 +117,7 @@ class CellUnits:
         unreadable = has_number & self._body.is_text[place] & (codes == 0)
         if not self._states_units(place, codes, stated, has_words=bool(unreadable.any())):
             return stated
-        if self._has_row_per_sensor(codes):
+        if self._has_row_per_sensor(codes, unreadable):
             return stated
         if unreadable.any():
             row = int(unreadable.argmax())
@@ -116,7 +127,9 @@ class CellUnits:
             raise _ConflictError(int(has_number.argmax()), "Both a later heading and the next column state a unit.")
         self._body.is_text[place][codes > 0] = False
         codes = codes * has_number
-        return self._unify(owner, codes, stated) if codes.any() else stated
+        unit = self._unify(owner, codes, stated) if codes.any() else stated
+        # A spelling that tesstd cannot place must not contradict the unit that a submission gives.
+        return unit if unit and (unit_of_cell(unit) or split_prefix(unit)[1] != unit) else stated
 
     def _states_units(self, place: int, codes: NDArray[np.int32], stated: str | None, *, has_words: bool) -> bool:
         """Whether a column holds units, and not a status such as A or S, a wind's direction, or min and max."""
@@ -124,11 +137,12 @@ class CellUnits:
         unmistakable = [
             unit for unit in spellings if not re.fullmatch("[A-Za-z]", unit) and not find_unit(unit, "time")
         ]
-        if _UNIT_HEADING.search(self._names[place]) or any(map(unit_of_cell, unmistakable)):
+        is_labelled, is_unheaded = _UNIT_HEADING.search(self._names[place]), self._names[place].startswith("column ")
+        if any(map(unit_of_cell, unmistakable)) or (unmistakable and is_unheaded):
             return True
-        is_unheaded = self._names[place].startswith("column ")
-        if is_unheaded and unmistakable:
-            return True
+        if is_labelled:
+            # "Unit" also heads the name of a device, such as A or B.
+            return any(len(unit) > 1 or unit_of_cell(unit) for unit in spellings)
         fits = spellings == {"W"} or (is_unheaded and spellings <= {"C", "F", "K"})
         return fits and not has_words and (not stated or stated in self._units_in(codes))
 
@@ -160,6 +174,10 @@ class CellUnits:
     def _unify(self, place: int, codes: NDArray[np.int32], stated: str | None) -> str:
         values, found = self._body.numbers[place], self._units_in(codes)
         target = stated or found[0]
+        unmarked = self._unmarked(place, codes)
+        if not stated and unmarked.any() and (len(found) > 1 or _differ_in_scale(values[unmarked], values[codes > 0])):
+            message = f"This reading has no unit, and the others are in {' or '.join(found)}."
+            raise _ConflictError(int(unmarked.argmax()), message)
         if found == [target]:
             return target
         if len(found) > 1:
@@ -170,10 +188,6 @@ class CellUnits:
             if not convert(values, rows, self._unit(code), target, self._missing):
                 message = f"The column is in {target}, but here in {self._unit(code)}, which cannot be converted to it."
                 raise _ConflictError(int(rows.argmax()), message)
-        unmarked = self._is_reading & (codes == 0) & (np.nan_to_num(values) != 0)
-        if len(found) > 1 and not stated and unmarked.any():
-            message = f"This reading has no unit, and the others are in {' or '.join(found)}."
-            raise _ConflictError(int(unmarked.argmax()), message)
         sources = [unit for unit in found if unit != target]
         self.findings.append(conversion_note(self._body, self._names[place], others, listing(sources), target))
         return target
@@ -191,12 +205,13 @@ class CellUnits:
                     row, f"The unit changes, and in '{cell}' the mark may be for decimals or thousands."
                 )
 
-    def _has_row_per_sensor(self, codes: NDArray[np.int32]) -> bool:
+    def _has_row_per_sensor(self, codes: NDArray[np.int32], unreadable: Mask | bool = False) -> bool:
         """Whether the unit changes because the rows belong to different sensors, which another column names."""
-        rows = np.flatnonzero(codes)
-        changes = np.flatnonzero(np.diff(codes[rows]))[:_CHANGES_EXAMINED]
+        marks = np.where(unreadable, -1, codes)
+        rows = np.flatnonzero(marks)
+        changes = np.flatnonzero(np.diff(marks[rows]))[:_CHANGES_EXAMINED]
         found = self._units_in(codes)
-        mixed = not all(_conversion(unit, found[0]) for unit in found)
+        mixed = bool(np.any(unreadable)) or not all(_conversion(unit, found[0]) for unit in found)
         pairs = list(zip(self._body.cells(rows[changes]), self._body.cells(rows[changes + 1]), strict=True))
 
         def names_sensor(place: int, before: list[str], after: list[str]) -> bool:
@@ -212,6 +227,11 @@ class CellUnits:
             for place in range(len(self._names))
             if place not in self._body.written_units or not self._body.written_units[place].codes[rows[changes]].any()
         )
+
+
+def _differ_in_scale(first: NDArray[np.float64], second: NDArray[np.float64]) -> bool:
+    sizes = [np.median(np.abs(values[values != 0])) for values in (first, second) if values.any()]
+    return bool(max(sizes) > _HALF_A_PREFIX * min(sizes))
 
 
 def _conversion(source: str, target: str) -> tuple[float, float] | None:

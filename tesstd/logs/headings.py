@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -131,7 +132,10 @@ def find_headings(layout: Layout, name: str, header_line: int | None) -> Heading
     units = next((above[index] for index in reversed(unit_rows) if index > title_row), [])
     if not units and title_row - 1 in unit_rows and len(above[title_row - 1]) >= len(above[title_row]):
         units = above[title_row - 1]
-    return _aligned(Headings(without_comment_mark(above[title_row]), list(units), lines[title_row]), layout, name)
+    headings = Headings(without_comment_mark(above[title_row]), list(units), lines[title_row])
+    if not header_line:
+        headings.findings += _readings_above(headings, above[:title_row], lines, name)
+    return _aligned(headings, layout, name)
 
 
 def _rows_above(layout: Layout, lines: list[int]) -> list[Row]:
@@ -198,12 +202,40 @@ def split_at_spaces(line: str, width: int) -> Row:
     return fitting or words
 
 
+def _unit_fields(row: Row) -> list[int]:
+    """The fields that hold units, if every reading is followed by one. Single letters alone may be a status."""
+    places = [place + 1 for place in range(1, len(row)) if kind_of(row[place]) is Kind.NUMBER]
+    cells = ["".join(row[place : place + 1]) for place in places]
+    is_plain = any(len(cell) > 1 and unit_of_cell(cell) for cell in cells)
+    return places if is_plain and all(map(is_unit_symbol, cells)) else []
+
+
+def _readings_above(headings: Headings, above: list[Row], lines: list[int], name: str) -> list[Finding]:
+    """Point out an earlier table of the same columns, which was passed over because its clock stands elsewhere."""
+    titles = set(filter(None, headings.titles))
+    for index, (row, below) in enumerate(pairwise(above)):
+        if len(titles.intersection(row)) > 1 and {Kind.STAMP, Kind.NUMBER} <= set(map(kind_of, below)):
+            message = f"Left out the readings from here to line {headings.line}, where the columns are rearranged."
+            remedy = "If the test needs them, export each recording as a file of its own."
+            return [
+                Finding(
+                    code="lines_skipped",
+                    severity="warning",
+                    message=message,
+                    remedy=remedy,
+                    file=name,
+                    line=lines[index + 1],
+                )
+            ]
+    return []
+
+
 def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
     """Account for a table that has more or fewer fields than headings, so that no name lands on its neighbour."""
     titles, row = headings.titles, layout.sample[0]
     stamps = [place for place, cell in enumerate(row) if shape_of(cell)]
     clocks = [place for place, title in enumerate(titles) if is_time_heading(title)]
-    # One heading may stand over a date, a time and its AM; or none over a leading row number or stamp.
+    # One heading may stand over a date, a time and its AM, or a reading and its unit; or none over a leading field.
     unheaded = (
         stamps[-1:]
         if len(stamps) > len(clocks)
@@ -212,10 +244,13 @@ def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
         else []
     )
     halves = [place + 1 for place in stamps if place + 1 < len(row) and is_half_day(row[place + 1])]
-    for places in (unheaded + halves, halves, unheaded):
-        if places and len(titles) + len(places) == layout.width:
-            for place in places:
-                headings.leave_unheaded(place)
+    units = _unit_fields(row)
+    choices = [(places, layout.width) for places in (unheaded + halves, halves, unheaded)]
+    # Columns may be added further down, so the first row can be narrower than the table.
+    choices += [(places, len(row)) for places in (unheaded + halves + units, halves + units, unheaded + halves)]
+    fitting = (places for places, width in choices if places and len(titles) + len(places) == width)
+    for place in next(fitting, []):
+        headings.leave_unheaded(place)
     last_number = max((place for place, cell in enumerate(row) if kind_of(cell) is Kind.NUMBER), default=0)
     if layout.separator == " " and len(titles) > layout.width:
         raise InputError.of(

@@ -132,6 +132,14 @@ class _Block:
             return False
         return not self.reading_places or (bool(table.clock_places) and (self._is_wordy or self._is_headed_as_notes))
 
+    def gives_way_to(self, table: "_Block") -> bool:
+        """Whether a table with fewer numbers, further down, is the log."""
+        if not self.is_notes_above(table) or table._is_headed_as_notes:
+            return False
+        is_plainly_notes = self._is_headed_as_notes and len(self.reading_places) <= 1
+        is_long = len(table.rows) >= _FEWEST_ROWS_BELOW_NOTES
+        return is_plainly_notes or (is_long and (self._is_headed_as_notes or not table.words))
+
     @property
     def weight(self) -> float:
         """Channel tables and statistics look like readings, but have no clock, and labels in place of numbers."""
@@ -195,11 +203,9 @@ def _best_block(rows: list[Row], first: int | None) -> _Block | None:
         return None
     best = max(reversed(blocks), key=lambda block: block.weight)
     # A long list of events may outweigh the readings below it.
-    below = [
-        block for block in blocks[blocks.index(best) + 1 :] if block.timed and not block.words and not block.shape[1]
-    ]
-    if best.may_be_notes and below and best.is_notes_above(table := max(below, key=lambda block: block.weight)):
-        best = table if len(table.rows) >= _FEWEST_ROWS_BELOW_NOTES else best
+    below = [block for block in blocks[blocks.index(best) + 1 :] if block.timed and not block.shape[1]]
+    if best.may_be_notes and (tables := [block for block in below if best.gives_way_to(block)]):
+        best = max(tables, key=lambda block: block.weight)
     # A restart or a repeated heading cuts one table into several blocks. It begins with the earliest.
     same_table = [
         block

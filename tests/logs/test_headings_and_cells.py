@@ -149,6 +149,10 @@ def test_dated_notes_above_the_readings(notes, gap):
     assert_top(log)
 
 
+def test_many_events_above_readings_that_have_a_status():
+    assert_top(read(NOTES["more events than readings"] + "Time;top;Pump\n" + rows("{t};{v};running")))
+
+
 def test_readings_with_a_remark_each_are_not_taken_for_notes():
     summary = "\nTime;Mean\n" + rows("{t};61", end=3)
     assert_top(read("Time;top;State\n" + rows("{t};{v};Cooling down")))
@@ -174,6 +178,13 @@ def test_columns_added_under_a_new_heading_are_matched_by_name(later):
     np.testing.assert_equal(log.column("new").values, [NAN] * 6 + [7] * 6)
     assert log.column("room").values.tolist() == [20] * 12
     assert severities(log)["columns_matched"] == "warning"
+
+
+def test_a_column_is_added_where_one_heading_stands_over_date_and_time():
+    first = "Time,top,room\n" + rows("2026-03-19,13:{m}:00,{v},20", end=4)
+    log = read(first + "Time,new,top,room\n" + rows("2026-03-19,13:{m}:00,7,{v},20", 4))
+    assert_top(log)
+    np.testing.assert_equal(log.column("new").values, [NAN] * 4 + [7] * 8)
 
 
 def test_a_column_that_a_new_heading_drops_is_missing_from_there_on():
@@ -220,13 +231,18 @@ def test_longer_rows_whose_new_field_could_be_anywhere_block_signing():
         "Time,a,b\n" + rows("{t},{v},20", 6),
         "Time,top,top,room\n" + rows("{t},7,{v},20", 6),
         "Time,top [°F],room\n" + rows("{t},{v},20", 6),
-        "No,Time,top,room\n" + rows("{n},{t},{v},20", 6),
-        "top,Time,room\n" + rows("{v},{t},20", 6),
+        "top,Time,room\n" + rows("{v},{t},20", 6, 9),
         "Zeit,room,top\n" + rows("{t},20,{v}", 6),
     ],
 )
 def test_columns_that_cannot_be_matched_are_refused(later):
     assert refusal(FIRST + later) == ("columns_change", 8)
+
+
+def test_a_shorter_recording_above_whose_clock_stands_elsewhere_is_pointed_out():
+    log = read("Time,top,room\n" + rows("{t},{v},20", end=3) + "No,Time,top,room\n" + rows("{n},{t},{v},20", 3))
+    assert log.column("top").values.tolist() == TOP[3:]
+    assert [(each.code, each.severity, each.line) for each in log.findings] == [("lines_skipped", "warning", 2)]
 
 
 def test_a_repeated_heading_and_a_column_that_starts_late_change_nothing():
@@ -258,6 +274,7 @@ def test_a_repeated_heading_and_a_column_that_starts_late_change_nothing():
         ("P;Range", "950;W", "1,05;kW", "W", (950, 1050)),
         ("Einheit;P", "W;950", "kW;1,05", "W", (950, 1050)),
         ("P [kW];Unit", "950;W", "1,05;kW", "kW", (0.95, 1.05)),
+        ("P;Unit", "950;W", "940;", "W", (950, 940)),
         ("P;Unit", "20;C", "68;F", "degC", (20, 20)),
     ],
 )
@@ -267,6 +284,15 @@ def test_units_written_with_each_reading(heading, early, late, unit, values):
     assert_top(log)
     assert (log.column("P").unit, log.column("top").unit) == (unit, None)
     np.testing.assert_allclose(log.column("P").values, np.repeat(values, 6))
+
+
+@pytest.mark.parametrize("separator", ", \t")
+def test_one_heading_over_a_reading_and_its_unit(separator):
+    text = "t[s],room,P,top\n" + rows("{s},20,°C,950,W,{v},°C", end=6) + rows("{s},20,°C,1.05,kW,{v},°C", 6)
+    log = read(text.replace(",", separator))
+    assert_top(log)
+    assert units(log) == {"room": "degC", "P": "W", "top": "degC"}
+    assert log.column("P").values.tolist() == [950] * 6 + [1050] * 6
 
 
 def test_a_unit_stated_both_in_a_new_heading_and_beside_the_readings_is_not_applied_twice():
@@ -302,6 +328,9 @@ def test_a_unit_that_changes_far_into_a_long_log(monkeypatch):
         ("P", "950 W", "12 kWh"),
         ("P [°C]", "950 W", "950 W"),
         ("P;Unit", "950;W", "4;bar"),
+        ("P;Unit", "1.05;kWatts", "950;W"),
+        ("P;Unit", "950;", "1.05;kW"),
+        ("P", "1.05 kW", "950"),
         ("P;Unit", "950;W", "1.05;kWatts"),
     ],
 )
@@ -321,6 +350,7 @@ def test_a_column_whose_units_conflict_holds_no_readings(heading, early, late):
         ("Tariff", "h", "l"),
         ("Pump", "min", "min"),
         ("", "L", "H"),
+        ("Unit", "A", "B"),
         ("", "F", "T"),
         ("Remark", "", "10 min"),
     ],
