@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from tesstd.errors import Finding, counted, listing
 from tesstd.logs.body import Body
 from tesstd.logs.cells import OVERLOAD, Kind, blank_sentinels, certain_mark, kind_of, split_unit
-from tesstd.logs.names import fold, split_heading, unit_of_cell
+from tesstd.logs.names import fold, is_counter_heading, split_heading, unit_of_cell
 from tesstd.logs.symbols import is_unit_symbol, split_prefix
 from tesstd.units import find_unit
 
@@ -102,7 +102,8 @@ class CellUnits:
             return False
         texts = np.count_nonzero(self._body.is_text[place] & self._is_reading & (codes == 0))
         fewest = 1 if unit_of_cell(found[0]) and not find_unit(found[0], "time") else _FEWEST_READINGS
-        return count < max(fewest, texts, self._unmarked(place, codes).sum()) or not (alike or stated)
+        is_outnumbered = count < fewest or count < texts or count < self._unmarked(place, codes).sum()
+        return bool(is_outnumbered) or not (alike or stated)
 
     def _unmarked(self, place: int, codes: NDArray[np.int32]) -> Mask:
         """The readings without a unit. Zero and error codes need none."""
@@ -154,8 +155,9 @@ class CellUnits:
         subject = fold(_UNIT_HEADING.sub("", self._names[place])).strip("-.:()[]")
         if named := [side for side in sides if fold(split_heading(self._names[side])[0]) == subject]:
             return named[0]
-        # Where units follow the clock at once, each precedes its reading.
-        if max(self._clock_places) + 1 in self._unit_columns:
+        # Where the first unit has no reading to its left, each precedes its reading.
+        left = min(self._unit_columns) - 1
+        if left < 0 or left in self._clock_places or is_counter_heading(self._names[left]):
             sides = [side for side in sides if side > place]
         first = self._units_in(codes)[0]
         fitting = [side for side in sides if (stated := units[side]) and _conversion(first, stated)]

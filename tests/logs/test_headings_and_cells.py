@@ -308,6 +308,16 @@ def test_units_that_precede_their_readings_after_another_column(heading):
     assert log.column("P").values.tolist() == [950] * 6 + [1050] * 6
 
 
+@pytest.mark.parametrize(
+    ("heading", "row"),
+    [("Unit,P,Unit,top,Time", "{P},°C,{{v}},{{t}}"), ("Time,No,Unit,P,Unit,top", "{{t}},{{n}},{P},°C,{{v}}")],
+)
+def test_units_that_each_precede_their_reading(heading, row):
+    log = read(heading + "\n" + rows(row.format(P="W,950"), end=6) + rows(row.format(P="kW,1.05"), 6))
+    assert_top(log)
+    assert (log.column("top").unit, log.column("P").values.tolist()) == ("degC", [950] * 6 + [1050] * 6)
+
+
 def test_a_mark_that_could_mean_thousands_is_not_guessed_across_a_change_of_unit():
     log = read("Time;top;P\n" + rows("{t};{v};950 W", end=6, decimal=",") + rows("{t};{v};1.050 kW", 6, decimal=","))
     assert (log.column("P").valid_cells, severities(log)) == (0, {"unit_changes": "warning"})
