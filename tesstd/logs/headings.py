@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,11 @@ from tesstd.logs.symbols import is_unit_symbol
 RowTimes = Callable[[NDArray[np.intp], dict[int, Row]], NDArray[np.float64]]
 """Given the rows that hold readings, and the cells of the labelled rows between them: each reading's seconds."""
 
+# Names are hardly ever spelt like units, so a row in which this share are is a row of units.
+_SHARE_OF_SYMBOLS = 1 / 3
+# A heading has at most three rows: names, units, and how each value was sampled.
+_HEADING_ROWS = 3
+
 
 @dataclass
 class Headings:
@@ -30,7 +36,6 @@ class Headings:
     row_times: RowTimes | None = None
     """For a file that states a sampling interval in place of a clock."""
     findings: list[Finding] = field(default_factory=list)
-
     unheaded: list[int] = field(default_factory=list)
     """The places of the fields that the heading line leaves out."""
 
@@ -87,14 +92,18 @@ def gives_units(row: Row, titles: Row) -> bool:
         return False
     if not _names_a_clock(titles) and _names_a_clock(row):
         return False
-    # A single capital, and one with a digit such as S1, more often name a sensor.
-    symbols = [
-        cell
-        for cell in cells
-        if re.fullmatch(r"[\[(].*[\])]", cell) or (is_unit_symbol(cell) and not re.fullmatch(r"[A-Z]\d?|in", cell))
-    ]
     repeats = len(set(cells)) < len(cells) == len({title for title, _ in under})
-    return 3 * len(symbols) >= len(cells) or (repeats and _names_a_clock(titles) and not _names_a_clock(row))
+    if repeats and _names_a_clock(titles) and not _names_a_clock(row):
+        return True
+    return sum(map(_resembles_unit, cells)) >= _SHARE_OF_SYMBOLS * len(cells)
+
+
+def _resembles_unit(cell: str) -> bool:
+    ratio = re.fullmatch(r"[^\W\d]{1,5}/([a-z]\S*)", cell)
+    if re.fullmatch(r"[\[(].*[\])]", cell) or (ratio and is_unit_symbol(ratio[1])):
+        return True
+    # A single capital, and one with a digit such as S1, more often name a sensor.
+    return is_unit_symbol(cell) and not re.fullmatch(r"[A-Z]\d?|in", cell)
 
 
 def without_comment_mark(titles: Row) -> Row:
@@ -105,7 +114,7 @@ def find_headings(layout: Layout, name: str, header_line: int | None) -> Heading
     # The further lines of a quoted heading are passed over, so that rows which belong together are neighbours.
     lines = [number for number, line in enumerate(layout.raw_above, 1) if line]
     above = _rows_above(layout, lines)
-    nearby = [index for index in range(len(above)) if _could_head(above[index], layout.width)][-3:]
+    nearby = [index for index in range(len(above)) if _could_head(above[index], layout.width)][-_HEADING_ROWS:]
     unit_rows = [index for index in nearby if is_unit_row(above[index])]
     for index in nearby:
         if not unit_rows and index - 1 in nearby and gives_units(above[index], above[index - 1]):
@@ -123,7 +132,10 @@ def find_headings(layout: Layout, name: str, header_line: int | None) -> Heading
     units = next((above[index] for index in reversed(unit_rows) if index > title_row), [])
     if not units and title_row - 1 in unit_rows and len(above[title_row - 1]) >= len(above[title_row]):
         units = above[title_row - 1]
-    return _aligned(Headings(without_comment_mark(above[title_row]), list(units), lines[title_row]), layout, name)
+    headings = Headings(without_comment_mark(above[title_row]), list(units), lines[title_row])
+    if not header_line:
+        headings.findings += _readings_above(headings, above[:title_row], lines, name)
+    return _aligned(headings, layout, name)
 
 
 def _rows_above(layout: Layout, lines: list[int]) -> list[Row]:
@@ -132,7 +144,7 @@ def _rows_above(layout: Layout, lines: list[int]) -> list[Row]:
     if layout.separator == " ":
         return [split_at_spaces(text, width) for text in texts]
     rows = [layout.above[number - 1] for number in lines]
-    last = [index for index, row in enumerate(rows) if row][-3:]
+    last = [index for index, row in enumerate(rows) if row][-_HEADING_ROWS:]
     if any(len(rows[index]) >= width and _names_a_clock(rows[index]) for index in last):
         return rows
     titles: Row = []
@@ -190,12 +202,40 @@ def split_at_spaces(line: str, width: int) -> Row:
     return fitting or words
 
 
+def _unit_fields(row: Row) -> list[int]:
+    """The fields that hold units, if every reading is followed by one. Single letters alone may be a status."""
+    places = [place + 1 for place in range(1, len(row)) if kind_of(row[place]) is Kind.NUMBER]
+    cells = ["".join(row[place : place + 1]) for place in places]
+    is_plain = any(len(cell) > 1 and unit_of_cell(cell) for cell in cells)
+    return places if is_plain and all(map(is_unit_symbol, cells)) else []
+
+
+def _readings_above(headings: Headings, above: list[Row], lines: list[int], name: str) -> list[Finding]:
+    """Point out an earlier table of the same columns, which was passed over because its clock stands elsewhere."""
+    titles = set(filter(None, headings.titles))
+    for index, (row, below) in enumerate(pairwise(above)):
+        if len(titles.intersection(row)) > 1 and {Kind.STAMP, Kind.NUMBER} <= set(map(kind_of, below)):
+            message = f"Left out the readings from here to line {headings.line}, where the columns are rearranged."
+            remedy = "If the test needs them, export each recording as a file of its own."
+            return [
+                Finding(
+                    code="lines_skipped",
+                    severity="warning",
+                    message=message,
+                    remedy=remedy,
+                    file=name,
+                    line=lines[index + 1],
+                )
+            ]
+    return []
+
+
 def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
     """Account for a table that has more or fewer fields than headings, so that no name lands on its neighbour."""
     titles, row = headings.titles, layout.sample[0]
     stamps = [place for place, cell in enumerate(row) if shape_of(cell)]
     clocks = [place for place, title in enumerate(titles) if is_time_heading(title)]
-    # One heading may stand over a date, a time and its AM; or none over a leading row number or stamp.
+    # One heading may stand over a date, a time and its AM, or a reading and its unit; or none over a leading field.
     unheaded = (
         stamps[-1:]
         if len(stamps) > len(clocks)
@@ -204,10 +244,13 @@ def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
         else []
     )
     halves = [place + 1 for place in stamps if place + 1 < len(row) and is_half_day(row[place + 1])]
-    for places in (unheaded + halves, halves, unheaded):
-        if places and len(titles) + len(places) == layout.width:
-            for place in places:
-                headings.leave_unheaded(place)
+    units = _unit_fields(row)
+    choices = [(places, layout.width) for places in (unheaded + halves, halves, unheaded)]
+    # Columns may be added further down, so the first row can be narrower than the table.
+    choices += [(places, len(row)) for places in (unheaded + halves + units, halves + units, unheaded + halves)]
+    fitting = (places for places, width in choices if places and len(titles) + len(places) == width)
+    for place in next(fitting, []):
+        headings.leave_unheaded(place)
     last_number = max((place for place, cell in enumerate(row) if kind_of(cell) is Kind.NUMBER), default=0)
     if layout.separator == " " and len(titles) > layout.width:
         raise InputError.of(
