@@ -34,6 +34,20 @@ def _reader_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
+def _interval(_context: click.Context, _option: click.Parameter, typed: str | None) -> float | None:
+    from tesstd.units import UnitError, parse_quantity
+
+    if typed is None:
+        return None
+    try:
+        seconds = parse_quantity(typed, "time")
+    except UnitError:
+        seconds = 0.0
+    if seconds <= 0:
+        raise click.BadParameter("Give a time with its unit, such as 10s or 2min.")
+    return seconds
+
+
 def _read(logs: tuple[Path, ...], options: ReadOptions) -> "Log":
     from tesstd.logs.reader import open_log
 
@@ -44,9 +58,11 @@ def _read(logs: tuple[Path, ...], options: ReadOptions) -> "Log":
 @click.command()
 @click.argument("logs", metavar="LOG...", type=PATH, nargs=-1, required=True)
 @_reader_options
+@click.option("--interval", callback=_interval, help="The logging interval, such as 10s, if the stamps lack seconds.")
+@click.option("--year", type=click.IntRange(1970, 2200), help="The first row's year, if the stamps lack one.")
 @json_option
 def inspect(logs: tuple[Path, ...], as_json: bool, **options: Any) -> None:
-    """Show how a log is read. Several files are read as one log.
+    """Show how a log is read. Several files are read as one log, one after another or side by side.
 
     The options replace what would otherwise be inferred.
     """
@@ -79,8 +95,9 @@ def _show_log(log: "Log", given: dict[str, Any]) -> None:
         ("What", "Read as", "Why"),
         [(label, str(value), "as given" if given.get(key) else why) for key, label, value, why in facts if value],
     )
+    clocks = _show_clocks(log)
     rows = []
-    for column in (column.summary() for column in log.columns):
+    for column, clock_cell in zip((column.summary() for column in log.columns), clocks, strict=True):
         numbers = ["" if column[key] is None else f"{column[key]:.6g}" for key in ("first", "last", "mean")]
         causes = [
             counted(column[key], noun)
@@ -88,10 +105,35 @@ def _show_log(log: "Log", given: dict[str, Any]) -> None:
             if column[key]
         ]
         missing = f"{column['missing'] or ''}" + (f" ({', '.join(causes)})" if causes else "")
-        rows.append((column["name"], unit_label(column["unit"] or ""), *numbers, missing))
-    table(("Column", "Unit", "First", "Last", "Mean", "Missing"), rows, numbers=[2, 3, 4])
+        rows.append((column["name"], *clock_cell, unit_label(column["unit"] or ""), *numbers, missing))
+    head = ("Column", *(["Clock"] if any(clocks) else []), "Unit", "First", "Last", "Mean", "Missing")
+    table(head, rows, numbers=[head.index(title) for title in ("First", "Last", "Mean")])
     for finding in log.findings:
         say(f"{finding.severity.capitalize()}: {finding}", "" if finding.severity == "note" else "yellow")
+
+
+def _show_clocks(log: "Log") -> list[list[str]]:
+    """List the clocks, if there are several. Returns each column's cell that refers to the list, or no cell."""
+    import numpy as np
+
+    from tesstd.cli.terminal import table
+
+    numbers: dict[tuple[str, bytes], int] = {}
+    clocks: list[tuple[str, ...]] = []
+    cells = []
+    for column in log.columns:
+        if column.rows is None:
+            cells.append(["on change"] if column.on_change else [])
+            continue
+        file, time = column.file or log.readings[0].file, log.time[column.rows]
+        number = numbers.setdefault((file, column.rows.tobytes()), len(numbers) + 1)
+        if number > len(clocks):
+            step = f"{np.median(np.diff(time)):.6g}" if len(time) > 1 else ""
+            clocks.append((str(number), file, str(len(time)), f"{time[0]:.10g}", f"{time[-1]:.10g}", step))
+        cells.append([f"{number}, on change" if column.on_change else str(number)])
+    if clocks:
+        table(("Clock", "File", "Rows", "From (s)", "To (s)", "Usual step (s)"), clocks, numbers=[2, 3, 4, 5])
+    return cells
 
 
 def _reading_facts(reading: "Reading") -> list[tuple[str, str, object, str]]:

@@ -12,6 +12,8 @@ from tesstd.logs.series import Series, read_series
 
 # A clock that starts within a minute of 00:00:00 is likelier a stopwatch than the time of day.
 _STOPWATCH_START = 60.0
+# The clocks of one file start together; within this many seconds, they do so on the same day or across midnight.
+_STARTING_TOGETHER = zones.HOUR
 # The day of a clock without dates is certain if no other day gives even half as long a period in common.
 _RIVAL_OVERLAP = 0.5
 
@@ -108,9 +110,10 @@ def _dated_like(series: Series, reference: Series) -> Series:
         return series
     year = zones.local_time(reference.start).year
     years = [year, year - 1, year + 1] if series.clock.kind == YEARLESS else [series.options.year]
+    orders: list[str | None] = [*series.first_midnights] or [series.options.date_order]
     fitting = []
     for first_year in years:
-        for order in list(series.first_midnights) or [series.options.date_order]:
+        for order in orders:
             with suppress(InputError):
                 dated = read_series(series.tables, replace(series.options, year=first_year, date_order=order))
                 # A day to spare, for a clock in another zone.
@@ -124,7 +127,8 @@ def _start(series: Series, reference: Series) -> tuple[float, str | None]:
     if not _shows_time_of_day(reference):
         together = f"This clock and that of {reference.file} count elapsed time. They were taken to start together."
         return series.start - reference.start, None if series.file == reference.file else together
-    if not _shows_time_of_day(series):
+    in_one_file = series.file == reference.file
+    if not _shows_time_of_day(series) and not (in_one_file and series.clock.kind == reference.clock.kind):
         return (
             series.start,
             f"This clock counts elapsed time. Its zero was taken to be the first row of {reference.file}.",
@@ -139,7 +143,8 @@ def _start(series: Series, reference: Series) -> tuple[float, str | None]:
         min(start + series.duration, reference.duration) - max(start, 0)
         for start in (nearest, nearest - DAY, nearest + DAY)
     )
-    certain = series.file == reference.file or max(other_days) <= max(_RIVAL_OVERLAP * here, 0)
+    start_together = in_one_file and abs(nearest) <= _STARTING_TOGETHER
+    certain = start_together or max(other_days) <= max(_RIVAL_OVERLAP * here, 0)
     assumption = f"This clock has no dates. It was taken to start within 12 h of the first row of {reference.file}."
     return nearest + lead, None if certain else assumption
 

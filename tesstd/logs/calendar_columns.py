@@ -13,7 +13,7 @@ from tesstd.logs.zones import HOUR
 Numbers = NDArray[np.float64]
 
 _HEADINGS = {
-    "date": r"date|datum|fecha|data|yyyymmdd|ymd|day|tag",
+    "date": r"(log|mess|record|sample|local)?(date|datum)(utc|local)?|fecha|data|yyyymmdd|ymd|day|tag",
     "year": r"year|yr|yyyy|yy|jahr|année|annee|año|anno|jaar",
     "month": r"month|mon|mo|mm|monat|mois|mes|mese|maand",
     "day_of_year": r"doy|dayofyear|julianday|jday|julian|yearday|yday|tagdesjahres",
@@ -42,7 +42,7 @@ def find_calendar_columns(names: list[str], cells: list[tuple[str, ...]], values
                 part not in parts
                 and numbers
                 and re.fullmatch(pattern, word)
-                and _fits(part, word, numbers, cells[place])
+                and _fits(part, word, numbers, cells[place], parts)
             ):
                 parts[part] = place
                 break
@@ -55,7 +55,7 @@ def find_calendar_columns(names: list[str], cells: list[tuple[str, ...]], values
     return parts if "date" in parts or (has_day and len(parts.keys() - {"day", "day_of_year"}) > 0) else {}
 
 
-def _fits(part: str, word: str, numbers: list[float], cells: tuple[str, ...]) -> bool:
+def _fits(part: str, word: str, numbers: list[float], cells: tuple[str, ...], before: Mapping[str, int]) -> bool:
     lowest, highest = _RANGES[part]
     if not lowest <= min(numbers) <= max(numbers) <= highest:
         return False
@@ -64,9 +64,24 @@ def _fits(part: str, word: str, numbers: list[float], cells: tuple[str, ...]) ->
     possible = all(number % 100 < 60 and number == int(number) for number in numbers)
     if word not in ("time", "zeit", "uhrzeit", "hour"):
         return possible
-    # Under a heading that does not say so, 0830 must be written out in full to be taken for half past eight.
+    # Under a heading that does not say so, 830 may as well be elapsed time, or eight and a half minutes past midnight.
     written_out = all(len(cell) == len(part) for cell in cells if cell)
-    return possible and (written_out or (word == "hour" and max(numbers) >= 100))
+    if part == "hhmmss":
+        plain = max(numbers) > _RANGES["hhmm"][1] and _carries_at_sixty(numbers)
+    else:
+        after_day_of_year = {"day", "day_of_year"} & before.keys() and "month" not in before
+        plain = max(numbers) >= 100 if word == "hour" else bool(after_day_of_year) and _carries_at_sixty(numbers)
+    return possible and (written_out or plain)
+
+
+def _from_digits(digits: Numbers) -> Numbers:
+    """The seconds that hhmmss stands for."""
+    return np.asarray(digits // 10_000 * HOUR + digits // 100 % 100 * 60 + digits % 100)
+
+
+def _carries_at_sixty(numbers: list[float]) -> bool:
+    """Whether the steps are more even when 955 is followed by 1000, as on a clock."""
+    return len(set(np.diff(_from_digits(np.array(numbers))))) < len(set(np.diff(numbers)))
 
 
 def has_time_of_day(parts: Mapping[str, int]) -> bool:
@@ -104,7 +119,7 @@ def _seconds_of_day(parts: Mapping[str, Numbers], count: int) -> Numbers:
         return np.asarray(np.round(parts.get("day", parts.get("day_of_year", seconds)) % 1 * DAY, 3))
     if "hhmmss" in parts or "hhmm" in parts:
         digits = parts["hhmmss"] if "hhmmss" in parts else parts["hhmm"] * 100
-        seconds = digits // 10_000 * HOUR + digits // 100 % 100 * 60 + digits % 100
+        seconds = _from_digits(digits)
     elif "hour" in parts:
         seconds = parts["hour"] * HOUR + parts.get("minute", 0) * 60
     return seconds + parts.get("second", 0)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from tesstd.errors import Finding, InputError, counted
 from tesstd.logs import zones
-from tesstd.logs.dates import DAY, settle_dates
+from tesstd.logs.dates import DAY, DAY_NUMBERS, EPOCH_UNITS, epoch_unit, settle_dates
 from tesstd.logs.log import Clock, Places
 from tesstd.logs.lost_seconds import cut_to, lost_seconds_question, rebuild_times
 from tesstd.logs.options import ReadOptions
@@ -20,10 +20,7 @@ Seconds = NDArray[np.float64]
 
 _EXCEL_DAY_OF_1970 = 25569
 _YEAR_2200 = 7.25e9
-_EPOCH_UNITS = {"epoch": 1.0, "epoch_ms": 1e-3, "epoch_us": 1e-6, "epoch_ns": 1e-9}
-_DATED_UNITS = {unit: (scale, 0.0) for unit, scale in _EPOCH_UNITS.items()} | {
-    "excel": (DAY, -_EXCEL_DAY_OF_1970 * DAY)
-}
+_DATED_UNITS = {unit: (scale, 0.0) for unit, scale in EPOCH_UNITS.items()} | {"excel": (DAY, -_EXCEL_DAY_OF_1970 * DAY)}
 # Two rows may share a time by chance; more than that, and no other time at all, is a setting and not a clock.
 _MOST_ROWS_AT_ONE_TIME = 2
 
@@ -211,12 +208,11 @@ class ClockReader:
 
 
 def _dated_unit(numbers: Seconds, stated: str | None, heading: str) -> str | None:
-    """Recognise numbers that are dates: between 1998 and 2065 as Unix time, or days as spreadsheets count them."""
+    """Recognise numbers that are dates: Unix time, or days as spreadsheets count them."""
     first = numbers[0]
-    for unit, scale in _EPOCH_UNITS.items():
-        if 9e8 < first * scale < 3e9 and stated in (None, unit.partition("_")[2] or "s"):
-            return unit
-    if 36000 < first < 60000 and stated in (None, "d"):
+    if (unit := epoch_unit(first)) and stated in (None, unit.partition("_")[2] or "s"):
+        return unit
+    if DAY_NUMBERS[0] < first < DAY_NUMBERS[1] and stated in (None, "d"):
         head = numbers[:100]
         odd_fractions = np.abs(head - np.round(head, 3)).max() > 1e-7 and head[-1] - first < len(head) / 4
         if odd_fractions or re.search("date|datum|excel|serial", heading, re.IGNORECASE):

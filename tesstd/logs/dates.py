@@ -11,6 +11,10 @@ from tesstd.logs.options import DATE_ORDERS, ReadOptions
 from tesstd.logs.stamps import NO_YEAR, Stamps
 
 DAY = 86400.0
+EPOCH_UNITS = {"epoch": 1.0, "epoch_ms": 1e-3, "epoch_us": 1e-6, "epoch_ns": 1e-9}
+# Numbers are taken for dates from 1998 to about 2065: as Unix time, and as spreadsheets count days.
+UNIX_TIMES = (9e8, 3e9)
+DAY_NUMBERS = (36_000, 60_000)
 # For counting the days between dates without a year: a common year, a leap year, and the year before a leap year.
 _STAND_IN_YEARS = (2001, 2004, 2003)
 _REMEDY = "Set `date_order` to dmy, mdy or ymd in the test's time channel, or pass --date-order."
@@ -25,6 +29,11 @@ class Dates:
     findings: list[Finding]
     first_midnights: dict[str, float] = field(default_factory=dict)
     """Where the order is open, the start of the first day under each."""
+
+
+def epoch_unit(number: float) -> str | None:
+    """The unit in which a number is a likely Unix time."""
+    return next((unit for unit, scale in EPOCH_UNITS.items() if UNIX_TIMES[0] < number * scale < UNIX_TIMES[1]), None)
 
 
 def _days(

@@ -1,7 +1,7 @@
 """A log as it was read."""
 
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -56,6 +56,8 @@ class Column:
     """Where several files ran side by side, the one that holds it, or the first of its logger's files."""
     on_change: bool = False
     """Whether it seems to be written only when its reading changes."""
+    heading: str | None = field(default=None, repr=False)
+    """For the only sensor of a log with a row per reading: the heading above its readings, which names it too."""
 
     @cached_property
     def valid_cells(self) -> int:
@@ -122,7 +124,13 @@ class Log:
         columns = [each for each in self.columns if file is None or each.file in (None, self._loggers.get(file))]
         if file is None and self._loggers:
             self._refuse_shared(name)
-        return columns[find_column(name, [column.name for column in columns], file or files[0])]
+        try:
+            return columns[find_column(name, [column.name for column in columns], file or files[0])]
+        except InputError:
+            headed = [each for each in columns if each.heading and _means(name, each.heading)]
+            if len(headed) != 1:
+                raise
+            return replace(headed[0], name=str(headed[0].heading))
 
     def _refuse_shared(self, name: str) -> None:
         holders = []
@@ -164,3 +172,9 @@ class Log:
             "end_s": end,
             "on_change": column.on_change,
         }
+
+
+def _means(typed: str, heading: str) -> bool:
+    with suppress(InputError):
+        return find_column(typed, [heading], "") == 0
+    return False

@@ -52,26 +52,27 @@ def _share_a_column(tables: list[Table]) -> bool:
     return bool(set.intersection(*map(_names, tables)))
 
 
+def _likeness(names: set[str], known: set[str]) -> float:
+    """The share of columns in common. It is zero unless one has all the columns of the other, or they share most."""
+    shared = len(names & known)
+    fewer, more = sorted((len(names), len(known)))
+    return shared / len(names | known) if shared and (shared == fewer or 2 * shared > more) else 0.0
+
+
 def _families(tables: list[Table]) -> list[list[Table]]:
-    """Tables that may be from one logger: one has all the columns of the other, or they share most of them."""
+    """The tables, grouped by the logger that their columns suggest."""
     families: list[list[Table]] = []
     latest_names: list[set[str]] = []
     for table in tables:
         names = _names(table)
-        likeness = [
-            shared / len(names | known)
-            if (shared := len(names & known)) == min(len(names), len(known)) or 2 * shared > max(len(names), len(known))
-            else 0
-            for known in latest_names
-            if names | known
-        ]
+        likeness = [_likeness(names, known) for known in latest_names]
         if any(likeness):
             closest = int(np.argmax(likeness))
             families[closest].append(table)
             latest_names[closest] = names
         else:
             families.append([table])
-            latest_names.append(names or {""})
+            latest_names.append(names)
     return families
 
 
@@ -147,7 +148,7 @@ def _chained(placed: list[Placed], families: list[list[Table]]) -> list[Placed]:
         else:
             raise InputError.of(
                 "file_order_unclear",
-                f"This file has the columns of {before[0].series.file}, but neither clearly follows it nor ran beside it.",
+                f"This file has the columns of {before[0].series.file}, but neither follows it nor ran beside it.",
                 "List each logger's files together, in the order they were recorded, and check any `clock_offset`.",
                 file=part.series.file,
                 line=part.series.places.line(0),

@@ -9,18 +9,21 @@ from numpy.typing import NDArray
 
 from tesstd.logs.body import Body
 from tesstd.logs.cells import Kind, kind_of
-from tesstd.logs.dates import DAY
+from tesstd.logs.dates import DAY, EPOCH_UNITS, epoch_unit
 from tesstd.logs.layout import Layout
+from tesstd.logs.lost_seconds import cut_to
 from tesstd.logs.names import fold, is_counter_heading, is_time_heading, split_heading
 from tesstd.logs.stamps import Stamps
 from tesstd.logs.time_columns import RawClock, Sample, TimeColumns, timed_rows
+from tesstd.logs.zones import HOUR
 from tesstd.units import find_unit
 
-# Times that are readings themselves: when a peak occurred, or how long a pump has run.
-_NO_CLOCK = re.compile(
-    r"tmx|tmn|(time|zeit)[ _]*(of[ _]*)?(max|min(?![\])]|$))|max(imum)?[ _]*(time|zeit)|run|operat|\bon[ _-]?time|uptime"
-    r"|duration|remain|betrieb|laufzeit|dauer|step|cycle|phase|^_st(art|op)$",
-    re.IGNORECASE,
+# Times that are readings themselves: when a peak occurred, the limits of a query, or how long a pump has run.
+_MOMENT = re.compile(
+    r"tmx|tmn|(time|zeit)[ _]*(of[ _]*)?(max|min(?![\])]|$))|max(imum)?[ _]*(time|zeit)|^_st(art|op)$", re.IGNORECASE
+)
+_DURATION = re.compile(
+    r"run|operat|\bon[ _-]?time|uptime|duration|remain|betrieb|laufzeit|dauer|step|cycle|phase", re.IGNORECASE
 )
 # The same moments written again, in another zone or from another zero.
 _RESTATED = re.compile(r"utc|gmt|local|lokal|elapsed|total|\brel|\babs|\bpc\b|test|\bend|stop", re.IGNORECASE)
@@ -29,6 +32,9 @@ _TIME_WORD = re.compile(
 )
 # A multiplexer stamps each channel as it comes to it. Within this many seconds that is one scan, on one clock.
 _LONGEST_SCAN = 10.0
+# While a clock stands still, so do its readings. If this share of their changes falls there, it is no clock.
+_CHANGING_SHARE = 0.1
+_MINUTE = 60.0
 
 
 @dataclass(frozen=True)
@@ -66,13 +72,16 @@ def further_clocks(sample: Sample, first: TimeColumns) -> list[TimeColumns]:
     """The other columns that look like clocks."""
     found = []
     for place, name in enumerate(sample.names):
-        if place in first.places or _NO_CLOCK.search(_without_sensors(name, sample)):
+        heading = _without_sensors(name, sample)
+        dated_apart = place not in sample.dates and place - 1 in sample.dates and place - 1 not in sample.times
+        is_dated = dated_apart or place in sample.dates
+        if place in first.places or _MOMENT.search(heading) or (_DURATION.search(heading) and not is_dated):
             continue
         if place in sample.times:
-            dated_apart = place not in sample.dates and place - 1 in sample.dates and place - 1 not in sample.times
             chosen = (place - 1, place) if dated_apart else (place,)
             cells = [cell for cell in sample.cells[place] if cell]
-            if 2 * len(set(cells)) > len(cells) or is_time_heading(name):
+            mostly_distinct = 2 * len(set(cells)) > len(cells)
+            if mostly_distinct or is_time_heading(name):
                 found.append(sample.with_stamps(chosen))
         elif place in sample.numbers and _is_elapsed_time(sample, place, first):
             found.append(TimeColumns(number=place))
@@ -81,22 +90,42 @@ def further_clocks(sample: Sample, first: TimeColumns) -> list[TimeColumns]:
 
 def _without_sensors(heading: str, sample: Sample) -> str:
     """The heading of a sensor's own time column may hold the sensor's name, whatever that is."""
+    return "" if _names_a_sensor(heading, sample) else heading
+
+
+def _names_a_sensor(heading: str, sample: Sample) -> bool:
     stem = _sensor_of(heading)
-    named = stem and any(stem == _sensor_of(name) and not is_time_heading(name) for name in sample.names)
-    return "" if named else heading
+    others = [name for name in sample.names if name != heading and not is_time_heading(name)]
+    return bool(stem) and stem in map(_sensor_of, others)
 
 
 def _sensor_of(heading: str) -> str:
     return fold(_TIME_WORD.sub("", split_heading(heading)[0]))
 
 
+def _plain(heading: str) -> str:
+    """Without the number that tells equal headings apart."""
+    return re.sub(r" \(column \d+\)$|\.\d+$", "", heading)
+
+
 def _is_elapsed_time(sample: Sample, place: int, first: TimeColumns) -> bool:
-    name, unit = re.sub(r" \(column \d+\)$|\.\d+$", "", sample.names[place]), sample.units[place]
+    name, unit, numbers = _plain(sample.names[place]), sample.units[place], sample.numbers[place]
     if unit:
         headed = bool(find_unit(unit, "time")) and (is_time_heading(name) or bool(re.match(r"t[ _\d]", name)))
+    elif first.stamps or first.calendar:
+        headed = is_time_heading(name) and epoch_unit(numbers[0]) is not None
     else:
-        headed = not first.stamps and is_time_heading(name)
-    return headed and all(a < b for a, b in pairwise(sample.numbers[place]))
+        headed = is_time_heading(name) or _headed_alike(sample, first.places[0], place)
+    return headed and all(a < b for a, b in pairwise(numbers))
+
+
+def _headed_alike(sample: Sample, first: int, place: int) -> bool:
+    """Whether two columns are headed x and x, t1 and t2, or t_top and t_room, with other headings between them."""
+    names = [_plain(name) for name in sample.names]
+    patterns = [re.sub(r"\d+$", "0", name) for name in names]
+    if patterns[place] == patterns[first] and not names[first].startswith("column "):
+        return all(one != other for one, other in pairwise(patterns) if one == patterns[first])
+    return all(re.match(r"t[ _]", names[each]) and _names_a_sensor(names[each], sample) for each in (first, place))
 
 
 def share_out(sample: Sample, body: Body, first: Timed, further: list[TimeColumns]) -> list[Timed]:
@@ -112,7 +141,11 @@ def share_out(sample: Sample, body: Body, first: Timed, further: list[TimeColumn
         if any(not np.isnan(body.numbers[place]).all() for place in places):
             unit = None if time.stamps else sample.units[time.places[0]] or (None if first.time.stamps else first.unit)
             own = Timed(time, time.read(body, None), unit, places)
-            if _runs_on(own.clock) and not _same_clock(first, own, sample):
+            if (
+                _runs_on(own.clock)
+                and not _stands_while_readings_change(own, body)
+                and not _same_clock(first, own, sample)
+            ):
                 others.append(own)
     # Once there are several clocks, a time column is no reading, even if it agrees with the first.
     moved = taken | {place for own in others for place in own.places} if others else set()
@@ -120,20 +153,22 @@ def share_out(sample: Sample, body: Body, first: Timed, further: list[TimeColumn
 
 
 def _owners(sample: Sample, clocks: list[TimeColumns], places: list[int]) -> dict[int, int]:
-    """A column's clock is the one that names it, or else the one before it; or after it, if the table ends in a clock."""
+    """A column's clock is the one that names it, or else the one before it; or after it, if clocks come last."""
     in_order = sorted(range(len(clocks)), key=lambda number: clocks[number].places[0])
     starts = [clocks[number].places[0] for number in in_order]
     readings = [place for place in places if place in sample.numbers and not is_counter_heading(sample.names[place])]
     clocks_follow = bool(readings) and readings[0] < starts[0] and readings[-1] < starts[-1]
     by_name = {_sensor_of(sample.names[time.places[0]]): number for number, time in enumerate(clocks)}
     by_name.pop("", None)
+
+    def adjoins_previous(position: int) -> bool:
+        return not any(starts[position - 1] < place < starts[position] for place in places)
+
     owners = {}
     for place in places:
         position = int(np.searchsorted(starts, place)) - (not clocks_follow)
         # Clocks that stand side by side with no column between them restate one time.
-        while (
-            not clocks_follow and position > 0 and not any(starts[position - 1] < p < starts[position] for p in places)
-        ):
+        while not clocks_follow and position > 0 and adjoins_previous(position):
             position -= 1
         beside = in_order[min(max(position, 0), len(starts) - 1)]
         owners[place] = by_name.get(_sensor_of(sample.names[place]), beside)
@@ -143,16 +178,35 @@ def _owners(sample: Sample, clocks: list[TimeColumns], places: list[int]) -> dic
 def _seconds(clock: RawClock, unit: str | None) -> NDArray[np.float64]:
     if isinstance(clock, Stamps):
         return clock.seconds
+    if epoch := _epoch_unit_of(clock):
+        return clock * EPOCH_UNITS[epoch]
     length = find_unit(unit or "s", "time")
     return length.to_si(clock) if length else clock
 
 
+def _epoch_unit_of(clock: NDArray[np.float64]) -> str | None:
+    return epoch_unit(float(clock[np.argmax(timed_rows(clock))]))
+
+
 def _runs_on(clock: RawClock) -> bool:
+    """A time that is the same in every row is a setting."""
     times = _seconds(clock, None)[timed_rows(clock)]
-    return len(times) == 1 or (
-        (len(times) > 1 and (isinstance(clock, Stamps) and len(times) < len(clock.seconds)))
-        or bool(np.diff(times).any())
-    )
+    on_few_rows = isinstance(clock, Stamps) and 1 < len(times) < len(clock.seconds) / 2
+    return len(times) == 1 or on_few_rows or bool(np.diff(times).any())
+
+
+def _stands_while_readings_change(own: Timed, body: Body) -> bool:
+    """So does the time of the last alarm, or a count of operating hours. Stamps that lost their seconds may, too."""
+    rows = timed_rows(own.clock)
+    times = _seconds(own.clock, own.unit)[rows]
+    steps = np.diff(times)
+    stands = steps == 0
+    if not stands.any():
+        return False
+    if isinstance(own.clock, Stamps) and cut_to(times) and np.median(steps[~stands] if steps.any() else 0) == _MINUTE:
+        return False
+    changes = np.logical_or.reduce([np.abs(np.diff(body.numbers[place][rows])) > 0 for place in own.places])
+    return bool((stands & changes).sum() > _CHANGING_SHARE * changes.sum())
 
 
 def _same_clock(first: Timed, own: Timed, sample: Sample) -> bool:
@@ -161,20 +215,38 @@ def _same_clock(first: Timed, own: Timed, sample: Sample) -> bool:
         return False
     times = _seconds(first.clock, first.unit)[rows]
     lead, steps = _seconds(own.clock, own.unit)[rows] - times, np.diff(times)
-    of_one_kind = isinstance(first.clock, Stamps) == isinstance(own.clock, Stamps)
-    zoned = False
-    if isinstance(first.clock, Stamps) and isinstance(own.clock, Stamps):
-        zoned = not np.array_equal(first.clock.offset[rows], own.clock.offset[rows], equal_nan=True)
     if isinstance(first.clock, Stamps) or isinstance(own.clock, Stamps):
-        lead, steps = (lead - lead[0] + DAY / 2) % DAY - DAY / 2 + (lead[0] + DAY / 2) % DAY - DAY / 2, steps % DAY
+        lead, steps = _within(lead - lead[0], DAY) + _within(lead[0], DAY), steps % DAY
     half_step = float(np.median(steps)) / 2 if len(steps) else 0.0
-    headings = " ".join(sample.names[place] for place in first.time.places + own.time.places)
-    if zoned or not of_one_kind or _RESTATED.search(headings):
+    if _may_restate(first, own, sample):
         # Daylight saving moves one of two such clocks by an hour.
-        drift = (lead - lead[0] + 1800) % 3600 - 1800
+        drift = _within(lead - lead[0], HOUR)
         return bool(np.abs(drift).max() <= half_step and np.median(np.abs(np.diff(lead, prepend=lead[0]))) <= half_step)
-    if isinstance(first.clock, Stamps) and isinstance(own.clock, Stamps) and own.clock.has_date.any():
-        same_style = first.clock.has_date.any() and first.clock.unordered[0] == own.clock.unordered[0]
-        if same_style and (first.clock.date[:, rows] != own.clock.date[:, rows]).any(axis=0).mean() > 0.5:
-            return False
-    return bool(np.abs(lead).max() <= min(half_step, _LONGEST_SCAN))
+    return bool(np.abs(lead).max() <= min(half_step, _LONGEST_SCAN)) and not _on_other_days(first.clock, own.clock)
+
+
+def _within(seconds: NDArray[np.float64], period: float) -> NDArray[np.float64]:
+    """Brought to within half a period of zero."""
+    return (seconds + period / 2) % period - period / 2
+
+
+def _may_restate(first: Timed, own: Timed, sample: Sample) -> bool:
+    """Whether a steady difference between two clocks would only be one of zone or of zero."""
+    one, other = first.clock, own.clock
+    if isinstance(one, Stamps) and isinstance(other, Stamps):
+        rows = other.is_valid
+        written_alike = np.array_equal(one.offset[rows], other.offset[rows], equal_nan=True)
+    elif isinstance(one, Stamps) or isinstance(other, Stamps):
+        written_alike = False
+    else:
+        written_alike = (first.unit, _epoch_unit_of(one)) == (own.unit, _epoch_unit_of(other))
+    headings = [_without_sensors(sample.names[place], sample) for place in first.time.places + own.time.places]
+    return not written_alike or any(map(_RESTATED.search, headings))
+
+
+def _on_other_days(one: RawClock, other: RawClock) -> bool:
+    if not (isinstance(one, Stamps) and isinstance(other, Stamps) and one.has_date.any() and other.has_date.any()):
+        return False
+    rows = other.is_valid
+    differing = (one.date[:, rows] != other.date[:, rows]).any(axis=0)
+    return bool(one.unordered[0] == other.unordered[0] and 2 * differing.sum() > len(differing))

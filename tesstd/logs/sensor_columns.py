@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from enum import Enum, auto
 from itertools import pairwise
 
 from tesstd.logs.cells import Kind, kind_of
@@ -12,7 +13,7 @@ from tesstd.logs.time_columns import Sample, TimeColumns
 
 _SENSOR = re.compile(
     r"(entity|field|tag|sensor|channel|kanal|point|datapoint|variable|var|signal|item|parameter|metric|series|node|topic"
-    r"|statistic|messstelle|datenpunkt|fühler|capteur)(name|id|path|index|no|nr|number)?|name|bezeichnung"
+    r"|statistic|messstelle|datenpunkt|fühler|capteur|probe)(name|id|path|index|no|nr|number)?|name|bezeichnung"
 )
 _GROUP = re.compile(r"(measurement|device|location|host|logger|gerät|source|id)(name|id)?")
 _VALUE = re.compile(
@@ -20,9 +21,26 @@ _VALUE = re.compile(
 )
 _UNIT = re.compile(r"(eng|engineering)?units?(ofmeasure(ment)?)?|uom|eu|einheit|unité|unidad")
 _QUALITY = re.compile(r"(opc|data)?(quality|status|validity)(code|flag)?|qualität|güte|flag|valid")
-_BOOKKEEPING = re.compile(r"table|result|id|.*id|time.?ms|millitm|marker")
+_BOOKKEEPING = re.compile(
+    r"table|result|(row|record|device|logger|sensor|tag|state|metadata)?id|millitm|marker|.*quality.*|vvalue|checksum"
+)
+# These head the name of a rig or of a step as often as that of a sensor.
+_VAGUE = re.compile(r"name|bezeichnung|item|point|series|tag")
+_SWITCH_STATES = {"on", "off", "true", "false", "open", "closed", "yes", "no", "ein", "aus", "day", "night"}
 # Where sensors take turns, the name changes on most rows. A remark or an operating mode changes on few.
 _TAKING_TURNS = 0.5
+# Channel numbers come round in a fixed order, but for a missed reading. A reading in whole numbers does not.
+_IN_ROTATION = 0.8
+
+
+class Evidence(Enum):
+    """What the rows must still show for the log to have a row per reading."""
+
+    NONE = auto()
+    OVERLAP = auto()
+    """The sensors' periods overlap."""
+    RESTART = auto()
+    """They overlap, and the rows are not in the order of time."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +50,8 @@ class SensorColumns:
     values: list[int]
     unit: int | None
     quality: int | None
-    on_change: bool
+    on_change: bool = False
+    needs: Evidence = Evidence.NONE
 
 
 def _word(heading: str) -> str:
@@ -70,28 +89,48 @@ def find_sensor_columns(sample: Sample, time: TimeColumns) -> SensorColumns | No
     of_units = [p for p in texts if all(unit_of_cell(cell) for cell in sample.cells[p] if cell)]
     unit = next(iter(headed(_UNIT) + [p for p in of_units if not _SENSOR.fullmatch(words[p])]), None)
     quality = next(iter(headed(_QUALITY)), None)
-    named = sorted(headed(_SENSOR), key=lambda place: (place not in texts, words[place] != "entityid"))
+    named = [place for place in headed(_SENSOR) if place in texts or _are_codes(sample.cells[place])]
+    named.sort(key=lambda place: (place not in texts, words[place] != "entityid"))
     numeric = [
         place
         for place in free
-        if place in sample.numbers
-        and place not in (*named, unit, quality)
-        and not (_BOOKKEEPING.fullmatch(words[place]) or is_counter_heading(sample.names[place]))
+        if place in sample.numbers and place not in (*named, unit, quality) and not _is_bookkeeping(sample.names[place])
     ]
-    is_influx = "_value" in sample.names and "_time" in sample.names
-    if values and named and (is_influx or set(numeric) <= set(values)):
+    is_influx, is_home_assistant = {"_value", "_time"} <= set(sample.names), "entityid" in words
+    if values and named and (is_influx or is_home_assistant or set(numeric) <= set(values)):
         tags = [p for p in free if words[p] not in ("table", "result") and any(sample.cells[p])] if is_influx else []
         labels = [
             place for place in dict.fromkeys(named + headed(_GROUP) + tags) if place not in (*values, unit, quality)
         ]
-        return SensorColumns(labels, values, unit, quality, on_change="entityid" in words)
-    candidates = [place for place in dict.fromkeys(named + texts) if place in texts and place not in (unit, quality)]
-    for place in candidates:
-        if numeric and (place in named or len(numeric) == 1) and _take_turns(sample.cells[place]):
-            return SensorColumns([place], numeric, unit, quality, on_change=False)
+        return SensorColumns(labels, values, unit, quality, on_change=is_home_assistant)
+    if not numeric:
+        return None
+    # Without a column headed as the value, only the rows can tell such a log from an ordinary table.
+    for place in dict.fromkeys(named + (texts if len(numeric) == 1 else [])):
+        take_turns = _take_turns if place in texts else _rotate
+        if place not in (unit, quality) and take_turns(sample.cells[place]):
+            return SensorColumns([place], numeric, unit, quality)
+    if named and named[0] in texts and all(sample.cells[named[0]]):
+        needs = Evidence.RESTART if _VAGUE.fullmatch(words[named[0]]) else Evidence.OVERLAP
+        return SensorColumns(named[:1], numeric, unit, quality, needs=needs)
     return None
 
 
+def _is_bookkeeping(heading: str) -> bool:
+    return bool(_BOOKKEEPING.fullmatch(_word(heading))) or is_counter_heading(heading) or is_time_heading(heading)
+
+
+def _are_codes(cells: tuple[str, ...]) -> bool:
+    return all(cell.isdigit() for cell in cells)
+
+
 def _take_turns(cells: tuple[str, ...]) -> bool:
+    distinct = {cell.casefold() for cell in cells}
     changes = sum(one != other for one, other in pairwise(cells))
-    return all(cells) and changes > _TAKING_TURNS * len(cells) and 2 * len(set(cells)) <= len(cells)
+    each_recurs = 2 * len(distinct) <= len(cells)
+    return all(cells) and each_recurs and changes > _TAKING_TURNS * len(cells) and not distinct <= _SWITCH_STATES
+
+
+def _rotate(cells: tuple[str, ...]) -> bool:
+    in_turn = [one == other for one, other in zip(cells, cells[len(set(cells)) :], strict=False)]
+    return _take_turns(cells) and sum(in_turn) >= _IN_ROTATION * len(in_turn)

@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -13,14 +13,15 @@ from tesstd import limits
 from tesstd.errors import Finding, InputError, counted, listing
 from tesstd.logs import zones
 from tesstd.logs.body import Body
+from tesstd.logs.cell_units import conversion_note, convert
 from tesstd.logs.cells import blank_sentinels
 from tesstd.logs.dates import sorting_times
 from tesstd.logs.log import Column
 from tesstd.logs.names import split_heading, unit_of_cell
 from tesstd.logs.options import ReadOptions
-from tesstd.logs.sensor_columns import SensorColumns
+from tesstd.logs.sensor_columns import Evidence, SensorColumns
 from tesstd.logs.stamps import Stamps
-from tesstd.logs.time_columns import RawClock, Sample
+from tesstd.logs.time_columns import RawClock, Sample, timed_rows
 from tesstd.units import find_unit
 
 Indices = NDArray[np.intp]
@@ -42,65 +43,104 @@ class _Words:
     of_row: Indices
 
 
+def sort_by_sensor(
+    data: bytes, encoding: str, sample: Sample, body: Body, found: SensorColumns, clock: RawClock, options: ReadOptions
+) -> "SensorRows | None":
+    """None if the rows lack the evidence that the headings left to them."""
+    words = _read_words(data, encoding, sample, body, found)
+    if words is None and found.needs is Evidence.NONE:
+        message = "The sensors' names cannot be matched with the lines, as when a quotation mark is left open."
+        remedy = "Export the log again, without remarks that span several lines."
+        raise InputError.of("sensor_names_unreadable", message, remedy, file=body.name, line=body.line(0))
+    if words is None:
+        return None
+    rows = SensorRows(sample, body, found, words, clock, options)
+    return rows if found.needs is Evidence.NONE or rows.show(found.needs) else None
+
+
+def _read_words(
+    data: bytes, encoding: str, sample: Sample, body: Body, found: SensorColumns
+) -> dict[int, _Words] | None:
+    places = [place for place in (*found.labels, found.unit, found.quality) if place is not None]
+    layout, start = sample.layout, 0
+    for _ in layout.above:
+        start = data.find(b"\n", start) + 1
+    # pandas sizes the table by its first row, so it gets one of ours. Its text keeps 007 from becoming a number.
+    ruler = layout.separator.join(["x"] * len(sample.names)).encode() + b"\n"
+    try:
+        frame = pd.read_csv(
+            io.BytesIO(ruler + data[start:]),
+            sep=r"\s+" if layout.separator == " " else layout.separator,
+            encoding=encoding,
+            encoding_errors="replace",
+            header=None,
+            usecols=places,
+            dtype="category",
+            na_filter=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            low_memory=False,
+        ).iloc[1:]
+    except ValueError:
+        return None
+    if len(frame) != body.count:
+        return None
+    words = {}
+    for place in places:
+        cells = frame[place].cat
+        distinct, merged = np.unique([" ".join(cell.split()) for cell in cells.categories] + [""], return_inverse=True)
+        words[place] = _Words(distinct.tolist(), merged[cells.codes.to_numpy()])
+    return words
+
+
 class SensorRows:
     def __init__(
-        self, data: bytes, encoding: str, sample: Sample, body: Body, found: SensorColumns, options: ReadOptions
-    ):
-        self._sample, self._body, self._found, self._options = sample, body, found, options
-        self._file = sample.layout.file
-        places = [place for place in (*found.labels, found.unit, found.quality) if place is not None]
-        self._words = self._read_words(data, encoding, places)
+        self,
+        sample: Sample,
+        body: Body,
+        found: SensorColumns,
+        words: dict[int, _Words],
+        clock: RawClock,
+        options: ReadOptions,
+    ) -> None:
+        self._sample, self._body, self._found, self._words = sample, body, found, words
+        self._clock, self._options, self._file = clock, options, body.name
         self.findings: list[Finding] = []
 
-    def sensors(self, clock: RawClock, kept: Indices) -> Iterator[tuple[Indices, list[Column]]]:
+    def show(self, evidence: Evidence) -> bool:
+        """Whether the rows are those of sensors that ran side by side."""
+        label = self._found.labels[0]
+        rows = np.flatnonzero(timed_rows(self._clock) & ~self._is_blank(label))
+        if not len(rows):
+            return False
+        times = self._sorting_times(self._clock[rows])
+        times = np.arange(len(rows), dtype=float) if times is None else times
+        names = self._words[label].of_row[rows]
+        periods = pd.Series(times).groupby(names).agg(["min", "max"]).sort_values("min").to_numpy()
+        overlap = (periods[1:, 0] < np.maximum.accumulate(periods[:-1, 1])).any()
+        steps_back = (np.diff(times) < 0).sum() > 1 or (np.diff(times)[np.diff(names) != 0] < 0).any()
+        return bool(overlap and (steps_back or evidence is Evidence.OVERLAP))
+
+    def sensors(self, keep: NDArray[np.bool_]) -> Iterator[tuple[Indices, list[Column]]]:
         """Each sensor's rows in the order of time, and its columns."""
+        kept = np.flatnonzero(keep)
         unnamed = np.logical_and.reduce([self._is_blank(place)[kept] for place in self._found.labels])
         if unnamed.any():
             message = f"Left out {counted(int(unnamed.sum()), 'line')} without a sensor's name."
             self._find("lines_skipped", message, kept[unnamed][0])
             kept = kept[~unnamed]
+        if not len(kept):
+            return
         bad = self._bad_quality(kept)
-        times = self._sorting_times(clock[kept])
-        for name, own in self._rows_by_sensor(kept):
-            rows = kept[own if times is None else own[_in_order(times[own], clock)]]
+        times = self._sorting_times(self._clock[kept])
+        sensors = self._rows_by_sensor(kept)
+        for name, own in sensors:
+            order = own if times is None else own[_in_order(times[own], self._clock[kept[own[:1]]])]
+            rows = kept[order]
+            columns = [self._column(name, place, rows, bad[rows], len(sensors)) for place in self._found.values]
             if times is not None:
-                self._ask_if_doubled(name, np.sort(times[own]), rows, clock)
-            yield rows, [self._column(name, place, rows, bad[rows]) for place in self._found.values]
-
-    def _read_words(self, data: bytes, encoding: str, places: list[int]) -> dict[int, _Words]:
-        layout, start = self._sample.layout, 0
-        for _ in layout.above:
-            start = data.find(b"\n", start) + 1
-        # pandas sizes the table by its first row, so it gets one of ours.
-        ruler = layout.separator.join(["0"] * len(self._sample.names)).encode() + b"\n"
-        try:
-            frame = pd.read_csv(
-                io.BytesIO(ruler + data[start:]),
-                sep=r"\s+" if layout.separator == " " else layout.separator,
-                encoding=encoding,
-                encoding_errors="replace",
-                header=None,
-                usecols=places,
-                dtype="category",
-                na_filter=False,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                low_memory=False,
-            ).iloc[1:]
-        except ValueError:
-            frame = pd.DataFrame()
-        if len(frame) != self._body.count:
-            message = "The sensors' names cannot be matched with the lines, as when a quotation mark is left open."
-            remedy = "Export the log again, without remarks that span several lines."
-            raise InputError.of("sensor_names_unreadable", message, remedy, file=self._file, line=self._line(0))
-        words = {}
-        for place in places:
-            cells = frame[place].cat
-            distinct, merged = np.unique(
-                [" ".join(cell.split()) for cell in cells.categories] + [""], return_inverse=True
-            )
-            words[place] = _Words(distinct.tolist(), merged[cells.codes.to_numpy()])
-        return words
+                self._ask_if_doubled(name, times[order], rows, columns[0].values)
+            yield rows, columns
 
     def _is_blank(self, place: int) -> NDArray[np.bool_]:
         return np.asarray(self._words[place].of_row == self._words[place].distinct.index(""))
@@ -124,7 +164,7 @@ class SensorRows:
         names = [[label.distinct[label.of_row[kept[rows[0]]]] for rows in groups] for label in labels]
         # One label is the name if it tells all sensors apart; otherwise it takes all that vary.
         telling = [each for each in names if len(set(each) - {""}) == count][:1]
-        telling = telling or [each for each in names if len(set(each)) > 1]
+        telling = telling or [each for each in names if len(set(each)) > 1] or names[:1]
         return [(" ".join(filter(None, words)), rows) for *words, rows in zip(*telling, groups, strict=True)]
 
     def _bad_quality(self, kept: Indices) -> NDArray[np.bool_]:
@@ -147,41 +187,66 @@ class SensorRows:
             self._find("bad_quality", message, kept[np.argmax(bad[kept])])
         return np.asarray(bad)
 
-    def _column(self, sensor: str, place: int, rows: Indices, bad: NDArray[np.bool_]) -> Column:
-        values = np.where(bad, np.nan, self._body.numbers[place][rows])
-        unit = self._unit(sensor, rows[~np.isnan(values)]) or self._sample.units[place] or split_heading(sensor)[1]
+    def _column(self, sensor: str, place: int, rows: Indices, bad: NDArray[np.bool_], sensor_count: int) -> Column:
+        heading, written = self._sample.names[place], self._body.written_units.get(place)
+        values = self._body.numbers[place][rows]
+        if written:
+            values = np.where(np.isnan(values), written.numbers[rows], values)
+        text_cells = int((self._body.is_text[place][rows] & np.isnan(values)).sum())
+        values[bad] = np.nan
+        unit = self._unify(sensor, place, rows, values) or self._sample.units[place] or split_heading(sensor)[1]
         scale = find_unit(unit or "", "temperature")
         floor = scale.from_si(0.0) if scale else -np.inf
         blanked = blank_sentinels(values, floor=floor, declared=self._options.missing_values)
-        texts = rows[self._body.is_text[place][rows]]
-        column = Column(sensor, unit, values, blanked, len(texts), on_change=self._found.on_change)
-        return column if len(self._found.values) == 1 else replace(column, name=f"{sensor} {self._sample.names[place]}")
+        return Column(
+            sensor if len(self._found.values) == 1 else f"{sensor} {heading}",
+            unit,
+            values,
+            blanked,
+            text_cells,
+            on_change=self._found.on_change,
+            heading=heading if sensor_count == 1 else None,
+        )
 
-    def _unit(self, sensor: str, rows: Indices) -> str | None:
-        if self._found.unit is None:
+    def _written_units(self, place: int, rows: Indices) -> _Words | None:
+        """The unit of each of these rows, from its reading's cell or else from the column of units."""
+        written = self._body.written_units.get(place)
+        if written and not np.isnan(written.numbers[rows]).all():
+            return _Words(self._body.unit_spellings, written.codes[rows].astype(np.intp))
+        if self._found.unit is None or len(self._found.values) > 1:
             return None
         words = self._words[self._found.unit]
-        codes, firsts = np.unique(words.of_row[rows], return_index=True)
-        first_rows = {
-            unit_of_cell(cell) or cell: rows[first]
-            for first, code in sorted(zip(firsts.tolist(), codes.tolist(), strict=True))
-            if (cell := words.distinct[code])
-        }
-        if len(first_rows) > 1:
-            raise InputError.of(
-                "unit_conflict",
-                f"This sensor's unit changes: {' and '.join(first_rows)}.",
-                "Export a period in which it has one unit.",
-                file=self._file,
-                line=self._line(list(first_rows.values())[1]),
-                column=sensor,
-            )
-        return next(map(unit_of_cell, first_rows), None)
+        return _Words(words.distinct, words.of_row[rows])
 
-    def _ask_if_doubled(self, sensor: str, times: NDArray[np.float64], rows: Indices, clock: RawClock) -> None:
-        values = self._body.numbers[self._found.values[0]][rows]
+    def _unify(self, sensor: str, place: int, rows: Indices, values: NDArray[np.float64]) -> str | None:
+        """Convert the values to the first unit that is written with them, and return it."""
+        words = self._written_units(place, rows)
+        if words is None:
+            return None
+        known = ~np.isnan(values)
+        units = {
+            code: unit_of_cell(words.distinct[code]) or words.distinct[code]
+            for code in pd.unique(words.of_row[known]).tolist()
+            if words.distinct[code]
+        }
+        target = next(iter(units.values()), "")
+        for code, unit in units.items():
+            if unit == target:
+                continue
+            others = known & (words.of_row == code)
+            if not convert(values, others, unit, target, self._options.missing_values):
+                message = f"This sensor's unit changes from {target} to {unit}."
+                remedy, line = "Export a period in which it has one unit.", self._line(rows[others][0])
+                raise InputError.of("unit_changes", message, remedy, file=self._file, line=line, column=sensor)
+            in_body = np.isin(np.arange(self._body.count), rows[others])
+            self.findings.append(conversion_note(self._body, sensor, in_body, unit, target))
+        return unit_of_cell(target)
+
+    def _ask_if_doubled(
+        self, sensor: str, times: NDArray[np.float64], rows: Indices, values: NDArray[np.float64]
+    ) -> None:
         doubled = (np.diff(times) == 0) & (np.abs(np.diff(values)) > 0)
-        seconds_lost = isinstance(clock, Stamps) and not (times % 60).any()
+        seconds_lost = isinstance(self._clock, Stamps) and not (times % 60).any()
         if doubled.sum() > _DOUBLED_SHARE * len(rows) and not seconds_lost:
             self.findings.append(
                 Finding(
@@ -196,7 +261,7 @@ class SensorRows:
             )
 
     def _line(self, row: int | np.intp) -> int:
-        return len(self._sample.layout.above) + 1 + int(row)
+        return self._body.line(int(row))
 
     def _find(self, code: str, message: str, row: int | np.intp) -> None:
         self.findings.append(

@@ -133,6 +133,7 @@ def joined_columns(files: list[tuple[str, list[Column], int]]) -> list[Column]:
                 sum(column.text_cells for column in present),
                 next((column.text_example for column in present if column.text_example), None),
                 on_change=any(column.on_change for column in present),
+                heading=present[0].heading,
             )
         )
     return joined

@@ -47,7 +47,7 @@ _SHAPES = [
     re.compile(rf"[ '\"]*{pattern}[ '\"]*", re.IGNORECASE | re.ASCII)
     for pattern in (
         *(rf"{_WEEKDAY}{date}(?:(?:T|[ ,_-]+){_TIME_OF_DAY})?" for date in _DATES),
-        r"(?P<year>0000)(?P<month>00)(?P<day>00)[T _](?P<h>00):?(?P<m>00)(?::?(?P<s>00)(?:\.(?P<fraction>0+))?)?"
+        r"(?P<year>0000)(?P<month>00)(?P<day>00)[T _:-](?P<h>00):?(?P<m>00)(?::?(?P<s>00)(?:\.(?P<fraction>0+))?)?"
         + _SUFFIX,
         *(rf"{_TIME_OF_DAY}[ ,]+{date}" for date in _DATES),
         rf"{_WEEKDAY}(?P<name>{_WORD}) +(?P<day>00?) {_TIME_OF_DAY} (?P<year>0000)",
@@ -127,11 +127,16 @@ class Stamps:
 
     @classmethod
     def from_digits(cls, numbers: NDArray[np.float64]) -> "Stamps | None":
-        """Stamps written as one number, like 20260413080000 or 202604130800, if that is what these are."""
-        scale = next((scale for scale in (10**4, 10**6) if 19900101 <= numbers[0] / scale < 21000101), None)
+        """Stamps written as one number, like 20260413080000, 202604130800 or 2026041308, if that is what these are."""
+        scale = next((scale for scale in (10**2, 10**4, 10**6) if 19900101 <= numbers[0] / scale < 21000101), None)
         if not scale:
             return None
         dates, times = np.divmod(np.where(np.abs(numbers) < 1e15, numbers, 0).astype(np.int64), scale)
+        if scale == 10**2:
+            # Unix time will reach such numbers in 2033, but its last two digits do not stop at 24.
+            if (times > 24).any():
+                return None
+            times, scale = times * 100, 10**4
         return cls.read(
             np.strings.add(
                 np.strings.add(dates.astype("S8"), b"T"), np.strings.zfill(times.astype("S6"), len(str(scale)) - 1)

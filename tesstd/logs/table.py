@@ -11,14 +11,14 @@ from tesstd.logs.body import Body
 from tesstd.logs.columns import settle_columns
 from tesstd.logs.dialects import DIALECTS
 from tesstd.logs.encoding import prepare_text
-from tesstd.logs.headings import RowTimes, find_headings, padded
-from tesstd.logs.layout import find_layout
+from tesstd.logs.headings import Headings, RowTimes, find_headings, padded
+from tesstd.logs.layout import Layout, find_layout
 from tesstd.logs.log import Column, Reading
 from tesstd.logs.options import DECIMAL_MARKS, SEPARATORS, Progress, ReadOptions
 from tesstd.logs.own_clocks import Timed, further_clocks, share_out, with_short_first_column
 from tesstd.logs.rows import Rows
-from tesstd.logs.sensor_columns import find_sensor_columns, with_leading_text_readings
-from tesstd.logs.sensor_rows import SensorRows
+from tesstd.logs.sensor_columns import SensorColumns, find_sensor_columns, with_leading_text_readings
+from tesstd.logs.sensor_rows import sort_by_sensor
 from tesstd.logs.time_columns import RawClock, Sample, TimeColumns, find_time_columns, timed_rows
 
 Mask = NDArray[np.bool_]
@@ -38,83 +38,135 @@ class Table:
 
 
 def read_table(data: bytes, name: str, options: ReadOptions, progress: Progress | None = None) -> Table:
-    data, encoding, original_encoding = prepare_text(data, name, options.encoding)
-    layout = find_layout(data, encoding, name, options)
-    if not options.first_data_line:
-        layout = with_short_first_column(with_leading_text_readings(layout))
-    dialects = () if options.header_line else DIALECTS
-    headings = next(filter(None, (dialect(layout) for dialect in dialects)), None)
-    headings = headings or find_headings(layout, name, options.header_line)
-    width = min(max(layout.width, len(headings.titles)), limits.LOG_COLUMNS)
-    names, units = headings.columns(width)
-    sample = Sample(layout, names, units)
-    time = TimeColumns(number=0) if headings.row_times else find_time_columns(sample, options)
-    sensors = None if headings.dialect else find_sensor_columns(sample, time)
-    further = [] if sensors or headings.row_times else further_clocks(sample, time)
-    stamp_places = [place for each in (time, *further) for place in each.stamps + each.other_stamps]
-    body = Body(data, encoding, layout, width, list(dict.fromkeys(stamp_places)), name)
-    body.read(progress)
-    names, units = settle_columns(body, layout, headings, time.places, options.missing_values)
-    width = len(names)
-
-    rows = Rows(body, layout, name, [p for p in range(width) if p in body.numbers and p not in time.places])
-    clock = (
-        _row_times(body, headings.row_times, rows.has_number()) if headings.row_times else time.read(body, options.year)
-    )
-    clock_unit = None if time.number is None else units[time.number] or headings.time_unit
-    clocks = share_out(sample, body, Timed(time, clock, clock_unit, rows.places), further)
-    rows.keep_timed(np.logical_or.reduce([timed_rows(each.clock) for each in clocks]), headings, time.places[0])
-    rows.drop_damaged(ends_in_line_feed=data.endswith(b"\n"))
-    if not sensors:
-        rows.drop_events(names)
-    kept = rows.kept()
-    titles = padded(headings.titles, width)
-    reading = Reading(
-        file=name,
-        kind=headings.dialect or "text",
-        encoding=original_encoding,
-        separator=next(word for word, mark in SEPARATORS.items() if mark == layout.separator),
-        decimal=next(word for word, mark in DECIMAL_MARKS.items() if mark == layout.decimal),
-        header_line=headings.line,
-        first_data_line=rows.line(int(np.argmax(rows.keep))),
-    )
-    findings = headings.findings + rows.findings
-
-    def table(timed: Timed, own_rows: slice | Mask | NDArray[np.intp], columns: list[Column]) -> Table:
-        lines = np.arange(rows.line(0), rows.line(body.count))[own_rows]
-        clock_name = " + ".join(names[place] for place in timed.time.places)
-        return Table(reading, columns, lines, clock_name, timed.clock[own_rows], timed.unit, [])
-
-    tables = []
-    if sensors:
-        by_sensor = SensorRows(data, encoding, sample, body, sensors, options)
-        tables = [table(clocks[0], *sensor) for sensor in by_sensor.sensors(clock, np.flatnonzero(rows.keep))]
-        findings += by_sensor.findings
-    else:
-        for timed in clocks:
-            own_rows = kept if len(clocks) == 1 else rows.keep & timed_rows(timed.clock)
-            if not isinstance(own_rows, slice) and not own_rows.any():
-                continue
-            columns = [rows.column(p, names[p], units[p], own_rows, options.missing_values) for p in timed.places]
-            columns = [
-                each for place, each in zip(timed.places, columns, strict=True) if titles[place] or each.valid_cells
-            ]
-            if columns:
-                tables.append(table(timed, own_rows, columns))
-            if len(clocks) > 1:
-                findings += _untimed_readings(rows, timed, name, names)
+    reader = _TableReader(data, name, options)
+    tables = reader.tables(progress)
     if not tables:
         raise InputError.of("log_has_no_readings", "No column holds numbers.", "Export the log again.", file=name)
-    return replace(tables[0], findings=findings, other_clocks=tuple(tables[1:]))
+    return replace(tables[0], findings=reader.findings, other_clocks=tuple(tables[1:]))
 
 
-def _untimed_readings(rows: Rows, timed: Timed, file: str, names: list[str]) -> list[Finding]:
-    lost = np.flatnonzero(rows.keep & rows.has_number(timed.places) & ~timed_rows(timed.clock))
-    if not len(lost):
-        return []
-    message = f"Left out the readings of {counted(len(lost), 'line')} in which this column has no readable time."
-    line, column = rows.line(int(lost[0])), names[timed.time.places[0]]
-    return [Finding(code="lines_skipped", severity="warning", message=message, file=file, line=line, column=column)]
+class _TableReader:
+    def __init__(self, data: bytes, name: str, options: ReadOptions) -> None:
+        self._name, self._options = name, options
+        self._data, self._encoding, self._original_encoding = prepare_text(data, name, options.encoding)
+        self._layout = self._find_layout()
+        self._headings = self._find_headings()
+        width = min(max(self._layout.width, len(self._headings.titles)), limits.LOG_COLUMNS)
+        self._names, self._units = self._headings.columns(width)
+        self._sample = Sample(self._layout, self._names, self._units)
+        self._time = TimeColumns(number=0) if self._headings.row_times else find_time_columns(self._sample, options)
+        self.findings: list[Finding] = []
+
+    def tables(self, progress: Progress | None) -> list[Table]:
+        """A table for each clock."""
+        sensors = None if self._headings.dialect else find_sensor_columns(self._sample, self._time)
+        further = [] if self._headings.row_times else further_clocks(self._sample, self._time)
+        stamp_places = [place for each in (self._time, *further) for place in each.stamps + each.other_stamps]
+        body = Body(
+            self._data, self._encoding, self._layout, len(self._names), list(dict.fromkeys(stamp_places)), self._name
+        )
+        body.read(progress)
+        return (sensors and self._row_per_reading(body, sensors)) or self._column_per_sensor(body, further)
+
+    def _find_layout(self) -> Layout:
+        layout = find_layout(self._data, self._encoding, self._name, self._options)
+        return layout if self._options.first_data_line else with_short_first_column(with_leading_text_readings(layout))
+
+    def _find_headings(self) -> Headings:
+        dialects = () if self._options.header_line else DIALECTS
+        headings = next(filter(None, (dialect(self._layout) for dialect in dialects)), None)
+        return headings or find_headings(self._layout, self._name, self._options.header_line)
+
+    def _row_per_reading(self, body: Body, sensors: SensorColumns) -> list[Table]:
+        """Nothing, if the rows show it to be an ordinary table after all."""
+        timed = self._first_clock(body, sensors.values)
+        by_sensor = sort_by_sensor(self._data, self._encoding, self._sample, body, sensors, timed.clock, self._options)
+        if not by_sensor:
+            return []
+        rows = self._sound_rows(body, [timed])
+        reading = self._reading(rows)
+        tables = [self._table(reading, body, timed, *sensor) for sensor in by_sensor.sensors(rows.keep)]
+        self.findings += self._headings.findings + rows.findings + by_sensor.findings
+        return tables
+
+    def _column_per_sensor(self, body: Body, further: list[TimeColumns]) -> list[Table]:
+        missing = self._options.missing_values
+        self._names, self._units = settle_columns(body, self._layout, self._headings, self._time.places, missing)
+        clocks = share_out(self._sample, body, self._first_clock(body, self._reading_places(body)), further)
+        rows = self._sound_rows(body, clocks)
+        rows.drop_events(self._names)
+        reading = self._reading(rows)
+        self.findings += self._headings.findings + rows.findings
+        tables = []
+        for timed in clocks:
+            own_rows = rows.kept() if len(clocks) == 1 else self._rows_on(timed, rows)
+            has_rows = isinstance(own_rows, slice) or own_rows.any()
+            if has_rows and (columns := self._columns(rows, timed.places, own_rows)):
+                tables.append(self._table(reading, body, timed, own_rows, columns))
+        return tables
+
+    def _reading_places(self, body: Body) -> list[int]:
+        return [place for place in range(len(self._names)) if place in body.numbers and place not in self._time.places]
+
+    def _first_clock(self, body: Body, places: list[int]) -> Timed:
+        time, row_times = self._time, self._headings.row_times
+        clock: RawClock
+        if row_times:
+            clock = _row_times(body, row_times, Rows(body, self._layout, self._name, places).has_number())
+        else:
+            clock = time.read(body, self._options.year)
+        unit = None if time.number is None else self._units[time.number] or self._headings.time_unit
+        return Timed(time, clock, unit, places)
+
+    def _sound_rows(self, body: Body, clocks: list[Timed]) -> Rows:
+        rows = Rows(body, self._layout, self._name, self._reading_places(body))
+        on_any_clock = np.logical_or.reduce([timed_rows(each.clock) for each in clocks])
+        rows.keep_timed(on_any_clock, self._headings, self._time.places[0])
+        rows.drop_damaged(ends_in_line_feed=self._data.endswith(b"\n"))
+        return rows
+
+    def _rows_on(self, timed: Timed, rows: Rows) -> Mask:
+        """The rows of one of several clocks."""
+        has_time = timed_rows(timed.clock)
+        lost = np.flatnonzero(rows.keep & rows.has_number(timed.places) & ~has_time)
+        if len(lost):
+            lines = counted(len(lost), "line")
+            self.findings.append(
+                Finding(
+                    code="lines_skipped",
+                    severity="warning",
+                    message=f"Left out the readings of {lines} in which this column has no readable time.",
+                    file=self._name,
+                    line=rows.line(int(lost[0])),
+                    column=self._names[timed.time.places[0]],
+                )
+            )
+        return rows.keep & has_time
+
+    def _columns(self, rows: Rows, places: list[int], kept: slice | Mask) -> list[Column]:
+        """Without those that have neither a heading nor a reading."""
+        titles, missing = padded(self._headings.titles, len(self._names)), self._options.missing_values
+        columns = {place: rows.column(place, self._names[place], self._units[place], kept, missing) for place in places}
+        return [column for place, column in columns.items() if titles[place] or column.valid_cells]
+
+    def _reading(self, rows: Rows) -> Reading:
+        kept = rows.kept()
+        return Reading(
+            file=self._name,
+            kind=self._headings.dialect or "text",
+            encoding=self._original_encoding,
+            separator=next(word for word, mark in SEPARATORS.items() if mark == self._layout.separator),
+            decimal=next(word for word, mark in DECIMAL_MARKS.items() if mark == self._layout.decimal),
+            header_line=self._headings.line,
+            first_data_line=rows.line(0 if isinstance(kept, slice) else int(np.argmax(kept))),
+        )
+
+    def _table(
+        self, reading: Reading, body: Body, timed: Timed, rows: slice | Mask | NDArray[np.intp], columns: list[Column]
+    ) -> Table:
+        lines = np.arange(body.line(0), body.line(body.count))[rows]
+        clock_name = " + ".join(self._names[place] for place in timed.time.places)
+        return Table(reading, columns, lines, clock_name, timed.clock[rows], timed.unit, [])
 
 
 def _row_times(body: Body, row_times: RowTimes, has_number: Mask) -> NDArray[np.float64]:

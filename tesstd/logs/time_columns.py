@@ -12,6 +12,7 @@ from tesstd.errors import InputError, listing
 from tesstd.logs.body import Body
 from tesstd.logs.calendar_columns import calendar_stamps, find_calendar_columns, has_calendar, has_time_of_day
 from tesstd.logs.cells import to_number
+from tesstd.logs.dates import DAY, DAY_NUMBERS, epoch_unit
 from tesstd.logs.headings import padded
 from tesstd.logs.layout import Layout
 from tesstd.logs.names import find_column, is_counter_heading, is_time_heading, numbered
@@ -24,12 +25,17 @@ RawClock = Stamps | NDArray[np.float64]
 # Some recorders give the fraction of a second a column of its own, after the stamp.
 _FRACTION_COLUMNS = {"ms": 1e-3, "msec": 1e-3, "sec": 1.0}
 _SAMPLE_ROWS = 50
+_WORKBOOK_EPOCH = 1904
 # InfluxDB repeats the limits of the query in every row.
 _QUERY_LIMITS = ("_start", "_stop")
 # Larger numbers are overload codes, unless the clock is Unix time in µs or ns.
 _LARGEST_TIME, _UNIX_US_OF_1998, _UNIX_NS_OF_2200 = 1e15, 9e14, 7.25e18
-# No sensor reads as high as the day number of 1998 in a spreadsheet, or as Unix time.
-_SMALLEST_DATE_NUMBER = 36_000
+# Headings that name a clock only above Unix time or a spreadsheet's day numbers.
+_DATE_NUMBER_HEADING = re.compile(
+    r"stamp|unix|posix|utc|excel|serial|(^|_)(ts|at)$|last_(changed|updated)", re.IGNORECASE
+)
+# A day number is rounded, so that its steps miss a whole second by up to this much.
+_DAY_NUMBER_ROUNDING_S = 0.1
 # The steps of a logger's clock differ by less than this share.
 _EVEN_STEPS = 0.1
 
@@ -66,7 +72,11 @@ class TimeColumns:
 
     def _read_stamps(self, body: Body) -> Stamps:
         cells = body.stamps[self.stamps[-1]]
-        stamps = Stamps.read(cells if self.half_day is None else np.strings.add(cells, body.stamps[self.half_day]))
+        if self.half_day is not None:
+            cells = np.asarray(np.strings.add(cells, body.stamps[self.half_day]), np.bytes_)
+        stamps = Stamps.read(cells)
+        if len(self.stamps) == 1:
+            stamps = _elapsed_since_1904(stamps)
         if len(self.stamps) == 1 and stamps.has_date[0] and stamps.has_date.mean() < 0.5:
             stamps = stamps.on_dates(stamps)
         if len(self.stamps) > 1:
@@ -74,6 +84,20 @@ class TimeColumns:
         if self.number is not None:
             stamps.seconds += np.nan_to_num(body.numbers[self.number], posinf=0, neginf=0) * self.fraction_scale
         return stamps
+
+
+def _elapsed_since_1904(stamps: Stamps) -> Stamps:
+    """A workbook that counts from 1904 gives a time past 24 h as a date in that year."""
+    last = len(stamps.has_date) - 1 - int(np.argmax(stamps.has_date[::-1]))
+    if stamps.date[0, last] != _WORKBOOK_EPOCH:
+        return stamps
+    dated = stamps.date[0] == _WORKBOOK_EPOCH
+    _, month, day = stamps.date[:, dated].astype(np.int64)
+    month_starts = (np.datetime64("1904-01") + (month - 1)).astype("datetime64[D]")
+    days = (month_starts - np.datetime64("1904-01-01")).astype(float) + day - 1
+    stamps.seconds[dated] = days * DAY + np.nan_to_num(stamps.seconds[dated])
+    stamps.has_date[dated] = False
+    return stamps
 
 
 def timed_rows(clock: RawClock) -> NDArray[np.bool_]:
@@ -189,10 +213,15 @@ def _elapsed_column(
         and place not in (without or [])
     }
     named = [place for place in numeric if is_time_heading(names[place])]
+    named += [
+        place
+        for place, numbers in numeric.items()
+        if guess and _DATE_NUMBER_HEADING.search(names[place]) and _is_date_number(numbers[0])
+    ]
     varying = [place for place in named if len(set(numeric[place])) > 1]
     rising = [place for place, numbers in numeric.items() if all(a < b for a, b in pairwise(numbers))]
     if must_vary:
-        return next((place for place in varying if place in rising or numeric[place][0] > _SMALLEST_DATE_NUMBER), None)
+        return next((place for place in varying if place in rising or numeric[place][0] > DAY_NUMBERS[0]), None)
     unnamed = [
         place
         for place in rising
@@ -201,15 +230,25 @@ def _elapsed_column(
     return next(iter(varying + unnamed + named), None)
 
 
+def _is_date_number(number: float) -> bool:
+    return bool(epoch_unit(number)) or DAY_NUMBERS[0] < number < DAY_NUMBERS[1]
+
+
 def _counts_like_a_clock(numbers: list[float], name: str, options: ReadOptions) -> bool:
     """A sensor may rise as steadily as a clock, so a first column with any other heading needs the user's word."""
-    if options.time_unit:
-        return True
-    if numbers[0] > _SMALLEST_DATE_NUMBER and name.casefold() in ("ts", "utc", "unix", "stamp", numbered("", 0)):
+    is_unnamed = name.casefold() in ("x", numbered("", 0))
+    if options.time_unit or Stamps.from_digits(np.array(numbers)) or (is_unnamed and numbers[0] > DAY_NUMBERS[0]):
         return True
     steps = np.diff(numbers)
     even = not len(steps) or np.ptp(steps) <= _EVEN_STEPS * np.median(steps)
+    if _is_date_number(numbers[0]):
+        seconds = steps * DAY
+        whole_seconds = (np.abs(seconds - np.round(seconds)) < _DAY_NUMBER_ROUNDING_S).all()
+        return bool(even and (epoch_unit(numbers[0]) or (whole_seconds and _has_long_fractions(numbers))))
     from_zero = numbers[0] == 0 or (even and numbers[0] in steps[:1])
-    return name.casefold() in ("x", numbered("", 0)) and bool(
-        from_zero or (even and all(n == int(n) for n in numbers if n < 1e15))
-    )
+    return is_unnamed and bool(from_zero or (even and all(number.is_integer() for number in numbers)))
+
+
+def _has_long_fractions(numbers: list[float]) -> bool:
+    """A meter has at most three decimals; a second is 0.0000116 days."""
+    return any(number != round(number, 3) for number in numbers)

@@ -85,11 +85,12 @@ def daylight_saving_jumps(local: NDArray[np.float64], places: Places, *, year_kn
         after = local_time(local[row + 1])
         in_season = (after.weekday() == 6 or not year_known) and after.month in (3, 4, 9, 10) and 1 <= after.hour <= 4
         if in_season and abs(steps[row] - HOUR - usual) <= max(usual / 2, 60) and steps[row] > 1.5 * usual:
+            shown = after if year_known else after.time()
             findings.append(
                 Finding(
                     code="daylight_saving_jump",
                     severity="question",
-                    message=f"The clock jumps by one hour to {after if year_known else after.time()}, as at the start of daylight saving.",
+                    message=f"The clock jumps by one hour to {shown}, as at the start of daylight saving.",
                     remedy=f"{ZONE_REMEDY}; if it does not, give a fixed offset such as UTC+01:00.",
                     file=places.file(row + 1),
                     line=places.line(row + 1),
