@@ -26,7 +26,9 @@ _DURATION = re.compile(
     r"run|operat|\bon[ _-]?time|uptime|duration|remain|betrieb|laufzeit|dauer|step|cycle|phase", re.IGNORECASE
 )
 # The same moments written again, in another zone or from another zero.
-_RESTATED = re.compile(r"utc|gmt|local|lokal|elapsed|total|\brel|\babs|\bpc\b|test|\bend|stop", re.IGNORECASE)
+_RESTATED = re.compile(
+    r"utc|gmt|local|lokal|elapsed|total|\brel|\babs|\bpc\b|server|host|timer|test|\bend|stop", re.IGNORECASE
+)
 _TIME_WORD = re.compile(
     r"date|time(stamp)?|zeit(stempel)?|datum|^t(?=[ _\d])|\(column \d+\)|\[.*\]|[\W_]", re.IGNORECASE
 )
@@ -235,7 +237,8 @@ def _may_restate(first: Timed, own: Timed, sample: Sample) -> bool:
     one, other = first.clock, own.clock
     if isinstance(one, Stamps) and isinstance(other, Stamps):
         rows = other.is_valid
-        written_alike = np.array_equal(one.offset[rows], other.offset[rows], equal_nan=True)
+        is_stopwatch = one.has_date.any() and not other.has_date.any() and other.seconds[rows][0] < _MINUTE
+        written_alike = not is_stopwatch and np.array_equal(one.offset[rows], other.offset[rows], equal_nan=True)
     elif isinstance(one, Stamps) or isinstance(other, Stamps):
         written_alike = False
     else:

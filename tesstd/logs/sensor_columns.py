@@ -24,8 +24,9 @@ _QUALITY = re.compile(r"(opc|data)?(quality|status|validity)(code|flag)?|qualitÃ
 _BOOKKEEPING = re.compile(
     r"table|result|(row|record|device|logger|sensor|tag|state|metadata)?id|millitm|marker|.*quality.*|vvalue|checksum"
 )
-# These head the name of a rig or of a step as often as that of a sensor.
-_VAGUE = re.compile(r"name|bezeichnung|item|point|series|tag")
+# These head the name of a rig, a step or a state as often as that of a sensor.
+_VAGUE = re.compile(r"name|bezeichnung|item|point|series|tag|signal|parameter|field|var|variable")
+_CODE = re.compile(r".*(id|index|no|nr|number)")
 _SWITCH_STATES = {"on", "off", "true", "false", "open", "closed", "yes", "no", "ein", "aus", "day", "night"}
 # Where sensors take turns, the name changes on most rows. A remark or an operating mode changes on few.
 _TAKING_TURNS = 0.5
@@ -102,7 +103,10 @@ def find_sensor_columns(sample: Sample, time: TimeColumns) -> SensorColumns | No
         labels = [
             place for place in dict.fromkeys(named + headed(_GROUP) + tags) if place not in (*values, unit, quality)
         ]
-        return SensorColumns(labels, values, unit, quality, on_change=is_home_assistant)
+        # Whole numbers under "Sensor" may be its readings.
+        may_be_readings = named[0] not in texts and not _CODE.fullmatch(words[named[0]]) and not is_influx
+        needs = Evidence.RESTART if may_be_readings and not _take_turns(sample.cells[named[0]]) else Evidence.NONE
+        return SensorColumns(labels, values, unit, quality, on_change=is_home_assistant, needs=needs)
     if not numeric:
         return None
     # Without a column headed as the value, only the rows can tell such a log from an ordinary table.

@@ -191,8 +191,10 @@ def _spread_clock(sample: Sample, declared: int | None, options: ReadOptions) ->
         return TimeColumns(time.stamps, time.number, time.fraction_scale, time.other_stamps, time.half_day, date_parts)
     # A column that is headed as a time and runs on is the finer clock.
     elapsed = _elapsed_column(sample, options, guess=False, must_vary=True, without=list(parts.values()))
-    if declared is None and elapsed is not None and not (has_time_of_day(parts) and sample.units[elapsed] is None):
-        return None
+    if declared is None and elapsed is not None:
+        unit_known = sample.units[elapsed] or _is_date_number(sample.numbers[elapsed][0])
+        if unit_known or not has_time_of_day(parts):
+            return None
     return TimeColumns(calendar=parts, other_stamps=tuple(sample.stamped))
 
 

@@ -101,6 +101,8 @@ def test_a_slow_sensor_may_repeat_its_stamp_and_reading():
     [
         ("Time", lambda t: stamp(t) + ".250"),
         ("Time (UTC)", lambda t: stamp(t - 7200)),
+        ("Server time", lambda t: stamp(t + 3600)),
+        ("Zeit", lambda t: stamp(t - 28800, "%H:%M:%S")),
         ("Elapsed [s]", lambda t: t),
         ("Time [h]", lambda t: f"{t / 3600:.4f}"),
         ("Pump run time [s]", lambda t: t // 2),

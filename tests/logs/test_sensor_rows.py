@@ -199,6 +199,7 @@ def test_times_of_day_pass_midnight_for_every_sensor():
         ("Name", ["Rig 2"] * 6),
         ("Name", ["charge", "charge", "rest", "rest", "charge", "charge"]),
         ("Sensor", ["Pt100"] * 6),
+        ("Signal", ["good", "good", "weak", "weak", "good", "good"]),
         ("Signal", ["71", "72", "71", "73", "72", "71"]),
         ("Channel", ["1"] * 6),
         ("Remark", ["", "valve opened", "", "", "door", ""]),
@@ -207,6 +208,11 @@ def test_times_of_day_pass_midnight_for_every_sensor():
 def test_a_word_in_an_ordinary_table_names_no_sensor(heading, cells):
     log = read(lines(f"Time,{heading},Top", *(f"{stamp(10 * n)},{cell},6{n}.5" for n, cell in enumerate(cells))))
     assert (series(log, "Top"), log.column("Top").rows) == ({10 * n: 60.5 + n for n in range(6)}, None)
+
+
+def test_whole_numbers_under_sensor_may_be_its_readings():
+    log = read(lines("Time,Sensor,Reading", *(f"{stamp(10 * n)},{20 + n // 3},{n}" for n in range(9))))
+    assert names(log) == ["Sensor", "Reading"]
 
 
 def test_a_single_sensor_answers_to_its_heading_too():
