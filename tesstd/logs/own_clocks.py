@@ -118,7 +118,9 @@ def _is_elapsed_time(sample: Sample, place: int, first: TimeColumns) -> bool:
         headed = is_time_heading(name) and epoch_unit(numbers[0]) is not None
     else:
         headed = is_time_heading(name) or _headed_alike(sample, first.places[0], place)
-    return headed and all(a < b for a, b in pairwise(numbers))
+    # A slow sensor may repeat its time, and a short column may be padded with zeros.
+    steps = np.diff(np.trim_zeros(np.array(numbers), "b"))
+    return headed and bool((steps >= 0).all() and (steps.any() or len(numbers) == 1))
 
 
 def _headed_alike(sample: Sample, first: int, place: int) -> bool:
@@ -208,7 +210,7 @@ def _stands_while_readings_change(own: Timed, body: Body) -> bool:
     if isinstance(own.clock, Stamps) and cut_to(times) and np.median(steps[~stands] if steps.any() else 0) == _MINUTE:
         return False
     changes = np.logical_or.reduce([np.abs(np.diff(body.numbers[place][rows])) > 0 for place in own.places])
-    return bool((stands & changes).sum() > _CHANGING_SHARE * changes.sum())
+    return bool((stands & changes).sum() >= _CHANGING_SHARE * changes.sum())
 
 
 def _same_clock(first: Timed, own: Timed, sample: Sample) -> bool:
@@ -220,6 +222,9 @@ def _same_clock(first: Timed, own: Timed, sample: Sample) -> bool:
     if isinstance(first.clock, Stamps) or isinstance(own.clock, Stamps):
         lead, steps = _within(lead - lead[0], DAY) + _within(lead[0], DAY), steps % DAY
     half_step = float(np.median(steps)) / 2 if len(steps) else 0.0
+    keeps_pace = len(steps) > 0 and np.median(np.abs(np.diff(lead))) <= half_step / 2
+    if keeps_pace and not isinstance(own.clock, Stamps) and (np.diff(own.clock[rows]) < 0).any():
+        return True  # A timer that is reset now and then.
     if _may_restate(first, own, sample):
         # Daylight saving moves one of two such clocks by an hour.
         drift = _within(lead - lead[0], HOUR)

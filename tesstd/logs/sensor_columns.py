@@ -13,11 +13,11 @@ from tesstd.logs.time_columns import Sample, TimeColumns
 
 _SENSOR = re.compile(
     r"(entity|field|tag|sensor|channel|kanal|point|datapoint|variable|var|signal|item|parameter|metric|series|node|topic"
-    r"|statistic|messstelle|datenpunkt|fühler|capteur|probe)(name|id|path|index|no|nr|number)?|name|bezeichnung"
+    r"|statistic|messstelle|datenpunkt|fühler|capteur|voie|probe)(name|id|path|index|no|nr|number)?|name|bezeichnung"
 )
-_GROUP = re.compile(r"(measurement|device|location|host|logger|gerät|source|id)(name|id)?")
+_GROUP = re.compile(r"(measurement|device|location|host|logger|gerät|source|id)(name|id)?|tags")
 _VALUE = re.compile(
-    r"(var|tag|raw|num|numeric|float)?(value|val)|state|reading|wert|messwert|valeur|valor|valore|waarde"
+    r"(var|tag|raw|num|numeric|float)?(value|val)|state|reading|wert|messwert|valeur|mesure|valor|valore|waarde"
 )
 _UNIT = re.compile(r"(eng|engineering)?units?(ofmeasure(ment)?)?|uom|eu|einheit|unité|unidad")
 _QUALITY = re.compile(r"(opc|data)?(quality|status|validity)(code|flag)?|qualität|güte|flag|valid")
@@ -41,7 +41,7 @@ class Evidence(Enum):
     OVERLAP = auto()
     """The sensors' periods overlap."""
     RESTART = auto()
-    """They overlap, and the rows are not in the order of time."""
+    """They overlap, and the clock steps back or stands still where the name changes."""
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,9 @@ def find_sensor_columns(sample: Sample, time: TimeColumns) -> SensorColumns | No
     values = sorted(headed(_VALUE), key=lambda place: (words[place] == "state", place not in sample.numbers))[:1]
     texts = [place for place in texts if place not in values]
     of_units = [p for p in texts if all(unit_of_cell(cell) for cell in sample.cells[p] if cell)]
-    unit = next(iter(headed(_UNIT) + [p for p in of_units if not _SENSOR.fullmatch(words[p])]), None)
+    # Home Assistant gives InfluxDB the unit as the measurement; any other label only happens to look like one.
+    of_units = [p for p in of_units if words[p] == "measurement" or p not in headed(_SENSOR) + headed(_GROUP)]
+    unit = next(iter(headed(_UNIT) + of_units), None)
     quality = next(iter(headed(_QUALITY)), None)
     named = [place for place in headed(_SENSOR) if place in texts or _are_codes(sample.cells[place])]
     named.sort(key=lambda place: (place not in texts, words[place] != "entityid"))
@@ -110,12 +112,14 @@ def find_sensor_columns(sample: Sample, time: TimeColumns) -> SensorColumns | No
     if not numeric:
         return None
     # Without a column headed as the value, only the rows can tell such a log from an ordinary table.
-    for place in dict.fromkeys(named + (texts if len(numeric) == 1 else [])):
+    times = set(zip(*(sample.cells[place] for place in time.places), strict=True))
+    times_recur = 2 * len(times) <= len(sample.cells[0])
+    for place in dict.fromkeys(named + (texts if len(numeric) == 1 or times_recur else [])):
         take_turns = _take_turns if place in texts else _rotate
         if place not in (unit, quality) and take_turns(sample.cells[place]):
             return SensorColumns([place], numeric, unit, quality)
-    if named and named[0] in texts and all(sample.cells[named[0]]):
-        needs = Evidence.RESTART if _VAGUE.fullmatch(words[named[0]]) else Evidence.OVERLAP
+    if named and all(sample.cells[named[0]]):
+        needs = Evidence.RESTART if _VAGUE.fullmatch(words[named[0]]) or named[0] not in texts else Evidence.OVERLAP
         return SensorColumns(named[:1], numeric, unit, quality, needs=needs)
     return None
 

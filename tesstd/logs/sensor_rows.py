@@ -47,6 +47,7 @@ def sort_by_sensor(
     data: bytes, encoding: str, sample: Sample, body: Body, found: SensorColumns, clock: RawClock, options: ReadOptions
 ) -> "SensorRows | None":
     """None if the rows lack the evidence that the headings left to them."""
+    _refuse_earlier_tables(sample)
     words = _read_words(data, encoding, sample, body, found)
     if words is None and found.needs is Evidence.NONE:
         message = "The sensors' names cannot be matched with the lines, as when a quotation mark is left open."
@@ -56,6 +57,15 @@ def sort_by_sensor(
         return None
     rows = SensorRows(sample, body, found, words, clock, options)
     return rows if found.needs is Evidence.NONE or rows.show(found.needs) else None
+
+
+def _refuse_earlier_tables(sample: Sample) -> None:
+    """InfluxDB starts a new table where the tags change, and those before the longest would pass for preamble."""
+    headings = [line for line, row in enumerate(sample.layout.above, 1) if {"_time", "_value"} <= set(row)]
+    if len(headings) > 1:
+        message = "A new table with other columns starts here."
+        remedy = "Export each table as a file of its own, and list the files under `file`."
+        raise InputError.of("columns_change", message, remedy, file=sample.layout.file, line=headings[1])
 
 
 def _read_words(
@@ -118,8 +128,11 @@ class SensorRows:
         names = self._words[label].of_row[rows]
         periods = pd.Series(times).groupby(names).agg(["min", "max"]).sort_values("min").to_numpy()
         overlap = (periods[1:, 0] < np.maximum.accumulate(periods[:-1, 1])).any()
-        steps_back = (np.diff(times) < 0).sum() > 1 or (np.diff(times)[np.diff(names) != 0] < 0).any()
-        return bool(overlap and (steps_back or evidence is Evidence.OVERLAP))
+        steps, name_changes = np.diff(times), np.diff(names) != 0
+        # One step back within a name may be the end of daylight saving.
+        steps_back = (steps < 0).sum() > 1 or (steps[name_changes] < 0).any()
+        share_times = 2 * (steps[name_changes] == 0).sum() >= len(steps)
+        return bool(overlap and (steps_back or share_times or evidence is Evidence.OVERLAP))
 
     def sensors(self, keep: NDArray[np.bool_]) -> Iterator[tuple[Indices, list[Column]]]:
         """Each sensor's rows in the order of time, and its columns."""

@@ -91,9 +91,16 @@ def test_clocks_that_stand_together_go_to_the_sensors_they_name():
     assert (series(log, "Top"), series(log, "Room")) == ({0: 60, 10: 61, 20: 62}, {0: 20, 20: 21, 40: 22})
 
 
-def test_a_slow_sensor_may_repeat_its_stamp_and_reading():
-    rows = (f"{stamp(10 * n)},{60 + n},{stamp(n // 3 * 30)},{20 + n // 3}" for n in range(9))
-    assert series(read(lines("Time,Top,Time,Room", *rows)), "Room") == {0: 20, 30: 21, 60: 22}
+@pytest.mark.parametrize(("heading", "clock"), [("Time", stamp), ("Time [s]", str)])
+def test_a_slow_sensor_may_repeat_its_time_and_reading(heading, clock):
+    rows = (f"{clock(10 * n)},{60 + n},{clock(n // 3 * 30)},{20 + n // 3}" for n in range(9))
+    assert series(read(lines(f"{heading},Top,{heading},Room", *rows)), "Room") == {0: 20, 30: 21, 60: 22}
+
+
+def test_a_short_clock_that_is_padded_with_zeros_is_refused():
+    text = pairs("Time [s],Top,Time [s],Room", FAST, SLOW[:20], style=None).replace(",,\n", ",0,0\n")
+    with pytest.raises(InputError, match=r"line 22.*backwards"):
+        read(text)
 
 
 @pytest.mark.parametrize(
@@ -107,6 +114,7 @@ def test_a_slow_sensor_may_repeat_its_stamp_and_reading():
         ("Time [h]", lambda t: f"{t / 3600:.4f}"),
         ("Pump run time [s]", lambda t: t // 2),
         ("Burner time [s]", lambda t: min(t, 3300)),
+        ("Time in state [s]", lambda t: t % 3600),
         ("Time of last alarm", lambda t: stamp(t // 900 * 900 - 13)),
         ("Step start time", lambda t: stamp(t // 600 * 600)),
         ("Timestamp", lambda t: 1776060000000 + 1000 * t),

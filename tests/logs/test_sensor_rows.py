@@ -23,6 +23,7 @@ STYLES = {
     "InfluxDB 2, fields": ("\n".join(INFLUX), f",,0,{QUERY},{{iso}}Z,{{value}},{{name}},store,rig2"),
     "InfluxDB 2, tags": ("\n".join(INFLUX), f",,0,{QUERY},{{iso}}Z,{{value}},temperature,store,{{name}}"),
     "InfluxDB 1": ("name,time,sensor,value", "store,{unix}000000000,{name},{value}"),
+    "InfluxDB 1, tags": ("name,tags,time,value", "store,{name},{unix}000000000,{value}"),
     "Ignition": ("tagpath,value,quality,t_stamp", "{name},{value},192,{unix}000"),
     "WinCC": ('"VarName";"TimeString";"VarValue";"Validity";"Time_ms"', '"{name}";"{german}";{comma};1;{serial}'),
     "historian": ("DateTime,TagName,Value,vValue,Quality,QualityDetail", "{iso},{name},{value},{value},0,192"),
@@ -171,6 +172,25 @@ def test_several_readings_in_a_row_for_each_device():
 def test_sensors_may_be_numbered(heading):
     rows = (f"{stamp(t + n)},{101 + n},{20 + 40 * n + t}" for t in (0, 10, 20) for n in (0, 1))
     assert series(read(lines(heading, *rows)), "102") == {1: 60, 11: 70, 21: 80}
+
+
+@pytest.mark.parametrize("heading", ["Time,Channel,Value", "Time,Channel,Temp"])
+def test_a_scan_of_many_numbered_channels(heading):
+    rows = (f"{stamp(t)},{100 + n},{n + t}" for t in (0, 10, 20) for n in range(40))
+    assert series(read(lines(heading, *rows)), "139") == {0: 39, 10: 49, 20: 59}
+
+
+def test_names_that_share_each_time_are_sensors_under_any_heading():
+    rows = (f"{stamp(t)},{name},{t},50" for t in (0, 10, 20) for name in SENSORS)
+    assert series(read(lines("Time,Position,Temp,Humidity", *rows)), "room Temp") == {0: 0, 10: 10, 20: 20}
+
+
+@pytest.mark.parametrize("first_rows", [3, 30])
+def test_influxdb_tables_with_different_tags_are_refused(first_rows):
+    first = (f",,0,{QUERY},{stamp(t, UTC)},60.5,top,store,rig2" for t in range(first_rows))
+    second = (f",,1,{QUERY},{stamp(t, UTC)},20.5,room,store,lab,rig2" for t in range(10))
+    with pytest.raises(InputError, match="other columns"):
+        read(lines(INFLUX[-1], *first, "", INFLUX[-1].replace("sensor", "place,sensor"), *second))
 
 
 def test_two_sensors_under_one_name_are_a_question():
