@@ -38,6 +38,8 @@ class Headings:
     findings: list[Finding] = field(default_factory=list)
     unheaded: list[int] = field(default_factory=list)
     """The places of the fields that the heading line leaves out."""
+    named_by_units: bool = False
+    """Stored submissions may call a column by its cell in a row of units that tesstd does not know."""
 
     def columns(self, width: int) -> tuple[list[str], list[str | None]]:
         """A distinct name and, where one is stated, a unit for each of `width` columns."""
@@ -133,6 +135,7 @@ def find_headings(layout: Layout, name: str, header_line: int | None) -> Heading
     if not units and title_row - 1 in unit_rows and len(above[title_row - 1]) >= len(above[title_row]):
         units = above[title_row - 1]
     headings = Headings(without_comment_mark(above[title_row]), list(units), lines[title_row])
+    headings.named_by_units = bool(units) and not is_unit_row(units)
     if not header_line:
         headings.findings += _readings_above(headings, above[:title_row], lines, name)
     return _aligned(headings, layout, name)

@@ -57,7 +57,7 @@ class Column:
     on_change: bool = False
     """Whether it seems to be written only when its reading changes."""
     heading: str | None = field(default=None, repr=False)
-    """For the only sensor of a log with a row per reading: the heading above its readings, which names it too."""
+    """Another text above its readings that names it too, such as `Value` over the only sensor of an export."""
 
     @cached_property
     def valid_cells(self) -> int:

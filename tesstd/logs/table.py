@@ -92,6 +92,8 @@ class _TableReader:
     def _column_per_sensor(self, body: Body, further: list[TimeColumns]) -> list[Table]:
         missing = self._options.missing_values
         self._names, self._units = settle_columns(body, self._layout, self._headings, self._time.places, missing)
+        if len(self._names) > len(self._sample.names):
+            self._sample = Sample(self._layout, self._names, self._units)
         clocks = share_out(self._sample, body, self._first_clock(body, self._reading_places(body)), further)
         rows = self._sound_rows(body, clocks)
         rows.drop_events(self._names)
@@ -147,6 +149,9 @@ class _TableReader:
         """Without those that have neither a heading nor a reading."""
         titles, missing = padded(self._headings.titles, len(self._names)), self._options.missing_values
         columns = {place: rows.column(place, self._names[place], self._units[place], kept, missing) for place in places}
+        if self._headings.named_by_units:
+            other_names, _ = Headings(self._headings.units).columns(len(self._names))
+            columns = {place: replace(column, heading=other_names[place]) for place, column in columns.items()}
         return [column for place, column in columns.items() if titles[place] or column.valid_cells]
 
     def _reading(self, rows: Rows) -> Reading:

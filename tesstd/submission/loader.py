@@ -34,7 +34,7 @@ def open_submission(path: Path, progress: Progress | None = None) -> Submission:
 
 
 def read_submission(name: str, inputs: Inputs, progress: Progress | None = None) -> Submission:
-    if name.lower().endswith((".csv", ".xlsx", ".pdf")):
+    if name.lower().endswith((".csv", ".xlsx", ".ods", ".gz", ".zip", ".pdf")):
         remedy = "Give the submission, a YAML file that names the log. `tesstd init` writes one."
         raise InputError.of("not_a_document", "This is not a submission.", remedy, file=name)
     document = parse_document(inputs.read(name, "submission").content, name)

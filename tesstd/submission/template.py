@@ -157,9 +157,7 @@ def _time_lines(log: Log | None, options: ReadOptions) -> list[str]:
         known = {"column": log.clock.column.split(" + ")[0], "unit": log.clock.unit}
         asked = _open_keys(log)
     known |= {"date_order": options.date_order, "timezone": options.timezone}
-    known |= {"interval": f"{options.interval:g} s" if options.interval else None}
     entries = {key: _scalar(value) for key, value in known.items() if value} | dict.fromkeys(asked, "")
-    entries |= {"year": str(options.year)} if options.year else {}
     return [f"    time: {_braces(entries)}{_hints(asked)}"] if entries else []
 
 

@@ -1,12 +1,16 @@
 """Faults that a release corrected, so that certificates made before it may recompute otherwise."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from tesstd.evaluation.assessment import Assessment
 from tesstd.submission.model import SubmittedTest
 from tesstd.verification.facts import Difference
 from tesstd.verification.releases import Release
+
+# From this version of the method on, dates such as 20260120 are read beside a time of day.
+_READS_NUMERIC_DATES = 3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +62,11 @@ CORRECTIONS = (
         fault="it overlooked that the units or the columns change within the log",
         explains=_has_finding("unit_converted", "columns_matched", "columns_added"),
     ),
+    Correction(
+        method=3,
+        fault="it read a database export as a plain table, without regard to its marks of quality or change",
+        explains=_has_finding("written_on_change", "bad_quality"),
+    ),
 )
 
 
@@ -68,3 +77,14 @@ def faults_behind(differences: list[Difference], assessment: Assessment, release
         next((each.fault for each in later if each.explains(difference, assessment)), "") for difference in differences
     ]
     return list(dict.fromkeys(causes)) if all(causes) else []
+
+
+def with_dates_as_read_then(assessment: Assessment, signed: Any, release: Release) -> Assessment:
+    """A release that could not read a log's dates stated none, which made no number wrong."""
+    if release.method >= _READS_NUMERIC_DATES or len(signed["tests"]) != len(assessment.result.tests):
+        return assessment
+    tests = [
+        test if then["log"].get("started") else replace(test, log=replace(test.log, started=None, ended=None))
+        for test, then in zip(assessment.result.tests, signed["tests"], strict=True)
+    ]
+    return replace(assessment, result=replace(assessment.result, tests=tests))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from tesstd.certificate.attachments import Bundle
 from tesstd.errors import Finding, InputError, Severity, listing
 from tesstd.evaluation.assessment import Assessment, assess
-from tesstd.verification.corrections import faults_behind
+from tesstd.verification.corrections import faults_behind, with_dates_as_read_then
 from tesstd.verification.embedded import embedded_submission, falsely_called_shipped, namesakes
 from tesstd.verification.facts import differences
 from tesstd.verification.pages import check_pages
@@ -46,6 +46,7 @@ def recompute_bundle(bundle: Bundle, pdf: bytes, name: str, *, both_ways: bool =
     except InputError as error:
         found.find("not_recomputable", f"The embedded files cannot be evaluated: {error.faults[0]}")
     if release and found.assessment:
+        found.assessment = with_dates_as_read_then(found.assessment, bundle.result, release)
         _check_files(found, found.assessment, bundle, release)
         if _check_result(found, found.assessment, bundle, release) and found.outcome == "same":
             found.pages, faults = check_pages(pdf, found.assessment, bundle, release, both_ways=both_ways)

@@ -10,6 +10,8 @@ from nptdms import ChannelObject, TdmsWriter
 from rig import codes
 
 from tesstd import InputError
+from tesstd.logs.options import ReadOptions
+from tesstd.logs.reader import parse_log
 
 FAST, SLOW = range(0, 300, 10), range(0, 600, 20)
 
@@ -216,3 +218,10 @@ def test_a_truncated_tdms_file_is_said(lost_bytes):
     log = read(data[: len(data) - lost_bytes])
     assert codes(log.findings) == ({"tdms_truncated"} if lost_bytes else set())
     assert log.column("Top").values.tolist() == ([t + 0.5 for t in FAST] * 2)[: max(30, 60 - -(-lost_bytes // 8))]
+
+
+def test_a_column_that_is_added_part_way_takes_the_clock_before_it():
+    rows = [f"2026-03-19 13:{minute:02}:00,{61 - minute / 10},2026-03-19 13:{minute:02}:30,1" for minute in range(12)]
+    lines = ["Time,a,Time2,b", *rows[:6], "Time,a,Time2,b,c", *(f"{row},5" for row in rows[6:]), ""]
+    log = parse_log([("log.csv", "\n".join(lines).encode())], ReadOptions())
+    assert (log.column("c").rows.tolist(), log.column("c").valid_cells) == (log.column("b").rows.tolist(), 6)
