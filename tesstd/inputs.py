@@ -11,7 +11,12 @@ from tesstd import limits
 from tesstd.files import read_file
 from tesstd.resources import shipped_path
 
-_LIMITS = {"log": limits.LOG_BYTES, "logo": limits.LOGO_BYTES}
+_LIMITS = {
+    "log": limits.LOG_BYTES,
+    "logo": limits.LOGO_BYTES,
+    "photograph": limits.PHOTOGRAPH_BYTES,
+    "calibration": limits.CALIBRATION_BYTES,
+}
 
 
 @dataclass

@@ -30,7 +30,7 @@ WORKBOOK_UNPACKED_BYTES = 500 * MB
 WORKBOOK_CELLS = 30_000_000
 DOCUMENT_BYTES = FileLimit(
     1 * MB,
-    "a submission, procedure, profile or model",
+    "a submission, rig, procedure, profile or model",
     "Check that this is the YAML or JSON file that you meant. Readings belong in a log, which the submission names.",
 )
 DOCUMENT_DEPTH = 20
@@ -39,6 +39,11 @@ DOCUMENT_ALIASES = 1000
 PROCEDURE_DEPTH = 50
 LOGO_BYTES = FileLimit(5 * MB, "a logo", "Save the logo with fewer pixels, as PNG or JPEG.")
 LOGO_PIXELS = 25_000_000
+PHOTOGRAPH_BYTES = FileLimit(15 * MB, "a photograph", "Save the photograph with fewer pixels, as JPEG.")
+PHOTOGRAPH_PIXELS = 65_000_000
+CALIBRATION_BYTES = FileLimit(
+    20 * MB, "a digital calibration certificate", "Check that this is the calibration certificate's XML file."
+)
 FONT_BYTES = FileLimit(100 * MB, "a font", "Name a single TrueType font (.ttf) that has the missing characters.")
 KEY_BYTES = FileLimit(
     1 * MB,

@@ -25,6 +25,8 @@ class Value:
     decimals: int | None = None
     reason: str | None = None
     caveat: str | None = None
+    difference: bool = False
+    """Whether a value in K, °C or °F is a difference of temperatures."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -122,6 +124,7 @@ class CheckResult:
     reason: str | None
     cause: str | None = None
     """For a check that is not met: the suspect sensor and the likely cause."""
+    difference: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,6 +157,7 @@ class TableColumn:
     unit: str
     percent: bool
     decimals: int | None
+    difference: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -280,6 +284,48 @@ class InputSummary:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Instrument:
+    id: str
+    description: str | None
+    serial: str | None
+    channels: list[str]
+    """Those that it measured in any of the tests."""
+    uncertainty: str | None
+    correction: str | None
+    """Both as they were applied, in words."""
+    certificate: str | None
+    calibrated: str | None
+    due: str | None
+    """The calibration that held on the days of the tests. Dates are like 2026-02-16."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rig:
+    name: str
+    instruments: list[Instrument]
+    """Those that the tests used. One that was calibrated anew between two tests is listed for each calibration."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sample:
+    """Several units of the model, tested alike."""
+
+    tests: list[int]
+    """Counted from 1, with one for each unit."""
+    mean: dict[str, Value]
+    standard_deviation: dict[str, Value]
+    """Of the units' headline and declared indices, by name."""
+    conformity: Conformity | None
+    """For the model. It takes the place of the units' own."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Photograph:
+    file: str
+    caption: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Result:
     verdict: Verdict
     simulated: bool
@@ -290,6 +336,10 @@ class Result:
     store: dict[str, Declared]
     tests: list[TestResult]
     inputs: list[InputSummary]
+    rig: Rig | None = None
+    samples: list[Sample] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    photographs: list[Photograph] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         """What `tesstd evaluate --json` prints."""

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from nptdms import ChannelObject, TdmsWriter
 from PIL import Image
+from tesstd.submission.logo import check_logo
 
 from tesstd import InputError, limits, read_log
 from tesstd.documents.parse import parse_document
 from tesstd.files import read_file
 from tesstd.inputs import InputFile
-from tesstd.submission.logo import check_logo
 from tesstd.web.uploads import UploadedInputs
 
 

@@ -52,7 +52,7 @@ def assess(submission: Submission) -> Assessment:
     done: dict[int, _Evaluated] = {}
     # Tests that measure the loss rate go first, wherever they stand in the submission.
     for number in sorted(range(len(tests)), key=lambda number: not tests[number].procedure.provides):
-        done[number] = _evaluate(_with_measured_loss_rate(tests[number], done), submission.product)
+        done[number] = _evaluate(_with_measured_loss_rate(tests[number], done), submission)
     results = judge_declarations(tests, [done[number].result for number in range(len(tests))])
     result = Result(
         verdict=max((test.verdict for test in results), key=_FROM_BEST_TO_WORST.index),
@@ -69,6 +69,9 @@ def assess(submission: Submission) -> Assessment:
             )
             for file in submission.files
         ],
+        rig=submission.rig,
+        remarks=submission.remarks,
+        photographs=submission.photographs,
     )
     return Assessment(result, submission, [done[number].evaluator for number in range(len(tests))])
 
@@ -113,7 +116,7 @@ def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -
     return test
 
 
-def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
+def _evaluate(test: SubmittedTest, submission: Submission) -> _Evaluated:
     procedure = test.procedure
     evaluator = Evaluator(procedure, test.record, test.parameters)
     declared = any(each.declared for each in test.influences)
@@ -121,7 +124,10 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
     found, estimates = indices(evaluator, test.influences, method)
     conditions = judge_conditions(test, evaluator, estimates)
     invalid = any(condition.status == "failed" for condition in conditions)
-    terms, compared = {name: evaluator.reported(name) for name in procedure.terms}, comparisons(evaluator)
+    terms, compared = (
+        {name: evaluator.reported(name) for name in procedure.terms},
+        comparisons(evaluator, test, submission.references),
+    )
     tabled = tables(evaluator)
     findings = [each for each in test.findings if each.code != _RATE_MEASURED or evaluator.run.needed_loss_rate]
     findings = [each for each in findings if each.code != "window_proposed" or invalid]
@@ -152,7 +158,7 @@ def _evaluate(test: SubmittedTest, product: dict[str, str]) -> _Evaluated:
         conditions=conditions,
         indices=found,
         uncertainty=method,
-        label=label(evaluator, found, product),
+        label=label(evaluator, found, submission.product),
         terms=terms,
         tables=tabled,
         context=procedure.context,

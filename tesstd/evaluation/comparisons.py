@@ -9,13 +9,15 @@ from tesstd.evaluation.evaluator import Evaluator, as_value
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.procedure.model import MIXED, Definition
 from tesstd.result import Comparison, Likeness, Value
+from tesstd.submission.model import SubmittedTest
+from tesstd.submission.references import ReferenceStore
 from tesstd.units import parse_quantity, split_quantity, unit_label
 
 SAME_WITHIN_K = 2.0
 SAME_WITHIN_SHARE = 0.03
 
 
-def comparisons(evaluator: Evaluator) -> list[Comparison]:
+def comparisons(evaluator: Evaluator, test: SubmittedTest, own: list[ReferenceStore]) -> list[Comparison]:
     procedure = evaluator.procedure
     found = []
     if procedure.mixed_store:

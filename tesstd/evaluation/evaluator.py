@@ -83,7 +83,8 @@ def in_unit(number: float, unit: Unit) -> float:
 
 def unit_fields(unit: Unit | None) -> dict[str, Any]:
     percent = unit is not None and unit.name == "%"
-    return {"unit": "1" if unit is None or percent else unit.name, "percent": percent}
+    difference = unit is not None and unit.dimension == "temperature difference"
+    return {"unit": "1" if unit is None or percent else unit.name, "percent": percent, "difference": difference}
 
 
 def as_value(definition: Definition, value: float | str | None, reason: str | None = None) -> Value:

@@ -1,5 +1,7 @@
 """A procedure's tables: the same values, for one phase after another."""
 
+from dataclasses import fields
+
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.timeline import Span
@@ -20,9 +22,7 @@ def tables(evaluator: Evaluator) -> dict[str, Table]:
             flagged = [key for key, value in columns.items() if value.caveat]
             rows.append(TableRow(label=label, start_s=span.start, end_s=span.end, values=values, flagged=flagged))
         heads = {
-            key: TableColumn(
-                title=value.title, symbol=value.symbol, unit=value.unit, percent=value.percent, decimals=value.decimals
-            )
+            key: TableColumn(**{each.name: getattr(value, each.name) for each in fields(TableColumn)})
             for key, value in columns.items()
         }
         if rows:

@@ -13,8 +13,9 @@ from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress
 from tesstd.record import Store
 from tesstd.submission.entry import read_test
-from tesstd.submission.logo import check_logo
 from tesstd.submission.model import Submission
+from tesstd.submission.pictures import read_pictures
+from tesstd.submission.references import read_references
 from tesstd.submission.uncertainties import plain_value, store_influences
 from tesstd.units import LITRE, parse_quantity
 
@@ -45,21 +46,18 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
     tests = [
         read_test(document, number, store, influences, inputs, progress) for number in range(len(data.get("tests", [])))
     ]
-    if logo := data.get("laboratory", {}).get("logo"):
-        try:
-            check_logo(inputs.read(logo, "logo"))
-        except InputError as error:
-            document.adopt(("laboratory", "logo"), error)
+    photographs, references = read_pictures(document, inputs), read_references(document, inputs)
     document.raise_faults()
     assert store
     submitted = [test for test in tests if test]
     for file in inputs.files.values():
-        if file.role in ("submission", "procedure", "profile"):
+        if file.role in ("submission", "rig", "procedure", "profile", "reference"):
             submitted[0].findings.extend(encoding_doubts(file.content, file.name))
     product, laboratory, customer = (
-        {key: str(value) for key, value in data.get(block, {}).items()}
+        {key: str(value) for key, value in data.get(block, {}).items() if key != "photographs"}
         for block in ("product", "laboratory", "customer")
     )
+    remarks = data.get("remarks", [])
     return Submission(
         product=product,
         laboratory=laboratory,
@@ -68,6 +66,10 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
         store_as_typed=_store_as_typed(document),
         tests=submitted,
         files=list(inputs.files.values()),
+        references=references,
+        remarks=[str(text) for text in (remarks if isinstance(remarks, list) else [remarks])],
+        photographs=photographs,
+        presentation=data.get("certificate", {}),
     )
 
 

@@ -8,8 +8,9 @@ from tesstd.influences import Influence
 from tesstd.inputs import InputFile
 from tesstd.procedure.model import Procedure
 from tesstd.record import Record, Store
-from tesstd.result import LogSummary, UncertaintyMethod
+from tesstd.result import LogSummary, Photograph, Rig, UncertaintyMethod
 from tesstd.submission.declarations import Declaration
+from tesstd.submission.references import ReferenceStore
 
 
 class Deviation(NamedTuple):
@@ -53,3 +54,9 @@ class Submission:
     store_as_typed: dict[str, str]
     tests: list[SubmittedTest]
     files: list[InputFile]
+    rig: Rig | None = None
+    references: list[ReferenceStore]
+    remarks: list[str]
+    photographs: list[Photograph]
+    presentation: dict[str, str]
+    """The language, paper and units that the laboratory wants its certificates in."""

@@ -19,6 +19,7 @@ from tesstd.result import (
     Declared,
     Index,
     InputSummary,
+    Instrument,
     Label,
     Likeness,
     LogSummary,
@@ -50,6 +51,7 @@ _WORDED: dict[type, tuple[str, ...]] = {
     ConditionResult: ("remedy",),
     Table: ("notes",),
     Comparison: ("note",),
+    Instrument: ("uncertainty", "correction"),
     TestResult: ("deviations",),
 }
 # How a file was decoded is no fact about the store; the others have comparisons of their own.
