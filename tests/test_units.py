@@ -4,6 +4,7 @@ import pytest
 from tesstd.units import UNITS, UnitError, parse_quantity
 
 PINT = pint.UnitRegistry()
+PINT.define("pulses = count")
 EVERY_UNIT = sorted({unit for units in UNITS.values() for unit in units.values()}, key=str)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import Finding
+from tesstd.errors import Finding, InputError
 from tesstd.logs.alignment import Alignment
 from tesstd.logs.clock import moved
 from tesstd.logs.log import Column, Log, Places, Reading
@@ -13,10 +13,21 @@ from tesstd.logs.on_change import seems_written_on_change
 
 Seconds = NDArray[np.float64]
 
+_FURTHEST_APART = 300 * 365 * 86400.0
+
 
 def united(alignment: Alignment, readings: list[Reading]) -> Log:
     reference, placed = alignment.reference, alignment.placed
     start, end = min(each.start for each in placed), max(each.end for each in placed)
+    if max(-start, end) > _FURTHEST_APART:
+        furthest = max(placed, key=lambda each: max(-each.start, each.end)).series
+        raise InputError.of(
+            "clocks_do_not_overlap",
+            "The clock of this line lies centuries from the other readings.",
+            "Check the time in this line, and any `clock_offset`.",
+            file=furthest.file,
+            line=furthest.places.line(len(furthest.time) - 1),
+        )
     clock, stamp = moved(reference.clock, start, end - reference.duration), reference.first_stamp
     if stamp and start:
         stamp = replace(stamp, seconds=np.nan_to_num(stamp.seconds) + start)
