@@ -30,7 +30,8 @@ def _digest(content: bytes) -> str:
 def _shipped_files() -> dict[str, str]:
     procedures = DATA / "procedures"
     named = {path.relative_to(procedures).as_posix(): path for path in procedures.rglob("*.yaml")}
-    named |= {path.relative_to(DATA).as_posix(): path for path in (DATA / "reference_results").glob("*.yaml")}
+    for folder in ("reference_results", "languages"):
+        named |= {path.relative_to(DATA).as_posix(): path for path in (DATA / folder).glob("*.yaml")}
     return {name: _digest(named[name].read_bytes()) for name in sorted(named) if not name.startswith("superseded/")}
 
 
@@ -46,7 +47,7 @@ def _literals(places: tuple[str, ...]) -> Iterator[str]:
             docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
             for node in nodes:
                 if isinstance(node, ast.Constant) and isinstance(node.value, str) and node not in docstrings:
-                    yield from filter(None, (part.strip() for part in node.value.split("{}")))
+                    yield from filter(None, (part.strip() for part in re.split(r"\{\w*\}", node.value)))
 
 
 def _order(path: Path) -> list[int]:

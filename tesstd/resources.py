@@ -14,7 +14,7 @@ def data_folder(name: str) -> Path:
 def shipped_path(name: str) -> Path:
     """A shipped file that a result may rest on, by the name under which a certificate lists it."""
     procedures = data_folder("procedures")
-    return (procedures.parent if name.startswith("reference_results/") else procedures) / name
+    return (procedures.parent if name.startswith(("reference_results/", "languages/")) else procedures) / name
 
 
 def shipped(folder: str) -> dict[str, Path]:

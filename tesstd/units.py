@@ -100,8 +100,9 @@ _FACTORS: dict[str, dict[str, float]] = {
         "Btu/h Btu/hr": _BTU / 3600,
         "kJ/h kJ/hr": 1 / 3.6,
         "kWh/24h kWh/d": 1e3 / 24,
+        "Btu/d": _BTU / 86400,
     },
-    "energy": {"kWh": 3.6e6, "Wh": 3600, "MWh": 3.6e9, "J": 1, "kJ": 1e3, "MJ": 1e6, "GJ": 1e9, "Btu": _BTU},
+    "energy": {"kWh": 3.6e6, "Wh": 3600, "MWh": 3.6e9, "J": 1, "kJ": 1e3, "MJ": 1e6, "GJ": 1e9, "Btu": _BTU, "MMBtu": 1e6 * _BTU},
     "heat capacity": {"kJ/K": 1e3, "J/K": 1, "MJ/K": 1e6, "Wh/K": 3600, "Btu/degF Btu/°F Btu/F": _BTU / _RANKINE},
     "heat transfer rate": {
         "W/K W/°C W/degC": 1,
@@ -117,7 +118,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "specific energy": {"kJ/kg": 1e3, "J/kg": 1, "Btu/lb": _BTU / _POUND},
     "frequency": {"Hz": 1, "kHz": 1e3, "pulses/min imp/min": 1 / 60},
     "count": {"pulses pulse imp": 1},
-    "temperature gradient": {"K/m": 1},
+    "temperature gradient": {"K/m": 1, "degF/ft °F/ft": _RANKINE / _FOOT},
     "ratio": {"% percent": 1e-2, "1": 1},
 }
 _TEMPERATURE_ZEROS = {"degC": CELSIUS_ZERO, "degF": 459.67 * _RANKINE}

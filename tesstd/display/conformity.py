@@ -1,14 +1,18 @@
 """Statements of conformity, and the EU class, in words."""
 
-from tesstd.display.numbers import exactly, like
+from tesstd.display.language import translate
+from tesstd.display.numbers import exactly, like, read_back
 from tesstd.display.uncertainty import plus_minus
 from tesstd.result import Fiche, Index, Statement, TestResult
 
-CONFORMITY_HEAD = ("Declared index", "Declared", "Limit", "Measured", "Outcome")
+CONFORMITY_HEAD = ("Quantity", "Declared", "Limit", "Measured", "Outcome")
 _RULES = {
-    "simple": "simple acceptance (ILAC G8): the measured value is held to the declared one, whatever its uncertainty",
-    "guarded": "guarded acceptance (ILAC G8): an outcome within the expanded uncertainty of the limit is conditional",
-    "eu-verification": "EU verification, with a tolerance that only authorities, and not suppliers, may use",
+    "simple": "Decision rule: simple acceptance (ILAC G8). The measured value is compared with the declared value, "
+    "without regard to its uncertainty.",
+    "guarded": "Decision rule: guarded acceptance (ILAC G8). The outcome is conditional if the measured value lies "
+    "within its expanded uncertainty of the limit.",
+    "eu-verification": "Decision rule: EU verification. Its tolerance is for market surveillance authorities, and may "
+    "not be used by suppliers.",
 }
 
 
@@ -18,7 +22,7 @@ def conformity_rows(test: TestResult) -> list[tuple[str, str, str, str, str]]:
         index = test.indices[statement.index]
         limit = exactly(statement.limit, index)
         limit = (
-            f"{limit} or better"
+            translate("{limit} or better", limit=limit)
             if isinstance(statement.limit, str)
             else f"{'≤' if index.better == 'less' else '≥'} {limit}"
         )
@@ -32,7 +36,7 @@ def _measured(statement: Statement, index: Index) -> str:
     value, limit, text = statement.value, statement.limit, like(statement.value, index)
     if isinstance(value, str) or isinstance(limit, str):
         return text
-    printed = float(text.split(" ")[0].replace("\xa0", "").replace("−", "-")) / (100 if index.percent else 1)
+    printed = read_back(text) / (100 if index.percent else 1)
     misleading = value != limit and (printed - limit) * (value - limit) <= 1e-12 * abs(limit * (value - limit))
     return exactly(value, index) if misleading else text
 
@@ -41,12 +45,12 @@ def conformity_notes(test: TestResult) -> list[str]:
     if not test.conformity:
         return []
     notes = [statement.note for statement in test.conformity.statements if statement.note]
-    return [f"Decision rule: {_RULES[test.conformity.rule]}.", *dict.fromkeys(notes)]
+    return [translate(_RULES[test.conformity.rule]), *dict.fromkeys(notes)]
 
 
 def label_notes(test: TestResult) -> list[str]:
     because = test.label and test.label.indicative_because
-    return [f"The class is indicative only, as {because}."] if because else []
+    return [translate("The class is indicative only, because {reason}.", reason=because)] if because else []
 
 
 def fiche_rows(fiche: Fiche) -> list[tuple[str, str]]:

@@ -3,8 +3,9 @@
 import math
 from dataclasses import replace
 
+from tesstd.display.language import current, translate
 from tesstd.result import CheckResult, Declared, Index, TableColumn, Value
-from tesstd.units import unit_label
+from tesstd.units import find_unit, unit_label
 
 SIGNIFICANT_DIGITS = 4
 ABSENT = "–"
@@ -17,11 +18,17 @@ def number_text(number: float, decimals: int | None = None, significant: int = S
         decimals = 0 if isinstance(number, int) else min(max(significant - 1 - magnitude, 0), _MOST_DECIMALS)
     text = f"{round(number, decimals):.{max(decimals, 0)}f}"
     grouped = f"{float(text):_.{max(decimals, 0)}f}".replace("_", "\xa0") if abs(number) >= 1e5 else text
-    return grouped.replace("-", "−" if float(text) else "")
+    return current().decimals(grouped.replace("-", "−" if float(text) else ""))
 
 
-def _trimmed(text: str) -> str:
-    return text.rstrip("0").rstrip(".") if "." in text else text
+def trimmed(text: str) -> str:
+    mark = current().decimal_mark
+    return text.rstrip("0").rstrip(mark) if mark in text else text
+
+
+def read_back(text: str) -> float:
+    """The number that a value's text starts with."""
+    return float(text.split(" ")[0].replace("\xa0", "").replace("−", "-").replace(current().decimal_mark, "."))
 
 
 def unit_text(value: Value | CheckResult | TableColumn) -> str:
@@ -62,16 +69,18 @@ def exactly(number: float | str, value: Value) -> str:
     """A number that someone typed, with no digits added or lost."""
     if isinstance(number, str):
         return number
-    return f"{_trimmed(number_text(float(f'{scaled(number, value):.6g}'), _MOST_DECIMALS))} {unit_text(value)}".strip()
+    return f"{trimmed(number_text(float(f'{scaled(number, value):.6g}'), _MOST_DECIMALS))} {unit_text(value)}".strip()
+
+
+def typed_text(value: Declared) -> str:
+    return unit_label(value.value if isinstance(value.value, str) else value.as_typed)
 
 
 def declared_text(value: Declared) -> str:
     """As typed, and in our unit too if that is another."""
-    typed = unit_label(value.as_typed)
-    same_unit = (
-        isinstance(value.value, str)
-        or typed.replace(" ", "").lower().lstrip("0123456789.,") == unit_text(value).lower()
-    )
+    typed = typed_text(value)
+    typed_unit = find_unit(value.as_typed.lstrip("0123456789., "))
+    same_unit = isinstance(value.value, str) or (typed_unit and typed_unit.name == value.unit)
     return typed if same_unit else f"{typed} ({value_text(value)})"
 
 
@@ -87,10 +96,10 @@ def check_texts(check: CheckResult) -> tuple[str, str]:
         value, low, high = (None if number is None else number_text(number, decimals) for number in numbers)
         if check.status not in ("failed", "explained") or value is None or value not in (low, high):
             break
-    low, high = (text and _trimmed(text) for text in (low, high))
+    low, high = (text and trimmed(text) for text in (low, high))
     limit: str | None
     if low and high:
-        limit = low if low == high else f"{low} to {high}"
+        limit = low if low == high else translate("{low} to {high}", low=low, high=high)
     else:
         limit = f"≥ {low}" if low else f"≤ {high}" if high else None
     measured, allowed = (f"{text} {unit_text(check)}".strip() if text else ABSENT for text in (value, limit))
@@ -98,4 +107,4 @@ def check_texts(check: CheckResult) -> tuple[str, str]:
 
 
 def lower_first(text: str) -> str:
-    return text[:1].lower() + text[1:] if text[1:2].islower() else text
+    return text[:1].lower() + text[1:] if text[1:2].islower() and not current().capitalises_nouns else text

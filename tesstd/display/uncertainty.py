@@ -4,11 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+from tesstd.display.language import translate
 from tesstd.display.numbers import like, number_text, scaled, unit_text
 from tesstd.result import Contribution, Index, TestResult
 
 PARTIAL = "*"
-MEANING = "± is the expanded uncertainty (k = 2); for a value in %, in percentage points."
+MEANING = "The figure after ± is the expanded uncertainty (k = 2). For a value in %, it is in percentage points."
 _LEAST_SHARE = 0.005
 
 
@@ -23,7 +24,7 @@ def compact(names: Iterable[str]) -> str:
     """`layer 1, layer 2, layer 3` as `layer 1–3`."""
     numbered: dict[str, list[int]] = defaultdict(list)
     for name in dict.fromkeys(names):
-        match = re.fullmatch(r"(.*layer) (\d+)", name)
+        match = re.fullmatch(r"(.+) (\d+)", name)
         numbered[match[1] if match else name] += [int(match[2])] if match else []
     parts = []
     for stem, numbers in numbered.items():
@@ -36,29 +37,29 @@ def compact(names: Iterable[str]) -> str:
 
 def uncertainty_notes(test: TestResult, indices: list[Index]) -> list[str]:
     if not test.uncertainty:
-        return ["No measurement uncertainty is stated, since none was declared."]
-    method = (
-        f"by Monte Carlo ({test.uncertainty.trials} trials, seed {test.uncertainty.seed})"
-        if test.uncertainty.trials
-        else "by linear propagation"
-    )
-    return [f"{MEANING} It was found {method}.", *uncertainty_caveats(indices)]
+        return [translate("No measurement uncertainty is stated, because none was declared.")]
+    method = translate("It was evaluated by linear propagation.")
+    if trials := test.uncertainty.trials:
+        sampled = "It was evaluated by the Monte Carlo method ({trials} trials, seed {seed})."
+        method = translate(sampled, trials=trials, seed=test.uncertainty.seed)
+    return [f"{translate(MEANING)} {method}", *uncertainty_caveats(indices)]
+
+
+def omissions(indices: Iterable[Index]) -> list[str]:
+    inputs = compact(name for index in indices if index.expanded_uncertainty for name in index.undeclared)
+    sentence = translate("This uncertainty omits the following inputs, for which none was declared: {inputs}.", inputs=inputs)
+    return [f"{PARTIAL} {sentence}"] if inputs else []
 
 
 def uncertainty_caveats(indices: list[Index]) -> list[str]:
-    notes = []
-    if undeclared := compact(name for index in indices if index.expanded_uncertainty for name in index.undeclared):
-        notes.append(
-            f"{PARTIAL} This uncertainty is too small, since it omits inputs for which none was declared: {undeclared}."
-        )
+    notes = omissions(indices)
     for index in indices:
         name = index.symbol or index.title
         if isinstance(index.value, float) and not index.expanded_uncertainty and index.undeclared:
-            notes.append(f"{name} has no uncertainty, as {index.uncertainty_reason}.")
+            notes.append(translate("{name} has no uncertainty, because {reason}.", name=name, reason=index.uncertainty_reason))
         if index.alternatives:
-            notes.append(
-                f"{name}: the uncertainty straddles a boundary, so it could also be {' or '.join(index.alternatives)}."
-            )
+            others = f" {translate('or')} ".join(index.alternatives)
+            notes.append(translate("{name}: within the uncertainty, it could also be {others}.", name=name, others=others))
     return notes
 
 
@@ -80,7 +81,7 @@ def budget_rows(index: Index, largest: int) -> list[tuple[str, str, str, str]]:
         combined = sum(entry.standard_uncertainty**2 for entry in rest) ** 0.5
         rest = [
             Contribution(
-                input=f"{len(rest)} others",
+                input=translate("{count} smaller contributions", count=len(rest)),
                 declared="",
                 standard_uncertainty=combined,
                 share=sum(entry.share for entry in rest),
@@ -98,8 +99,7 @@ def budget_rows(index: Index, largest: int) -> list[tuple[str, str, str, str]]:
 
 
 def interval_text(index: Index) -> str | None:
-    return (
-        "95 % interval: {} to {}.".format(*(like(end, index) for end in index.coverage_interval))
-        if index.coverage_interval and not index.meaningless
-        else None
-    )
+    if not index.coverage_interval or index.meaningless:
+        return None
+    low, high = (like(end, index) for end in index.coverage_interval)
+    return translate("The 95 % coverage interval is {low} to {high}.", low=low, high=high)

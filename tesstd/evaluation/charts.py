@@ -59,6 +59,9 @@ class Chart:
     time_unit: float | None = None
     """If x is the time: its unit in seconds."""
     faults: list[Fault] = field(default_factory=list)
+    x_unit: str | None = None
+    y_unit: str | None = None
+    """Of a temperature, a flow or a power. The axis's label ends in it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,9 +73,10 @@ class Map:
     y_label: str
     x_edges: Array
     y_edges: Array
-    celsius: Array
+    temperatures: Array
     time_unit: float
     faults: list[Fault] = field(default_factory=list)
+    unit: str = "degC"
 
 
 def charts(evaluator: Evaluator, tables: dict[str, Table]) -> list[Chart | Map]:
@@ -113,7 +117,7 @@ def time_unit(duration: float) -> tuple[float, str]:
 
 def _time_axis(duration: float) -> tuple[float, str]:
     seconds, name = time_unit(duration)
-    return seconds, f"Time from the log's first row in {name}"
+    return seconds, f"Time from the start of the log in {name}"
 
 
 def _in_log(run: Run, span: Span) -> Span:
@@ -139,6 +143,7 @@ def _whole_log(run: Run) -> list[Chart]:
         _with_readings(lines),
         [("Window", window.start / unit, window.end / unit)],
         time_unit=unit,
+        y_unit="degC",
     )
     return [chart] if chart.series else []
 
@@ -180,7 +185,7 @@ def _map(evaluator: Evaluator, entry: dict[str, Any]) -> Map:
 
 def _height_label(run: Run) -> str:
     by_volume = any(layer.volume for layer in run.record.layers)
-    return "Volume in %, coldest first" if by_volume else "Height in % of the store's"
+    return "Volume in %, coldest first" if by_volume else "Relative height in %"
 
 
 def thinned(x: Array, y: Array) -> tuple[Array, Array]:
@@ -241,16 +246,16 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
     time = record.time[rows] + record.whole_log.window_start
     lines = []
     if entry["kind"] == "temperatures":
-        y_label = "Temperature in °C"
+        quantity, y_unit = "Temperature", "degC"
         for name, level in _thermometers(run).items():
             lines.append(_series(run, name, time, record.channels[name][rows] - CELSIUS_ZERO, unit, level))
     elif entry["kind"] == "power":
-        y_label = "Power in W"
+        quantity, y_unit = "Power", "W"
         lines.append(_series(run, "electric_power", time, run.channel("electric_power")[rows], unit))
     else:
         flows = {name: meter for name, meter in record.meters.items() if name.endswith("_flow")}
         by_mass = any(meter.by_mass for meter in flows.values())
-        y_label = "Flow in kg/min" if by_mass else "Flow in L/min"
+        quantity, y_unit = "Flow rate", "kg/min" if by_mass else "L/min"
         for name, meter in flows.items():
             flow = record.channels[name]
             if by_mass and not meter.by_mass:
@@ -266,7 +271,8 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
         if phase.marked and marked.start < span.end and marked.end > span.start:
             shown = _in_log(run, marked.overlap(span))
             bands.append((phase.title, shown.start / unit, shown.end / unit))
-    return Chart(entry["title"], x_label, y_label, _with_readings(lines), bands, time_unit=unit)
+    y_label = f"{quantity} in {unit_label(y_unit)}"
+    return Chart(entry["title"], x_label, y_label, _with_readings(lines), bands, time_unit=unit, y_unit=y_unit)
 
 
 def _profiles(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
@@ -282,4 +288,4 @@ def _profiles(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
         label = end.capitalize() if name == WHOLE else f"{evaluator.procedure.phases[name].title}, {end}"
         hours = (time + run.record.whole_log.window_start) / _HOUR
         lines.append(Series(f"{label} ({hours:.1f} h)", run.layers_at(time)[order] - CELSIUS_ZERO, 100 * levels[order]))
-    return Chart(entry["title"], "Temperature in °C", _height_label(run), lines, points=True)
+    return Chart(entry["title"], "Temperature in °C", _height_label(run), lines, points=True, x_unit="degC")

@@ -10,11 +10,13 @@ from reportlab.graphics.shapes import Circle, Drawing, Group, Line, PolyLine, Re
 from reportlab.lib import colors
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from tesstd.display.language import current, translate
 from tesstd.evaluation.charts import Chart, Fault, Map, Series
 from tesstd.pdf.typefaces import REGULAR
 from tesstd.pdf.typesetting import AMBER, GREY, INK, PALE, RED, RULE
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
+from tesstd.units import unit_label
 
 _FONT_SIZE = 7
 _LEFT, _BOTTOM, _TOP, _RIGHT = 38, 26, 12, 8
@@ -39,8 +41,20 @@ _FAULT_BAR = 2.5
 _NARROWEST_FAULT = 1.5
 # Shading nearly all of a chart would point at nothing, and hide the phases. Such a stretch gets only its bar.
 _WIDEST_SHADED = 0.95
+_LEAST_DEGREES = 5
+_NOISE_SHARE = 0.02
 
 Scale = Callable[[Any], Any]
+
+
+def _range(values: Array, unit: str | None) -> tuple[float, float]:
+    """Wide enough that noise stays small: a few degrees for a temperature, and from zero for a flow or a power."""
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    if unit and unit.startswith("deg"):
+        margin = max(_LEAST_DEGREES - (high - low), 0) / 2
+        return low - margin, high + margin
+    # A meter's noise about zero does not earn the axis a negative part.
+    return (0.0 if low > -_NOISE_SHARE * high else low, high) if unit else (low, high)
 
 
 def _ticks(low: float, high: float, most: int) -> Array:
@@ -82,7 +96,7 @@ def _visible(faults: list[Fault], x_range: tuple[float, float]) -> list[Fault]:
 
 def _fault_keys(faults: list[Fault]) -> list[tuple[str, dict[str, Any]]]:
     styles = dict.fromkeys(_FAULT_STYLES[fault.explained] for fault in faults)
-    return [(name, {"strokeColor": colour, "strokeWidth": _FAULT_BAR}) for name, colour, _ in styles]
+    return [(translate(name), {"strokeColor": colour, "strokeWidth": _FAULT_BAR}) for name, colour, _ in styles]
 
 
 def _series_keys(chart: Chart) -> list[tuple[str, dict[str, Any]]]:
@@ -93,9 +107,9 @@ def _series_keys(chart: Chart) -> list[tuple[str, dict[str, Any]]]:
         (series.label, _stroke(series, number)) for number, series in enumerate(chart.series) if series.level is None
     ]
     if len(layers) > 1:
-        entries = [("Top layer", _stroke(layers[-1], 0)), ("Bottom layer", _stroke(layers[0], 0)), *entries]
+        entries = [(translate("Top layer"), _stroke(layers[-1], 0)), (translate("Bottom layer"), _stroke(layers[0], 0)), *entries]
     elif layers:
-        entries.insert(0, ("Store", _stroke(layers[0], 0)))
+        entries.insert(0, (translate("Store"), _stroke(layers[0], 0)))
     return entries
 
 
@@ -172,7 +186,7 @@ class _Plot:
 
 
 def _tick_text(tick: float) -> str:
-    return f"{round(tick, 9) + 0:g}"
+    return current().decimals(f"{round(tick, 9) + 0:.9g}")
 
 
 def _numbered(ticks: Array) -> dict[float, str]:
@@ -191,8 +205,8 @@ def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
         return _draw_map(chart, width, height)
     xs, ys = (np.concatenate([getattr(series, axis) for series in chart.series]) for axis in "xy")
     ys = np.r_[ys, 0] if chart.categories else ys
-    x_ticks = _ticks(xs.min(), xs.max(), 10)
-    y_ticks = _ticks(0, 100, 5) if chart.points else _ticks(float(np.nanmin(ys)), float(np.nanmax(ys)), 6)
+    x_ticks = _ticks(*_range(xs, chart.x_unit), 10)
+    y_ticks = _ticks(0, 100, 5) if chart.points else _ticks(*_range(ys, chart.y_unit), 6)
     x_range = (x_ticks[0], x_ticks[-1]) if chart.points or xs.min() == xs.max() else (xs.min(), xs.max())
     faults = _visible(chart.faults, x_range)
     legend, legend_height = _legend(_series_keys(chart) + _fault_keys(faults), chart.series, width)
@@ -229,14 +243,15 @@ def _draw_map(chart: Map, width: float, height: float) -> Drawing:
         plot.drawing.add(legend)
     plot.axes(chart, _numbered(_ticks(chart.x_edges[0], chart.x_edges[-1], 10)))
     # A reading of exactly a level must get the same shade whatever a processor does to its last bit.
-    celsius = chart.celsius.round(6)
-    levels = _ticks(float(np.nanmin(celsius)), float(np.nanmax(celsius)), 14)
+    temperatures = chart.temperatures.round(6)
+    levels = _ticks(*_range(temperatures, chart.unit), 14)
     ramp = [
         colors.Color(*(float(np.interp(share, (0, 0.5, 1), part)) for part in _COLD_TO_HOT))
         for share in np.linspace(0, 1, len(levels) - 1)
     ]
     # A gap gets the shade after the last, and stays blank.
-    for layer, shades in enumerate(np.where(np.isnan(celsius), len(ramp), np.digitize(celsius, levels[1:-1]))):
+    shades_by_layer = np.where(np.isnan(temperatures), len(ramp), np.digitize(temperatures, levels[1:-1]))
+    for layer, shades in enumerate(shades_by_layer):
         changes = np.flatnonzero(np.diff(shades, prepend=-1, append=-1))
         for start, end in pairwise(changes):
             if shades[start] < len(ramp):
@@ -244,7 +259,7 @@ def _draw_map(chart: Map, width: float, height: float) -> Drawing:
     for place, level in enumerate(levels):
         x = _LEFT + 22 * place
         plot.drawing.add(
-            _label(x, 1, _tick_text(level) + " °C" * (place == len(ramp)), "start" if place == len(ramp) else "middle")
+            _label(x, 1, _tick_text(level) + f" {unit_label(chart.unit)}" * (place == len(ramp)), "start" if place == len(ramp) else "middle")
         )
         if place < len(ramp):
             plot.fill(x, 9, 22, 6, ramp[place])

@@ -41,6 +41,8 @@ def _style(size: float, font: str = REGULAR, colour: colors.Color = INK, **more:
 
 STYLES = {
     "title": _style(21, BOLD, NAVY),
+    "letterhead": _style(11, BOLD, NAVY),
+    "reference": _style(9.5, BOLD, alignment=TA_RIGHT),
     "product": _style(13, BOLD, spaceBefore=2),
     "subtitle": _style(9.5, colour=GREY),
     "chapter": _style(13, BOLD, NAVY, spaceAfter=3, keepWithNext=True),

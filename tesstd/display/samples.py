@@ -1,0 +1,53 @@
+"""Several units of one model, in words."""
+
+from dataclasses import replace
+
+from tesstd.display.language import translate
+from tesstd.display.numbers import ABSENT, value_text
+from tesstd.display.uncertainty import plus_minus
+from tesstd.result import Result, Sample, TestResult
+
+
+def without_unit_statements(result: Result) -> Result:
+    """Where the model has a statement of conformity, its units show none of their own."""
+    judged = {number for sample in result.samples if sample.conformity for number in sample.tests}
+    tests = [replace(test, conformity=None) if n in judged else test for n, test in enumerate(result.tests, 1)]
+    return replace(result, tests=tests)
+
+
+def units_of(sample: Sample, result: Result) -> dict[int, TestResult]:
+    return {number: result.tests[number - 1] for number in sample.tests}
+
+
+def summarised(sample: Sample, result: Result) -> list[str]:
+    """The names of the indices in the summary."""
+    first = result.tests[sample.tests[0] - 1]
+    return [name for name in first.indices if name in first.headlines or name in sample.mean]
+
+
+def unit_title(number: int, test: TestResult) -> str:
+    return translate("Serial number {serial} (test {number})", serial=test.serial, number=number)
+
+
+def sample_table(sample: Sample, result: Result) -> list[list[str]]:
+    """Heads first."""
+    units, names = units_of(sample, result), summarised(sample, result)
+    rows = [[translate("Unit"), *(units[sample.tests[0]].indices[name].title for name in names)]]
+    for number, test in units.items():
+        indices = [test.indices[name] for name in names]
+        rows.append([unit_title(number, test), *(f"{value_text(each)} {plus_minus(each)}".strip() for each in indices)])
+    for title, values in ((translate("Mean"), sample.mean), (translate("Standard deviation"), sample.standard_deviation)):
+        rows.append([title, *(value_text(values[name]) if name in values else ABSENT for name in names)])
+    return rows
+
+
+def as_judged(sample: Sample, result: Result) -> TestResult:
+    """A stand-in test with the model's conformity, in which each index is that of the unit that decides on it."""
+    units = list(units_of(sample, result).values())
+    deciding = {
+        statement.index: unit.indices[statement.index]
+        for statement in (sample.conformity.statements if sample.conformity else [])
+        for unit in units
+        if unit.indices[statement.index].value == statement.value
+    }
+    return replace(units[0], conformity=sample.conformity, indices=units[0].indices | deciding)
