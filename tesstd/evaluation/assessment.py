@@ -11,6 +11,7 @@ from tesstd.evaluation.evaluator import Evaluator
 from tesstd.evaluation.impossibilities import impossibilities
 from tesstd.evaluation.indices import indices
 from tesstd.evaluation.label import label
+from tesstd.evaluation.samples import samples
 from tesstd.evaluation.tables import tables
 from tesstd.evaluation.uncertainty import Estimate
 from tesstd.files import PathLike
@@ -70,6 +71,7 @@ def assess(submission: Submission) -> Assessment:
             for file in submission.files
         ],
         rig=submission.rig,
+        samples=samples(tests, results),
         remarks=submission.remarks,
         photographs=submission.photographs,
     )

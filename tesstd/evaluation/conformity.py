@@ -14,12 +14,16 @@ from tesstd.units import parse_quantity
 
 # Forgives the rounding of unit conversions.
 _ROUNDING = 1e-12
+_FURTHER_UNITS_DECIDE = (
+    "The first unit is outside the verification tolerance, so the mean of the three further units decides."
+)
+_PARTIAL_BUDGET = "The uncertainty omits inputs for which none was declared."
 
 
 def judge_declarations(tests: list[SubmittedTest], results: list[TestResult]) -> list[TestResult]:
     """The results with their statements of conformity. An invalid test gets none."""
     judged = list(results)
-    for numbers in _units_of_one_model(tests):
+    for numbers in verified_together(tests):
         valid = [number for number in numbers if results[number].verdict == "valid"]
         if numbers[0] not in valid:
             continue
@@ -35,7 +39,7 @@ def judge_declarations(tests: list[SubmittedTest], results: list[TestResult]) ->
     return judged
 
 
-def _units_of_one_model(tests: list[SubmittedTest]) -> list[list[int]]:
+def verified_together(tests: list[SubmittedTest]) -> list[list[int]]:
     """Tests that verify the same declared values go together: the first unit, and then the further ones."""
     groups: dict[object, list[int]] = defaultdict(list)
     for number, test in enumerate(tests):
@@ -82,14 +86,17 @@ def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> State
     limit, band, note = declared, 0.0, None
     if test.decision_rule == "guarded":
         band = _guard_band(name, index, declaration)
-        note = "The uncertainty leaves out inputs that declared none." if index.undeclared else None
+        note = _PARTIAL_BUDGET if index.undeclared else None
     elif test.decision_rule == EU_VERIFICATION:
         limit = declared * (1 + worse * parse_quantity(eu_verification(test.procedure)["tolerances"][name], "ratio"))
         if _outcome(worse * (value - limit), limit, 0) == "fail":
             further = [float(result.indices[name].value or 0) for result in units[1:]]
-            note = "The mean of three more units decides; it has not been established."
+            note = (
+                "The first unit is outside the verification tolerance. "
+                "The mean of three further units decides, and has not been established."
+            )
             if further:
-                value, note = fmean(further), "The first unit missed, so this is the mean of the three further units."
+                value, note = fmean(further), _FURTHER_UNITS_DECIDE
     return Statement(
         index=name,
         declared=declared,
@@ -131,10 +138,6 @@ def _class_statement(name: str, index: Index, declared: str, test: SubmittedTest
         if not any(item.expanded_uncertainty for item in behind.values()):
             _guard_band(name, index, test.declared[name])
         doubtful = any(meets(word) != meets(index.value) for word in index.alternatives)
-        note = (
-            "The uncertainty leaves out inputs that declared none."
-            if any(item.undeclared for item in behind.values())
-            else None
-        )
+        note = _PARTIAL_BUDGET if any(item.undeclared for item in behind.values()) else None
     outcome = _outcome(-1 if meets(index.value) else 1, 0, 2 * doubtful)
     return Statement(index=name, declared=declared, limit=declared, value=str(index.value), outcome=outcome, note=note)

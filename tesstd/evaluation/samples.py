@@ -1,0 +1,155 @@
+"""Several units of one model: their mean and spread, and one statement of conformity for the model."""
+
+from dataclasses import replace
+from statistics import fmean, stdev
+from typing import get_args
+
+from tesstd.errors import listing
+from tesstd.evaluation.conformity import verified_together
+from tesstd.measures.eu_label import tank_rules
+from tesstd.result import Conformity, Outcome, Sample, Statement, TestResult, Value
+from tesstd.submission.declarations import EU_VERIFICATION
+from tesstd.submission.model import SubmittedTest
+
+# A standard deviation needs two values.
+_FEWEST_UNITS = 2
+_NO_MEAN = "fewer than two units have a valid result"
+
+
+def samples(tests: list[SubmittedTest], results: list[TestResult]) -> list[Sample]:
+    """`results` already hold their own statements of conformity."""
+    found = []
+    for group in _tested_alike(tests):
+        units = _one_test_a_unit(group, tests, results)
+        if len(units) < _FEWEST_UNITS:
+            continue
+        first = results[units[0]]
+        declared = {name for number in group for name in tests[number].declared}
+        numeric = [name for name in first.indices if tests[units[0]].procedure.indices[name].unit]
+        statistics = {
+            name: _statistics(name, units, group, tests, results)
+            for name in numeric
+            if name in first.headlines or name in declared
+        }
+        sample = Sample(
+            tests=[number + 1 for number in units],
+            mean={name: mean for name, (mean, _) in statistics.items()},
+            standard_deviation={name: deviation for name, (_, deviation) in statistics.items()},
+            conformity=_conformity(group, tests, results),
+        )
+        found.append(sample)
+    return sorted(found, key=lambda sample: sample.tests)
+
+
+def _are_alike(one: SubmittedTest, other: SubmittedTest) -> bool:
+    return (
+        one.procedure.file.sha256 == other.procedure.file.sha256
+        and one.origin == other.origin
+        and one.parameters == other.parameters
+    )
+
+
+def _tested_alike(tests: list[SubmittedTest]) -> list[list[int]]:
+    """The units of an EU verification are judged together, and so are always a sample of their own."""
+    verifications = [group for group in verified_together(tests) if len(group) > 1]
+    groups: list[list[int]] = []
+    for number, test in enumerate(tests):
+        if not test.serial or any(number in group for group in verifications):
+            continue
+        if group := next((group for group in groups if _are_alike(tests[group[0]], test)), None):
+            group.append(number)
+        else:
+            groups.append([number])
+    return verifications + groups
+
+
+def _one_test_a_unit(group: list[int], tests: list[SubmittedTest], results: list[TestResult]) -> list[int]:
+    """A unit that was tested again is represented by its first valid test."""
+    units: list[int] = []
+    for number in sorted(group, key=lambda number: results[number].verdict == "invalid"):
+        test = tests[number]
+        if all(test.serial != tests[unit].serial and test.log_identity != tests[unit].log_identity for unit in units):
+            units.append(number)
+    return sorted(units)
+
+
+def _statistics(
+    name: str, units: list[int], group: list[int], tests: list[SubmittedTest], results: list[TestResult]
+) -> tuple[Value, Value]:
+    """The mean and the standard deviation (n − 1)."""
+    indices = {number: results[number].indices[name] for number in units}
+    invalid = [number for number in units if results[number].verdict == "invalid"]
+    valid = [number for number in units if number not in invalid]
+    lacking = [number for number in valid if indices[number].value is None or indices[number].meaningless]
+    counted = [number for number in valid if number not in lacking]
+    form = indices[units[0]]
+    empty = Value(
+        title=form.title,
+        symbol=form.symbol,
+        value=None,
+        unit=form.unit,
+        percent=form.percent,
+        decimals=form.decimals,
+        difference=form.difference,
+    )
+    if not all(_are_alike(tests[units[0]], tests[number]) for number in units):
+        empty = replace(empty, reason="the units' tests differ in their parameters or in the origin of their data")
+    elif len(counted) < _FEWEST_UNITS:
+        empty = replace(empty, reason=_NO_MEAN)
+    if empty.reason:
+        return empty, replace(empty, difference=True)
+    caveats = [f"test {number + 1} is invalid and is left out" for number in invalid]
+    caveats += [f"test {number + 1} gives no usable value and is left out" for number in lacking]
+    caveats += [f"test {number + 1} repeats a unit or a log and is left out" for number in group if number not in units]
+    caveats += [
+        f"the value of test {number + 1} is {indices[number].caveat}" for number in counted if indices[number].caveat
+    ]
+    values = [float(indices[number].value or 0) for number in counted]
+    mean = replace(empty, value=fmean(values), caveat="; ".join(caveats) or None)
+    return mean, replace(mean, value=stdev(values), difference=True)
+
+
+def _conformity(group: list[int], tests: list[SubmittedTest], results: list[TestResult]) -> Conformity | None:
+    """None unless every test declares the same values under the same rule. Each then keeps its own statement."""
+    first = tests[group[0]]
+    claims = [
+        (tests[number].decision_rule, {name: each.value for name, each in tests[number].declared.items()})
+        for number in group
+    ]
+    judged = {number: own for number in group if (own := results[number].conformity)}
+    if not judged or any(claim != claims[0] for claim in claims):
+        return None
+    if first.decision_rule == EU_VERIFICATION:
+        statements = [_with_first_unit_named(each, first) for each in judged[group[0]].statements]
+    else:
+        invalid = [number + 1 for number in group if number not in judged]
+        statements = [_of_worst_unit(name, judged, invalid, tests, results) for name in first.declared]
+    return Conformity(rule=first.decision_rule, statements=statements)
+
+
+def _with_first_unit_named(statement: Statement, first: SubmittedTest) -> Statement:
+    """A statement has a note of its own only if the first unit missed."""
+    note = f"The first unit, serial number {first.serial}, is within the verification tolerance and decides alone."
+    return replace(statement, note=statement.note or note)
+
+
+def _of_worst_unit(
+    name: str, judged: dict[int, Conformity], invalid: list[int], tests: list[SubmittedTest], results: list[TestResult]
+) -> Statement:
+    statements = {number: next(each for each in own.statements if each.index == name) for number, own in judged.items()}
+
+    def badness(number: int) -> tuple[int, float]:
+        """Under the guarded rule, a better value with a larger uncertainty can have the worse outcome."""
+        outcome, value = get_args(Outcome).index(statements[number].outcome), statements[number].value
+        if isinstance(value, str):
+            return outcome, tank_rules(tests[number].procedure.published).class_names.index(value)
+        return outcome, value if results[number].indices[name].better == "less" else -value
+
+    worst = max(statements, key=badness)
+    notes = [
+        f"Every unit must meet the declared value, so the least favourable one decides: serial number "
+        f"{tests[worst].serial}, test {worst + 1}.",
+        f"Invalid tests are not judged: {listing(invalid, len(invalid))}." if invalid else None,
+        *dict.fromkeys(each.note for each in statements.values()),
+    ]
+    return replace(statements[worst], note=" ".join(note for note in notes if note))
