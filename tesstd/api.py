@@ -50,6 +50,9 @@ def certify(
     approver: str | None = None,
     timestamp: str | None = None,
     font: PathLike | None = None,
+    language: str | None = None,
+    paper: str | None = None,
+    units: str | None = None,
     force: bool = False,
 ) -> Certificate:
     """Evaluate a submission and write its certificate to `out`, signed with `key`: a PKCS#12 file or a pkcs11: address.
@@ -64,7 +67,14 @@ def certify(
     if not force:
         refuse_to_overwrite(Path(out))
     options = Options(
-        number=number, supersedes=supersedes, approver=approver, timestamp=timestamp, font=Path(font) if font else None
+        number=number,
+        supersedes=supersedes,
+        approver=approver,
+        timestamp=timestamp,
+        font=Path(font) if font else None,
+        language=language,
+        paper=paper,
+        units=units,
     )
     assessment = assess_path(submission)
     issued = issue(assessment, fspath(key), password, options)

@@ -102,7 +102,17 @@ _FACTORS: dict[str, dict[str, float]] = {
         "kWh/24h kWh/d": 1e3 / 24,
         "Btu/d": _BTU / 86400,
     },
-    "energy": {"kWh": 3.6e6, "Wh": 3600, "MWh": 3.6e9, "J": 1, "kJ": 1e3, "MJ": 1e6, "GJ": 1e9, "Btu": _BTU, "MMBtu": 1e6 * _BTU},
+    "energy": {
+        "kWh": 3.6e6,
+        "Wh": 3600,
+        "MWh": 3.6e9,
+        "J": 1,
+        "kJ": 1e3,
+        "MJ": 1e6,
+        "GJ": 1e9,
+        "Btu": _BTU,
+        "MMBtu": 1e6 * _BTU,
+    },
     "heat capacity": {"kJ/K": 1e3, "J/K": 1, "MJ/K": 1e6, "Wh/K": 3600, "Btu/degF Btu/°F Btu/F": _BTU / _RANKINE},
     "heat transfer rate": {
         "W/K W/°C W/degC": 1,

@@ -6,7 +6,7 @@ import mimetypes
 import re
 import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import datetime
 from pathlib import PurePosixPath
 from typing import Any
@@ -19,6 +19,7 @@ from pyhanko.pdf_utils.writer import BasePdfFileWriter
 
 from tesstd import limits
 from tesstd.certificate.issuance import Issuance
+from tesstd.display.presentation import Presentation
 from tesstd.documents.schema import load_schema
 from tesstd.errors import InputError
 from tesstd.inputs import InputFile
@@ -56,6 +57,7 @@ def bundle(
             "result_sha256": issuance.result_sha256,
             "files": listed,
             "glyph_widths": dict(glyph_widths),
+            "presentation": asdict(issuance.presentation),
         }
     )
     return contents
@@ -164,6 +166,7 @@ def open_bundle(contents: dict[str, bytes], signer_names: tuple[str, ...], finge
         approver=manifest["approver"],
         supersedes=manifest["supersedes"],
         software=result["software"]["version"],
+        presentation=Presentation(**manifest.get("presentation", {})),
     )
     return Bundle(
         contents,

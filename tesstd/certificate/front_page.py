@@ -1,58 +1,75 @@
-"""The first page: product, verdict, headline indices, and the particulars that ISO/IEC 17025, 7.8 lists."""
+"""The front: letterhead, product, verdict, summaries, and the particulars that ISO/IEC 17025, 7.8 lists."""
 
-import io
 from typing import Any
 
 from reportlab.graphics.barcode.qr import QrCodeWidget
 from reportlab.graphics.shapes import Drawing
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import Flowable, Image, KeepTogether, Spacer
+from reportlab.platypus import Flowable, KeepTogether, Spacer
 
+from tesstd.certificate.headlines import summary_of_sample, summary_of_test
 from tesstd.certificate.issuance import Issuance
-from tesstd.certificate.ratings import class_scale, conformity_block, verdict_colour
-from tesstd.display.conformity import label_notes
-from tesstd.display.numbers import declared_text, lower_first, value_text
-from tesstd.display.results import context_text, dates_of_test, explained, failures, not_computed, verdict_texts
-from tesstd.display.uncertainty import MEANING, plus_minus, uncertainty_caveats
+from tesstd.certificate.ratings import verdict_colour
+from tesstd.display.language import translate
+from tesstd.display.numbers import declared_text, lower_first
+from tesstd.display.results import dates_of_test, verdict_texts
+from tesstd.display.uncertainty import MEANING
+from tesstd.pdf.pictures import Picture
 from tesstd.pdf.typefaces import BOLD, REGULAR
-from tesstd.pdf.typesetting import AMBER, GREY, PALE, RED, RULE, STYLES, WIDTH, Cell, Typesetter, grid
+from tesstd.pdf.typesetting import AMBER, GREY, NAVY, PALE, RULE, STYLES, WIDTH, Cell, Typesetter, grid
 from tesstd.result import Result, TestResult
 
-NOT_STATED = "not stated"
-_TILES_PER_ROW = 4
 _QR_SIDE = 24 * mm
+_LOGO_BOX = (45 * mm, 16 * mm)
+_FLUSH: list[Any] = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 0), (-1, -1), 0)]
 
 
 def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: Typesetter) -> list[Flowable]:
-    unsigned = "Unsigned. This is not a certificate."
-    if issuance.is_copy:
-        unsigned = f"Drawn from the files inside certificate {issuance.number}. {unsigned}"
-    title = [
-        setter.text(issuance.title, "title"),
-        setter.text("Thermal energy store" if issuance.signer else unsigned, "subtitle"),
-    ]
-    picture = Image(io.BytesIO(logo), 45 * mm, 16 * mm, kind="proportional") if logo else ""
-    flush: list[Any] = [
-        ("LEFTPADDING", (0, 0), (-1, -1), 0),
-        ("RIGHTPADDING", (0, 0), (-1, -1), 0),
-        ("ALIGN", (1, 0), (1, 0), "RIGHT"),
-    ]
     story: list[Flowable] = [
-        grid([[title, picture]], [WIDTH - 50 * mm, 50 * mm], flush),
-        Spacer(0, 5),
+        _letterhead(result.laboratory, logo, setter),
+        *_title(issuance, setter),
         setter.text(result.product["model"], "product"),
         setter.text(f"{result.product['manufacturer']}  ·  {declared_text(result.store['volume'])}", "subtitle"),
-        Spacer(0, 8),
+        Spacer(0, 6),
         verdict_banner(result, setter),
     ]
-    if issuance.supersedes:
-        story.insert(1, setter.text(f"This certificate replaces certificate {issuance.supersedes}.", "strong", AMBER))
+    for sample in result.samples:
+        story += summary_of_sample(sample, result, setter)
+    in_samples = {number for sample in result.samples for number in sample.tests}
     for number, test in enumerate(result.tests, 1):
-        story += _headlines(number, test, setter)
+        story += [] if number in in_samples else summary_of_test(number, test, setter)
     if any(test.uncertainty for test in result.tests):
-        story += [Spacer(0, 4), setter.text(MEANING, "note")]
-    return [*story, *_particulars(result, issuance, setter), _authorisation(result, issuance, setter)]
+        story += [Spacer(0, 4), setter.text(translate(MEANING), "note")]
+    if result.remarks:
+        story.append(setter.text(translate("Remarks by the laboratory"), "section"))
+        story += [setter.text(remark, "body") for remark in result.remarks]
+    # Where they do not fit under the results, both go on the next page, so that no signature stands there alone.
+    return [*story, KeepTogether([*_particulars(result, issuance, setter), *_authorisation(result, issuance, setter)])]
+
+
+def _letterhead(laboratory: dict[str, str], logo: bytes | None, setter: Typesetter) -> Flowable:
+    details = [laboratory[key] for key in ("address", "contact") if key in laboratory]
+    lines = [setter.text(laboratory["name"], "letterhead"), *(setter.text(text, "note") for text in details)]
+    commands = [*_FLUSH, ("ALIGN", (1, 0), (1, 0), "RIGHT"), ("LINEBELOW", (0, 0), (-1, 0), 0.8, NAVY)]
+    return grid([[lines, Picture(logo, *_LOGO_BOX) if logo else ""]], [WIDTH - 50 * mm, 50 * mm], commands, pad=4)
+
+
+def _title(issuance: Issuance, setter: Typesetter) -> list[Flowable]:
+    number = setter.text(translate("No. {number}", number=issuance.number), "reference")
+    row = [setter.text(issuance.title, "title"), number]
+    story: list[Flowable] = [
+        grid([row], [0.6 * WIDTH, 0.4 * WIDTH], [*_FLUSH, ("VALIGN", (0, 0), (-1, 0), "MIDDLE")], pad=5)
+    ]
+    if issuance.is_copy:
+        drawn = translate("Drawn from the files inside certificate {number}.", number=issuance.number)
+        story.append(setter.text(drawn, "subtitle"))
+    if not issuance.signer:
+        story.append(setter.text(translate("This document is unsigned, and is not a certificate."), "subtitle"))
+    if issuance.supersedes:
+        replaces = translate("This certificate replaces certificate {number}.", number=issuance.supersedes)
+        story.append(setter.text(replaces, "strong", AMBER))
+    return story
 
 
 def verdict_banner(subject: Result | TestResult, setter: Typesetter) -> Flowable:
@@ -68,59 +85,20 @@ def verdict_banner(subject: Result | TestResult, setter: Typesetter) -> Flowable
     return grid([[setter.text(word, "figure", colour), setter.text(meaning)]], [first, WIDTH - first], commands, pad=5)
 
 
-def _headlines(number: int, test: TestResult, setter: Typesetter) -> list[Flowable]:
-    own = "" if test.procedure_shipped else ", the laboratory's own procedure"
-    marks = "".join(f", {word}" for word in (test.origin, test.verdict) if word not in ("measured", "valid"))
-    marks += f", serial number {test.serial}" if test.serial else ""
-    story: list[Flowable] = [setter.text(f"{number}  {test.title} ({test.procedure}{own}{marks})", "section")]
-    indices = list(test.headlines.values())
-    tiles: list[Cell] = [
-        [
-            setter.text(value_text(index), "figure"),
-            setter.text(plus_minus(index)),
-            setter.formula(f"{index.symbol}: {lower_first(index.title)}" if index.symbol else index.title, "note"),
-        ]
-        for index in indices
-    ]
-    tiles += [""] * (-len(tiles) % _TILES_PER_ROW)
-    rows = [tiles[start : start + _TILES_PER_ROW] for start in range(0, len(tiles), _TILES_PER_ROW)]
-    story.append(
-        grid(
-            rows,
-            [WIDTH / _TILES_PER_ROW] * _TILES_PER_ROW,
-            [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 0), (-1, -1), 9)],
-            pad=1,
-        )
-    )
-    if test.context:
-        story.append(setter.text(f"Under these conditions: {context_text(test)}.", "note"))
-    story += [setter.formula(text, "note") for text in not_computed(indices)]
-    if test.uncertainty:
-        story += [setter.formula(text, "note") for text in uncertainty_caveats(indices)]
-    if test.label and test.indices[test.label.class_index].headline:
-        story += [*class_scale(test, setter), *(setter.text(text, "note", AMBER) for text in label_notes(test))]
-    story += conformity_block(test, setter)
-    story += [setter.text(f"Failed: {text}", "cell", RED) for text in failures(test)]
-    story += [setter.text(text, "cell", AMBER) for text in explained(test)]
-    story += [setter.text(f"Deviation: {text}", "note", AMBER) for text in test.deviations]
-    if any(finding.severity != "note" for finding in test.findings):
-        story.append(setter.text(f"The files gave rise to warnings; see the findings of test {number}.", "note", AMBER))
-    return story
-
-
 def _joined(entry: dict[str, str], *keys: str) -> str:
-    return ", ".join(entry[key] for key in keys if key in entry) or NOT_STATED
+    return ", ".join(entry[key] for key in keys if key in entry) or translate("not stated")
 
 
 def _per_test(texts: list[str | None]) -> str:
-    if len(set(texts)) == 1:
-        return texts[0] or NOT_STATED
-    return "; ".join(f"test {number}: {text or NOT_STATED}" for number, text in enumerate(texts, 1))
+    stated = [text or translate("not stated") for text in texts]
+    if len(set(stated)) == 1:
+        return stated[0]
+    return "; ".join(translate("test {number}: {text}", number=n, text=text) for n, text in enumerate(stated, 1))
 
 
 def _particulars(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowable]:
     product, laboratory, customer = result.product, result.laboratory, result.customer
-    serial = f", serial number {product['serial']}" if "serial" in product else ""
+    serial = f", {translate('serial number {serial}', serial=product['serial'])}" if "serial" in product else ""
     declared = "; ".join(f"{lower_first(value.title)}: {declared_text(value)}" for value in result.store.values())
     rows = {
         "Item": f"{_joined(product, 'manufacturer', 'model')}{serial}"
@@ -128,7 +106,7 @@ def _particulars(result: Result, issuance: Issuance, setter: Typesetter) -> list
         "Store, as declared": declared,
         "Received": product.get("received"),
         "Customer": _joined(customer, "name", "address", "contact"),
-        "Data from the customer": customer.get("supplied", NOT_STATED if customer else None),
+        "Data from the customer": _joined(customer, "supplied") if customer else None,
         "Laboratory": _joined(laboratory, "name", "address"),
         "Accreditation, as declared": laboratory.get("accreditation"),
         "Place of test": _per_test([test.place or laboratory.get("address") for test in result.tests]),
@@ -136,33 +114,36 @@ def _particulars(result: Result, issuance: Issuance, setter: Typesetter) -> list
         "Operator": laboratory.get("operator"),
         "Date of issue": issuance.issued.date().isoformat(),
     }
-    cells: list[list[Cell]] = [[setter.text(label, "cell", GREY), text] for label, text in rows.items() if text]
-    return [setter.text("Particulars", "section"), setter.table(cells, [1, 3], head=False)]
+    cells: list[list[Cell]] = [
+        [setter.text(translate(caption), "cell", GREY), text] for caption, text in rows.items() if text
+    ]
+    return [setter.text(translate("Particulars"), "section"), setter.table(cells, [1, 2.9], head=False)]
 
 
-def _authorisation(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
-    lines = [setter.text("The results apply only to the item tested. Reproduce this document only in full.")]
+def _authorisation(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowable]:
+    scope = translate("The results apply only to the items tested. This document may be reproduced only in full.")
     if issuance.signer:
-        lines[:0] = [
-            setter.text(f"Authorised by {result.laboratory.get('authorised_by', issuance.signer)}", "strong"),
-            setter.text(
-                f"Signed electronically on {issuance.issued:%Y-%m-%d at %H:%M} UTC with the key of {issuance.signer}."
-            ),
-        ]
-        if issuance.approver:
-            lines.insert(2, setter.text(f"Valid only with the approving signature of {issuance.approver}.", "strong"))
-        lines.append(setter.text(f"SHA-256 of the signer's key certificate: {issuance.fingerprint}", "note"))
-        lines.append(
-            setter.text(
-                "Only the PDF file is signed. Check it with: tesstd verify FILE.pdf --trust CA.pem --recompute",
-                "note",
-            )
+        signed = translate(
+            "Signed electronically on {date} at {time} UTC with the key of {name}.",
+            date=f"{issuance.issued:%Y-%m-%d}",
+            time=f"{issuance.issued:%H:%M}",
+            name=issuance.signer,
         )
+        authorised = translate("Authorised by {name}", name=result.laboratory.get("authorised_by", issuance.signer))
+        approval = translate("Valid only with the approving signature of {name}.", name=issuance.approver)
+        key = translate("SHA-256 of the signer's key certificate: {digest}", digest=issuance.fingerprint)
+        command = "tesstd verify FILE.pdf --trust CA.pem --recompute"
+        check = translate("Only the PDF file is signed. Check it with: {command}", command=command)
+        lines = [(authorised, "strong"), (signed, "cell"), *[(approval, "strong")] * bool(issuance.approver)]
+        lines += [(scope, "cell"), (key, "note"), (check, "note")]
     else:
-        lines.insert(0, setter.text(f"Nobody has signed or authorised this {issuance.title.lower()}.", "strong"))
+        lines = [(translate("Nobody has signed or authorised this document."), "strong"), (scope, "cell")]
     code = _qr_code(f"tesstd:{issuance.number}:{issuance.result_sha256}") if issuance.signer else ""
-    box = grid([[lines, code]], [WIDTH - _QR_SIDE - 8, _QR_SIDE + 8], [("BOX", (0, 0), (-1, -1), 0.6, RULE)], pad=4)
-    return KeepTogether([Spacer(0, 9), box])
+    cells = [[[setter.text(*line) for line in lines], code]]
+    return [
+        Spacer(0, 9),
+        grid(cells, [WIDTH - _QR_SIDE - 8, _QR_SIDE + 8], [("BOX", (0, 0), (-1, -1), 0.6, RULE)], pad=4),
+    ]
 
 
 def _qr_code(text: str) -> Flowable:

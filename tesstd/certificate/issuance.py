@@ -1,9 +1,11 @@
 """What a document says about itself."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
+from tesstd.display.language import translate
+from tesstd.display.presentation import Presentation
 from tesstd.version import __version__
 
 
@@ -20,12 +22,13 @@ class Issuance:
     supersedes: str | None = None
     software: str = __version__
     is_copy: bool = False
+    presentation: Presentation = field(default_factory=Presentation)
 
     @property
     def title(self) -> str:
         if self.is_copy:
-            return "Recomputed copy"
-        return "Test certificate" if self.signer else "Test report"
+            return translate("Recomputed copy")
+        return translate("Test certificate") if self.signer else translate("Test report")
 
 
 def unique_number(prefix: str, issued: datetime, result_sha256: str) -> str:

@@ -1,7 +1,7 @@
 """From an assessment to the bytes of a report or a signed certificate."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,10 +10,13 @@ import rfc8785
 
 from tesstd.certificate.issuance import Issuance, unique_number
 from tesstd.certificate.layout import render
+from tesstd.display.language import ENGLISH, find_language
+from tesstd.display.presentation import PAPERS, UNIT_SYSTEMS, Presentation
 from tesstd.display.results import failures
-from tesstd.errors import InputError, InvalidTestError
+from tesstd.errors import InputError, InvalidTestError, listing
 from tesstd.evaluation.assessment import Assessment
 from tesstd.pdf.typesetting import Typesetter
+from tesstd.resources import shipped
 from tesstd.result import Result
 from tesstd.signatures.keys import fingerprint, holder
 
@@ -30,6 +33,9 @@ class Options:
     approver: str | None = None
     timestamp: str | None = None
     font: Path | None = None
+    language: str | None = None
+    paper: str | None = None
+    units: str | None = None
 
 
 @dataclass(frozen=True)
@@ -44,16 +50,41 @@ def _canonical(result: Result) -> tuple[bytes, str]:
     return content, hashlib.sha256(content).hexdigest()
 
 
-def make_report(assessment: Assessment, font: Path | None = None) -> Issued:
+def _presentation(assessment: Assessment, options: Options) -> Presentation:
+    """What is asked for now goes before what the submission or its rig says."""
+    asked = {"language": options.language, "paper": options.paper, "units": options.units}
+    chosen = {key: text.lower() for key, text in (*assessment.submission.presentation.items(), *asked.items()) if text}
+    presentation = Presentation(**chosen)
+    find_language(presentation.language)
+    for key, choices in (("paper", PAPERS), ("units", UNIT_SYSTEMS)):
+        if chosen.get(key, choices[0]) not in choices:
+            raise InputError.of(
+                "bad_value", f"'{chosen[key]}' is no choice of {key}.", f"Use one of: {listing(choices)}."
+            )
+    return presentation
+
+
+def make_report(assessment: Assessment, options: Options | None = None) -> Issued:
+    options = options or Options()
     now, digest = datetime.now(UTC), _canonical(assessment.result)[1]
-    issuance = Issuance(number=unique_number("R", now, digest), issued=now, result_sha256=digest)
-    return Issued(render(assessment, issuance, Typesetter(font)), issuance.number)
+    issuance = Issuance(
+        number=unique_number("R", now, digest),
+        issued=now,
+        result_sha256=digest,
+        presentation=_presentation(assessment, options),
+    )
+    return Issued(render(assessment, issuance, Typesetter(options.font)), issuance.number)
 
 
 def make_clean_copy(assessment: Assessment, of: Issuance, font: Path | None = None) -> bytes:
     """A certificate's pages, drawn afresh from its recomputed result."""
+    language = of.presentation.language if of.presentation.language in shipped("languages") else ENGLISH
     issuance = Issuance(
-        number=of.number, issued=of.issued, result_sha256=_canonical(assessment.result)[1], is_copy=True
+        number=of.number,
+        issued=of.issued,
+        result_sha256=_canonical(assessment.result)[1],
+        is_copy=True,
+        presentation=replace(of.presentation, language=language),
     )
     return render(assessment, issuance, Typesetter(font, spell_missing=True))
 
@@ -92,6 +123,7 @@ def make_certificate(assessment: Assessment, signatory: "Signatory", options: Op
         fingerprint=fingerprint(signatory.certificate),
         approver=options.approver,
         supersedes=options.supersedes,
+        presentation=_presentation(assessment, options),
     )
     setter = Typesetter(options.font)
     pages = render(assessment, issuance, setter)

@@ -1,64 +1,85 @@
 """The pages of one test. The same layout serves every procedure."""
 
-from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
+from reportlab.platypus import Flowable, KeepTogether, Spacer
 
 from tesstd.certificate.front_page import verdict_banner
 from tesstd.certificate.ratings import budgets, fiche, verdict_colour
 from tesstd.display.conformity import label_notes
-from tesstd.display.numbers import check_texts, value_text
+from tesstd.display.language import translate
+from tesstd.display.numbers import check_texts, number_text, trimmed, value_text
 from tesstd.display.results import comparison_notes, comparison_table, context_text, explained, failures, not_computed
 from tesstd.display.tables import printed_tables
 from tesstd.display.uncertainty import plus_minus, uncertainty_notes
+from tesstd.errors import Finding
 from tesstd.evaluation.charts import Chart, Map, with_faults
 from tesstd.pdf.drawing import draw
+from tesstd.pdf.paging import ChapterBreak
 from tesstd.pdf.typesetting import AMBER, RED, WIDTH, Cell, Typesetter
 from tesstd.result import TestResult
 from tesstd.units import unit_label
 
-_CHART_HEIGHT, _FLOW_CHART_HEIGHT = 140, 95
+_CHART_HEIGHT, _METER_CHART_HEIGHT = 140, 105
+_HOUR = 3600
+_FLUIDS = {"charge": "The charge circuit holds {fluid}.", "discharge": "The discharge circuit holds {fluid}."}
 
 
 def pages_of_test(number: int, test: TestResult, charts: list[Chart | Map], setter: Typesetter) -> list[Flowable]:
-    whose = "shipped with tesstd" if test.procedure_shipped else "the laboratory's own"
-    settings = "".join(f" {name}: {text}." for name, text in test.parameters.items())
     story: list[Flowable] = [
-        PageBreak(),
+        ChapterBreak(),
         setter.text(f"{number}  {test.title}", "chapter"),
-        setter.text(
-            f"Method: {test.procedure}, version {test.procedure_version}, {whose}; {test.source}. Data: {test.origin}.",
-            "body",
-        ),
-        *([setter.text(f"Parameters:{settings}", "body")] if settings else []),
+        *(setter.text(text, "body") for text in _method(test)),
         Spacer(0, 3),
         verdict_banner(test, setter),
     ]
-    for section in (_indices, fiche, _tables, _conditions, _taken_on_trust, _deviations, budgets, _comparisons):
+    for section in (_indices, fiche, _tables, _deviations, _conditions, _assumptions, budgets, _comparisons):
         story += section(test, setter)
     for chart in charts:
+        is_meter = isinstance(chart, Chart) and chart.y_unit not in (None, "degC")
         if isinstance(chart, Chart):
             # Setting the labels refuses any that the font cannot print.
-            setter.text(
-                " ".join(
-                    [*(line.label for line in chart.series), *(band[0] for band in chart.bands), *chart.categories]
-                )
-            )
-        height = _FLOW_CHART_HEIGHT if chart.y_label.startswith(("Flow", "Power")) else _CHART_HEIGHT
-        story.append(KeepTogether([setter.text(chart.title, "section"), draw(with_faults(chart, test), WIDTH, height)]))
+            labels = [*(line.label for line in chart.series), *(band[0] for band in chart.bands), *chart.categories]
+            setter.text(" ".join(labels))
+        drawing = draw(with_faults(chart, test), WIDTH, _METER_CHART_HEIGHT if is_meter else _CHART_HEIGHT)
+        story.append(KeepTogether([setter.text(chart.title, "section"), drawing]))
     return story + _terms(test, setter) + _data(test, setter)
+
+
+def _heading(title: str, setter: Typesetter) -> Flowable:
+    return setter.text(translate(title), "section")
+
+
+def _heads(*titles: str) -> list[str]:
+    return list(map(translate, titles))
+
+
+def _method(test: TestResult) -> list[str]:
+    template = (
+        "Procedure {id} of tesstd, version {version}."
+        if test.procedure_shipped
+        else "The laboratory's own procedure {id}, version {version}."
+    )
+    sentences = [
+        translate(template, id=test.procedure, version=test.procedure_version),
+        translate("Basis: {source}.", source=test.source.rstrip(".")),
+        translate("The data are measured.") if test.origin == "measured" else translate("The data are simulated."),
+        *([translate("The unit tested has the serial number {serial}.", serial=test.serial)] if test.serial else []),
+    ]
+    settings = " ".join(f"{title}: {text}." for title, text in test.parameters.items())
+    return [" ".join(sentences), *filter(None, [settings])]
 
 
 def _indices(test: TestResult, setter: Typesetter) -> list[Flowable]:
     indices = list(test.indices.values())
-    rows: list[list[Cell]] = [["Index", "Symbol", "Value", "Uncertainty" if test.uncertainty else ""]]
+    rows: list[list[Cell]] = [[*_heads("Quantity", "Symbol", "Value", "Uncertainty" if test.uncertainty else "")]]
     rows += [
         [setter.formula(index.title), setter.formula(index.symbol or ""), value_text(index), plus_minus(index)]
         for index in indices
     ]
-    notes = [f"Under these conditions: {context_text(test)}."] if test.context else []
+    notes = [f"{translate('Under these conditions:')} {context_text(test)}."] if test.context else []
     notes += [*not_computed(indices), *uncertainty_notes(test, indices), *label_notes(test), *test.notes]
     return [
-        setter.text("Results", "section"),
-        setter.table(rows, [5, 1.3, 2, 2.2 if test.uncertainty else 0.2], numbers=[2]),
+        _heading("Results", setter),
+        setter.table(rows, [5, 1.2, 2.1, 2.3 if test.uncertainty else 0.2], numbers=[2]),
         *(setter.formula(note, "note") for note in notes),
     ]
 
@@ -77,31 +98,33 @@ def _tables(test: TestResult, setter: Typesetter) -> list[Flowable]:
 
 
 def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
-    rows: list[list[Cell]] = [["Condition", "Measured", "Limit", "Limit set by", "Status"]]
+    rows: list[list[Cell]] = [[*_heads("Condition", "Measured", "Limit", "Limit set by", "Status")]]
     notes = []
     for condition in test.conditions:
         for check in condition.checks:
-            status = setter.text(
-                check.status,
-                "strong" if check.status in ("failed", "explained") else "cell",
-                verdict_colour(check.status),
-            )
-            rows.append([check.title, *check_texts(check), check.limit_from, status])
+            style = "strong" if check.status in ("failed", "explained") else "cell"
+            status = setter.text(translate(check.status), style, verdict_colour(check.status))
+            rows.append([check.title, *check_texts(check), translate(check.limit_from), status])
             if check.status == "not checked" and not condition.follows_from:
-                notes.append(setter.text(f"{check.title}: not checked, as {check.reason}.", "note"))
-    notes += [setter.text(text, "note", RED) for text in failures(test)]
-    notes += [setter.text(text, "note", AMBER) for text in explained(test)]
-    return [setter.text("Conditions", "section"), setter.table(rows, [5.2, 1.6, 2.4, 1.5, 1.5], numbers=[1, 2]), *notes]
+                unchecked = translate("{title}: not checked, because {reason}.", title=check.title, reason=check.reason)
+                notes.append(setter.text(unchecked, "note"))
+    notes += [setter.text(text, "note", RED) for text in failures(test, with_ids=False)]
+    notes += [setter.text(text, "note", AMBER) for text in explained(test, with_ids=False)]
+    table = setter.table(rows, [5.6, 1.7, 2.3, 1.3, 1.5], numbers=[1, 2])
+    return [_heading("Test conditions and checks of the log", setter), table, *notes]
 
 
-def _taken_on_trust(test: TestResult, setter: Typesetter) -> list[Flowable]:
+def _assumptions(test: TestResult, setter: Typesetter) -> list[Flowable]:
     texts = [setter.text(text, "body") for text in test.taken_on_trust]
-    return [setter.text("Taken on trust, since the log cannot confirm it", "section"), *texts] if texts else []
+    return [_heading("Assumptions that the log cannot confirm", setter), *texts] if texts else []
 
 
 def _deviations(test: TestResult, setter: Typesetter) -> list[Flowable]:
-    texts = [setter.text(text, "body", AMBER) for text in test.deviations] or [setter.text("None declared.", "body")]
-    return [setter.text("Deviations from the method", "section"), *texts]
+    texts = [setter.text(text, "body", AMBER) for text in test.deviations]
+    return [
+        _heading("Deviations from the procedure", setter),
+        *(texts or [setter.text(translate("None were declared."), "body")]),
+    ]
 
 
 def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
@@ -109,20 +132,21 @@ def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
         return []
     indices, stores = comparison_table(test)
     head: list[Cell] = [
-        "Store",
+        translate("Store"),
         *(setter.formula(index.symbol or index.title, "head number") for index in indices),
-        "Conditions",
+        translate("Test conditions"),
     ]
     rows: list[list[Cell]] = [
         [setter.text(name, "cell" if place else "strong"), *values, setter.text(conditions, "note")]
         for place, (name, values, conditions) in enumerate(stores)
     ]
-    table = setter.table([head, *rows], [2.5, *[1.1] * len(indices), 3.4], numbers=range(1, len(indices) + 1))
-    return [
-        setter.text("Comparison", "section"),
-        table,
-        *(setter.formula(note, "note") for note in comparison_notes(test)),
-    ]
+    table = setter.table([head, *rows], [2.5, *[1.4] * len(indices), 3.4], numbers=range(1, len(indices) + 1))
+    notes = [setter.formula(note, "note") for note in comparison_notes(test)]
+    return [_heading("Comparison with other stores", setter), table, *notes]
+
+
+def _hours(seconds: float) -> str:
+    return number_text(seconds / _HOUR, 3)
 
 
 def _terms(test: TestResult, setter: Typesetter) -> list[Flowable]:
@@ -133,40 +157,63 @@ def _terms(test: TestResult, setter: Typesetter) -> list[Flowable]:
             for term in test.terms.values()
         ]
         story += [
-            setter.text("Intermediate terms", "section"),
-            setter.double_table(["Term", "Value"], terms, [2.4, 1], [1]),
+            _heading("Intermediate results", setter),
+            setter.double_table(_heads("Quantity", "Value"), terms, [2.1, 1], [1]),
+            *(setter.formula(note, "note") for note in not_computed(test.terms.values())),
         ]
-        story += [setter.formula(note, "note") for note in not_computed(test.terms.values())]
     if test.phases:
-        phases = [[phase.title, f"{phase.start_s / 3600:.3f} to {phase.end_s / 3600:.3f}"] for phase in test.phases]
-        story += [setter.text("Phases", "section"), setter.double_table(["Phase", "Hours"], phases, [1.5, 1], [1])]
+        phases = [
+            [phase.title, translate("{low} to {high}", low=_hours(phase.start_s), high=_hours(phase.end_s))]
+            for phase in test.phases
+        ]
+        story += [_heading("Phases", setter), setter.double_table(_heads("Phase", "Time in h"), phases, [1.5, 1], [1])]
         if test.log.start_s:
-            late = f"{test.log.start_s / 3600:.3f} h after the log's first row"
-            story.append(setter.text(f"These hours count from the start of the window, {late}.", "note"))
+            late = "These times count from the start of the evaluated period, {hours} h after the start of the log."
+            story.append(setter.text(translate(late, hours=_hours(test.log.start_s)), "note"))
     return story
 
 
 def _data(test: TestResult, setter: Typesetter) -> list[Flowable]:
     log = test.log
-    files = ", ".join(reading.file + (f" (sheet {reading.sheet})" if reading.sheet else "") for reading in log.readings)
-    fluids = "".join(f" The {name} circuit holds {fluid}." for name, fluid in log.fluids.items())
-    period = f"{log.start_s / 3600:.3f} to {log.end_s / 3600:.3f} h"
-    summary = f"{log.rows} rows of {files}, from {period} after the first.{fluids}"
-    rows = []
-    for channel in log.channels:
-        unit = unit_label(channel.unit)
-        threshold = None if channel.threshold is None else f"from {channel.threshold:.3g}"
-        details = ", ".join(filter(None, (unit, channel.place and f"at {channel.place}", threshold)))
-        rows.append([channel.name, channel.column, details])
-    if any(channel.threshold is not None for channel in log.channels):
-        summary += " A meter counts as running from the reading given."
+    files = ", ".join(each.file + (f" ({each.sheet})" if each.sheet else "") for each in log.readings)
+    period = (
+        "The evaluated period runs from {start} to {end} h after the start of the log in {files}, and has {rows} rows."
+    )
+    sentences = [translate(period, start=_hours(log.start_s), end=_hours(log.end_s), files=files, rows=log.rows)]
+    sentences += [translate(_FLUIDS[name], fluid=fluid) for name, fluid in log.fluids.items()]
+    sentences += [
+        translate(
+            "Readings of the {channel} below {threshold} are taken as zero.",
+            channel=channel.name,
+            threshold=f"{trimmed(number_text(channel.threshold, significant=3))} {unit_label(channel.unit)}",
+        )
+        for channel in log.channels
+        if channel.threshold
+    ]
+    rows = [
+        [
+            channel.name[:1].upper() + channel.name[1:],
+            channel.column,
+            ", ".join(filter(None, (unit_label(channel.unit), channel.place))),
+        ]
+        for channel in log.channels
+    ]
     findings = [
-        setter.text(str(finding), "body", AMBER if finding.severity != "note" else None) for finding in test.findings
+        setter.text(_finding_text(finding), "body", AMBER if finding.severity != "note" else None)
+        for finding in test.findings
     ]
     return [
-        setter.text("Data", "section"),
-        setter.text(summary, "body"),
-        setter.double_table(["Channel", "Column", "Unit, place"], rows, [1.1, 1, 1.1]),
-        setter.text("Findings", "section"),
-        *(findings or [setter.text("Nothing was bridged, skipped or overridden.", "body")]),
+        _heading("Logged data", setter),
+        setter.text(" ".join(sentences), "body"),
+        setter.double_table(_heads("Channel", "Column", "Unit, position"), rows, [1.5, 0.9, 1.2]),
+        _heading("Notes on the data", setter),
+        *(findings or [setter.text(translate("No reading had to be interpolated, left out or converted."), "body")]),
     ]
+
+
+def _finding_text(finding: Finding) -> str:
+    """Its place in a log. Keys and remedies are for the laboratory, which sees them in the terminal."""
+    line = finding.line and translate("line {line}", line=finding.line)
+    column = finding.column and translate("column '{column}'", column=finding.column)
+    place = "" if finding.key else ", ".join(part for part in (finding.file, line, column) if part)
+    return f"{place}: {finding.message}" if place else finding.message

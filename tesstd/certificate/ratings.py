@@ -6,8 +6,9 @@ from reportlab.lib import colors
 from reportlab.platypus import Flowable, KeepTogether, Spacer
 
 from tesstd.display.conformity import CONFORMITY_HEAD, conformity_notes, conformity_rows, fiche_rows
-from tesstd.display.numbers import value_text
-from tesstd.display.uncertainty import budget_rows, budgeted, compact, interval_text, plus_minus
+from tesstd.display.language import translate
+from tesstd.display.numbers import number_text, unit_text, value_text
+from tesstd.display.uncertainty import BUDGET_HEAD, budget_rows, budgeted, interval_text, omissions, plus_minus
 from tesstd.pdf.typesetting import AMBER, GREEN, GREY, INK, RED, WIDTH, Cell, Typesetter, grid
 from tesstd.result import TestResult
 
@@ -22,11 +23,12 @@ def verdict_colour(word: str) -> colors.Color:
 
 def conformity_block(test: TestResult, setter: Typesetter) -> list[Flowable]:
     rows: list[list[Cell]] = [
-        [*cells, setter.text(outcome, "strong", verdict_colour(outcome))] for *cells, outcome in conformity_rows(test)
+        [*cells, setter.text(translate(outcome), "strong", verdict_colour(outcome))]
+        for *cells, outcome in conformity_rows(test)
     ]
     if not rows:
         return []
-    table = setter.table([CONFORMITY_HEAD, *rows], [3, 1.7, 1.9, 2.9, 2], numbers=[1, 2, 3])
+    table = setter.table([list(map(translate, CONFORMITY_HEAD)), *rows], [2.6, 1.9, 2.1, 3.1, 1.9], numbers=[1, 2, 3])
     return [Spacer(0, 5), table, *(setter.text(note, "note") for note in conformity_notes(test))]
 
 
@@ -34,9 +36,13 @@ def class_scale(test: TestResult, setter: Typesetter) -> list[Flowable]:
     if not test.label:
         return []
     rated, scale = test.indices[test.label.class_index], test.label.scale
-    loss = value_text(test.indices[test.label.loss_index])
-    marks = dict.fromkeys(rated.alternatives, "▽ possible") | {str(rated.value): f"▼ {loss}"}
-    limits = [f"< {band.below_w:.1f} W" if band.below_w else "above" for band in scale]
+    loss = test.indices[test.label.loss_index]
+    marks = dict.fromkeys(rated.alternatives, translate("▽ possible")) | {str(rated.value): f"▼ {value_text(loss)}"}
+    decimals = 1 if loss.unit == "W" else 0
+    limits = [
+        f"< {number_text(band.below_w, decimals)} {unit_text(loss)}" if band.below_w else translate("above")
+        for band in scale
+    ]
     cells: list[list[Cell]] = [
         [setter.text(marks.get(band.name, ""), "centred") for band in scale],
         [
@@ -49,27 +55,30 @@ def class_scale(test: TestResult, setter: Typesetter) -> list[Flowable]:
         ("BACKGROUND", (n, 1), (n, 1), colors.HexColor(code)) for n, code in enumerate(_CLASS_COLOURS)
     ]
     commands.append(("BOX", (place, 1), (place, 1), 1.6, INK))
-    return [KeepTogether([Spacer(0, 4), grid(cells, [WIDTH / len(scale)] * len(scale), commands)])]
+    narrow = [("LEFTPADDING", (0, 0), (-1, -1), 1), ("RIGHTPADDING", (0, 0), (-1, -1), 1)]
+    return [KeepTogether([Spacer(0, 4), grid(cells, [WIDTH / len(scale)] * len(scale), commands + narrow)])]
 
 
 def fiche(test: TestResult, setter: Typesetter) -> list[Flowable]:
     if not (test.label and test.label.fiche):
         return []
     return [
-        setter.text("Fields for the product fiche, as measured", "section"),
-        setter.table(fiche_rows(test.label.fiche), [1, 3], head=False),
+        setter.text(translate("Entries for the EU product fiche, as measured"), "section"),
+        setter.table(
+            [(translate(caption), text) for caption, text in fiche_rows(test.label.fiche)], [1, 2.9], head=False
+        ),
     ]
 
 
 def budgets(test: TestResult, setter: Typesetter) -> list[Flowable]:
     story: list[Flowable] = []
     for index in budgeted(test):
-        title = f"Uncertainty budget of {index.symbol or index.title}: {value_text(index)} {plus_minus(index)}"
-        rows = [("Input", "Declared", "Standard uncertainty", "Share"), *budget_rows(index, largest=6)]
-        notes = [interval_text(index), index.undeclared and f"* Not included: {compact(index.undeclared)}."]
+        title = translate("Uncertainty budget of {index}", index=index.symbol or index.title)
+        rows = [list(map(translate, BUDGET_HEAD)), *map(list, budget_rows(index, largest=6))]
+        notes = [interval_text(index), *omissions([index])]
         block: list[Flowable] = [
-            setter.formula(title, "section"),
-            setter.table(rows, [3.6, 3.2, 2.4, 1], numbers=[2, 3]),
+            setter.formula(f"{title}: {value_text(index)} {plus_minus(index)}", "section"),
+            setter.table(rows, [3.7, 3.2, 2.2, 1.5], numbers=[2, 3]),
         ]
         story.append(KeepTogether(block + [setter.text(note, "note") for note in notes if note]))
     return story

@@ -27,24 +27,38 @@ from tesstd.cli.verification import show_verification
 from tesstd.files import read_file, refuse_to_overwrite, write_file, write_pdf
 from tesstd.resources import data_folder
 
-_EXAMPLE = "et-300"
+_EXAMPLE = "demo"
+# A report of any release is known by its title or its keyword.
+_REPORT_MARKS = (b"/Title (Test report ", b"/Keywords (tesstd report)")
+
+
+def _page_options(command: Any) -> Any:
+    for option in (
+        font_option,
+        click.option("--units", metavar="si|us", help="The system of units, in place of those of each procedure."),
+        click.option("--paper", metavar="a4|letter", help="The paper size. A4 unless the submission says otherwise."),
+        click.option("--language", metavar="CODE", help="The language of the pages, such as en or de."),
+    ):
+        command = option(command)
+    return command
 
 
 @click.command()
 @click.argument("submission", type=PATH)
 @click.option("--out", type=PATH, required=True, help="The PDF to write.")
-@font_option
+@_page_options
 @force_option
-def report(submission: Path, out: Path, font: Path | None, force: bool) -> None:
+def report(submission: Path, out: Path, force: bool, **options: Any) -> None:
     """Write an unsigned report, for an invalid test too."""
-    from tesstd.certificate.issuing import make_report
+    from tesstd.certificate.issuing import Options, make_report
 
     # A report is a draft, and may replace an earlier one. Anything else could be a certificate.
-    replaceable = force or (os.path.lexists(out) and b"/Title (Test report " in read_file(out, limit=limits.PDF_BYTES))
+    existing = read_file(out, limit=limits.PDF_BYTES) if not force and os.path.lexists(out) else b""
+    replaceable = force or (any(mark in existing for mark in _REPORT_MARKS) and b"/ByteRange" not in existing)
     if not replaceable:
         refuse_to_overwrite(out)
     assessment = assess(submission)
-    write_pdf(out, make_report(assessment, font).pdf, force=replaceable)
+    write_pdf(out, make_report(assessment, Options(**options)).pdf, force=replaceable)
     click.echo(f"Wrote {out}: an unsigned report. The verdict is {assessment.result.verdict}.")
     sys.exit(exit_status(assessment.result.verdict))
 
@@ -57,7 +71,7 @@ def report(submission: Path, out: Path, font: Path | None, force: bool) -> None:
 @click.option("--supersedes", metavar="NUMBER", help="The certificate that this one replaces.")
 @click.option("--approver", metavar="NAME", help="The name on a second key, which must then approve it.")
 @timestamp_option
-@font_option
+@_page_options
 @force_option
 @json_option
 def certify(submission: Path, key: str, out: Path, force: bool, as_json: bool, **options: Any) -> None:
@@ -112,7 +126,8 @@ def approve(certificate: Path, key: str, out: Path, timestamp: str | None, force
 
 @click.command()
 @click.option("--out", type=PATH, default="tesstd-demo", show_default=True, help="The folder to write to.")
-def demo(out: Path) -> None:
+@_page_options
+def demo(out: Path, **options: Any) -> None:
     """Evaluate, sign and verify the shipped example."""
     from tesstd.certificate.issuing import Options, make_certificate
     from tesstd.cli.result_view import show_result
@@ -126,7 +141,7 @@ def demo(out: Path) -> None:
     names = ((out / f"certificate{suffix}.pdf", out / f"demo-signer{suffix}.pem") for suffix in suffixes)
     pdf, trust = next(pair for pair in names if not any(map(os.path.lexists, pair)))
     key = generate_key("tesstd demo, throwaway key")
-    write_file(pdf, make_certificate(assessment, Signatory.of(key), Options()).pdf, force=False)
+    write_file(pdf, make_certificate(assessment, Signatory.of(key), Options(**options)).pdf, force=False)
     write_file(trust, key.certificate_pem, force=False)
     for file in example.iterdir():
         if not os.path.lexists(copy := out / "example" / file.name):

@@ -47,9 +47,12 @@ class Language:
             return english
         if found := self._find(english):
             return found
-        for parts, joint in ((_SENTENCE_END.split(english), " "), (english.split(", "), ", ")):
-            if len(parts) > 1 and (joint == " " or all(self._find(self.names.get(part, part)) for part in parts)):
-                return joint.join(map(self.phrase, parts))
+        if len(sentences := _SENTENCE_END.split(english)) > 1:
+            return " ".join(map(self.phrase, sentences))
+        for joint in ("; ", ", "):
+            items = english.split(joint)
+            if len(items) > 1 and all(self._find(self.names.get(item, item)) for item in items):
+                return joint.join(map(self.phrase, items))
         return self.untranslated(english)
 
     def untranslated(self, english: str) -> str:

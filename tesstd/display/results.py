@@ -7,7 +7,7 @@ from tesstd.display.language import translate
 from tesstd.display.numbers import brief_text, check_texts, lower_first, number_text, value_text
 from tesstd.errors import listing
 from tesstd.evaluation.charts import time_unit
-from tesstd.result import Comparison, Conformity, ConditionResult, LogSummary, Result, Stretch, TestResult, Value
+from tesstd.result import Comparison, ConditionResult, Conformity, LogSummary, Result, Stretch, TestResult, Value
 
 SIMULATED = "Simulated data: not a measurement of a real product"
 
@@ -137,7 +137,13 @@ def comparison_table(test: TestResult) -> tuple[list[Value], list[tuple[str, lis
     """The indices compared; and for each store its name, values and conditions, the tested one first."""
     names = [name for name in test.indices if any(name in other.indices for other in test.comparisons)]
     own = [test.indices[name] for name in names]
-    rows = [(f"{translate('This store')} ({translate(test.origin)})", [brief_text(value) for value in own], context_text(test))]
+    rows = [
+        (
+            f"{translate('This store')} ({translate(test.origin)})",
+            [brief_text(value) for value in own],
+            context_text(test),
+        )
+    ]
     for other in test.comparisons:
         label = f"{other.name} ({', '.join(filter(None, (other.citation, translate(other.origin))))})"
         values = [value_text(other.indices.get(name) or replace(test.indices[name], value=None)) for name in names]

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from tesstd.display.language import translate
 from tesstd.display.numbers import ABSENT, value_text
-from tesstd.display.uncertainty import plus_minus
+from tesstd.display.results import not_computed
+from tesstd.display.uncertainty import plus_minus, uncertainty_caveats
 from tesstd.result import Result, Sample, TestResult
 
 
@@ -36,9 +37,22 @@ def sample_table(sample: Sample, result: Result) -> list[list[str]]:
     for number, test in units.items():
         indices = [test.indices[name] for name in names]
         rows.append([unit_title(number, test), *(f"{value_text(each)} {plus_minus(each)}".strip() for each in indices)])
-    for title, values in ((translate("Mean"), sample.mean), (translate("Standard deviation"), sample.standard_deviation)):
+    for title, values in (
+        (translate("Mean"), sample.mean),
+        (translate("Standard deviation"), sample.standard_deviation),
+    ):
         rows.append([title, *(value_text(values[name]) if name in values else ABSENT for name in names)])
     return rows
+
+
+def sample_notes(sample: Sample, result: Result) -> list[str]:
+    names, notes = summarised(sample, result), []
+    for number, test in units_of(sample, result).items():
+        indices = [test.indices[name] for name in names]
+        notes += not_computed(indices) + (uncertainty_caveats(indices) if test.uncertainty else [])
+        notes += [f"{unit_title(number, test)}: {translate('invalid')}."] * (test.verdict == "invalid")
+    notes += [f"{translate('Mean')}: {text}" for text in not_computed(sample.mean.values())]
+    return list(dict.fromkeys(notes))
 
 
 def as_judged(sample: Sample, result: Result) -> TestResult:

@@ -10,6 +10,7 @@ from tesstd.result import Contribution, Index, TestResult
 
 PARTIAL = "*"
 MEANING = "The figure after ± is the expanded uncertainty (k = 2). For a value in %, it is in percentage points."
+BUDGET_HEAD = ("Input quantity", "Basis", "Standard uncertainty", "Share of variance")
 _LEAST_SHARE = 0.005
 
 
@@ -47,7 +48,9 @@ def uncertainty_notes(test: TestResult, indices: list[Index]) -> list[str]:
 
 def omissions(indices: Iterable[Index]) -> list[str]:
     inputs = compact(name for index in indices if index.expanded_uncertainty for name in index.undeclared)
-    sentence = translate("This uncertainty omits the following inputs, for which none was declared: {inputs}.", inputs=inputs)
+    sentence = translate(
+        "This uncertainty omits the following inputs, for which none was declared: {inputs}.", inputs=inputs
+    )
     return [f"{PARTIAL} {sentence}"] if inputs else []
 
 
@@ -56,10 +59,14 @@ def uncertainty_caveats(indices: list[Index]) -> list[str]:
     for index in indices:
         name = index.symbol or index.title
         if isinstance(index.value, float) and not index.expanded_uncertainty and index.undeclared:
-            notes.append(translate("{name} has no uncertainty, because {reason}.", name=name, reason=index.uncertainty_reason))
+            notes.append(
+                translate("{name} has no uncertainty, because {reason}.", name=name, reason=index.uncertainty_reason)
+            )
         if index.alternatives:
             others = f" {translate('or')} ".join(index.alternatives)
-            notes.append(translate("{name}: within the uncertainty, it could also be {others}.", name=name, others=others))
+            notes.append(
+                translate("{name}: within the uncertainty, it could also be {others}.", name=name, others=others)
+            )
     return notes
 
 

@@ -53,7 +53,12 @@ class Conversion:
 def conversion(unit: str, system: str | None, *, difference: bool = False) -> Conversion | None:
     """None, if the unit belongs to that system or to both."""
     source = (difference and find_unit(unit, "temperature difference")) or find_unit(unit)
-    if not system or not source or source.dimension not in _USUAL or bool(_IS_US.search(source.name)) == (system == "us"):
+    if (
+        not system
+        or not source
+        or source.dimension not in _USUAL
+        or bool(_IS_US.search(source.name)) == (system == "us")
+    ):
         return None
     name = _LIKE_FOR_LIKE.get(source.name) or _USUAL[source.dimension][system == "us"]
     return Conversion(source, parse_unit(name, source.dimension))

@@ -107,7 +107,11 @@ def _series_keys(chart: Chart) -> list[tuple[str, dict[str, Any]]]:
         (series.label, _stroke(series, number)) for number, series in enumerate(chart.series) if series.level is None
     ]
     if len(layers) > 1:
-        entries = [(translate("Top layer"), _stroke(layers[-1], 0)), (translate("Bottom layer"), _stroke(layers[0], 0)), *entries]
+        entries = [
+            (translate("Top layer"), _stroke(layers[-1], 0)),
+            (translate("Bottom layer"), _stroke(layers[0], 0)),
+            *entries,
+        ]
     elif layers:
         entries.insert(0, (translate("Store"), _stroke(layers[0], 0)))
     return entries
@@ -259,7 +263,12 @@ def _draw_map(chart: Map, width: float, height: float) -> Drawing:
     for place, level in enumerate(levels):
         x = _LEFT + 22 * place
         plot.drawing.add(
-            _label(x, 1, _tick_text(level) + f" {unit_label(chart.unit)}" * (place == len(ramp)), "start" if place == len(ramp) else "middle")
+            _label(
+                x,
+                1,
+                _tick_text(level) + f" {unit_label(chart.unit)}" * (place == len(ramp)),
+                "start" if place == len(ramp) else "middle",
+            )
         )
         if place < len(ramp):
             plot.fill(x, 9, 22, 6, ramp[place])

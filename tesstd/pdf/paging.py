@@ -25,7 +25,7 @@ _UNFIT_FOR_METADATA = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
 
 
 class ChapterBreak(CondPageBreak):
-    """Leaves the first page to itself. Further on it starts a new page only near the foot, so none stays nearly empty."""
+    """Leaves the first page to itself. Further on, it starts a new page only near the foot of one."""
 
     def __init__(self) -> None:
         super().__init__(_LEAST_CHAPTER_START)
@@ -46,7 +46,12 @@ def build_pages(
     }
     template = PageTemplate(frames=[frame], onPage=decorate)
     document = BaseDocTemplate(
-        output, pagesize=(width, height), pageTemplates=[template], lang=current().code, initialFontName=REGULAR, **metadata
+        output,
+        pagesize=(width, height),
+        pageTemplates=[template],
+        lang=current().code,
+        initialFontName=REGULAR,
+        **metadata,
     )
     document.build(story, canvasmaker=canvas)
     return output.getvalue(), document.page

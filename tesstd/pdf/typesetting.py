@@ -45,7 +45,7 @@ STYLES = {
     "reference": _style(9.5, BOLD, alignment=TA_RIGHT),
     "product": _style(13, BOLD, spaceBefore=2),
     "subtitle": _style(9.5, colour=GREY),
-    "chapter": _style(13, BOLD, NAVY, spaceAfter=3, keepWithNext=True),
+    "chapter": _style(13, BOLD, NAVY, spaceBefore=20, spaceAfter=3, keepWithNext=True),
     "section": _style(10, BOLD, NAVY, spaceBefore=11, spaceAfter=4, keepWithNext=True),
     "body": _style(8.5, spaceAfter=3),
     "cell": _style(8),

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, is_dataclass, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from tesstd.documents.document import Path, spell
@@ -182,13 +183,16 @@ def _missing_warnings(
         yield Difference((*path, code), _ABSENT, "reported")
 
 
-def with_signed_numbers(again: Part, signed: Any, path: Path = ()) -> Part:
+def with_signed_numbers(again: Part, signed: Any, path: Path = (), *, and_wording: bool = False) -> Part:
     """A recomputed result that has no `differences`, with the last bits that were signed, so that it rounds alike."""
     same: Any = again
+    alike = partial(with_signed_numbers, and_wording=and_wording)
+    if and_wording and isinstance(again, TestResult):
+        same = replace(again, findings=[Finding(**finding) for finding in signed["findings"]])
     if isinstance(again, Index):
         declared = {line.input: line.declared for line in again.budget}
         budget = [
-            Contribution(**line | {"declared": declared[line["input"]]})
+            Contribution(**line | ({} if and_wording else {"declared": declared[line["input"]]}))
             for line in signed["budget"]
             if line["input"] in declared
         ]
@@ -197,13 +201,13 @@ def with_signed_numbers(again: Part, signed: Any, path: Path = ()) -> Part:
         names = [
             field.name for field in fields(same) if field.name in signed and not _among(_NOT_WALKED, same, field.name)
         ]
-        same = replace(
-            same, **{name: with_signed_numbers(getattr(same, name), signed[name], (name,)) for name in names}
-        )
+        same = replace(same, **{name: alike(getattr(same, name), signed[name], (name,)) for name in names})
     elif isinstance(again, dict):
-        same = {key: with_signed_numbers(value, signed[key]) for key, value in again.items()}
+        same = {key: alike(value, signed[key]) for key, value in again.items()}
     elif isinstance(again, list):
-        same = [with_signed_numbers(*pair) for pair in zip(again, _in_order_of(again, signed, path), strict=True)]
+        same = [alike(*pair) for pair in zip(again, _in_order_of(again, signed, path), strict=True)]
     elif isinstance(again, float):
         same = float(signed)
+    elif and_wording and isinstance(again, str):
+        same = signed
     return same

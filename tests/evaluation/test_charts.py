@@ -55,7 +55,7 @@ def test_a_slower_rate_at_rest_or_of_one_channel_is_no_gap(bench):
 def test_a_map_is_blank_in_a_gap(bench):
     bench.add("seasonal", cut(100 * 86400, 125 * 86400)(monitored_year()))
     [chart] = (chart for chart in charts_of(bench).values() if isinstance(chart, Map))
-    blank = chart.x_edges[:-1][np.isnan(chart.celsius).all(axis=0)]
+    blank = chart.x_edges[:-1][np.isnan(chart.temperatures).all(axis=0)]
     assert (blank.min(), blank.max()) == pytest.approx((99, 124), abs=1.6)
 
 

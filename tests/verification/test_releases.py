@@ -56,7 +56,7 @@ def method_of(data):
 def test_one_version_of_a_file_is_one_method():
     methods = {}
     for release in releases().values():
-        for name in release.files:
+        for name in (name for name in release.files if not name.startswith("languages/")):
             document = Document(name, yaml.load(released_file(release, name), yaml.CSafeLoader))
             merge_includes(document, Inputs(ROOT))
             method = method_of(document.data)
@@ -102,7 +102,8 @@ def test_rewording_other_digits_and_a_new_layout_leave_certificates_the_same(old
 def test_an_amended_limit_or_sensor_class_leaves_certificates_the_same(old_and_new, bench, monkeypatch):
     before, amended = bench.evaluate(), bench.folder / "later" / "procedures"
     shutil.copytree(ROOT / "procedures", amended)
-    shutil.copytree(ROOT / "reference_results", amended.parent / "reference_results")
+    for folder in ("reference_results", "languages"):
+        shutil.copytree(ROOT / folder, amended.parent / folder)
     shutil.copytree(amended / "regulations", amended / "superseded" / TODAY.version / "regulations")
     for name, old, new in ((EU_TANKS, "B: {a: 12,", "B: {a: 2,"), (SENSOR_CLASSES, "offset: 0.15", "offset: 0.5")):
         (amended / name).write_text((amended / name).read_text("utf-8").replace(old, new), "utf-8")

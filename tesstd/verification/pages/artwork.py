@@ -6,6 +6,7 @@ from functools import reduce
 
 from reportlab.lib.units import mm
 
+from tesstd.display.numbers import unit_text
 from tesstd.result import TestResult
 from tesstd.verification.pages.cells import Cell
 from tesstd.verification.pages.numbers import NUMBER, numbers_in
@@ -20,11 +21,14 @@ _LEAST_FRAME_PT = 1
 _SCALE_REACH_PT = 40
 
 
-def picture_faults(page: Page, *, has_logo: bool) -> Iterator[str]:
+def picture_faults(page: Page, *, has_logo: bool, photographs: int, below: float) -> Iterator[str]:
+    """So many photographs may stand on the page below that height."""
     corner = Box(page.width - 20 * mm - _LOGO_MARGINS[0], page.height - _LOGO_MARGINS[1], page.width, page.height)
     pictures = list(page.shapes("picture"))
+    allowed = [each for each in pictures if each.box.top < below and each.box.right - each.box.left < page.width / 2]
+    pictures = [each for each in pictures if each not in allowed[:photographs]]
     if len(pictures) > (has_logo and page.number == 1) or not all(each.box.within(corner) for each in pictures):
-        yield f"page {page.number} holds a picture other than the laboratory's logo"
+        yield f"page {page.number} holds a picture other than the laboratory's logo and photographs"
 
 
 def drawing_faults(number: int, paths: list[Shape]) -> Iterator[str]:
@@ -46,9 +50,12 @@ def scale_cells(test: TestResult, cells: list[Cell]) -> list[Cell]:
     return next((cell.row for cell in cells if [each.text for each in cell.row] == names), [])
 
 
-def around_scale(scale: list[Cell], cells: list[Cell], sign: str) -> list[Cell]:
+def around_scale(test: TestResult, scale: list[Cell], cells: list[Cell], sign: str) -> list[Cell]:
     """The limits under the scale, or the pointer over it, by the sign that they start with."""
-    marked = [cell for cell in cells if re.fullmatch(rf"{sign} {NUMBER.pattern} W†?", cell.text)] if scale else []
+    if not (scale and test.label):
+        return []
+    unit = re.escape(unit_text(test.indices[test.label.loss_index]))
+    marked = [cell for cell in cells if re.fullmatch(rf"{sign} {NUMBER.pattern} {unit}†?", cell.text)]
     return [
         cell
         for cell in marked
@@ -72,7 +79,7 @@ def scale_faults(test: TestResult, scale: list[Cell], cells: list[Cell], paths: 
         "<": dict(enumerate(band.below_w for band in test.label.scale)),
     }
     for sign, values in due.items():
-        for cell in around_scale(scale, cells, sign):
+        for cell in around_scale(test, scale, cells, sign):
             value, printed = values.get(class_at(cell.box)), numbers_in(cell.text)
             if not (isinstance(value, float) and len(printed) == 1 and printed[0].rounds(value)):
                 yield f"the scale of classes shows {cell} in the wrong place"

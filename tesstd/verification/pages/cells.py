@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from tesstd.display.language import current
 from tesstd.verification.pages.reading import Box, Run
 
 _LINE_SPACING_EM = 1.35
@@ -13,6 +14,7 @@ _WIDEST_SPACE_EM = 0.7
 _SUBSCRIPT_EM = 0.35
 _ALIGNED_PT = 0.3
 _UNSEEN = re.compile(r"[_`\x00-\x08\x0e-\x1f\x7f-\x9f]")
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 _BEYOND_16_BITS = re.compile("[\U00010000-\U0010ffff]")
 
 
@@ -26,10 +28,12 @@ def misread_characters(text: str) -> frozenset[str]:
 
 
 def plain(text: str) -> str:
-    """Text in the form in which it can be found on a page, with single spaces."""
+    """Text in the form in which it can be found on a page, with single spaces and decimal points."""
     folded = _UNSEEN.sub("", unicodedata.normalize("NFKC", _BEYOND_16_BITS.sub(_as_read_back, text)))
     if not folded.isascii():
         folded = "".join(character for character in folded if unicodedata.category(character) != "Cf")
+    if current().decimal_mark == ",":
+        folded = _DECIMAL_COMMA.sub(".", folded)
     return " ".join(folded.split())
 
 
@@ -57,6 +61,11 @@ class Cell:
     @cached_property
     def key(self) -> str:
         return self.text.replace(" ", "")
+
+    @property
+    def has_foreign_decimals(self) -> bool:
+        """Where decimals follow a comma, a reader takes a point to mark thousands."""
+        return current().decimal_mark != "." and bool(re.search(r"\d\.\d", self.raw_text))
 
     @property
     def to_the_right(self) -> list["Cell"]:

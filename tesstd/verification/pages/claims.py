@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from tesstd.display.language import translate
 from tesstd.display.numbers import scaled, unit_text
-from tesstd.result import CheckResult, Index, Table, TableColumn, TestResult, Value
+from tesstd.display.samples import as_judged, summarised, units_of
+from tesstd.result import CheckResult, Index, Result, Sample, Table, TableColumn, TestResult, Value
 from tesstd.verification.pages.cells import squeezed
 from tesstd.verification.pages.numbers import Printed
 
@@ -72,30 +74,54 @@ def _check(check: CheckResult) -> list[Item]:
     coarsest = max(_THREE_DIGITS * max(abs(each or 0) for each in (value, low, high)), 0.0005)
     limits = [limit for limit in dict.fromkeys((low, high)) if limit is not None]
     measured = [] if value is None else [Amount(value, coarsest, unit_text(check))]
-    return [*measured, *(Amount(limit, coarsest) for limit in limits), check.status]
+    return [*measured, *(Amount(limit, coarsest) for limit in limits), translate(check.status)]
 
 
-def claims_of(test: TestResult) -> Iterator[Claim]:
+def claims_of(test: TestResult, *, has_summary: bool) -> Iterator[Claim]:
+    """A unit among several has no summary of its own at the front."""
+    headlines = test.headlines if has_summary else {}
     for name, index in test.indices.items():
         titles = (index.title, f"{index.symbol}: {index.title}")
         items = (*items_of(index), *_uncertainty(index))
-        yield Claim(name=name, titles=titles, symbol=index.symbol, items=items, headline=name in test.headlines)
+        yield Claim(name=name, titles=titles, symbol=index.symbol, items=items, headline=name in headlines)
     for name, term in test.terms.items():
         yield Claim(name=name, titles=(term.title, f"{term.title}, {term.symbol}"), items=tuple(items_of(term)))
     for condition in test.conditions:
         for check in condition.checks:
             yield Claim(name=f"the condition {condition.id}", titles=(check.title,), items=tuple(_check(check)))
-    for statement in test.conformity.statements if test.conformity else []:
-        index = test.indices[statement.index]
-        numbers = (statement.declared, statement.limit, statement.value)
-        shown = [item for number in numbers for item in _amount(number, index, unit_text(index))]
-        shown += _uncertainty(index) if statement.value == index.value else []
-        yield Claim(name=f"the outcome for {statement.index}", titles=(index.title,), items=(*shown, statement.outcome))
+    yield from _of_statements(test) if has_summary else ()
     for phase in test.phases:
         hours = tuple(Amount(moment / _HOUR, 0.05) for moment in (phase.start_s, phase.end_s))
         yield Claim(name=f"the phase {phase.id}", titles=(phase.title,), items=hours, required=False)
     for table in test.tables.values():
         yield from _of_table(table) if table.printed else ()
+
+
+def _of_statements(test: TestResult) -> Iterator[Claim]:
+    for statement in test.conformity.statements if test.conformity else []:
+        index = test.indices[statement.index]
+        numbers = (statement.declared, statement.limit, statement.value)
+        shown = [item for number in numbers for item in _amount(number, index, unit_text(index))]
+        shown += _uncertainty(index) if statement.value == index.value else []
+        yield Claim(
+            name=f"the outcome for {statement.index}",
+            titles=(index.title,),
+            items=(*shown, translate(statement.outcome)),
+        )
+
+
+def sample_claims(sample: Sample, result: Result) -> Iterator[Claim]:
+    names = summarised(sample, result)
+    for number, test in units_of(sample, result).items():
+        title = translate("Serial number {serial} (test {number})", serial=test.serial, number=number)
+        indices = [test.indices[name] for name in names]
+        items = tuple(item for index in indices for item in (*items_of(index), *_uncertainty(index)))
+        yield Claim(name=f"the unit of test {number}", titles=(title,), items=items)
+        yield from _of_statements(test)
+    for title, values in (("Mean", sample.mean), ("Standard deviation", sample.standard_deviation)):
+        items = tuple(item for name in names if name in values for item in items_of(values[name]))
+        yield Claim(name=f"the units' {title.lower()}", titles=(translate(title),), items=items)
+    yield from _of_statements(as_judged(sample, result))
 
 
 def _of_table(table: Table) -> Iterator[Claim]:
@@ -118,8 +144,10 @@ def _of_table(table: Table) -> Iterator[Claim]:
 def comparison_claims(test: TestResult, own_title: str, signed_names: list[str]) -> Iterator[Claim]:
     names = [name for name in test.indices if any(name in other.indices for other in test.comparisons)]
     own = tuple(item for name in names for item in items_of(test.indices[name]))
-    yield Claim(name="this store", titles=(f"{own_title} ({test.origin})",), items=own, required=False)
+    yield Claim(
+        name="this store", titles=(f"{translate(own_title)} ({translate(test.origin)})",), items=own, required=False
+    )
     for other, name in zip(test.comparisons, signed_names, strict=True):
-        title = f"{name} ({', '.join(filter(None, (other.citation, other.origin)))})"
+        title = f"{name} ({', '.join(filter(None, (other.citation, translate(other.origin))))})"
         items = tuple(item for key in names if key in other.indices for item in items_of(other.indices[key]))
         yield Claim(name=name, titles=(title,), items=items, required=False)

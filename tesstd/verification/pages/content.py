@@ -2,28 +2,43 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import pairwise
+from dataclasses import dataclass, field, replace
+from itertools import pairwise, takewhile
 
 from tesstd.certificate.attachments import Bundle
+from tesstd.display.language import ENGLISH, PLACEHOLDER, catalogue_name, current, read_language, speaking, translate
+from tesstd.display.presentation import Presentation, presented
 from tesstd.evaluation.assessment import Assessment
 from tesstd.result import Result, TestResult
+from tesstd.verification.facts import with_signed_numbers
 from tesstd.verification.pages import artwork, particulars
 from tesstd.verification.pages.cells import Cell, cells_of, misread_characters, squeezed
-from tesstd.verification.pages.claims import claims_of, comparison_claims
+from tesstd.verification.pages.claims import claims_of, comparison_claims, sample_claims
 from tesstd.verification.pages.legibility import legibility_faults
 from tesstd.verification.pages.numbers import NUMBER
 from tesstd.verification.pages.reading import Shape, opened
 from tesstd.verification.pages.values import ValueCheck, context_faults
 from tesstd.verification.pages.vocabulary import Vocabulary, numbers_of, texts_of
-from tesstd.verification.releases import Release
+from tesstd.verification.releases import Release, released_file
 
 _VERDICTS = ("Valid", "Invalid", "Nonconforming")
 _LEAST_HEADING_PT = 9.9
+_LEAST_CHAPTER_PT = 12.9
 _LARGEST_TICK_PT = 7.1
-_TICK = re.compile(rf"{NUMBER.pattern}( °C)?")
+_TICK = re.compile(rf"{NUMBER.pattern}( °[CF])?")
 _RUNNING_MARGIN_PT = 44
 _JOINT_LETTERS = 8
+
+
+@dataclass
+class _Pages:
+    bodies: list[list[Cell]] = field(default_factory=list)
+    running: list[Cell] = field(default_factory=list)
+    """Heads and feet."""
+    first_chapter: Cell | None = None
+    """The heading of the first test's own pages. All before it is the front."""
+    paths: dict[int, list[Shape]] = field(default_factory=dict)
+    """What is drawn at the front, by page."""
 
 
 @dataclass
@@ -35,45 +50,93 @@ class _Section:
 
 
 def content_faults(pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release) -> list[str]:
-    result, faults = assessment.result, []
+    """The first layout printed the result as it is. Later ones print it through their release's own catalogue."""
+    if release.layout == 1:
+        plain_issuance = replace(bundle.issuance, presentation=Presentation())
+        return _faults(pdf, assessment, replace(bundle, issuance=plain_issuance), release)
+    presentation = bundle.issuance.presentation
+    own, english = (released_file(release, catalogue_name(code)) for code in (presentation.language, ENGLISH))
+    if not (own and english):
+        return ["its release had no such language"]
+    signed = replace(assessment, result=with_signed_numbers(assessment.result, bundle.result, and_wording=True))
+    with speaking(read_language(presentation.language, own, english)):
+        shown = presented(signed, presentation.units)
+        return _faults(pdf, replace(assessment, result=shown), replace(bundle, result=shown.to_dict()), release)
+
+
+def _phrases(release: Release) -> Vocabulary:
+    translations = [*current().texts.values(), *current().messages.values()]
+    pieces = [piece for text in translations for piece in PLACEHOLDER.split(text)[::2]]
+    return Vocabulary([*release.phrases, *pieces])
+
+
+def _read_pages(pdf: bytes, result: Result, misread: frozenset[str]) -> tuple[_Pages, list[str]]:
+    read = _Pages()
+    faults: list[str] = []
     has_logo = any(file.role == "logo" for file in result.inputs)
-    bodies, running, paths = [], [], {}
-    front_pages, texts = None, list(texts_of(assessment, bundle))
-    misread = misread_characters("".join(texts))
+    first_chapter = squeezed(f"1{result.tests[0].title}")
+    photographs, among_photographs = len(result.photographs), False
     with opened(pdf) as pages:
         for page in pages:
-            faults += [*legibility_faults(page, misread), *artwork.picture_faults(page, has_logo=has_logo)]
             cells = cells_of(page.number, page.runs)
             body = [cell for cell in cells if _RUNNING_MARGIN_PT < cell.start[1] < page.height - _RUNNING_MARGIN_PT]
-            bodies.append(body)
-            running += sorted(set(cells).difference(body), key=lambda cell: cell.start)
-            if front_pages is None and body and body[0].key == squeezed(f"1{result.tests[0].title}"):
-                front_pages = page.number - 1
-            if front_pages is None:
-                paths[page.number] = list(page.shapes("path"))
-                faults += artwork.drawing_faults(page.number, paths[page.number])
-            if result.simulated and not any(particulars.SIMULATED_MARK in cell.text.lower() for cell in cells):
+            read.bodies.append(body)
+            read.running += sorted(set(cells).difference(body), key=lambda cell: cell.start)
+            chapters = {cell.key: cell for cell in reversed(body) if cell.size >= _LEAST_CHAPTER_PT}
+            if not read.first_chapter:
+                read.first_chapter = chapters.get(first_chapter) if page.number > 1 else None
+                foot = read.first_chapter.start[1] if read.first_chapter else 0
+                read.paths[page.number] = [path for path in page.shapes("path") if path.box.top > foot]
+                faults += artwork.drawing_faults(page.number, read.paths[page.number])
+            caption = read.first_chapter and chapters.get(squeezed(translate(particulars.PHOTOGRAPHS_CAPTION)))
+            below = caption.start[1] if caption else page.height * among_photographs
+            faults += legibility_faults(page, misread)
+            faults += artwork.picture_faults(page, has_logo=has_logo, photographs=photographs, below=below)
+            if among_photographs := bool(below):
+                photographs = max(photographs - len(list(page.shapes("picture"))), 0)
+            simulated = translate(particulars.SIMULATED_MARK).casefold()
+            if result.simulated and not any(simulated in cell.text.casefold() for cell in cells):
                 faults.append(f"page {page.number} does not say that the data is simulated")
-    if faults or not front_pages:
+    return read, faults
+
+
+def _faults(pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release) -> list[str]:
+    result, texts = assessment.result, list(texts_of(assessment, bundle))
+    read, faults = _read_pages(pdf, result, misread_characters("".join(texts)))
+    if faults or not read.first_chapter:
         return faults or ["the first test has no pages of its own"]
-    phrases = Vocabulary(release.phrases)
+    bodies, running, paths = read.bodies, read.running, read.paths
+    phrases = _phrases(release)
     vocabulary = Vocabulary(texts, numbers_of(result), phrases)
     cells = _joined_across_pages(bodies, vocabulary, "\n".join(map(squeezed, set(texts))))
-    front = [cell for cell in cells if cell.page <= front_pages]
-    opening, sections = _sections(cells, result, front_pages)
+    front = list(takewhile(lambda cell: cell is not read.first_chapter, cells))
+    at_front = set(front)
+    opening, sections = _sections(cells, result, at_front)
+    if release.layout > 1 and front[0].key != squeezed(result.laboratory["name"]):
+        faults.append("the letterhead does not name the laboratory")
+    of_samples = [claim for sample in result.samples for claim in sample_claims(sample, result)]
+    classes = [band.name for test in result.tests if test.label for band in test.label.scale]
+    faults += ValueCheck(of_samples, classes).faults([], opening)
+    in_samples = {number for sample in result.samples for number in sample.tests}
     scales = [artwork.scale_cells(test, section.front) for test, section in zip(result.tests, sections, strict=True)]
     faults += _verdict_faults(opening, result.verdict, result)
-    for test, signed, section, scale in zip(result.tests, bundle.result["tests"], sections, scales, strict=True):
-        faults += _test_faults(test, [other["name"] for other in signed["comparisons"]], section, scale, paths)
+    for number, (test, section, scale) in enumerate(zip(result.tests, sections, scales, strict=True), 1):
+        compared = [other["name"] for other in bundle.result["tests"][number - 1]["comparisons"]]
+        faults += _test_faults(test, compared, section, has_summary=number not in in_samples)
+        faults += artwork.scale_faults(test, scale, section.front, paths[scale[0].page]) if scale else []
         faults += [
             *_verdict_faults(section.back, test.verdict, result),
             *particulars.fiche_faults(section.back, test.label.fiche if test.label else None),
         ]
     faults += particulars.particulars_faults(front, result, bundle, phrases)
     faults += particulars.missing_texts([*front, *(cell for cell in running if cell.page == 1)], cells, bundle)
-    accounted_for = {cell for scale in scales for cell in (*scale, *artwork.around_scale(scale, front, "<"))}
+    accounted_for = {
+        cell
+        for test, scale in zip(result.tests, scales, strict=True)
+        for cell in (*scale, *artwork.around_scale(test, scale, front, "<"))
+    }
     for cell in (*cells, *running):
-        in_chart = cell.page > front_pages and cell.size <= _LARGEST_TICK_PT
+        in_chart = cell not in at_front and cell.size <= _LARGEST_TICK_PT
         if cell.overprinted and not in_chart:
             faults.append(f"{cell} is printed over other text")
         elif not (cell in accounted_for or (in_chart and _TICK.fullmatch(cell.text)) or vocabulary.explains(cell.text)):
@@ -101,7 +164,7 @@ def _joined_across_pages(bodies: list[list[Cell]], vocabulary: Vocabulary, texts
     return [cell for body in bodies for cell in body if cell not in continued]
 
 
-def _sections(cells: list[Cell], result: Result, front_pages: int) -> tuple[list[Cell], list[_Section]]:
+def _sections(cells: list[Cell], result: Result, at_front: set[Cell]) -> tuple[list[Cell], list[_Section]]:
     """The cells above the first test's heading, and those under each test's."""
     opening: list[Cell] = []
     sections, current = [_Section() for _ in result.tests], opening
@@ -109,26 +172,28 @@ def _sections(cells: list[Cell], result: Result, front_pages: int) -> tuple[list
         number = re.match(r"\d{1,2}(?= )", cell.text) if cell.size >= _LEAST_HEADING_PT else None
         place = int(number[0]) - 1 if number else -1
         if 0 <= place < len(sections) and cell.key.startswith(squeezed(f"{place + 1}{result.tests[place].title}")):
-            current = sections[place].front if cell.page <= front_pages else sections[place].back
+            current = sections[place].front if cell in at_front else sections[place].back
         else:
             current.append(cell)
     return opening, sections
 
 
 def _verdict_faults(cells: list[Cell], verdict: str, result: Result) -> Iterator[str]:
-    shown = [cell.text.lower() for cell in cells if cell.text in _VERDICTS and cell.size >= _LEAST_HEADING_PT]
-    if verdict not in shown or set(shown) - {verdict, result.product["model"].lower()}:
+    words = {translate(word): word.lower() for word in _VERDICTS}
+    shown = [cell.text for cell in cells if cell.text in words and cell.size >= _LEAST_HEADING_PT]
+    contrary = {text for text in shown if words[text] != verdict and text != result.product["model"]}
+    if contrary or verdict not in map(words.get, shown):
         yield f"the verdict is not shown as {verdict}"
 
 
-def _test_faults(
-    test: TestResult, compared: list[str], section: _Section, scale: list[Cell], paths: dict[int, list[Shape]]
-) -> Iterator[str]:
-    claims = [*claims_of(test), *comparison_claims(test, particulars.OWN_STORE_CAPTION, compared)]
+def _test_faults(test: TestResult, compared: list[str], section: _Section, *, has_summary: bool) -> Iterator[str]:
+    claims = [
+        *claims_of(test, has_summary=has_summary),
+        *comparison_claims(test, particulars.OWN_STORE_CAPTION, compared),
+    ]
     classes = [band.name for band in test.label.scale] if test.label else []
     yield from ValueCheck(claims, classes).faults(
         section.front, [cell for cell in section.back if cell.size > _LARGEST_TICK_PT]
     )
-    yield from context_faults(test, section.front, particulars.CONTEXT_CAPTION)
-    if scale:
-        yield from artwork.scale_faults(test, scale, section.front, paths[scale[0].page])
+    if has_summary:
+        yield from context_faults(test, section.front, particulars.CONTEXT_CAPTION)

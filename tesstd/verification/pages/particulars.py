@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from tesstd.certificate.attachments import Bundle
+from tesstd.display.language import translate
+from tesstd.display.numbers import typed_text
 from tesstd.display.results import dates_of_test
 from tesstd.result import Fiche, Result
-from tesstd.units import unit_label
 from tesstd.verification.pages.cells import Cell, squeezed
 from tesstd.verification.pages.vocabulary import Vocabulary
 
@@ -35,13 +36,14 @@ FICHE_CAPTIONS = {
 CONTEXT_CAPTION = "Under these conditions:"
 OWN_STORE_CAPTION = "This store"
 SIMULATED_MARK = "simulated data"
+PHOTOGRAPHS_CAPTION = "Photographs supplied by the laboratory"
 
 
 def _particulars(result: Result, bundle: Bundle) -> dict[str, list[str]]:
     product, laboratory, customer = result.product, result.laboratory, result.customer
     given: dict[str, list[str | None]] = {
         "item": [product.get(key) for key in ("manufacturer", "model", "serial", "description")],
-        "store": [unit_label(value.as_typed) for value in result.store.values()],
+        "store": [typed_text(value) for value in result.store.values()],
         "received": [product.get("received")],
         "customer": [customer.get(key) for key in ("name", "address", "contact")],
         "supplied": [customer.get("supplied")],
@@ -56,7 +58,8 @@ def _particulars(result: Result, bundle: Bundle) -> dict[str, list[str]]:
 
 
 def _captioned(cells: list[Cell], captions: dict[str, str]) -> list[tuple[str, Cell]]:
-    return [(cell.text, cell.row[1]) for cell in cells if cell.text in captions and cell.row[:-1] == [cell]]
+    english = {translate(caption): caption for caption in captions}
+    return [(english[cell.text], cell.row[1]) for cell in cells if cell.text in english and cell.row[:-1] == [cell]]
 
 
 def particulars_faults(front: list[Cell], result: Result, bundle: Bundle, phrases: Vocabulary) -> Iterator[str]:
@@ -84,7 +87,10 @@ def missing_texts(front: list[Cell], everything: list[Cell], bundle: Bundle) -> 
     result, issuance = bundle.result, bundle.issuance
     up_front = [issuance.number, issuance.fingerprint, issuance.approver, issuance.supersedes]
     up_front.append(result["laboratory"].get("authorised_by"))
+    up_front += result.get("remarks", [])
     anywhere = [issuance.result_sha256, *(file["sha256"] for file in result["inputs"])]
+    for instrument in (result.get("rig") or {}).get("instruments", []):
+        anywhere += [instrument[key] for key in ("id", "certificate", "due")]
     for test in result["tests"]:
         up_front += [test["serial"], *test["deviations"], test["procedure"]]
         anywhere += [each["message"] for each in test["findings"] if each["severity"] != "note"]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from tesstd.display.language import translate
 from tesstd.result import TestResult
 from tesstd.verification.pages.cells import Cell, plain, squeezed
 from tesstd.verification.pages.claims import Amount, Claim, Item, items_of
@@ -45,7 +46,7 @@ class ValueCheck:
             for title in claim.titles:
                 self._by_title[title_key(title)].append(claim)
         words = [item for claim in claims for item in claim.items if isinstance(item, str)]
-        self._words = {plain(word) for word in (*_OUTCOMES, *classes, *words)}
+        self._words = {plain(word) for word in (*map(translate, _OUTCOMES), *classes, *words)}
 
     def faults(self, front: list[Cell], back: list[Cell]) -> Iterator[str]:
         shown: set[Claim] = set()
@@ -76,7 +77,9 @@ class ValueCheck:
         return cells[: is_title.index(True)] if any(is_title) else cells
 
     def _word(self, cell: Cell) -> str | None:
-        word = cell.text.removesuffix("†").removesuffix(" or better")
+        word = cell.text.removesuffix("†")
+        before, _, after = translate("{limit} or better").partition("{limit}")
+        word = word.removeprefix(before).removesuffix(after)
         return word if word in self._words else None
 
     def _is_value(self, cell: Cell) -> bool:
@@ -89,6 +92,7 @@ class ValueCheck:
             word = self._word(cell)
             tokens += [word] if word else numbers_in(cell.text)
         legible = not any(cell.overprinted for cell in (title, *cells))
+        legible &= not any(cell.has_foreign_decimals for cell in filter(self._is_value, cells))
         return legible and bool(cells) and _match(tokens, list(claim.items))
 
 
@@ -119,7 +123,7 @@ def context_faults(test: TestResult, front: list[Cell], caption: str) -> Iterato
     """The sentence that gives the conditions under which the headline values hold."""
     values = [(test.terms | test.indices)[name] for name in test.context]
     items = [item for value in values for item in items_of(value) if isinstance(item, Amount)]
-    sentences = [cell for cell in front if cell.text.startswith(caption)]
+    sentences = [cell for cell in front if cell.text.startswith(translate(caption))]
     if values and not sentences:
         yield "the test's conditions are not shown beside its headline values"
     for cell in sentences:

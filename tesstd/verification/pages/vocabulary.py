@@ -8,6 +8,7 @@ from itertools import accumulate
 from typing import Any
 
 from tesstd.certificate.attachments import Bundle
+from tesstd.display.presentation import Presenter
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import time_unit
 from tesstd.result import Result
@@ -98,11 +99,15 @@ def texts_of(assessment: Assessment, bundle: Bundle) -> Iterator[str]:
     for text in _leaves(bundle.result):
         if isinstance(text, str):
             yield from (text, unit_label(text))
+    for instrument in assessment.result.rig.instruments if assessment.result.rig else []:
+        yield from (name.rstrip("0123456789") for name in instrument.channels)
     for test, evaluator in zip(assessment.result.tests, assessment.evaluators, strict=True):
         yield from (moment[:10] for moment in (test.log.started, test.log.ended) if moment)
         yield from (column.title for table in test.tables.values() for column in table.columns.values())
         yield from (row.label for table in test.tables.values() for row in table.rows)
-        yield from (chart["title"] for chart in evaluator.procedure.charts)
+        presenter = Presenter(issuance.presentation.units, evaluator.procedure)
+        yield from (presenter.text(chart["title"]) for chart in evaluator.procedure.charts)
+        yield from (presenter.text(phase.title) for phase in evaluator.procedure.phases.values())
         for index in test.indices.values():
             # Budgets fold "layer 1, layer 2, layer 3" into "layer 1–3".
             for name in (*index.undeclared, *(line.input for line in index.budget)):

@@ -1,0 +1,73 @@
+"""The last pages: photographs of the item, the instruments, and the files that the result rests on."""
+
+from collections.abc import Mapping
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer
+
+from tesstd.certificate.issuance import Issuance
+from tesstd.display.instruments import instrument_notes, instrument_table
+from tesstd.display.language import translate
+from tesstd.pdf.pictures import Picture
+from tesstd.pdf.typesetting import NAVY, WIDTH, Cell, Typesetter, grid
+from tesstd.result import Result
+
+_PHOTOGRAPH_BOX = (WIDTH / 2 - 8, 62 * mm)
+
+
+def closing_pages(result: Result, issuance: Issuance, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
+    # The files and the end are kept together, so that the last page is never left with a few lines.
+    return [*_photographs(result, files, setter), *_instruments(result, setter), _files(result, issuance, setter)]
+
+
+def _photographs(result: Result, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
+    cells: list[Cell] = [
+        [Picture(files[each.file], *_PHOTOGRAPH_BOX), Spacer(0, 3), setter.text(each.caption or each.file, "note")]
+        for each in result.photographs
+    ]
+    cells += [""] * (len(cells) % 2)
+    rows = [grid([cells[start : start + 2]], [WIDTH / 2] * 2) for start in range(0, len(cells), 2)]
+    heading = setter.text(translate("Photographs supplied by the laboratory"), "chapter")
+    return [KeepTogether([heading, rows[0]]), *(KeepTogether([row]) for row in rows[1:])] if rows else []
+
+
+def _instruments(result: Result, setter: Typesetter) -> list[Flowable]:
+    if not (result.rig and result.rig.instruments):
+        return []
+    return [
+        setter.text(translate("Instruments and traceability"), "chapter"),
+        setter.text(translate("Test rig: {name}", name=result.rig.name), "body"),
+        setter.table(instrument_table(result.rig), [3.1, 2.2, 2.3, 1.9, 1.35, 1.35]),
+        *(setter.text(note, "note") for note in instrument_notes(result.rig)),
+    ]
+
+
+def _files(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
+    listed = [(file.name, file.role, file.sha256) for file in result.inputs]
+    rows: list[list[Cell]] = [
+        [setter.text(name, "note"), setter.text(translate(role), "note"), setter.text(digest, "note")]
+        for name, role, digest in [*listed, ("result.json", "result", issuance.result_sha256)]
+    ]
+    notes = [translate("These files are embedded in this PDF, and are covered by its signature.")] * bool(
+        issuance.signer
+    )
+    notes += [
+        translate(
+            "The results were calculated by tesstd {version}, with the properties of water from IAPWS-95 at 0.5 MPa.",
+            version=result.software["version"],
+        ),
+        translate("No conformity with a DIN, EN or ASHRAE standard is claimed."),
+    ]
+    sources = dict.fromkeys(
+        other.full_citation for test in result.tests for other in test.comparisons if other.full_citation
+    )
+    return KeepTogether(
+        [
+            setter.text(translate("Files and sources"), "chapter"),
+            setter.table([[translate("File"), translate("Content"), "SHA-256"], *rows], [3.05, 1.25, 6.5]),
+            *(setter.text(text, "note") for text in (" ".join(notes), *sources)),
+            Spacer(0, 12),
+            HRFlowable("100%", 0.8, color=NAVY),
+            setter.text(f"{translate('End of document')}: {issuance.title} {issuance.number}", "strong"),
+        ]
+    )

@@ -1,0 +1,75 @@
+"""The summaries at the front: of one test, or of several units of one model."""
+
+from reportlab.platypus import Flowable
+
+from tesstd.certificate.ratings import class_scale, conformity_block
+from tesstd.display.conformity import label_notes
+from tesstd.display.language import translate
+from tesstd.display.numbers import lower_first, value_text
+from tesstd.display.results import context_text, explained, failures, not_computed
+from tesstd.display.samples import as_judged, sample_notes, sample_table, unit_title, units_of
+from tesstd.display.uncertainty import plus_minus, uncertainty_caveats
+from tesstd.pdf.typesetting import AMBER, RED, WIDTH, Cell, Typesetter, grid
+from tesstd.result import Result, Sample, TestResult
+
+_TILES_PER_ROW = 4
+
+
+def _method(test: TestResult) -> list[str]:
+    own = [] if test.procedure_shipped else [translate("the laboratory's own procedure")]
+    return [test.procedure, *own, *[translate(test.origin)] * (test.origin != "measured")]
+
+
+def summary_of_test(number: int, test: TestResult, setter: Typesetter) -> list[Flowable]:
+    marks = _method(test) + [translate(test.verdict)] * (test.verdict != "valid")
+    marks += [translate("serial number {serial}", serial=test.serial)] if test.serial else []
+    story: list[Flowable] = [setter.text(f"{number}  {test.title} ({', '.join(marks)})", "section")]
+    indices = list(test.headlines.values())
+    tiles: list[Cell] = [
+        [
+            setter.text(value_text(index), "figure"),
+            setter.text(plus_minus(index)),
+            setter.formula(f"{index.symbol}: {lower_first(index.title)}" if index.symbol else index.title, "note"),
+        ]
+        for index in indices
+    ]
+    tiles += [""] * (-len(tiles) % _TILES_PER_ROW)
+    rows = [tiles[start : start + _TILES_PER_ROW] for start in range(0, len(tiles), _TILES_PER_ROW)]
+    padding = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 0), (-1, -1), 4)]
+    story.append(grid(rows, [WIDTH / _TILES_PER_ROW] * _TILES_PER_ROW, padding, pad=1))
+    if test.context:
+        story.append(setter.text(f"{translate('Under these conditions:')} {context_text(test)}.", "note"))
+    story += [setter.formula(text, "note") for text in not_computed(indices)]
+    if test.uncertainty:
+        story += [setter.formula(text, "note") for text in uncertainty_caveats(indices)]
+    if test.label and test.indices[test.label.class_index].headline:
+        story += [*class_scale(test, setter), *(setter.text(text, "note", AMBER) for text in label_notes(test))]
+    return story + conformity_block(test, setter) + _reservations(number, test, setter)
+
+
+def summary_of_sample(sample: Sample, result: Result, setter: Typesetter) -> list[Flowable]:
+    units, rows = units_of(sample, result), sample_table(sample, result)
+    first, count = units[sample.tests[0]], len(rows[0]) - 1
+    title = translate("{title}: {count} units", title=first.title, count=len(units))
+    story: list[Flowable] = [
+        setter.text(f"{title} ({', '.join(_method(first))})", "section"),
+        setter.table(rows, [1.5, *[1] * count], numbers=range(1, count + 1)),
+        *(setter.formula(text, "note") for text in sample_notes(sample, result)),
+        *conformity_block(as_judged(sample, result), setter),
+    ]
+    for number, test in units.items():
+        if own := conformity_block(test, setter) + _reservations(number, test, setter):
+            story += [setter.text(f"{unit_title(number, test)}:", "note"), *own]
+    return story
+
+
+def _reservations(number: int, test: TestResult, setter: Typesetter) -> list[Flowable]:
+    lines = [(translate("Not met: {text}", text=text), "cell", RED) for text in failures(test, with_ids=False)]
+    lines += [(text, "cell", AMBER) for text in explained(test, with_ids=False)]
+    lines += [(translate("Deviation: {text}", text=text), "note", AMBER) for text in test.deviations]
+    if any(finding.severity != "note" for finding in test.findings):
+        warned = translate(
+            "There are warnings about the data; see the notes on the data of test {number}.", number=number
+        )
+        lines.append((warned, "note", AMBER))
+    return [setter.text(*line) for line in lines]

@@ -1,0 +1,30 @@
+"""A rig's instruments and their calibrations, in words."""
+
+from tesstd.display.language import translate
+from tesstd.display.numbers import ABSENT
+from tesstd.display.uncertainty import compact
+from tesstd.result import Rig
+
+_HEADS = ("Instrument", "Measures", "Uncertainty", "Calibration certificate", "Calibrated", "Due")
+
+
+def instrument_table(rig: Rig) -> list[list[str]]:
+    """Heads first."""
+    rows = [list(map(translate, _HEADS))]
+    for each in rig.instruments:
+        serial = each.serial and translate("serial number {serial}", serial=each.serial)
+        details = ", ".join(filter(None, (each.description, serial)))
+        cells = (compact(each.channels), each.uncertainty, each.certificate, each.calibrated, each.due)
+        rows.append([f"{each.id}: {details}" if details else each.id, *(text or ABSENT for text in cells)])
+    return rows
+
+
+def instrument_notes(rig: Rig) -> list[str]:
+    notes = [
+        translate("Correction added to the readings of {id}: {correction}.", id=each.id, correction=each.correction)
+        for each in rig.instruments
+        if each.correction
+    ]
+    if uncalibrated := [each.id for each in rig.instruments if not each.calibrated]:
+        notes.append(translate("No calibration is declared for {ids}.", ids=", ".join(uncalibrated)))
+    return notes
