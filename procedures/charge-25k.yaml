@@ -1,19 +1,29 @@
 format: 1
 id: charge-25k
 version: 2
-title: Charging with a 25 K step
-source: after Hahne et al. 1989 (DIN/ASHRAE-style), eq. 6–8, 20–24 and 30
-purpose: Finds how much of the heat and of the exergy offered during one fill time the store takes up.
+title: Charging with a 25 K temperature step
+source: based on Hahne et al. 1989, eq. 6–8, 20–24 and 30
+purpose: Determines the share of the heat and of the exergy offered during one fill time that the store takes up.
 auto_window: longest-charge
 steps:
-- Fit sensors at several heights in the store (ten is good), at the inlets and outlets, and in the room.
-- Bring the whole store to the room's temperature. Start logging, at least once a minute and better every 10 s.
-- Warm the supply to 25 K above the store through a bypass, then switch it to the store in one step.
-- Hold flow and inlet temperature for at least one fill time, which is roughly the store's volume over the flow.
+- >-
+  Install temperature sensors at several heights in the store (ten are recommended), at the inlets and outlets, and in
+  the room.
+- Bring the whole store to ambient temperature. Start logging at least once a minute, and preferably every 10 s.
+- Preheat the supply through a bypass to 25 K above the store temperature, then switch it to the store in one step.
+- >-
+  Keep the flow rate and the inlet temperature constant for at least one fill time, which is roughly the store volume
+  divided by the flow rate.
 notes:
-- The charge is judged at the fill time, however long it goes on. Piston flow with no loss would give 100 %.
-- η_c needs the heat-loss rate, declared or from a heat-loss test in the same submission.
-- 'The fully mixed store has the same capacity, loss and mean inputs. It is charged directly unless the submission declares `coil: true`.'
+- >-
+  The efficiencies are evaluated after one fill time, even if charging continues. Ideal piston flow without heat loss
+  would give 100 %.
+- >-
+  The energy efficiency η_c requires the heat-loss rate, which is either declared or taken from a heat-loss test of the
+  same store.
+- >-
+  The fully mixed reference store has the same heat capacity, heat-loss rate and mean inlet conditions. It is charged
+  directly, unless the tested store is declared to have a heat exchanger.
 
 include: [common-1, consistency-1]
 
@@ -22,7 +32,7 @@ channels:
 
 phases:
   charge:
-    title: Charge
+    title: Charging
     measure: flow_phase
     with: {circuit: charge}
     marked: true
@@ -33,21 +43,21 @@ phases:
     with: {phase: charge, lasting: fill_time, shortfall: &shortfall 1 %}
     follows_from: [charge_duration]
   settled:
-    title: Fill time after its first 2 %
+    title: First fill time, without the initial 2 %
     measure: settled_part
     with: {phase: fill, skipping: 2 %}
 
 conditions:
   start_uniform:
-    title: Spread of the layers at the start
+    title: Initial spread of the layer temperatures
     measure: layer_spread
     with: {phase: charge, at: start}
     unit: K
     maximum: 1 K
     limit_from: ours
-    remedy: Circulate the store's water until it is uniform before charging.
+    remedy: Circulate the store's water until its temperature is uniform before charging.
   start_at_ambient:
-    title: Store above ambient at the start
+    title: Initial store temperature above ambient
     measure: temperature_difference
     with: {of: start_temperature, above: dead_state}
     unit: K
@@ -55,45 +65,45 @@ conditions:
     within: 2 K
     limit_from: ours
     remedy:
-      too_low: Warm the store to the room's temperature before charging.
-      too_high: Cool the store to the room's temperature before charging.
+      too_low: Warm the store to ambient temperature before charging.
+      too_high: Cool the store to ambient temperature before charging.
   step:
-    title: Inlet above the store at the start
+    title: Temperature step
     value: step
     unit: K
     target: 25 K
     within: 1 K
     limit_from: ours
     remedy:
-      too_low: Raise the inlet to 25 K above the store's starting temperature.
-      too_high: Lower the inlet to 25 K above the store's starting temperature.
+      too_low: Raise the inlet temperature to 25 K above the initial store temperature.
+      too_high: Lower the inlet temperature to 25 K above the initial store temperature.
   inlet_stability:
-    title: Inlet's largest distance from its mean
+    title: Largest deviation of the inlet temperature
     measure: temperature_deviation
     with: {of: charge_inlet, phase: settled}
     unit: K
     maximum: 1 K
     limit_from: ours
-    remedy: Warm the supply through a bypass first, and hold its temperature.
+    remedy: Preheat the supply through a bypass, and keep its temperature constant.
   flow_stability:
-    title: Flow's largest distance from its mean
+    title: Largest deviation of the flow rate
     measure: flow_deviation
     with: {circuit: charge, phase: settled}
     unit: '%'
     maximum: 5 %
     limit_from: ours
-    remedy: Hold the flow steady, and vent the circuit.
+    remedy: Keep the flow rate constant, and vent the circuit.
   charge_duration:
-    title: Duration of the charge
+    title: Duration of charging
     measure: duration
     with: {phase: charge}
     unit: h
     target: fill_time
     below: *shortfall
     limit_from: ours
-    remedy: Charge without a break for at least one fill time.
+    remedy: Charge without interruption for at least one fill time.
   energy_balance:
-    title: Heat that the balance leaves unexplained
+    title: Energy balance error of the whole test
     measure: energy_imbalance
     with: {phase: whole}
     unit: '%'
@@ -111,21 +121,21 @@ conditions:
       unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
     follows_from: [sampling]
   possible_range:
-    title: Indices within their possible range
+    title: Plausibility of the results
     if_measurable: true
     follows_from: [charge_duration, energy_balance, phase_balance, sensors_steady, layers_in_order]
     remedy:
       too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
-      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
+      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
     checks:
-    - title: Possible range of the energy efficiency
+    - title: Plausibility of the energy efficiency of charging
       value: eta_c
       unit: '%'
       minimum: 0 %
       maximum: 100 %
       plus_uncertainty: true
       limit_from: ours
-    - title: Possible range of the exergy efficiency
+    - title: Plausibility of the exergy efficiency of charging
       value: zeta_c
       unit: '%'
       minimum: 0 %
@@ -158,14 +168,14 @@ indices:
     headline: true
     better: more
   coil_effectiveness:
-    title: Effectiveness of the coil
+    title: Heat exchanger effectiveness
     symbol: ε
     measure: coil_effectiveness
     with: {phase: fill}
     unit: '%'
     better: more
   coil_ua:
-    title: Heat transfer rate of the coil
+    title: UA value of the heat exchanger
     symbol: UA_coil
     measure: coil_transfer_rate
     with: {phase: fill}
@@ -191,80 +201,80 @@ terms:
     unit: kg
     decimals: 2
   heat_capacity:
-    title: Heat capacity at the start
+    title: Initial heat capacity
     symbol: C
     measure: heat_capacity
     with: {temperature: start_temperature}
     unit: kJ/K
     decimals: 1
   loss_rate:
-    title: Heat-loss rate used
+    title: Heat-loss rate applied
     symbol: UA
     measure: loss_rate
     unit: W/K
   dead_state:
-    title: Dead state, the mean ambient
+    title: Dead-state temperature (mean ambient)
     symbol: T_0
     measure: dead_state
     unit: degC
     decimals: 2
   start_temperature:
-    title: Start temperature
+    title: Initial store temperature
     symbol: T_S0
     measure: store_temperature
     with: {phase: charge, at: start}
     unit: degC
     decimals: 2
   inlet:
-    title: Mean charging inlet
+    title: Mean inlet temperature during charging
     symbol: T_in
     measure: mean_temperature
     with: {of: charge_inlet, phase: charge}
     unit: degC
     decimals: 2
   step:
-    title: Step
+    title: Temperature step
     symbol: ΔT
     measure: temperature_difference
     with: {of: inlet, above: start_temperature}
     unit: K
     decimals: 2
   charge_flow:
-    title: Mean charging flow
+    title: Mean flow rate during charging
     symbol: ṁ
     measure: mean_flow
     with: {circuit: charge, phase: charge}
     unit: kg/h
   heat_in:
-    title: Heat brought in over the fill time
+    title: Heat supplied during the fill time
     measure: heat_in
     with: {circuit: charge, phase: fill}
     unit: kWh
   heat_lost:
-    title: Heat lost over the fill time
+    title: Heat lost during the fill time
     measure: heat_lost
     with: {phase: fill}
     unit: kWh
   heat_offered:
-    title: Heat that piston flow would store
+    title: Heat stored with ideal piston flow
     measure: heat_offered
     with: {phase: fill}
     unit: kWh
   exergy_start:
-    title: Exergy at the start
+    title: Initial exergy content
     symbol: X(0)
     measure: stored_exergy
     with: {phase: fill, at: start}
     unit: kJ
     decimals: 1
   exergy_filled:
-    title: Exergy at the fill time
+    title: Exergy content after the fill time
     measure: stored_exergy
     with: {phase: fill, at: end}
     unit: kJ
     decimals: 1
   exergy_offered:
-    title: Exergy that piston flow would store
+    title: Exergy stored with ideal piston flow
     measure: exergy_offered
     with: {phase: fill}
     unit: kJ
@@ -279,8 +289,8 @@ references:
 
 charts:
 - {kind: temperatures, title: Temperatures}
-- {kind: flows, title: Flow}
-- {kind: profiles, title: Temperature over height, at: [fill.start, fill.end]}
+- {kind: flows, title: Flow rate}
+- {kind: profiles, title: Vertical temperature profile, at: [fill.start, fill.end]}
 
 schedule:
   ambient: 20 degC

@@ -1,19 +1,30 @@
 format: 1
 id: cool-down
 version: 2
-title: Heat-loss rate from cooling
-source: tesstd's own method, from the store's energy balance
-purpose: Finds the store's heat-loss rate from how fast it cools when left alone.
+title: Heat-loss rate from a cool-down test
+source: tesstd's own method, based on the energy balance of the store
+purpose: Determines the heat-loss rate of the store from its cooling in standby.
 auto_window: longest-quiet
 steps:
-- Fit sensors at several heights in the store, and one in the room.
-- Heat the store to well over 20 K above the room. Switch off all heating and close all flows.
-- Log at least every 15 min, for at least 4 h and until the store has cooled by at least 0.5 K. A day is better.
-- If the log holds more than the quiet period, select that period with `window`. Map any flow or power that was logged.
+- Install temperature sensors at several heights in the store, and one in the room.
+- Heat the store to well over 20 K above ambient, and mix it. Switch off all heating and close all connections.
+- >-
+  Log at least every 15 min, for at least 4 h and until the store has cooled by at least 0.5 K. A full day is
+  recommended.
+- >-
+  If the log covers more than the standby period, select that period with `window`. Map every flow and power that was
+  logged.
+- Declare `solid_heat_capacity`. Without it, the heat-loss rate comes out too low.
 notes:
-- The result is proportional to the heat capacity. Leaving out `solid_heat_capacity` makes it too low.
-- It rests on the temperatures at the two ends, so a small drop magnifies the sensors' noise and drift.
-- Start from a mixed store. A cold layer that evens out between two sensors widens the uncertainty, and a gross case is marked †.
+- >-
+  The heat-loss rate is proportional to the heat capacity of the store. It is too low if the heat capacity of the vessel
+  and its fittings is not declared.
+- >-
+  The result depends on the initial and final store temperatures, so a small temperature drop magnifies the effect of
+  sensor noise and drift.
+- >-
+  The method assumes an initially mixed store. A cold layer that evens out between two sensors increases the
+  uncertainty; in a severe case the result is marked †.
 
 include: [common-1, consistency-1]
 
@@ -28,9 +39,9 @@ conditions:
     unit: h
     minimum: 4 h
     limit_from: ours
-    remedy: Let the store stand for longer.
+    remedy: Extend the standby period.
   excess:
-    title: Store above ambient
+    title: Mean store temperature above ambient
     value: excess
     unit: K
     minimum: 20 K
@@ -42,7 +53,7 @@ conditions:
     unit: K
     minimum: 0.5 K
     limit_from: ours
-    remedy: Let the store stand for longer, with its heating off.
+    remedy: Extend the standby period, with all heating off.
     follows_from: [duration, at_rest]
   at_rest:
     title: Time with flow or heating
@@ -51,7 +62,7 @@ conditions:
     unit: s
     maximum: 0 s
     limit_from: ours
-    remedy: Select a quiet period with `window`. If meter noise counts as flow, raise its `threshold`.
+    remedy: Select a period without flow or heating with `window`. If meter noise counts as flow, raise its `threshold`.
 
 indices:
   ua:
@@ -63,13 +74,13 @@ indices:
     headline: true
     better: less
   standing_loss_indicative:
-    title: Standing loss as 45 K × UA, indicative only
+    title: Standing loss at 45 K (indicative)
     measure: loss_at
     with: {rate: ua, excess: 45 K}
     unit: W
     decimals: 1
   energy_class_indicative:
-    title: EU class, indicative only
+    title: EU energy efficiency class (indicative)
     measure: eu_class
     with: {loss: standing_loss_indicative, volume: volume}
 
@@ -89,7 +100,7 @@ terms:
     unit: kg
     decimals: 2
   heat_capacity:
-    title: Heat capacity at the start
+    title: Initial heat capacity
     symbol: C
     measure: heat_capacity
     with: {temperature: start_temperature}
@@ -102,13 +113,13 @@ terms:
     unit: h
     decimals: 3
   ambient:
-    title: Mean ambient
+    title: Mean ambient temperature
     symbol: T_a
     measure: dead_state
     unit: degC
     decimals: 2
   start_temperature:
-    title: Start temperature
+    title: Initial store temperature
     symbol: T_S0
     measure: store_temperature
     with: {phase: whole, at: start}
@@ -121,14 +132,14 @@ terms:
     unit: K
     decimals: 3
   excess:
-    title: Store above ambient
+    title: Mean store temperature above ambient
     symbol: T_S − T_a
     measure: mean_excess
     with: {of: store, phase: whole}
     unit: K
     decimals: 2
   energy_change:
-    title: Change of stored heat
+    title: Change in stored energy
     symbol: ΔE
     measure: energy_change
     with: {phase: whole}
@@ -143,7 +154,7 @@ references:
 
 charts:
 - {kind: temperatures, title: Temperatures}
-- {kind: profiles, title: Temperature over height, at: [whole.start, whole.end]}
+- {kind: profiles, title: Vertical temperature profile, at: [whole.start, whole.end]}
 
 schedule:
   ambient: 20 degC

@@ -1,24 +1,36 @@
 format: 1
 id: draw-off
 version: 2
-title: A day of hot-water draws
-source: after Spur et al. 2006, §5.2–5.3, eq. 10–12, with an RDP2-like profile
-purpose: Finds how much usable hot water a charged store gives over a household's day, with no reheating.
+title: Hot-water draw-off over 24 h
+source: based on Spur et al. 2006, §5.2–5.3, eq. 10–12
+purpose: Determines how much usable hot water a charged store delivers over a household's day, without reheating.
 auto_window: day-after-heating
 steps:
-- Fit sensors at several heights in the store, at its cold inlet and its outlet, and in the room. Meter the flow through the store.
-- To test with a mixing valve, set it to 45 °C and log the tap's temperature and flow as well. Without one, the outlet is the tap.
-- Heat the store to a uniform 80 °C, switch all heating off and start the log.
-- Draw the profile's volumes with cold water at 10 °C. Their times are not a condition.
-- Log at least every 10 s from just before each draw until just after it, and at least every 15 min in between, for 24 h.
+- >-
+  Install temperature sensors at several heights in the store, at its cold-water inlet and its outlet, and in the room.
+  Meter the flow through the store.
+- >-
+  To test with a mixing valve, set it to 45 °C and also log the temperature and flow rate at the tap. Without a valve,
+  the store's outlet is taken as the tap.
+- Heat the store to a uniform 80 °C, switch off all heating and start logging.
+- Draw the volumes of the draw profile, with cold water at 10 °C. The times of the draws are not checked.
+- >-
+  Log for 24 h: at least every 10 s from just before each draw until just after it, and at least every 15 min in
+  between.
 notes:
-- The paper's timetable, RDP2, was not available. The shipped one has the same totals, so results are comparable only roughly.
-- The ideal store behind URE loses no heat, and gives water at its starting temperature until its capacity is used up.
-- A valve hovers about its setting. Behind one, water within the allowance under 45 °C counts in the top band.
+- >-
+  The default draw profile has the same daily volume and number of draws as the profile RDP2 of Spur et al., but its own
+  timing, so results are only approximately comparable with theirs.
+- >-
+  The user-related effectiveness refers to an ideal store that loses no heat and delivers water at its initial
+  temperature until its capacity is exhausted.
+- >-
+  A mixing valve fluctuates about its set point. Where one is fitted, water that falls short of 45 °C by no more than
+  the valve's tolerance counts as drawn at 45 °C.
 
 parameters:
   profile: {title: Draw profile, kind: profile, default: rdp2-like}
-  valve_allowance: {title: Allowance for the valve, kind: temperature difference, default: 0.5 K, minimum: 0 K, maximum: 2 K}
+  valve_allowance: {title: Tolerance of the mixing valve, kind: temperature difference, default: 0.5 K, minimum: 0 K, maximum: 2 K}
 
 include: [common-1, consistency-1]
 
@@ -28,7 +40,7 @@ channels:
 
 conditions:
   start_temperature:
-    title: Store at the start
+    title: Initial store temperature
     value: start_temperature
     unit: degC
     target: 80 degC
@@ -38,25 +50,25 @@ conditions:
       too_low: Heat the store to 80 °C, and start the log or the `window` there.
       too_high: Let the store cool to 80 °C, and start the log or the `window` there.
   start_uniform:
-    title: Spread of the layers at the start
+    title: Initial spread of the layer temperatures
     measure: layer_spread
     with: {phase: whole, at: start}
     unit: K
     maximum: 2 K
     limit_from: ours
-    remedy: Circulate the store's water until it is uniform.
+    remedy: Circulate the store's water until its temperature is uniform.
   cold_water:
-    title: Cold water, weighted by flow
+    title: Mean cold-water temperature
     value: cold_water
     unit: degC
     target: &cold 10 degC
     within: 2 K
     limit_from: ours
     remedy:
-      too_low: Warm the supply to 10 °C.
-      too_high: Cool the supply to 10 °C, and flush its pipe before each draw.
+      too_low: Warm the cold-water supply to 10 °C.
+      too_high: Cool the cold-water supply to 10 °C, and flush its pipe before each draw.
   drawn_volume:
-    title: Volume at the tap
+    title: Volume drawn
     value: drawn_volume
     unit: L
     target: profile_volume
@@ -76,7 +88,7 @@ conditions:
       too_low: >-
         Make every draw of the profile, and close the tap between them. If a small draw does not count as flow, lower
         the meter's `threshold`.
-      too_high: Make each of the profile's draws once, without a break. If meter noise counts as flow, raise its `threshold`.
+      too_high: Make each of the profile's draws once, without interruption. If meter noise counts as flow, raise its `threshold`.
     follows_from: [duration, sampling]
   duration:
     title: Duration
@@ -85,9 +97,9 @@ conditions:
     unit: h
     minimum: 24 h
     limit_from: source
-    remedy: Log the whole day.
+    remedy: Log for the full 24 h.
   energy_balance:
-    title: Heat that the balance leaves unexplained
+    title: Energy balance error of the whole test
     measure: energy_imbalance
     with: {phase: whole}
     unit: '%'
@@ -104,30 +116,30 @@ conditions:
       unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
     follows_from: [sampling]
   sampling:
-    title: Sampling
-    remedy: Log more often, and mend the sensors whose readings are missing.
+    title: Logging interval
+    remedy: Shorten the logging interval, and repair any sensor whose readings are missing.
     checks:
-    - title: Longest step during flow
+    - title: Longest logging interval during flow
       measure: longest_step
       with: {phase: whole, during: flow}
       unit: s
       maximum: 10 s
       limit_from: ours
-    - title: Longest step at rest
+    - title: Longest logging interval without flow
       measure: longest_step
       with: {phase: whole, during: rest}
       unit: min
       maximum: 15 min
       limit_from: ours
   possible_range:
-    title: Indices within their possible range
+    title: Plausibility of the results
     if_measurable: true
     follows_from: [draw_count, energy_balance, phase_balance, sensors_steady, layers_in_order]
     remedy:
       too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
-      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
+      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
     checks:
-    - title: Possible range of the effectiveness
+    - title: Plausibility of the user-related effectiveness
       value: ure
       unit: '%'
       minimum: 0 %
@@ -137,7 +149,7 @@ conditions:
 
 indices:
   v_eq45:
-    title: Equivalent volume at 45 °C
+    title: Equivalent hot-water volume at 45 °C
     symbol: V_eq45
     measure: equivalent_volume
     with: {heat: useful_energy, hot: &hot 45 degC, cold: *cold}
@@ -163,14 +175,14 @@ indices:
     headline: true
     better: more
   useful_energy:
-    title: Heat delivered at 45 °C or more
+    title: Heat delivered at 45 °C and above
     symbol: Q_45
     measure: useful_heat
     with: {phase: whole, at_least: *hot}
     unit: kWh
     better: more
   drawn_volume:
-    title: Volume at the tap
+    title: Volume drawn
     measure: tapped_volume
     with: {phase: whole}
     unit: L
@@ -182,26 +194,26 @@ indices:
     unit: '1'
     decimals: 0
   volume_45_and_above:
-    title: Volume at 45 °C and above
+    title: Volume drawn at 45 °C and above
     measure: tapped_volume
     with: {phase: whole, at_least: *hot, setpoint: *hot, allowance: valve_allowance}
     unit: L
     decimals: 1
     better: more
   volume_43_to_45:
-    title: Volume from 43 to 45 °C
+    title: Volume drawn between 43 °C and 45 °C
     measure: tapped_volume
     with: {phase: whole, at_least: 43 degC, below: *hot, setpoint: *hot, allowance: valve_allowance}
     unit: L
     decimals: 1
   volume_40_to_43:
-    title: Volume from 40 to 43 °C
+    title: Volume drawn between 40 °C and 43 °C
     measure: tapped_volume
     with: {phase: whole, at_least: 40 degC, below: 43 degC}
     unit: L
     decimals: 1
   volume_below_40:
-    title: Volume below 40 °C
+    title: Volume drawn below 40 °C
     measure: tapped_volume
     with: {phase: whole, below: 40 degC}
     unit: L
@@ -229,12 +241,12 @@ terms:
     unit: kg
     decimals: 2
   loss_rate:
-    title: Heat-loss rate used
+    title: Heat-loss rate applied
     symbol: UA
     measure: loss_rate
     unit: W/K
   dead_state:
-    title: Dead state, the mean ambient
+    title: Dead-state temperature (mean ambient)
     symbol: T_0
     measure: dead_state
     unit: degC
@@ -243,45 +255,45 @@ terms:
     title: Mixing valve
     measure: mixing_valve
   start_temperature:
-    title: Start temperature
+    title: Initial store temperature
     symbol: T_S0
     measure: store_temperature
     with: {phase: whole, at: start}
     unit: degC
     decimals: 2
   cold_water:
-    title: Cold water
+    title: Mean cold-water temperature
     symbol: T_cw
     measure: mean_temperature
     with: {of: discharge_inlet, phase: whole}
     unit: degC
     decimals: 2
   profile_volume:
-    title: Volume in the profile
+    title: Volume prescribed by the draw profile
     measure: profile_volume
     with: {profile: profile}
     unit: L
     decimals: 1
   profile_draws:
-    title: Draws in the profile
+    title: Number of draws in the draw profile
     measure: profile_draws
     with: {profile: profile}
     unit: '1'
     decimals: 0
   tap_mass:
-    title: Mass at the tap
+    title: Mass drawn
     measure: mass_passed
     with: {circuit: tap, phase: whole}
     unit: kg
     decimals: 2
   mass_through_store:
-    title: Mass through the store
+    title: Mass passed through the store
     measure: mass_passed
     with: {circuit: discharge, phase: whole}
     unit: kg
     decimals: 2
   ideal_capacity:
-    title: Capacity of the ideal store, as water
+    title: Water equivalent of the ideal store
     measure: capacity_in_water
     with: {phase: whole}
     unit: kg
@@ -292,7 +304,7 @@ terms:
     with: {circuit: discharge, phase: whole}
     unit: kWh
   ideal_heat:
-    title: The same mass at the ideal store's heat per kg
+    title: Heat delivered by the ideal store for the same mass
     measure: ideal_heat
     with: {phase: whole, setpoint: *hot}
     unit: kWh
@@ -302,7 +314,7 @@ terms:
     with: {phase: whole}
     unit: kWh
   energy_change:
-    title: Change of stored heat
+    title: Change in stored energy
     symbol: ΔE
     measure: energy_change
     with: {phase: whole}
@@ -323,8 +335,8 @@ references:
 
 charts:
 - {kind: temperatures, title: Temperatures}
-- {kind: flows, title: Flows}
-- {kind: profiles, title: Temperature over height, at: [whole.start, whole.end]}
+- {kind: flows, title: Flow rates}
+- {kind: profiles, title: Vertical temperature profile, at: [whole.start, whole.end]}
 
 schedule:
   ambient: 20 degC

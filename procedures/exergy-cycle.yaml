@@ -2,20 +2,32 @@ format: 1
 id: exergy-cycle
 version: 2
 title: Exergy efficiency of a full cycle
-source: after Hahne et al. 1989, eq. 30, 35, 38 and 39
-purpose: Finds how much exergy survives charging, a day of standing and discharging, which shows how well the store stratifies.
+source: based on Hahne et al. 1989, eq. 30, 35, 38 and 39
+purpose: >-
+  Determines the share of the exergy that is retained through charging, a day of standby and discharging, as a measure
+  of how well the store stratifies.
 auto_window: charge-and-discharge
 steps:
-- Fit sensors at several heights in the store (ten is good), at the inlets and outlets, and in the room.
-- Bring the store to a uniform temperature, at or above the room's. Start one log for the whole cycle.
-- Charge with a steady flow and an inlet 15 to 50 K above the store, for one fill time and at most a tenth more.
-- Stop the flow and leave the store alone for the standby time, and at most 1 h more.
-- Discharge with cold water at the same flow for at least one fill time.
+- >-
+  Install temperature sensors at several heights in the store (ten are recommended), at the inlets and outlets, and in
+  the room.
+- Bring the store to a uniform temperature, at or above ambient. Start one log for the whole cycle.
+- >-
+  Charge at a constant flow rate, with the inlet 15 K to 50 K above the store temperature, for one fill time and at most
+  10 % longer.
+- Stop the flow and leave the store undisturbed for the standby time, and at most 1 h longer.
+- Discharge with cold water at the same flow rate for at least one fill time.
 - Log at least once a minute from just before each flow until just after it, and at least every 15 min in between.
 notes:
-- ζ depends strongly on the temperature level. Compare only results with a like start temperature, step and fill time.
-- The paper gives no formula for ζ_dc, only that piston flow yields 100 %. The formula used here is tesstd's own.
-- 'The fully mixed store has the same capacity, loss and mean inputs. It is charged directly unless the submission declares `coil: true`.'
+- >-
+  The exergy efficiencies depend strongly on the temperature level. Results are comparable only at a similar initial
+  temperature, temperature step and fill time.
+- >-
+  The exergy efficiency of discharging, ζ_dc, is tesstd's own definition. As Hahne et al. require, it gives 100 % for
+  ideal piston flow.
+- >-
+  The fully mixed reference store has the same heat capacity, heat-loss rate and mean inlet conditions. It is charged
+  directly, unless the tested store is declared to have a heat exchanger.
 
 parameters:
   standby: {title: Standby time, kind: time, default: 24 h, minimum: 1 h, maximum: 1000 h}
@@ -27,7 +39,7 @@ channels:
 
 phases:
   charge:
-    title: Charge
+    title: Charging
     measure: flow_phase
     with: {circuit: charge}
     marked: true
@@ -38,7 +50,7 @@ phases:
     with: {phase: charge, lasting: fill_time, shortfall: &shortfall 1 %}
     follows_from: [charge_duration]
   settled:
-    title: Fill time after its first 2 %
+    title: First fill time, without the initial 2 %
     measure: settled_part
     with: {phase: fill, skipping: 2 %}
   rest:
@@ -53,7 +65,7 @@ phases:
     with: {phase: rest, lasting: standby}
     follows_from: [standby_duration]
   discharge:
-    title: Discharge
+    title: Discharging
     measure: flow_phase
     with: {circuit: discharge}
     marked: true
@@ -66,23 +78,23 @@ phases:
 
 conditions:
   phase_order:
-    title: Periods of flow missing, extra or out of order
+    title: Number of missing, extra or misplaced flow periods
     measure: flows_out_of_order
     with: {order: [charge, discharge]}
     unit: '1'
     maximum: 0
     limit_from: source
-    remedy: Charge once, then discharge once. Cut other flows off with `window`; if meter noise counts as flow, raise its `threshold`.
+    remedy: Charge once, then discharge once. Exclude other flows with `window`; if meter noise counts as flow, raise its `threshold`.
   start_uniform:
-    title: Spread of the layers at the start
+    title: Initial spread of the layer temperatures
     measure: layer_spread
     with: {phase: charge, at: start}
     unit: K
     maximum: 1 K
     limit_from: ours
-    remedy: Circulate the store's water until it is uniform before charging.
+    remedy: Circulate the store's water until its temperature is uniform before charging.
   step:
-    title: Inlet above the store at the start
+    title: Temperature step
     value: step
     unit: K
     minimum: 15 K
@@ -92,23 +104,23 @@ conditions:
       too_low: Raise the inlet temperature, or start from a cooler store.
       too_high: Lower the inlet temperature, or start from a warmer store.
   inlet_stability:
-    title: Inlet's largest distance from its mean
+    title: Largest deviation of the inlet temperature
     measure: temperature_deviation
     with: {of: charge_inlet, phase: settled}
     unit: K
     maximum: 1 K
     limit_from: ours
-    remedy: Warm the supply through a bypass first, and hold its temperature.
+    remedy: Preheat the supply through a bypass, and keep its temperature constant.
   flow_stability:
-    title: Flow's largest distance from its mean
+    title: Largest deviation of the flow rate
     measure: flow_deviation
     with: {circuit: charge, phase: settled}
     unit: '%'
     maximum: 5 %
     limit_from: ours
-    remedy: Hold the flow steady, and vent the circuit.
+    remedy: Keep the flow rate constant, and vent the circuit.
   charge_duration:
-    title: Duration of the charge
+    title: Duration of charging
     measure: duration
     with: {phase: charge}
     unit: h
@@ -117,11 +129,11 @@ conditions:
     above: 10 %
     limit_from: ours
     remedy:
-      too_low: Charge for longer, for one fill time without a break.
-      too_high: Stop the charge sooner, after one fill time and at most a tenth more.
+      too_low: Charge for longer, for one fill time without interruption.
+      too_high: Stop the charge sooner, after one fill time and at most 10 % longer.
     follows_from: [phase_order]
   standby_duration:
-    title: Duration of the standby
+    title: Duration of the standby period
     measure: duration
     with: {phase: rest}
     unit: h
@@ -134,27 +146,27 @@ conditions:
       too_high: Discharge within 1 h of the end of the standby time, or declare a longer one as the parameter `standby`.
     follows_from: [phase_order]
   discharge_duration:
-    title: Duration of the discharge
+    title: Duration of discharging
     measure: duration
     with: {phase: discharge}
     unit: h
     target: discharge_time
     below: *shortfall
     limit_from: ours
-    remedy: Discharge without a break for at least one store capacity.
+    remedy: Discharge without interruption for at least one discharge time.
     follows_from: [phase_order]
   discharge_rate:
-    title: Time to discharge one capacity
+    title: Discharge time
     value: discharge_time
     unit: h
     target: fill_time
     within: 10 %
     limit_from: ours
     remedy:
-      too_low: Lower the discharge flow to that used for charging.
-      too_high: Raise the discharge flow to that used for charging.
+      too_low: Lower the discharge flow rate to that used for charging.
+      too_high: Raise the discharge flow rate to that used for charging.
   energy_balance:
-    title: Heat that the balance leaves unexplained
+    title: Energy balance error of the whole test
     measure: energy_imbalance
     with: {phase: whole}
     unit: '%'
@@ -171,28 +183,28 @@ conditions:
       unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
     follows_from: [sampling]
   possible_range:
-    title: Indices within their possible range
+    title: Plausibility of the results
     if_measurable: true
     follows_from: [phase_order, energy_balance, phase_balance, sensors_steady, layers_in_order]
     remedy:
       too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
-      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
+      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
     checks:
-    - title: Possible range of the exergy efficiency of charging
+    - title: Plausibility of the exergy efficiency of charging
       value: zeta_c
       unit: '%'
       minimum: 0 %
       maximum: 100 %
       plus_uncertainty: true
       limit_from: ours
-    - title: Possible range of the exergy efficiency of standby
+    - title: Plausibility of the exergy efficiency of standby
       value: zeta_sb
       unit: '%'
       minimum: 0 %
       maximum: 100 %
       plus_uncertainty: true
       limit_from: ours
-    - title: Possible range of the exergy efficiency of discharging
+    - title: Plausibility of the exergy efficiency of discharging
       value: zeta_dc
       unit: '%'
       minimum: 0 %
@@ -255,21 +267,21 @@ indices:
     headline: true
     better: more
   eta_st:
-    title: Stratification efficiency, after Haller
+    title: Stratification efficiency
     symbol: η_st
     measure: stratification_efficiency
     with: {phase: whole}
     unit: '%'
     better: more
   coil_effectiveness:
-    title: Effectiveness of the coil
+    title: Heat exchanger effectiveness
     symbol: ε
     measure: coil_effectiveness
     with: {phase: fill}
     unit: '%'
     better: more
   coil_ua:
-    title: Heat transfer rate of the coil
+    title: UA value of the heat exchanger
     symbol: UA_coil
     measure: coil_transfer_rate
     with: {phase: fill}
@@ -299,80 +311,80 @@ terms:
     unit: kg
     decimals: 2
   heat_capacity:
-    title: Heat capacity at the start
+    title: Initial heat capacity
     symbol: C
     measure: heat_capacity
     with: {temperature: start_temperature}
     unit: kJ/K
     decimals: 1
   loss_rate:
-    title: Heat-loss rate used
+    title: Heat-loss rate applied
     symbol: UA
     measure: loss_rate
     unit: W/K
   dead_state:
-    title: Dead state, the mean ambient
+    title: Dead-state temperature (mean ambient)
     symbol: T_0
     measure: dead_state
     unit: degC
     decimals: 2
   start_temperature:
-    title: Start temperature
+    title: Initial store temperature
     symbol: T_S0
     measure: store_temperature
     with: {phase: charge, at: start}
     unit: degC
     decimals: 2
   inlet:
-    title: Mean charging inlet
+    title: Mean inlet temperature during charging
     symbol: T_in
     measure: mean_temperature
     with: {of: charge_inlet, phase: charge}
     unit: degC
     decimals: 2
   step:
-    title: Step
+    title: Temperature step
     symbol: ΔT
     measure: temperature_difference
     with: {of: inlet, above: start_temperature}
     unit: K
     decimals: 2
   charge_flow:
-    title: Mean charging flow
+    title: Mean flow rate during charging
     symbol: ṁ
     measure: mean_flow
     with: {circuit: charge, phase: charge}
     unit: kg/h
   heat_in:
-    title: Heat brought in over the fill time
+    title: Heat supplied during the fill time
     measure: heat_in
     with: {circuit: charge, phase: fill}
     unit: kWh
   heat_lost:
-    title: Heat lost over the fill time
+    title: Heat lost during the fill time
     measure: heat_lost
     with: {phase: fill}
     unit: kWh
   heat_offered:
-    title: Heat that piston flow would store
+    title: Heat stored with ideal piston flow
     measure: heat_offered
     with: {phase: fill}
     unit: kWh
   exergy_start:
-    title: Exergy at the start
+    title: Initial exergy content
     symbol: X(0)
     measure: stored_exergy
     with: {phase: fill, at: start}
     unit: kJ
     decimals: 1
   exergy_filled:
-    title: Exergy at the fill time
+    title: Exergy content after the fill time
     measure: stored_exergy
     with: {phase: fill, at: end}
     unit: kJ
     decimals: 1
   exergy_offered:
-    title: Exergy that piston flow would store
+    title: Exergy stored with ideal piston flow
     measure: exergy_offered
     with: {phase: fill}
     unit: kJ
@@ -384,42 +396,42 @@ terms:
     unit: h
     decimals: 2
   energy_before_standby:
-    title: Energy at the start of standby
+    title: Energy content before standby
     measure: stored_energy
     with: {phase: standing, at: start}
     unit: kWh
   energy_after_standby:
-    title: Energy after the standby time
+    title: Energy content after standby
     measure: stored_energy
     with: {phase: standing, at: end}
     unit: kWh
   exergy_before_standby:
-    title: Exergy at the start of standby
+    title: Exergy content before standby
     measure: stored_exergy
     with: {phase: standing, at: start}
     unit: kJ
     decimals: 1
   exergy_after_standby:
-    title: Exergy after the standby time
+    title: Exergy content after standby
     measure: stored_exergy
     with: {phase: standing, at: end}
     unit: kJ
     decimals: 1
   discharge_time:
-    title: Time to discharge one capacity
+    title: Discharge time
     symbol: t_dc
     measure: fill_time
     with: {circuit: discharge, phase: discharge}
     unit: h
     decimals: 3
   cold_inlet:
-    title: Mean cold inlet
+    title: Mean inlet temperature during discharging
     measure: mean_temperature
     with: {of: discharge_inlet, phase: emptying}
     unit: degC
     decimals: 2
   exergy_recoverable:
-    title: Exergy that piston flow would deliver
+    title: Exergy delivered with ideal piston flow
     measure: exergy_recoverable
     with: {phase: emptying}
     unit: kJ
@@ -441,10 +453,10 @@ references:
 
 charts:
 - {kind: temperatures, title: Temperatures}
-- {kind: flows, title: Flows}
-- {kind: temperatures, title: Temperatures during the charge, phase: charge}
-- {kind: temperatures, title: Temperatures during the discharge, phase: discharge}
-- {kind: profiles, title: Temperature over height, at: [charge.start, rest.start, rest.end, emptying.end]}
+- {kind: flows, title: Flow rates}
+- {kind: temperatures, title: Temperatures during charging, phase: charge}
+- {kind: temperatures, title: Temperatures during discharging, phase: discharge}
+- {kind: profiles, title: Vertical temperature profile, at: [charge.start, rest.start, rest.end, emptying.end]}
 
 schedule:
   ambient: 20 degC

@@ -1,18 +1,27 @@
 format: 1
 id: heat-loss
 version: 2
-title: Heat-loss rate at 25 K
-source: after Hahne et al. 1989 (DIN/ASHRAE-style), eq. 1–5
-purpose: Finds the store's heat-loss rate from the heat that holds it steady at 25 K above the room.
+title: Steady-state heat-loss rate at 25 K
+source: based on Hahne et al. 1989, eq. 1–5
+purpose: >-
+  Determines the heat-loss rate of the store from the heat flow that keeps it in steady state at 25 K above ambient.
 auto_window: longest-charge
 steps:
-- Fit matched sensors to the heating water's inlet and outlet, close to the store, and insulate them and the pipes.
-- Set the flow so that it would fill the store in 4 h. For 300 L that is about 1.3 L/min.
-- Feed water at 25 K above ambient until the outlet no longer drifts. A store heated through a coil may need 30 h.
-- Go on for at least 2 h more, logging at least once a minute. The last hour of flow gives the result.
+- >-
+  Calibrate the inlet and outlet sensors of the heating water as a pair. Install them close to the store, and insulate
+  them and the pipes.
+- Set the flow rate for a fill time of 4 h. For 300 L that is about 1.3 L/min.
+- >-
+  Supply water at 25 K above ambient until the outlet temperature no longer drifts. A store heated through a heat
+  exchanger may need 30 h.
+- Continue for at least another 2 h, logging at least once a minute. The last hour of flow gives the result.
 notes:
-- Inlet and outlet differ by only about 0.4 K, so their sensors' errors dominate the result. Calibrate the two together.
-- UA divides by the prescribed 25 K. The actual rate divides by the measured excess, and needs sensors in the store.
+- >-
+  The inlet and outlet temperatures typically differ by only about 0.4 K, so the errors of these two sensors dominate
+  the uncertainty.
+- >-
+  UA refers to the prescribed temperature difference of 25 K. UA_actual refers to the measured difference between store
+  and ambient, and requires sensors in the store.
 
 include: [common-1, consistency-1]
 
@@ -41,7 +50,7 @@ phases:
 
 conditions:
   inlet_excess:
-    title: Inlet above ambient
+    title: Mean inlet temperature above ambient
     measure: mean_excess
     with: {of: charge_inlet, phase: measurement}
     unit: K
@@ -49,28 +58,28 @@ conditions:
     within: 1 K
     limit_from: ours
     remedy:
-      too_low: Raise the inlet to 25 K above the room's temperature.
-      too_high: Lower the inlet to 25 K above the room's temperature.
+      too_low: Raise the inlet temperature to 25 K above ambient.
+      too_high: Lower the inlet temperature to 25 K above ambient.
   flow:
-    title: Flow
+    title: Mean flow rate
     value: mean_flow
     unit: kg/h
     target: nominal_flow
     within: 10 %
     limit_from: ours
     remedy:
-      too_low: Raise the flow, so that it would fill the store in 4 h.
-      too_high: Lower the flow, so that it would fill the store in 4 h.
+      too_low: Raise the flow rate, to give a fill time of 4 h.
+      too_high: Lower the flow rate, to give a fill time of 4 h.
   duration:
-    title: Unbroken flow
+    title: Duration of uninterrupted flow
     measure: duration
     with: {phase: heating}
     unit: h
     minimum: *shortest
     limit_from: ours
-    remedy: Log a longer period of unbroken flow.
+    remedy: Log a longer period of uninterrupted flow.
   steady_state:
-    title: Heat still being stored, as a share of the loss
+    title: Rate of heat storage, relative to the heat loss
     measure: storage_share
     with: {circuit: charge, phase: steady, loss: heat_flow}
     unit: '%'
@@ -78,14 +87,14 @@ conditions:
     limit_from: ours
     remedy: Heat for longer, until the outlet temperature no longer drifts.
   possible_range:
-    title: Indices within their possible range
+    title: Plausibility of the results
     if_measurable: true
     follows_from: [steady_state, outlet_plausible]
     remedy:
       too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
-      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
+      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
     checks:
-    - title: Possible range of the heat-loss rate
+    - title: Plausibility of the heat-loss rate
       value: ua
       unit: W/K
       minimum: 0 W/K
@@ -106,7 +115,7 @@ indices:
     headline: true
     better: less
   ua_actual:
-    title: Heat-loss rate by the measured excess
+    title: Heat-loss rate at the measured store temperature
     symbol: UA_actual
     measure: steady_loss_rate
     with: {circuit: charge, phase: measurement, excess: store_excess}
@@ -114,13 +123,13 @@ indices:
     headline: true
     better: less
   standing_loss_indicative:
-    title: Standing loss as 45 K × UA, indicative only
+    title: Standing loss at 45 K (indicative)
     measure: loss_at
     with: {rate: ua, excess: 45 K}
     unit: W
     decimals: 1
   energy_class_indicative:
-    title: EU class, indicative only
+    title: EU energy efficiency class (indicative)
     measure: eu_class
     with: {loss: standing_loss_indicative, volume: volume}
 
@@ -147,46 +156,46 @@ terms:
     unit: kJ/K
     decimals: 1
   nominal_flow:
-    title: Flow that fills the store in 4 h
+    title: Nominal flow rate (fill time of 4 h)
     measure: flow_to_fill
     with: {circuit: charge, time: 4 h, temperature: inlet}
     unit: kg/h
   mean_flow:
-    title: Mean flow
+    title: Mean flow rate
     symbol: ṁ
     measure: mean_flow
     with: {circuit: charge, phase: measurement}
     unit: kg/h
   inlet:
-    title: Mean inlet
+    title: Mean inlet temperature
     symbol: T_in
     measure: mean_temperature
     with: {of: charge_inlet, phase: measurement}
     unit: degC
     decimals: 3
   outlet:
-    title: Mean outlet
+    title: Mean outlet temperature
     symbol: T_out
     measure: mean_temperature
     with: {of: charge_outlet, phase: measurement}
     unit: degC
     decimals: 3
   ambient:
-    title: Mean ambient
+    title: Mean ambient temperature
     symbol: T_a
     measure: mean_temperature
     with: {of: ambient, phase: measurement}
     unit: degC
     decimals: 2
   store_excess:
-    title: Store above ambient
+    title: Mean store temperature above ambient
     symbol: T_S − T_a
     measure: mean_excess
     with: {of: store, phase: measurement}
     unit: K
     decimals: 2
   heat_flow:
-    title: Mean heat flow
+    title: Mean heat flow rate
     measure: mean_heat_flow
     with: {circuit: charge, phase: measurement}
     unit: W
@@ -200,8 +209,8 @@ references:
 
 charts:
 - {kind: temperatures, title: Temperatures}
-- {kind: flows, title: Flow}
-- {kind: profiles, title: Temperature over height, at: [heating.start, measurement.end]}
+- {kind: flows, title: Flow rate}
+- {kind: profiles, title: Vertical temperature profile, at: [heating.start, measurement.end]}
 
 schedule:
   ambient: 20 degC

@@ -1,20 +1,32 @@
 format: 1
 id: seasonal
 version: 2
-title: Seasonal balance
-source: after Rezaie, Reddy and Rosen, and DTU's practice for pit stores
-purpose: Turns months of monitoring of a pit or tank store into monthly balances and an efficiency.
+title: Energy balance of a seasonal store
+source: based on Rezaie, Reddy and Rosen, and on DTU's practice for pit stores
+purpose: >-
+  Determines the monthly energy balances and the efficiency of a pit or tank store from months of monitoring data.
 steps:
-- Log the store's temperatures at many heights, and the outdoor air. Give each sensor the volume that it stands for.
-- Log either the two circuits, or the energy charged and discharged in each row. A meter's counter needs `cumulative`.
-- Hourly or daily means will do. Cover a whole year if you can.
+- >-
+  Log the store temperature at many heights, and the outdoor air temperature. Declare the volume that each sensor
+  represents.
+- >-
+  Log either the temperatures and flow rates of both circuits, or the energy charged and discharged in each row. Declare
+  a meter's running total as `cumulative`.
+- Hourly or daily means are sufficient. Cover a whole year if possible.
 notes:
-- Each layer has its volume at its own density, so the mass is not constant.
-- The loss is what the energy balance leaves. Exergy efficiencies need the circuits' temperatures.
-- The indices use the log's mean ambient as the dead state. The monthly table may follow each month's.
+- >-
+  The mass of each layer follows from its volume and its density at the current temperature, so the total mass is not
+  constant.
+- >-
+  The heat loss is the residual of the energy balance. Exergy efficiencies require the inlet and outlet temperatures of
+  both circuits.
+- The net efficiency is the amount recovered, divided by the amount supplied less the increase in the store's content.
+- >-
+  The results use the mean ambient temperature of the whole period as the dead state. The monthly table states the
+  dead-state temperature used for each month.
 
 parameters:
-  dead_state_of: {title: Period whose mean ambient is the table's dead state, kind: choice, choices: [log, month], default: log}
+  dead_state_of: {title: Averaging period of the dead state in the monthly table, kind: choice, choices: [log, month], default: log}
 
 include: [consistency-1]
 
@@ -28,14 +40,14 @@ mass: by layer
 
 conditions:
   completeness:
-    title: Time with missing rows or readings
+    title: Share of the time with missing data
     measure: bridged_share
     unit: '%'
     maximum: 5 %
     limit_from: ours
     remedy: Choose a `window` with fewer gaps, or leave out the sensor that has them.
   ambient_plausible:
-    title: Ambient temperature, indoors or outdoors
+    title: Plausibility of the ambient temperature
     measure: dead_state
     unit: degC
     minimum: -40 degC
@@ -47,7 +59,7 @@ conditions:
 
 indices:
   eta_net:
-    title: Net efficiency, out ÷ (in − ΔE)
+    title: Net energy efficiency
     symbol: η_net
     measure: net_efficiency
     with: {phase: whole, basis: energy}
@@ -55,14 +67,14 @@ indices:
     headline: true
     better: more
   energy_in:
-    title: Energy in
+    title: Energy supplied
     measure: supplied
     with: {phase: whole, basis: energy}
     unit: kWh
     decimals: 0
     headline: true
   energy_out:
-    title: Energy out
+    title: Energy recovered
     measure: recovered
     with: {phase: whole, basis: energy}
     unit: kWh
@@ -77,7 +89,7 @@ indices:
     headline: true
     better: less
   energy_accumulated:
-    title: Change of stored energy
+    title: Change in stored energy
     symbol: ΔE
     measure: accumulated
     with: {phase: whole, basis: energy}
@@ -91,21 +103,21 @@ indices:
     unit: '%'
     better: more
   eta_case_b:
-    title: Energy efficiency, case B (with the gain in content)
+    title: Energy efficiency, case B (with change in content)
     symbol: η_B
     measure: case_efficiency
     with: {phase: whole, basis: energy, case: b}
     unit: '%'
     better: more
   eta_case_c:
-    title: Energy efficiency, case C (with the initial content)
+    title: Energy efficiency, case C (with initial content)
     symbol: η_C
     measure: case_efficiency
     with: {phase: whole, basis: energy, case: c}
     unit: '%'
     better: more
   eta_case_d:
-    title: Energy efficiency, case D (with both contents)
+    title: Energy efficiency, case D (with initial and final content)
     symbol: η_D
     measure: case_efficiency
     with: {phase: whole, basis: energy, case: d}
@@ -119,21 +131,21 @@ indices:
     unit: '%'
     better: more
   psi_case_b:
-    title: Exergy efficiency, case B (with the gain in content)
+    title: Exergy efficiency, case B (with change in content)
     symbol: ψ_B
     measure: case_efficiency
     with: {phase: whole, basis: exergy, case: b}
     unit: '%'
     better: more
   psi_case_c:
-    title: Exergy efficiency, case C (with the initial content)
+    title: Exergy efficiency, case C (with initial content)
     symbol: ψ_C
     measure: case_efficiency
     with: {phase: whole, basis: exergy, case: c}
     unit: '%'
     better: more
   psi_case_d:
-    title: Exergy efficiency, case D (with both contents)
+    title: Exergy efficiency, case D (with initial and final content)
     symbol: ψ_D
     measure: case_efficiency
     with: {phase: whole, basis: exergy, case: d}
@@ -147,21 +159,21 @@ indices:
     unit: '%'
     better: more
   mixed_temperature:
-    title: Mixed temperature at the end
+    title: Final mixed temperature
     symbol: T_m
     measure: mixed_temperature
     with: {phase: whole}
     unit: degC
     decimals: 2
   equivalent_temperature:
-    title: Equivalent temperature at the end
+    title: Final equivalent temperature
     symbol: T_e
     measure: equivalent_temperature
     with: {phase: whole}
     unit: degC
     decimals: 2
   exergy_content:
-    title: Exergy at the end
+    title: Final exergy content
     symbol: Ξ
     measure: content
     with: {phase: whole, at: end, basis: exergy}
@@ -175,13 +187,13 @@ terms:
     measure: store_volume
     unit: m3
   dead_state:
-    title: Dead state, the mean ambient
+    title: Dead-state temperature (mean ambient)
     symbol: T_0
     measure: dead_state
     unit: degC
     decimals: 2
   kind:
-    title: Kind of store
+    title: Type of store
     measure: kind_of_store
   duration:
     title: Duration
@@ -190,27 +202,27 @@ terms:
     unit: d
     decimals: 1
   energy_initial:
-    title: Energy at the start
+    title: Initial energy content
     measure: content
     with: {phase: whole, at: start, basis: energy}
     unit: MWh
   energy_final:
-    title: Energy at the end
+    title: Final energy content
     measure: content
     with: {phase: whole, at: end, basis: energy}
     unit: MWh
   exergy_initial:
-    title: Exergy at the start
+    title: Initial exergy content
     measure: content
     with: {phase: whole, at: start, basis: exergy}
     unit: MWh
   exergy_final:
-    title: Exergy at the end
+    title: Final exergy content
     measure: content
     with: {phase: whole, at: end, basis: exergy}
     unit: MWh
   exergy_ratio:
-    title: Exergy over that when mixed, at the end
+    title: Final exergy, relative to a fully mixed store
     symbol: Ξ/Ξ_m
     measure: exergy_over_mixed
     with: {phase: whole}
@@ -221,124 +233,124 @@ context: [duration, dead_state]
 
 tables:
   months:
-    title: Energy by month
+    title: Monthly energy balance
     rows: [{measure: months}, whole]
     columns:
       energy_in:
-        title: In
+        title: Energy supplied
         measure: supplied
         with: {phase: row, basis: energy}
         unit: MWh
         decimals: 1
       energy_out:
-        title: Out
+        title: Energy recovered
         measure: recovered
         with: {phase: row, basis: energy}
         unit: MWh
         decimals: 1
       energy_accumulated:
-        title: Accumulated
+        title: Change in stored energy
         measure: accumulated
         with: {phase: row, basis: energy}
         unit: MWh
         decimals: 1
       energy_lost:
-        title: Lost
+        title: Energy lost
         measure: lost
         with: {phase: row, basis: energy}
         unit: MWh
         decimals: 1
       ambient:
-        title: Mean ambient
+        title: Mean ambient temperature
         measure: mean_temperature
         with: {of: ambient, phase: row}
         unit: degC
         decimals: 1
   exergy:
-    title: Exergy by month, with contents at its end
+    title: Monthly exergy balance, with the state at the end of each month
     rows: [{measure: months}]
     columns:
       dead_state:
-        title: Dead state
+        title: Dead-state temperature
         measure: dead_state_for
         with: {phase: row, follows: dead_state_of}
         unit: degC
         decimals: 1
       mixed_temperature:
-        title: Mixed
+        title: Mixed temperature
         measure: mixed_temperature
         with: {phase: row}
         unit: degC
         decimals: 2
       equivalent_temperature:
-        title: Equivalent
+        title: Equivalent temperature
         measure: equivalent_temperature
         with: {phase: row}
         unit: degC
         decimals: 2
       content:
-        title: Content
+        title: Exergy content
         measure: content
         with: {phase: row, at: end, basis: exergy, dead_state: exergy.dead_state}
         unit: MWh
         decimals: 2
       exergy_in:
-        title: In
+        title: Exergy supplied
         measure: supplied
         with: {phase: row, basis: exergy, dead_state: exergy.dead_state}
         unit: MWh
         decimals: 2
       exergy_out:
-        title: Out
+        title: Exergy recovered
         measure: recovered
         with: {phase: row, basis: exergy, dead_state: exergy.dead_state}
         unit: MWh
         decimals: 2
       accumulated:
-        title: Accumulated
+        title: Change in stored exergy
         measure: accumulated
         with: {phase: row, basis: exergy, dead_state: exergy.dead_state}
         unit: MWh
         decimals: 2
   flows:
-    title: Monthly flows
+    title: Monthly energy flows
     printed: false
     rows: [{measure: months}]
     columns:
       energy_in:
-        title: In
+        title: Energy supplied
         measure: supplied
         with: {phase: row, basis: energy}
         unit: MWh
       energy_out:
-        title: Out
+        title: Energy recovered
         measure: recovered
         with: {phase: row, basis: energy}
         unit: MWh
       energy_lost:
-        title: Lost
+        title: Energy lost
         measure: lost
         with: {phase: row, basis: energy}
         unit: MWh
   course:
-    title: Course over time
+    title: Development over time
     printed: false
     rows: [{measure: growing_parts, with: {phase: whole, count: 48}}]
     columns:
       eta_net:
-        title: Net efficiency since the start
+        title: Cumulative net energy efficiency
         measure: net_efficiency
         with: {phase: row, basis: energy}
         unit: '%'
       psi_net:
-        title: Net exergy efficiency since the start
+        title: Cumulative net exergy efficiency
         measure: net_efficiency
         with: {phase: row, basis: exergy}
         unit: '%'
 
 charts:
-- {kind: bars, title: Energy by month, table: flows, columns: [energy_in, energy_out, energy_lost]}
-- {kind: map, title: Temperature over height and time}
+- {kind: bars, title: Monthly energy balance, table: flows, columns: [energy_in, energy_out, energy_lost]}
+- {kind: map, title: Temperature distribution over height and time}
 - {kind: lines, title: Efficiency over time, table: course, columns: [eta_net, psi_net]}
-- {kind: bars, title: Exergy by month, table: exergy, columns: [content, exergy_in, exergy_out, accumulated]}
+- {kind: bars, title: Monthly exergy balance, table: exergy, columns: [content, exergy_in, exergy_out, accumulated]}
 - {kind: temperatures, title: Temperatures}

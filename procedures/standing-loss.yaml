@@ -1,18 +1,26 @@
 format: 1
 id: standing-loss
 version: 2
-title: Standing loss and EU class
-source: EN 12897/EN 15332-style, rated by Regulations (EU) 812/2013 and 814/2013
-purpose: Finds the standing loss at 45 K above the room from the electricity that keeps the store at 65 °C.
+title: Standing loss and EU energy efficiency class
+source: modelled on EN 12897 and EN 15332, with the limits of Regulations (EU) 812/2013 and 814/2013
+purpose: Determines the standing loss at 45 K above ambient from the electrical energy that keeps the store at 65 °C.
 auto_window: longest-without-flow
 steps:
-- Fit an electric heater with a thermostat, a power meter, sensors at several heights in the store, and one in the room.
-- Close all connections. Set the thermostat so that the store's mean is 65 °C, in a room at 20 °C.
-- Log for a day of settling and at least 48 h more, from one cut-out of the heater to another. Four days is usually enough.
-- Log the power as its mean over each interval, or so often that every heating period has dozens of readings.
+- >-
+  Install an electric heater with a thermostat, a power meter, temperature sensors at several heights in the store, and
+  one in the room.
+- Close all connections. Set the thermostat for a mean store temperature of 65 °C, at an ambient temperature of 20 °C.
+- >-
+  Log for 24 h of stabilisation and at least another 48 h, from one cut-out of the heater to another. Four days are
+  usually enough.
+- Log the power as its mean over each interval, or so often that every heating period has several dozen readings.
 notes:
-- The standards' texts were not available. The 45 K is confirmed by two sources; the ± 3 K and the 48 h by only one.
-- Of the regulations, only the class limits and the ecodesign limit are applied here, to the unrounded loss.
+- >-
+  The method is based on published descriptions of EN 12897 and EN 15332; conformity with these standards is not
+  claimed.
+- >-
+  Of the two regulations, only the class limits and the ecodesign limit are applied. They are applied to the unrounded
+  standing loss.
 
 include: [common-1, consistency-1]
 
@@ -22,7 +30,7 @@ channels:
 
 phases:
   window:
-    title: Measurement
+    title: Measurement period
     measure: between_cut_outs
     with: {after: 24 h}
     marked: true
@@ -40,7 +48,7 @@ conditions:
       too_low: Turn the thermostat up, to hold the store at 65 °C.
       too_high: Turn the thermostat down, to hold the store at 65 °C.
   ambient:
-    title: Mean ambient
+    title: Mean ambient temperature
     value: ambient
     unit: degC
     target: 20 degC
@@ -50,7 +58,7 @@ conditions:
       too_low: Warm the room to 20 °C.
       too_high: Cool the room to 20 °C.
   duration:
-    title: From the first cut-out after 24 h to the last
+    title: Duration of the measurement period
     value: duration
     unit: h
     minimum: 48 h
@@ -76,7 +84,7 @@ indices:
     headline: true
     better: less
   energy_class:
-    title: EU energy class
+    title: EU energy efficiency class
     measure: eu_class
     with: {loss: standing_loss, volume: volume}
     headline: true
@@ -90,7 +98,7 @@ indices:
     headline: true
     better: less
   meets_ecodesign:
-    title: Within the ecodesign limit
+    title: Ecodesign limit met
     measure: within_limit
     with: {loss: standing_loss, limit: ecodesign_limit}
     headline: true
@@ -125,13 +133,13 @@ terms:
     unit: kg
     decimals: 2
   duration:
-    title: Duration of the measurement
+    title: Duration of the measurement period
     measure: duration
     with: {phase: window}
     unit: h
     decimals: 3
   cycles:
-    title: Heating cycles
+    title: Number of heating cycles
     measure: heating_cycles
     with: {phase: window}
     unit: '1'
@@ -144,26 +152,26 @@ terms:
     unit: degC
     decimals: 2
   ambient:
-    title: Mean ambient
+    title: Mean ambient temperature
     symbol: T_a
     measure: mean_temperature
     with: {of: ambient, phase: window}
     unit: degC
     decimals: 2
   excess:
-    title: Store above ambient
+    title: Mean store temperature above ambient
     symbol: T_S − T_a
     measure: mean_excess
     with: {of: store, phase: window}
     unit: K
     decimals: 2
   electric_energy:
-    title: Electric energy
+    title: Electrical energy consumed
     measure: electric_energy
     with: {phase: window}
     unit: kWh
   energy_change:
-    title: Change of stored heat
+    title: Change in stored energy
     symbol: ΔE
     measure: energy_change
     with: {phase: window}
@@ -177,8 +185,8 @@ references:
 
 charts:
 - {kind: temperatures, title: Temperatures}
-- {kind: power, title: Electric power}
-- {kind: profiles, title: Temperature over height, at: [window.start, window.end]}
+- {kind: power, title: Electrical power}
+- {kind: profiles, title: Vertical temperature profile, at: [window.start, window.end]}
 
 schedule:
   ambient: 20 degC

@@ -2,25 +2,41 @@ format: 1
 id: storage-cycle
 version: 2
 title: Energy and exergy balance of a cycle
-source: after Dincer and Rosen, §6.4, 6.5, 6.7.3 and 6.9
-purpose: Accounts for all the energy and exergy of a cycle, for a hot, chilled, latent or aquifer store.
+source: based on Dincer and Rosen, §6.4, 6.5, 6.7.3 and 6.9
+purpose: >-
+  Determines the energy and exergy balances of a storage cycle, for a hot-water, chilled-water, latent-heat or aquifer
+  store.
 auto_window: all-flows
 steps:
-- Fit sensors at several heights in the store, at the inlets and outlets, and in the room. Meter each circuit's flow.
-- For a latent store, declare its `latent` material and log the melted fraction. An aquifer has no layers, and gets case A only.
-- Charge, store and discharge in one log. The periods are rated singly only if they follow each other once.
-- Log at least once a minute during and next to flow, and at least every 15 min at rest. A field test may declare other limits.
+- >-
+  Install temperature sensors at several heights in the store, at the inlets and outlets, and in the room. Meter the
+  flow in each circuit.
+- >-
+  For a latent-heat store, declare its `latent` material and log the melted fraction. An aquifer has no layer sensors,
+  so only case A is computed.
+- >-
+  Charge, store and discharge within one log. The three periods are rated separately only if each occurs once, in this
+  order.
+- >-
+  Log at least once a minute from just before each flow until just after it, and at least every 15 min in between. A
+  field test may declare other limits.
 notes:
-- For a store charged below ambient, energies count cold. Contents are counted from the dead state.
-- A store may be only charged or only discharged. Efficiencies that need the other half are then not computed, or zero.
-- The loss is what the energy balance leaves, so it also holds the errors of the meters.
-- With a threshold, only what is recovered beyond that temperature counts in the efficiencies. The balances hold all of it.
+- >-
+  For a store charged below ambient temperature, the energies are amounts of cold. Energy and exergy contents are
+  relative to the dead state.
+- >-
+  If the store is only charged or only discharged, the efficiencies that require the other process are zero or are not
+  computed.
+- The heat loss is the residual of the energy balance, so it includes the errors of the meters.
+- >-
+  If a threshold for the outlet temperature is declared, the efficiencies count only what is recovered at a useful
+  temperature. The balances include everything recovered.
 
 parameters:
-  threshold: {title: Outlet temperature worth recovering, kind: temperature, optional: true}
-  flow_step: {title: Longest step during flow, kind: time, default: 60 s, minimum: 1 s, maximum: 1 d}
-  rest_step: {title: Longest step at rest, kind: time, default: 15 min, minimum: 1 s, maximum: 31 d}
-  ambient_band: {title: Ambient's band, kind: temperature difference, default: 2 K, minimum: 0 K, maximum: 60 K}
+  threshold: {title: Threshold for a useful outlet temperature, kind: temperature, optional: true}
+  flow_step: {title: Permitted logging interval during flow, kind: time, default: 60 s, minimum: 1 s, maximum: 1 d}
+  rest_step: {title: Permitted logging interval without flow, kind: time, default: 15 min, minimum: 1 s, maximum: 31 d}
+  ambient_band: {title: Permitted deviation of the ambient temperature, kind: temperature difference, default: 2 K, minimum: 0 K, maximum: 60 K}
 
 include: [consistency-1]
 
@@ -52,7 +68,7 @@ phases:
 
 conditions:
   charged:
-    title: Energy supplied or, without a charge, recovered
+    title: Energy supplied (or recovered, if only discharged)
     measure: leading_energy
     with: {phase: whole}
     unit: kWh
@@ -60,7 +76,7 @@ conditions:
     limit_from: ours
     remedy: Charge or discharge the store, map that circuit, and check that inlet and outlet are not swapped.
   energy_balance:
-    title: Heat that the balance leaves unexplained
+    title: Energy balance error of the whole test
     measure: energy_imbalance
     with: {phase: whole}
     unit: '%'
@@ -77,45 +93,45 @@ conditions:
       unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
     follows_from: [charged, sampling]
   ambient_stability:
-    title: Ambient's largest distance from its mean
+    title: Largest deviation of the ambient temperature
     measure: temperature_deviation
     with: {of: ambient, phase: whole}
     unit: K
     maximum: ambient_band
     limit_from: ours
-    remedy: Keep the room's temperature steady, and the ambient sensor away from warm pipes.
+    remedy: Keep the room temperature constant, and the ambient sensor away from warm pipes.
   sampling:
-    title: Sampling
-    remedy: Log more often, and mend the sensors whose readings are missing.
+    title: Logging interval
+    remedy: Shorten the logging interval, and repair any sensor whose readings are missing.
     checks:
-    - title: Longest step during flow
+    - title: Longest logging interval during flow
       measure: longest_step
       with: {phase: whole, during: flow}
       unit: s
       maximum: flow_step
       limit_from: ours
-    - title: Longest step at rest
+    - title: Longest logging interval without flow
       measure: longest_step
       with: {phase: whole, during: rest}
       unit: min
       maximum: rest_step
       limit_from: ours
   possible_range:
-    title: Indices within their possible range
+    title: Plausibility of the results
     if_measurable: true
     follows_from: [thermodynamics, energy_balance, phase_balance, sensors_steady, layers_in_order]
     remedy:
       too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
-      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
+      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
     checks:
-    - title: Possible range of the energy efficiency of case D
+    - title: Plausibility of the energy efficiency, case D
       value: eta_case_d
       unit: '%'
       minimum: 0 %
       maximum: 100 %
       plus_uncertainty: true
       limit_from: ours
-    - title: Possible range of the exergy efficiency of case D
+    - title: Plausibility of the exergy efficiency, case D
       value: psi_case_d
       unit: '%'
       minimum: 0 %
@@ -123,7 +139,7 @@ conditions:
       plus_uncertainty: true
       limit_from: ours
   ambient_plausible:
-    title: Ambient temperature, indoors or outdoors
+    title: Plausibility of the ambient temperature
     measure: dead_state
     unit: degC
     minimum: -40 degC
@@ -142,7 +158,7 @@ indices:
     unit: '%'
     better: more
   eta_case_b:
-    title: Energy efficiency, case B (with the gain in content)
+    title: Energy efficiency, case B (with change in content)
     symbol: η_B
     measure: case_efficiency
     with: {phase: whole, basis: energy, case: b, threshold: threshold}
@@ -150,14 +166,14 @@ indices:
     headline: true
     better: more
   eta_case_c:
-    title: Energy efficiency, case C (with the initial content)
+    title: Energy efficiency, case C (with initial content)
     symbol: η_C
     measure: case_efficiency
     with: {phase: whole, basis: energy, case: c, threshold: threshold}
     unit: '%'
     better: more
   eta_case_d:
-    title: Energy efficiency, case D (with both contents)
+    title: Energy efficiency, case D (with initial and final content)
     symbol: η_D
     measure: case_efficiency
     with: {phase: whole, basis: energy, case: d, threshold: threshold}
@@ -172,7 +188,7 @@ indices:
     unit: '%'
     better: more
   psi_case_b:
-    title: Exergy efficiency, case B (with the gain in content)
+    title: Exergy efficiency, case B (with change in content)
     symbol: ψ_B
     measure: case_efficiency
     with: {phase: whole, basis: exergy, case: b, threshold: threshold}
@@ -180,14 +196,14 @@ indices:
     headline: true
     better: more
   psi_case_c:
-    title: Exergy efficiency, case C (with the initial content)
+    title: Exergy efficiency, case C (with initial content)
     symbol: ψ_C
     measure: case_efficiency
     with: {phase: whole, basis: exergy, case: c, threshold: threshold}
     unit: '%'
     better: more
   psi_case_d:
-    title: Exergy efficiency, case D (with both contents)
+    title: Exergy efficiency, case D (with initial and final content)
     symbol: ψ_D
     measure: case_efficiency
     with: {phase: whole, basis: exergy, case: d, threshold: threshold}
@@ -195,7 +211,7 @@ indices:
     headline: true
     better: more
   energy_in:
-    title: Energy in
+    title: Energy supplied
     measure: supplied
     with: {phase: whole, basis: energy}
     unit: kWh
@@ -210,12 +226,12 @@ indices:
     with: {phase: whole, basis: energy}
     unit: kWh
   energy_accumulated:
-    title: Energy accumulated
+    title: Change in stored energy
     measure: accumulated
     with: {phase: whole, basis: energy}
     unit: kWh
   exergy_in:
-    title: Exergy in
+    title: Exergy supplied
     measure: supplied
     with: {phase: whole, basis: exergy}
     unit: kWh
@@ -235,7 +251,7 @@ indices:
     with: {phase: whole}
     unit: kWh
   exergy_accumulated:
-    title: Exergy accumulated
+    title: Change in stored exergy
     measure: accumulated
     with: {phase: whole, basis: exergy}
     unit: kWh
@@ -254,13 +270,13 @@ terms:
     unit: kg
     decimals: 2
   dead_state:
-    title: Dead state, the mean ambient
+    title: Dead-state temperature (mean ambient)
     symbol: T_0
     measure: dead_state
     unit: degC
     decimals: 2
   kind:
-    title: Kind of store
+    title: Type of store
     measure: kind_of_store
   duration:
     title: Duration
@@ -269,51 +285,51 @@ terms:
     unit: h
     decimals: 2
   energy_initial:
-    title: Energy at the start
+    title: Initial energy content
     measure: content
     with: {phase: whole, at: start, basis: energy}
     unit: kWh
   energy_final:
-    title: Energy at the end
+    title: Final energy content
     measure: content
     with: {phase: whole, at: end, basis: energy}
     unit: kWh
   exergy_initial:
-    title: Exergy at the start
+    title: Initial exergy content
     measure: content
     with: {phase: whole, at: start, basis: exergy}
     unit: kWh
   exergy_final:
-    title: Exergy at the end
+    title: Final exergy content
     measure: content
     with: {phase: whole, at: end, basis: exergy}
     unit: kWh
   energy_worthwhile:
-    title: Energy recovered that counts
+    title: Useful energy recovered
     measure: recovered
     with: {phase: whole, basis: energy, threshold: threshold}
     unit: kWh
   exergy_worthwhile:
-    title: Exergy recovered that counts
+    title: Useful exergy recovered
     measure: recovered
     with: {phase: whole, basis: exergy, threshold: threshold}
     unit: kWh
   mixed_temperature:
-    title: Mixed temperature at the end
+    title: Final mixed temperature
     symbol: T_m
     measure: mixed_temperature
     with: {phase: whole}
     unit: degC
     decimals: 2
   equivalent_temperature:
-    title: Equivalent temperature at the end
+    title: Final equivalent temperature
     symbol: T_e
     measure: equivalent_temperature
     with: {phase: whole}
     unit: degC
     decimals: 2
   exergy_ratio:
-    title: Exergy over that when mixed, at the end
+    title: Final exergy, relative to a fully mixed store
     symbol: Ξ/Ξ_m
     measure: exergy_over_mixed
     with: {phase: whole}
@@ -324,11 +340,11 @@ context: [kind, dead_state, duration]
 
 tables:
   balances:
-    title: Balances by period
+    title: Energy and exergy balances by period
     rows: [charging, storing, discharging, whole]
     columns:
       energy_in:
-        title: Energy in
+        title: Energy supplied
         measure: supplied
         with: {phase: row, basis: energy}
         unit: kWh
@@ -346,13 +362,13 @@ tables:
         unit: kWh
         decimals: 3
       energy_accumulated:
-        title: Energy accumulated
+        title: Change in stored energy
         measure: accumulated
         with: {phase: row, basis: energy}
         unit: kWh
         decimals: 3
       exergy_in:
-        title: Exergy in
+        title: Exergy supplied
         measure: supplied
         with: {phase: row, basis: exergy}
         unit: kWh
@@ -376,7 +392,7 @@ tables:
         unit: kWh
         decimals: 3
       exergy_accumulated:
-        title: Exergy accumulated
+        title: Change in stored exergy
         measure: accumulated
         with: {phase: row, basis: exergy}
         unit: kWh
@@ -428,12 +444,12 @@ tables:
 
 charts:
 - kind: bars
-  title: Where the exergy goes
+  title: Exergy balance by period
   table: balances
   columns: [exergy_in, exergy_out, exergy_lost, exergy_destroyed, exergy_accumulated]
-- {kind: map, title: Temperature over height and time}
+- {kind: map, title: Temperature distribution over height and time}
 - {kind: temperatures, title: Temperatures}
-- {kind: flows, title: Flows}
+- {kind: flows, title: Flow rates}
 
 schedule:
   ambient: 20 degC

@@ -2,18 +2,25 @@ format: 1
 id: stratification
 version: 2
 title: Stratification efficiency
-source: after Haller et al. 2009, eq. 1–11 and errata
-purpose: Finds how little a store mixes, whatever it is put through, with its heat loss set aside.
+source: based on Haller et al. 2009, eq. 1–11 and errata
+purpose: Determines how well a store avoids mixing in any sequence of operation, corrected for its heat loss.
 auto_window: all-flows
 steps:
-- Fit many sensors over the store's height (twenty is good), and sensors at the inlets and outlets and in the room.
-- Find the heat-loss rate first, or add a heat-loss test to the submission.
-- Run any sequence of charging, standing and discharging. Inlet temperatures and flows may vary.
-- Log at least once a minute during and next to flow, and at least every 15 min at rest.
+- >-
+  Install temperature sensors over the whole height of the store (twenty are recommended), at the inlets and outlets,
+  and in the room.
+- Determine the heat-loss rate first, or add a heat-loss test to the submission.
+- Run any sequence of charging, standby and discharging. Inlet temperatures and flow rates may vary.
+- Log at least once a minute from just before each flow until just after it, and at least every 15 min in between.
+- Keep the energy balance error well within its limit, because it enters the result many times magnified.
 notes:
-- 100 % means no mixing, and 0 % as much as in a fully mixed store. Compare only stores that went through the same sequence.
-- An error in the energy balance enters η_st many times magnified, so keep that balance far inside its limit.
-- MIX and the thermocline describe one moment. The indices are those of the last row; the charts show their course.
+- >-
+  An efficiency of 100 % means no mixing, and 0 % as much mixing as in a fully mixed store. Results are comparable only
+  for the same test sequence.
+- An error in the energy balance enters the stratification efficiency many times magnified.
+- >-
+  The MIX number and the thermocline describe a single moment. The stated values refer to the end of the test, and the
+  charts show their development over time.
 
 include: [common-1, consistency-1]
 
@@ -23,7 +30,7 @@ channels:
 
 conditions:
   energy_balance:
-    title: Heat that the balance leaves unexplained
+    title: Energy balance error of the whole test
     measure: energy_imbalance
     with: {phase: whole}
     unit: '%'
@@ -40,14 +47,14 @@ conditions:
       unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
     follows_from: [sampling]
   possible_range:
-    title: Indices within their possible range
+    title: Plausibility of the results
     if_measurable: true
     follows_from: [energy_balance, phase_balance, sensors_steady, layers_in_order]
     remedy:
       too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
-      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
+      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
     checks:
-    - title: Possible range of the stratification efficiency
+    - title: Plausibility of the stratification efficiency
       value: eta_st
       unit: '%'
       maximum: 100 %
@@ -64,12 +71,12 @@ indices:
     headline: true
     better: more
   eta_st_exergy:
-    title: The same, by exergy
+    title: Stratification efficiency, based on exergy
     measure: stratification_efficiency
     with: {phase: whole, form: exergy}
     unit: '%'
   eta_simple:
-    title: Efficiency with heat loss counted as mixing
+    title: Stratification efficiency without heat-loss correction
     symbol: η_simple
     measure: stratification_efficiency
     with: {phase: whole, form: simple}
@@ -77,20 +84,20 @@ indices:
     headline: true
     better: more
   mix_number:
-    title: MIX number at the end
+    title: Final MIX number
     symbol: MIX
     measure: mix_number
     with: {phase: whole}
     unit: '1'
     decimals: 3
   thermocline_thickness:
-    title: Thermocline's thickness at the end
+    title: Final thermocline thickness
     measure: thermocline_thickness
     with: {phase: whole}
     unit: m
     decimals: 3
   thermocline_gradient:
-    title: Thermocline's gradient at the end
+    title: Final thermocline gradient
     measure: thermocline_gradient
     with: {phase: whole}
     unit: K/m
@@ -110,12 +117,12 @@ terms:
     unit: kg
     decimals: 2
   loss_rate:
-    title: Heat-loss rate used
+    title: Heat-loss rate applied
     symbol: UA
     measure: loss_rate
     unit: W/K
   dead_state:
-    title: Dead state, the mean ambient
+    title: Dead-state temperature (mean ambient)
     symbol: T_0
     measure: dead_state
     unit: degC
@@ -127,30 +134,30 @@ terms:
     unit: h
     decimals: 2
   start_temperature:
-    title: Start temperature
+    title: Initial store temperature
     symbol: T_S0
     measure: store_temperature
     with: {phase: whole, at: start}
     unit: degC
     decimals: 2
   entropy_tested:
-    title: Entropy produced
+    title: Entropy production
     measure: entropy_produced
     with: {phase: whole, store: tested}
     unit: kJ/K
   entropy_mixed:
-    title: Entropy that a fully mixed store produces
+    title: Entropy production of a fully mixed store
     measure: entropy_produced
     with: {phase: whole, store: mixed}
     unit: kJ/K
   spent_tested:
-    title: Exergy spent
+    title: Exergy lost and destroyed
     measure: exergy_spent
     with: {phase: whole, store: tested}
     unit: kJ
     decimals: 1
   spent_mixed:
-    title: Exergy that a fully mixed store spends
+    title: Exergy lost and destroyed in a fully mixed store
     measure: exergy_spent
     with: {phase: whole, store: mixed}
     unit: kJ
@@ -165,7 +172,7 @@ context: [start_temperature, duration]
 
 tables:
   course:
-    title: Course over time
+    title: Development over time
     printed: false
     rows: [{measure: growing_parts, with: {phase: whole, count: 80}}]
     columns:
@@ -175,7 +182,7 @@ tables:
         with: {phase: row}
         unit: '%'
       eta_simple:
-        title: With heat loss counted as mixing
+        title: Without heat-loss correction
         measure: stratification_efficiency
         with: {phase: row, form: simple}
         unit: '%'
@@ -185,23 +192,23 @@ tables:
         with: {phase: row}
         unit: '%'
       thermocline_thickness:
-        title: Thickness
+        title: Thermocline thickness
         measure: thermocline_thickness
         with: {phase: row}
         unit: m
       thermocline_gradient:
-        title: Gradient
+        title: Thermocline gradient
         measure: thermocline_gradient
         with: {phase: row}
         unit: K/m
 
 charts:
 - {kind: lines, title: Efficiency over time, table: course, columns: [eta_st, eta_simple, mix_number]}
-- {kind: map, title: Temperature over height and time}
+- {kind: map, title: Temperature distribution over height and time}
 - {kind: temperatures, title: Temperatures}
-- {kind: flows, title: Flows}
-- {kind: lines, title: Thickness of the thermocline, table: course, columns: [thermocline_thickness]}
-- {kind: lines, title: Gradient in the thermocline, table: course, columns: [thermocline_gradient]}
+- {kind: flows, title: Flow rates}
+- {kind: lines, title: Thermocline thickness over time, table: course, columns: [thermocline_thickness]}
+- {kind: lines, title: Thermocline gradient over time, table: course, columns: [thermocline_gradient]}
 
 schedule:
   ambient: 20 degC

@@ -2,27 +2,39 @@ format: 1
 id: uef-24h
 version: 2
 title: Uniform energy factor
-source: after US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023
-purpose: Finds the heat that an electric water heater delivers over a day of use, per unit of electricity.
+source: based on US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023
+purpose: >-
+  Determines the heat that an electric water heater delivers over a day of simulated use, per unit of electrical energy.
 auto_window: day-from-first-draw
 steps:
-- Fit six sensors in the tank, each in the middle of an equal volume; and sensors at the inlet, the outlet and in the room.
-- Meter the water and all the electricity. Set the thermostat for an outlet of 125 °F, with a supply at 58 °F.
-- Let the heater finish a recovery and settle. Start the log just before the first draw.
-- Draw the pattern that the heater's first-hour rating calls for, at its times and flows.
-- Log for 24 h from the first draw, every few seconds during draws. Cut earlier draws off with `window`.
+- >-
+  Install six temperature sensors in the tank, each at the centre of an equal volume, and sensors at the inlet, at the
+  outlet and in the room.
+- >-
+  Meter the water and all electrical energy. Set the thermostat for an outlet temperature of 125 °F, with cold water at
+  58 °F.
+- Let the heater complete a recovery and stabilise. Start logging just before the first draw.
+- Run the draw pattern that the heater's first-hour rating requires, at its prescribed times and flow rates.
+- Log for 24 h from the first draw, every few seconds during draws. Exclude earlier draws with `window`.
 notes:
-- The rule of 2023 changed tolerances and was not available. The steps were read; their equations come from one secondary source.
-- Choosing the pattern by the first-hour rating, and holding humidity and voltage, are not checked here.
-- The standby UA is in electricity per kelvin, so for a heat pump it is the tank's UA divided by the recovery efficiency.
-- Six sensors cannot follow a cold layer that is reheated during the standby. The standby UA is then uncertain, and a gross case is marked †.
+- >-
+  The method follows the test sequence of the edition before June 2023, with equations from a published description;
+  conformity with that or the current edition is not claimed.
+- The choice of draw pattern, the air humidity and the supply voltage are not checked.
+- The nominal temperature rise is that from 58 °F to 125 °F.
+- >-
+  The standby loss coefficient refers to electrical energy. For a heat pump it is therefore the heat-loss rate of the
+  tank divided by the recovery efficiency.
+- >-
+  Six sensors cannot resolve a cold layer that is reheated during standby. This increases the uncertainty of the standby
+  loss coefficient; in a severe case it is marked †.
 
 parameters:
   draw_pattern:
     title: Draw pattern
     kind: profile
     choices: {very-small: uef-very-small, low: uef-low, medium: uef-medium, high: uef-high}
-  heater: {title: Kind of heater, kind: choice, choices: [resistance, heat-pump]}
+  heater: {title: Type of heater, kind: choice, choices: [resistance, heat-pump]}
 
 include: [common-1, consistency-1]
 
@@ -31,11 +43,11 @@ channels:
 
 phases:
   logged:
-    title: From the first draw
+    title: Period from the first draw
     measure: from_first_draw
     follows_from: [duration]
   day:
-    title: Day
+    title: 24 h test period
     measure: first_part
     with: {phase: logged, lasting: &day 24 h, shortfall: &shortfall 0.1 %}
     follows_from: [duration]
@@ -48,7 +60,7 @@ phases:
 
 conditions:
   phase_balance:
-    title: Largest energy imbalance of drawing or heating
+    title: Largest energy balance error of a single phase
     if_measurable: true
     follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, outlet_plausible,
       no_unmetered_heat, power_sampling]
@@ -60,19 +72,19 @@ conditions:
     explainable: true
     remedy: Check the meters and their units, the pipe sensors, the tank's volume, and the parameter `heater`.
   ambient:
-    title: Mean ambient
+    title: Mean ambient temperature
     remedy:
       too_low: Warm the room to 67.5 °F.
       too_high: Cool the room to 67.5 °F.
     checks:
-    - title: Mean ambient, resistance heater
+    - title: Mean ambient temperature, resistance heater
       when: {heater: resistance}
       value: ambient
       unit: degF
       minimum: 65 degF
       maximum: 70 degF
       limit_from: source
-    - title: Mean ambient, heat pump
+    - title: Mean ambient temperature, heat pump
       when: {heater: heat-pump}
       value: ambient
       unit: degF
@@ -80,7 +92,7 @@ conditions:
       within: 1 degF
       limit_from: source
   supply:
-    title: Supply, weighted by flow
+    title: Mean cold-water temperature
     measure: mean_temperature
     with: {of: discharge_inlet, phase: day}
     unit: degF
@@ -88,10 +100,10 @@ conditions:
     within: 2 degF
     limit_from: source
     remedy:
-      too_low: Warm the supply to 58 °F.
-      too_high: Cool the supply to 58 °F, and flush its pipe before each draw.
+      too_low: Warm the cold-water supply to 58 °F.
+      too_high: Cool the cold-water supply to 58 °F, and flush its pipe before each draw.
   outlet:
-    title: Highest outlet of the first draw
+    title: Highest outlet temperature of the first draw
     measure: first_draw_outlet
     with: {phase: day}
     unit: degF
@@ -114,13 +126,13 @@ conditions:
         `threshold`.
     follows_from: [sampling]
   flow:
-    title: Largest distance of a draw's flow from the pattern
+    title: Largest deviation of a draw's flow rate
     measure: draw_flow_error
     with: {phase: day, profile: draw_pattern}
     unit: gal/min
     maximum: 0.25 gal/min
     limit_from: source
-    remedy: Set each draw's flow as the pattern gives it.
+    remedy: Set each draw's flow rate to that of the draw pattern.
     follows_from: [draw_count]
   drawn_volume:
     title: Volume drawn
@@ -134,16 +146,16 @@ conditions:
       too_high: Shorten the last draw so that the day's volume is met.
     follows_from: [draw_count, sampling]
   draw_times:
-    title: Largest distance of a draw's start from the pattern
+    title: Largest deviation of a draw's start time
     measure: draw_time_error
     with: {phase: day, profile: draw_pattern}
     unit: min
     maximum: 5 min
     limit_from: ours
-    remedy: Start each draw at the pattern's time.
+    remedy: Start each draw at the time that the draw pattern prescribes.
     follows_from: [draw_count]
   duration:
-    title: From the first draw to the end of the log
+    title: Duration from the first draw
     measure: duration
     with: {phase: logged}
     unit: h
@@ -152,37 +164,37 @@ conditions:
     limit_from: ours
     remedy: Log for 24 h from the first draw.
   standby:
-    title: Duration of the standby
+    title: Duration of the standby period
     measure: duration
     with: {phase: standby}
     unit: h
     minimum: 1 h
     limit_from: ours
-    remedy: This heater needs a standby period after the day, which tesstd does not evaluate.
+    remedy: This heater needs a standby period after the 24 h test, which tesstd does not evaluate.
     follows_from: [draw_count]
   possible_range:
-    title: Indices within their possible range
+    title: Plausibility of the results
     if_measurable: true
     follows_from: [phase_balance, sensors_steady, no_unmetered_heat, power_sampling]
     remedy:
       too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
-      too_high: This is physically impossible. Check the meters, their units, and the store's volume and solids.
+      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
     checks:
-    - title: Possible range of a resistance heater's UEF
+    - title: Plausibility of the UEF of a resistance heater
       when: {heater: resistance}
       value: uef
       minimum: 0
       maximum: 1
       plus_uncertainty: true
       limit_from: ours
-    - title: Possible range of a heat pump's UEF
+    - title: Plausibility of the UEF of a heat pump
       when: {heater: heat-pump}
       value: uef
       minimum: 0.5
       maximum: 10
       plus_uncertainty: true
       limit_from: ours
-    - title: Possible range of the standby loss rate
+    - title: Plausibility of the standby loss coefficient
       value: standby_ua
       unit: W/K
       minimum: 0 W/K
@@ -190,7 +202,7 @@ conditions:
       limit_from: ours
 
 budget:
-  imbalance: {title: energy imbalance, measure: imbalance_error, with: {heater: heater}}
+  imbalance: {title: energy balance error, measure: imbalance_error, with: {heater: heater}}
 
 indices:
   uef:
@@ -224,7 +236,7 @@ indices:
     with: {circuit: discharge, phase: day}
     unit: kWh
   electric_energy:
-    title: Electricity used
+    title: Electrical energy consumed
     measure: electric_energy
     with: {phase: day}
     unit: kWh
@@ -250,13 +262,13 @@ terms:
     unit: kg
     decimals: 2
   pattern_draws:
-    title: Draws in the pattern
+    title: Number of draws in the draw pattern
     measure: profile_draws
     with: {profile: draw_pattern}
     unit: '1'
     decimals: 0
   pattern_volume:
-    title: Volume in the pattern
+    title: Volume prescribed by the draw pattern
     measure: profile_volume
     with: {profile: draw_pattern}
     unit: gal
@@ -268,60 +280,60 @@ terms:
     unit: gal
     decimals: 2
   ambient:
-    title: Mean ambient
+    title: Mean ambient temperature
     symbol: T_a
     measure: mean_temperature
     with: {of: ambient, phase: day}
     unit: degF
     decimals: 2
   start_temperature:
-    title: Tank at the start
+    title: Initial store temperature
     measure: store_temperature
     with: {phase: day, at: start}
     unit: degF
     decimals: 2
   end_temperature:
-    title: Tank after 24 h
+    title: Store temperature after 24 h
     measure: store_temperature
     with: {phase: day, at: end}
     unit: degF
     decimals: 2
   standby_energy:
-    title: Net electricity of the standby
+    title: Standby consumption, corrected for stored energy
     measure: net_electricity
     with: {phase: standby, efficiency: recovery_efficiency}
     unit: kWh
   daily_energy:
-    title: Net electricity of the day
+    title: Daily consumption, corrected for stored energy
     symbol: Q_d
     measure: net_electricity
     with: {phase: day, efficiency: recovery_efficiency}
     unit: kWh
   idle_time:
-    title: Time between draws
+    title: Total time between draws
     measure: time_between_draws
     with: {phase: day}
     unit: h
     decimals: 3
   idle_ambient:
-    title: Ambient between draws
+    title: Mean ambient temperature between draws
     measure: ambient_between_draws
     with: {phase: day}
     unit: degF
     decimals: 2
   adjusted_energy:
-    title: Adjusted to 67.5 °F
+    title: Daily consumption, adjusted to 67.5 °F ambient
     symbol: Q_da
     measure: at_nominal_ambient
     with: {energy: daily_energy, rate: standby_ua, ambient: idle_ambient, nominal: *room, time: idle_time}
     unit: kWh
   nominal_heat:
-    title: Heat for a rise of 67 °F
+    title: Heat delivered at the nominal temperature rise
     measure: nominal_heat
     with: {phase: day, rise: 67 degF}
     unit: kWh
   modified_energy:
-    title: Adjusted to that heat
+    title: Daily consumption at the nominal temperature rise
     symbol: Q_dm
     measure: at_nominal_heat
     with: {energy: adjusted_energy, nominal: nominal_heat, delivered: delivered_energy, efficiency: recovery_efficiency}
@@ -331,8 +343,8 @@ context: [pattern_volume]
 
 charts:
 - {kind: temperatures, title: Temperatures}
-- {kind: flows, title: Flow}
-- {kind: power, title: Electric power}
+- {kind: flows, title: Flow rate}
+- {kind: power, title: Electrical power}
 
 schedule:
   ambient: 67.5 degF

@@ -59,7 +59,7 @@ class Evaluator:
         except (ZeroDivisionError, OverflowError):
             value = math.nan
         if isinstance(value, float) and not math.isfinite(value):
-            raise UnmeasurableError("it has no finite value for these readings")
+            raise UnmeasurableError("the readings give no finite value")
         return value
 
     def arguments(self, call: Call) -> dict[str, Any]:

@@ -24,6 +24,6 @@ def impossibilities(run: Run, *, invalid: bool) -> list[Finding]:
         if isinstance(found, Traced) and found > allowance:
             findings.append(Finding(code=code, severity="warning", message=str(found.cause), remedy=_REMEDY))
     if findings and not invalid:
-        message = "The log breaks a law of thermodynamics, so no certificate can rest on it."
+        message = "The measured data violate a law of thermodynamics, so no certificate can be based on them."
         findings.append(Finding(code="physically_impossible", severity="question", message=message, remedy=_REMEDY))
     return findings

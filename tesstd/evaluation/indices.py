@@ -29,7 +29,7 @@ def indices(
                 index = replace(index, meaningless=True, caveat=index.caveat or _TOO_UNCERTAIN)
         elif method:
             words = _alternatives(evaluator, name, estimates) if isinstance(index.value, str) else []
-            index = replace(index, uncertainty_reason="it is not a measured number", alternatives=words)
+            index = replace(index, uncertainty_reason="it is not a measured quantity", alternatives=words)
         found[name] = index
     meaningless = {name for name, index in found.items() if index.meaningless}
     for name, index in found.items():

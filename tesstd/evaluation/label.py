@@ -15,9 +15,9 @@ def label(evaluator: Evaluator, indices: dict[str, Index], product: dict[str, st
     volume, loss, rated = evaluator.run.store.volume, evaluator.value(entry["loss"]), str(indices[entry["class"]].value)
     rules, caveat = tank_rules(evaluator.procedure.published), None
     if entry.get("indicative"):
-        caveat = "this is not the test that the label prescribes"
+        caveat = "this is not the test prescribed for the energy label"
     elif not rules.covers("label", volume):
-        caveat = f"the label covers only tanks of up to {rules.table['label']['up_to']}"
+        caveat = f"the energy label applies only to tanks of up to {rules.table['label']['up_to']}"
     limits = rules.class_limits(volume)
     fiche = Fiche(
         supplier=product["manufacturer"],

@@ -39,7 +39,11 @@ class Estimate:
     def combine(self) -> None:
         self.standard = math.hypot(*(change for _, _, change in self.contributions))
         if math.isnan(self.standard):
-            self.standard, self.reason, self.contributions = None, "the errors of its inputs leave it undefined", []
+            self.standard, self.reason, self.contributions = (
+                None,
+                "it becomes undefined within the uncertainty of its inputs",
+                [],
+            )
         elif not self.standard:
             self.standard, self.reason = None, "no declared uncertainty affects it"
 
@@ -137,7 +141,7 @@ class _Propagation:
         for estimate, nominal, column in zip(estimates, values, changes.T, strict=True):
             defined = column[~np.isnan(column)]
             if len(defined) < (1 - _MOST_LOST_TRIALS) * trials:
-                estimate.standard, estimate.reason = None, "the declared errors leave it undefined in too many trials"
+                estimate.standard, estimate.reason = None, "it is undefined in too many of the Monte Carlo trials"
             elif defined.any():
                 low, high = np.quantile(defined, [(1 - COVERAGE) / 2, (1 + COVERAGE) / 2]).tolist()
                 estimate.standard, estimate.reason = float(defined.std(ddof=1)), None

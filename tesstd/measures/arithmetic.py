@@ -9,7 +9,7 @@ from tesstd.measures.run import Run
 @measure
 def efficiency(run: Run, gained: Energy, of: Energy, less: Energy = 0.0) -> Ratio:
     """(gained − less) ÷ of."""
-    return quotient(gained - less, of, "the energy that it refers to is not positive")
+    return quotient(gained - less, of, "the reference energy is not positive")
 
 
 @measure

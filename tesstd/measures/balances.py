@@ -57,7 +57,7 @@ def _inflow(run: Run, circuit: Circuit, basis: str, dead_state: float | None) ->
 
 def _ported(run: Run, name: str, basis: str) -> Circuit:
     if basis == "exergy" and f"{name}_energy" in run.record.channels:
-        raise NotGivenError("exergy needs the ports' temperatures and flows")
+        raise NotGivenError("the exergy balance requires inlet and outlet temperatures and flow rates")
     return run.circuit(name)
 
 
@@ -132,7 +132,7 @@ def exergy_destroyed(run: Run, phase: Phase) -> Energy:
 def net_efficiency(run: Run, phase: Phase, basis: Basis) -> Ratio:
     """Recovered ÷ (supplied − accumulated)."""
     spent = supplied(run, phase, basis) - accumulated(run, phase, basis)
-    return quotient(recovered(run, phase, basis), spent, "the store kept all that it was supplied with")
+    return quotient(recovered(run, phase, basis), spent, "the store retained everything that was supplied to it")
 
 
 @measure
@@ -144,7 +144,7 @@ def cycle_period(run: Run, which: Literal["charging", "storing", "discharging"])
 def _cycle_periods(run: Run) -> dict[str, Span]:
     charges, discharges = (active_spans(run, run.circuit(name).meter.active) for name in ("charge", "discharge"))
     if not charges or not discharges or discharges[0].start < charges[-1].end:
-        raise UnmeasurableError("charging and discharging do not simply follow each other")
+        raise UnmeasurableError("the test is not a single charge followed by a single discharge")
     time, whole = run.record.time, run.timeline.whole
     charged = charges[-1].end
     stored = max(float(time[time.searchsorted(discharges[0].start) - 1]), charged)
@@ -174,10 +174,10 @@ def case_efficiency(run: Run, phase: Phase, basis: Basis, case: Case, threshold:
     value = cases.get(case)
     if value is None:
         raise UnmeasurableError(
-            "what it refers to is not positive" if case in cases else "the case is not defined for this period"
+            "the reference quantity is not positive" if case in cases else "this case is not defined for the period"
         )
     if concerned and case in "ab" and final - initial < -_CLOSED_WITHIN * flows["supplied"]:
-        return Flagged.of(value, "not a rational measure here, since the store ends emptier than it began")
+        return Flagged.of(value, "not meaningful here, as the final content of the store is below its initial content")
     return value
 
 

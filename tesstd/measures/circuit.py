@@ -16,7 +16,7 @@ class Circuit:
     def __init__(self, name: str, record: Record, timeline: Timeline) -> None:
         self.name, self._record, self._timeline = name, record, timeline
         if f"{name}_flow" not in record.meters:
-            raise NotGivenError(f"no {name}_flow channel is given")
+            raise NotGivenError(f"no flow rate was logged for the {name} circuit")
         self.meter = record.meters[f"{name}_flow"]
         self.fluid = record.fluids.get(name) or water()
         self.rows = np.flatnonzero(self.meter.active)
@@ -25,7 +25,7 @@ class Circuit:
 
     def _channel(self, name: str) -> Array:
         if name not in self._record.channels:
-            raise NotGivenError(f"no {name} channel is given")
+            raise NotGivenError(f"the {name.replace('_', ' ')} channel was not logged")
         return self._record.channels[name][self.rows]
 
     @cached_property
@@ -115,4 +115,4 @@ class Circuit:
 
     @property
     def idle(self) -> str:
-        return f"nothing flows in the {self.name} circuit then"
+        return f"there is no flow in the {self.name} circuit during this period"

@@ -24,7 +24,7 @@ from tesstd.physics import MixedStore
 
 Basis = Literal["energy", "exergy"]
 
-_NO_STEP = "the inlet is no warmer than the store"
+_NO_STEP = "the inlet temperature is not above the store temperature"
 
 
 @measure
@@ -56,7 +56,7 @@ def exergy_recoverable(run: Run, phase: Phase) -> Energy:
 def coil_effectiveness(run: Run, phase: Phase) -> Ratio:
     """ε = (T_in − T_out)/(T_in − T_S), from means over the charge (eq. 20)."""
     if not run.store.coil:
-        raise NotGivenError("the store is not declared to have a coil")
+        raise NotGivenError("the store is not declared to have a heat exchanger")
     charge = run.circuit("charge")
     cooling = charge.mean_by_mass(charge.inlet - charge.outlet, phase)
     return quotient(cooling, charge.mean_by_mass(charge.inlet - run.store_temperature[charge.rows], phase), _NO_STEP)
@@ -67,7 +67,7 @@ def coil_transfer_rate(run: Run, phase: Phase) -> TransferRate:
     """UA = −ṁ·c_p·ln(1 − ε) (eq. 20)."""
     effectiveness = coil_effectiveness(run, phase)
     if not 0 < effectiveness < 1:
-        raise UnmeasurableError("the outlet does not lie between the inlet and the mean store temperature")
+        raise UnmeasurableError("the outlet temperature is not between the inlet and mean store temperatures")
     return -_MixedCharge(run, phase).capacity_rate * math.log1p(-effectiveness)
 
 
@@ -111,5 +111,9 @@ def mixed_standby_efficiency(run: Run, charge: Phase, standby: Phase, basis: Bas
     before = store.temperature(charge.duration, **mixed.inputs())
     after = store.temperature(standby.duration, start=before)
     if basis == "energy":
-        return quotient(after - store.ambient, before - store.ambient, "the mixed store is not above ambient")
-    return quotient(store.exergy(after), store.exergy(before), "the mixed store holds no exergy")
+        return quotient(
+            after - store.ambient,
+            before - store.ambient,
+            "the fully mixed reference store is not above ambient temperature",
+        )
+    return quotient(store.exergy(after), store.exergy(before), "the fully mixed reference store contains no exergy")

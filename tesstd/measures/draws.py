@@ -27,7 +27,7 @@ from tesstd.physics import MixedStore, stratified_heat_per_mass, water
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask
 
-_NO_DRAW = "nothing is drawn"
+_NO_DRAW = "no water is drawn"
 # Draws further than this from their profile's times give no safe hint as to which one is missing or extra.
 _ON_TIME_S = 300.0
 # The first draws may be the missing or extra ones, so the profile's clock is tried on each of this many.
@@ -153,7 +153,9 @@ def useful_heat(run: Run, phase: Phase, at_least: Temperature) -> Energy:
 def equivalent_volume(run: Run, heat: Energy, hot: Temperature, cold: Temperature) -> Volume:
     """The volume of hot water that this heat makes from cold (eq. 10)."""
     return quotient(
-        heat, float(water().density(hot)) * _enthalpy_rise(cold, hot), "the hot water is no warmer than the cold"
+        heat,
+        float(water().density(hot)) * _enthalpy_rise(cold, hot),
+        "the hot-water temperature is not above the cold-water temperature",
     )
 
 
@@ -162,14 +164,16 @@ def capacity_in_water(run: Run, phase: Phase) -> Mass:
     """The store's mass plus the water that its solids equal, between its starting temperature and the cold inlet."""
     start, cold = run.temperature_at(phase.start), mean_temperature(run, "discharge_inlet", phase)
     in_solids = run.store.solid_heat_capacity * (start - cold)
-    return run.mass + quotient(in_solids, _enthalpy_rise(cold, start), "the store is no warmer than the cold water")
+    return run.mass + quotient(
+        in_solids, _enthalpy_rise(cold, start), "the store temperature is not above the cold-water temperature"
+    )
 
 
 def _ideal_heat_per_mass(run: Run, phase: Span, setpoint: float) -> float:
     capacity, tapped = capacity_in_water(run, phase), mass_passed(run, "tap", phase)
     cold = mean_temperature(run, "discharge_inlet", phase)
     quotient(1, tapped, _NO_DRAW)
-    quotient(1, setpoint - cold, "the cold water is as warm as the tap should be")
+    quotient(1, setpoint - cold, "the cold water is already at the required tap temperature")
     return stratified_heat_per_mass(
         tapped,
         capacity_mass=capacity,
@@ -188,7 +192,7 @@ def _mixed_day(run: Run, phase: Span, setpoint: float) -> tuple[float, float, fl
     """Heat delivered, useful heat and mass through a fully mixed store that serves the measured draws."""
     start, cold = run.temperature_at(phase.start), mean_temperature(run, "discharge_inlet", phase)
     capacity = capacity_in_water(run, phase)
-    quotient(1, setpoint - cold, "the cold water is as warm as the tap should be")
+    quotient(1, setpoint - cold, "the cold water is already at the required tap temperature")
     specific_heat = _enthalpy_rise(cold, start) / (start - cold)
     tap = run.circuit("tap")
     rows = tap.within(phase)

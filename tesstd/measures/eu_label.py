@@ -85,7 +85,7 @@ def heated_loss_rate(run: Run, phase: Phase) -> TransferRate:
     lost = electric_energy(run, phase) - run.energy_change(phase)
     if lost <= 0:
         raise UnmeasurableError("the store gains more heat than the heater supplies")
-    return quotient(lost, run.excess_integral(phase), "the store is not above ambient")
+    return quotient(lost, run.excess_integral(phase), "the store is not above ambient temperature")
 
 
 @measure
@@ -99,7 +99,7 @@ def loss_at(run: Run, rate: TransferRate, excess: Difference) -> Power:
 def eu_class(run: Run, loss: Power, volume: Volume) -> Annotated[str, "class"]:
     """The best class of Regulation 812/2013 whose limit the standing loss stays below."""
     if loss <= 0:
-        raise UnmeasurableError("the loss is not positive")
+        raise UnmeasurableError("the standing loss is not positive")
     rules = tank_rules(run.published)
     return next((name for name, limit in rules.class_limits(volume).items() if loss < limit), rules.class_names[-1])
 
@@ -110,7 +110,7 @@ def ecodesign_limit(run: Run, volume: Volume) -> Power:
     """The highest standing loss that Regulation 814/2013 allows."""
     rules = tank_rules(run.published)
     if not rules.covers("ecodesign", volume):
-        raise NotGivenError(f"ecodesign covers only tanks of up to {rules.table['ecodesign']['up_to']}")
+        raise NotGivenError(f"the ecodesign limit applies only to tanks of up to {rules.table['ecodesign']['up_to']}")
     return rules.limit(rules.table["ecodesign"]["limit"], volume)
 
 

@@ -23,7 +23,7 @@ _MOST_UNSEEN = 0.5
 @measure
 def steady_loss_rate(run: Run, circuit: CircuitName, phase: Phase, excess: Difference) -> TransferRate:
     """The mean heat flow that holds the store steady, over its excess temperature (Hahne eq. 1 and 5)."""
-    return quotient(mean_heat_flow(run, circuit, phase), excess, "the store is not above ambient")
+    return quotient(mean_heat_flow(run, circuit, phase), excess, "the store is not above ambient temperature")
 
 
 @measure
@@ -33,10 +33,14 @@ def storage_share(run: Run, circuit: CircuitName, phase: Phase, loss: Power) -> 
     rows = stream.within(phase)
     time, outlet = stream.time[rows] - stream.time[rows].mean(), stream.outlet[rows]
     slope = quotient(
-        float((time * (outlet - outlet.mean())).sum()), float((time**2).sum()), "too few readings for a slope"
+        float((time * (outlet - outlet.mean())).sum()),
+        float((time**2).sum()),
+        "there are too few readings to determine the temperature drift",
     )
     return quotient(
-        run.heat_capacity(float(outlet.mean())) * abs(slope), loss, "the outlet is no cooler than the inlet"
+        run.heat_capacity(float(outlet.mean())) * abs(slope),
+        loss,
+        "the outlet temperature is not below the inlet temperature",
     )
 
 
@@ -44,7 +48,7 @@ def storage_share(run: Run, circuit: CircuitName, phase: Phase, loss: Power) -> 
 def cooling_loss_rate(run: Run, phase: Phase) -> TransferRate:
     """(E(start) − E(end)) ÷ ∫(T_S − T_a)dt."""
     lost = -run.energy_change(phase)
-    rate = quotient(lost, run.excess_integral(phase), "the store is not above ambient")
+    rate = quotient(lost, run.excess_integral(phase), "the store is not above ambient temperature")
     return flagged_if_unresolved(rate, run, phase, lost=lost)
 
 
@@ -52,7 +56,7 @@ def flagged_if_unresolved(rate: float, run: Run, phase: Span, *, lost: float) ->
     """The heat `lost` rests on the layers' readings at the phase's two ends, which may not resolve it."""
     if run.record.perturbed or _unseen_heat(run, phase) <= _MOST_UNSEEN * abs(lost):
         return rate
-    return Flagged.of(rate, "unreliable, since the layers evened out or drew apart more than the sensors can follow")
+    return Flagged.of(rate, "unreliable, as the temperature profile changed more than the layer sensors can resolve")
 
 
 def _unseen_heat(run: Run, phase: Span) -> float:

@@ -54,7 +54,7 @@ def _step_ends(run: Run) -> Array:
 
 def _mixed_twin(run: Run) -> _MixedTwin:
     if run.store.latent_heat:
-        raise NotGivenError("a latent store has no fully mixed twin")
+        raise NotGivenError("no fully mixed reference is defined for a latent-heat store")
     ends, whole = _step_ends(run), run.timeline.whole
     ambient = np.interp(ends, run.record.time, run.channel("ambient"))
     losing = run.loss_rate * np.diff(ends)
@@ -126,14 +126,14 @@ def stratification_efficiency(
     mixed = run.dead_state * entropy_produced(run, phase, "mixed")
     # Less than this is lost in the sensors' noise: it is what mixing two halves of the store 2 K apart destroys.
     least = run.heat_capacity(run.temperature_at(phase.start)) * LEAST_SPREAD_K**2 / (8 * run.dead_state)
-    quotient(1, mixed - least, "even a fully mixed store would have had next to nothing to mix")
+    quotient(1, mixed - least, "the temperature differences are too small to cause measurable mixing")
     if form == "simple":
         return 1 - exergy_spent(run, phase, "tested") / exergy_spent(run, phase, "mixed")
     tested = (
         exergy_mixed_away(run, phase) if form == "exergy" else run.dead_state * entropy_produced(run, phase, "tested")
     )
     if not run.record.perturbed and abs(_unexplained_heat(run, phase)) > _MOST_DOUBT * mixed:
-        caveat = f"unreliable, since the energy balance's error moves it by over {_MOST_DOUBT * 100:g} points"
+        caveat = f"unreliable, as the energy balance error shifts it by over {_MOST_DOUBT * 100:g} percentage points"
         return Flagged.of(1 - tested / mixed, caveat)
     return 1 - tested / mixed
 
@@ -141,7 +141,7 @@ def stratification_efficiency(
 def _upwards(run: Run) -> Array:
     heights = [layer.relative_height for layer in run.record.layers]
     if not heights or None in heights:
-        raise NotGivenError("the sensors' heights are not given")
+        raise NotGivenError("the heights of the layer sensors are not declared")
     return np.array(heights, dtype=float)
 
 
@@ -158,17 +158,17 @@ def mix_number(run: Run, phase: Phase) -> Ratio:
         hottest - coldest < LEAST_SPREAD_K
         or not _LEAST_SHARE < (run.shares @ now - coldest) / (hottest - coldest) < 1 - _LEAST_SHARE
     ):
-        raise UnmeasurableError("the store is all but full or empty")
+        raise UnmeasurableError("the store is almost fully charged or fully discharged")
     return stratification.mix_number(now[order], run.shares[order], hottest=hottest, coldest=coldest)
 
 
 def _thermocline(run: Run, phase: Span) -> tuple[float, float]:
     heights = _upwards(run)
     if not run.store.height:
-        raise NotGivenError("the store's height is not given")
+        raise NotGivenError("the height of the store is not declared")
     temperatures = run.layers_at(phase.end)[np.argsort(heights)]
     if temperatures[-1] - temperatures[0] < LEAST_SPREAD_K:
-        raise UnmeasurableError(f"the top is less than {LEAST_SPREAD_K:g} K warmer than the bottom")
+        raise UnmeasurableError(f"the top of the store is less than {LEAST_SPREAD_K:g} K warmer than the bottom")
     return stratification.thermocline(temperatures, np.sort(heights) * run.store.height)
 
 
@@ -211,7 +211,9 @@ def exergy_over_mixed(run: Run, phase: Phase) -> Ratio:
     mixed = mean + float(shares @ water().enthalpy(temperatures) - water().enthalpy(mean)) / float(
         water().specific_heat(mean)
     )
-    quotient(1, abs(mixed - run.dead_state) - LEAST_SPREAD_K, "the mixed store would be at the dead state")
+    quotient(
+        1, abs(mixed - run.dead_state) - LEAST_SPREAD_K, "the fully mixed store would be at the dead-state temperature"
+    )
     return float(
         shares
         @ water().exergy(temperatures, dead_state=run.dead_state)

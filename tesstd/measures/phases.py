@@ -31,7 +31,7 @@ def flow_phase(run: Run, circuit: CircuitName, which: Literal["longest", "first"
     """An unbroken period of flow, from its first flowing row to the first row without flow."""
     spans = active_spans(run, run.circuit(circuit).meter.active)
     if not spans:
-        raise UnmeasurableError(f"nothing flows in the {circuit} circuit")
+        raise UnmeasurableError(f"there is no flow in the {circuit} circuit")
     return {"first": spans[0], "last": spans[-1], "longest": max(spans, key=lambda span: span.duration)}[which]
 
 
@@ -46,7 +46,9 @@ def phase_between(run: Run, earlier: Phase, later: Phase) -> Phase:
 def _require(run: Run, phase: Span, seconds: float) -> None:
     # The test as logged was long enough. An assumed error in its flow must not leave the index undefined.
     if phase.duration < seconds * (1 - 1e-9) and not run.record.perturbed:
-        raise UnmeasurableError(f"the phase lasts {phase.duration / 3600:.3f} h of the {seconds / 3600:.3f} h needed")
+        raise UnmeasurableError(
+            f"the phase lasts only {phase.duration / 3600:.3f} h of the required {seconds / 3600:.3f} h"
+        )
 
 
 @measure
@@ -116,7 +118,7 @@ def longest_step(run: Run, phase: Phase, during: Literal["flow", "rest"]) -> Sec
     intervals = run.timeline.intervals(phase)
     longest = run.record.steps[intervals][_intervals_during(run, during)[intervals]].max(initial=0)
     if np.isinf(longest):
-        raise UnmeasurableError("a channel has no readings for a stretch that cannot be bridged (see the findings)")
+        raise UnmeasurableError("a channel has a gap in its readings that cannot be interpolated")
     # A logger set to 60 s stamps some rows 60.02 s apart.
     return round(float(longest))
 
@@ -129,7 +131,7 @@ def _long_steps(run: Run, allowed: Band, phase: Span, during: str) -> list[Span]
 def _meters(run: Run, of: str) -> list[str]:
     meters = [name for name in run.record.meters if of != "flows" or name.endswith("_flow")]
     if not meters:
-        raise NotGivenError(f"the submission maps no column to a {'flow' if of == 'flows' else 'flow or a power'}")
+        raise NotGivenError("no flow rate was logged" if of == "flows" else "no flow rate or power was logged")
     return meters
 
 

@@ -52,14 +52,14 @@ class Run:
         if name == "store":
             return self.store_temperature
         if name not in self.record.channels:
-            raise NotGivenError(f"no {name} channel is given")
+            raise NotGivenError(f"the {name.replace('_', ' ')} channel was not logged")
         return self.record.channels[name]
 
     @property
     def loss_rate(self) -> float:
         self.needed_loss_rate = True
         if self.store.heat_loss_rate is None:
-            raise NotGivenError("the store's heat_loss_rate is not given, and no valid heat-loss test supplies it")
+            raise NotGivenError("the heat-loss rate is neither declared nor available from a valid heat-loss test")
         return self.store.heat_loss_rate
 
     @cached_property
@@ -71,7 +71,7 @@ class Run:
         """Each layer's share of the store's mass."""
         layers = self.record.layers
         if not layers:
-            raise NotGivenError("no layers are given")
+            raise NotGivenError("no temperatures were logged inside the store")
         if layers[0].volume is None:
             return layer_shares(np.array([layer.relative_height for layer in layers], dtype=float))
         volumes = np.array([layer.volume for layer in layers], dtype=float)
@@ -86,7 +86,7 @@ class Run:
 
     def layers_at(self, moment: float) -> Array:
         if not self.record.layers:
-            raise NotGivenError("no layers are given")
+            raise NotGivenError("no temperatures were logged inside the store")
         if moment not in self._layers_by_moment:
             readings = [self.timeline.at(self.record.channels[layer.channel], moment) for layer in self.record.layers]
             self._layers_by_moment[moment] = readings
@@ -103,7 +103,7 @@ class Run:
         elif flowing := self.flowing_circuits:
             temperature = min(flowing, key=lambda circuit: circuit.time[0]).outlet[0]
         else:
-            raise UnmeasurableError("neither layers nor a flow tell the store's temperature")
+            raise UnmeasurableError("neither layer sensors nor a flow give the store temperature")
         return self.store.volume * float(water().density(max(temperature, water().lowest)))
 
     def heat_capacity(self, temperature: float) -> float:

@@ -81,4 +81,4 @@ def energy_imbalance(run: Run, phase: Phase) -> Ratio:
     if "electric_power" in run.record.channels:
         heats.append(run.timeline.integral(run.channel("electric_power"), phase))
     larger = max(sum(heat for heat in heats if heat > 0), -sum(heat for heat in heats if heat < 0))
-    return quotient(sum(heats) + unexplained, larger, "no heat flows in or out")
+    return quotient(sum(heats) + unexplained, larger, "no heat enters or leaves the store")

@@ -36,14 +36,14 @@ def _draws(run: Run, day: Span) -> list[Span]:
         draw for draw in active_spans(run, run.circuit("discharge").meter.active) if day.start <= draw.start < day.end
     ]
     if not draws:
-        raise UnmeasurableError("nothing is drawn")
+        raise UnmeasurableError("no water is drawn")
     return draws
 
 
 def _paired(run: Run, day: Span, profile: Profile) -> list[tuple[Span, Draw]]:
     draws = _draws(run, day)
     if len(draws) != len(profile.draws):
-        raise UnmeasurableError(f"the log has {len(draws)} draws and the pattern {len(profile.draws)}")
+        raise UnmeasurableError(f"the test has {len(draws)} draws and the draw pattern has {len(profile.draws)}")
     return list(zip(draws, profile.draws, strict=True))
 
 
@@ -89,7 +89,7 @@ def standby_after_cluster(run: Run, phase: Phase, profile: Profile, delay: Secon
     """From `delay` after the first cluster, or the warmest moment after a recovery then running, to the next draw."""
     draws = _draws(run, phase)
     if not 0 < profile.first_cluster <= len(draws):
-        raise UnmeasurableError("the log or the pattern has no first cluster of draws")
+        raise UnmeasurableError("the test or the draw pattern has no first draw cluster")
     standby = _until_next_draw(run, phase, draws[profile.first_cluster - 1].end + delay)
     run.channel("electric_power")
     running = [
@@ -98,7 +98,7 @@ def standby_after_cluster(run: Run, phase: Phase, profile: Profile, delay: Secon
         if period.start <= standby.start < period.end
     ]
     if running and running[0].end >= standby.end:
-        raise UnmeasurableError("the heater runs from the first cluster of draws until the next draw")
+        raise UnmeasurableError("the heater runs from the first draw cluster until the next draw")
     return Span(_warmest_moment(run, Span(running[0].end, standby.end)), standby.end) if running else standby
 
 
@@ -161,7 +161,7 @@ def recovery_efficiency(
     return quotient(
         heat_out(run, "discharge", recovery) + _warming(run, recovery),
         electric_energy(run, recovery),
-        "no electricity is used",
+        "no electrical energy is consumed",
     )
 
 
@@ -175,7 +175,9 @@ def net_electricity(run: Run, phase: Phase, efficiency: Ratio) -> Energy:
 def standby_loss_rate(run: Run, phase: Phase, efficiency: Ratio) -> TransferRate:
     """UA = Q_hr ÷ mean (T − ambient), in electricity per kelvin."""
     electricity = net_electricity(run, phase, efficiency)
-    rate = quotient(electricity, run.excess_integral(phase), "the standby is empty, or not above ambient")
+    rate = quotient(
+        electricity, run.excess_integral(phase), "there is no standby period with the store above ambient temperature"
+    )
     return flagged_if_unresolved(rate, run, phase, lost=electricity * efficiency)
 
 
@@ -190,7 +192,7 @@ def ambient_between_draws(run: Run, phase: Phase) -> Temperature:
     """The mean ambient while nothing is drawn."""
     stream, ambient = run.circuit("discharge"), run.channel("ambient")
     integral = run.timeline.integral(ambient, phase) - stream.total(ambient[stream.rows], phase)
-    return quotient(integral, time_between_draws(run, phase), "water is drawn throughout")
+    return quotient(integral, time_between_draws(run, phase), "water is drawn throughout the test")
 
 
 @measure

@@ -28,13 +28,13 @@ def phase_imbalance(run: Run, heater: Heater = "resistance") -> Ratio:
     """The worst imbalance of charging, discharging and heating, beyond twice its uncertainty."""
     phases = heat_balance(run).phases(heat_pump=heater == "heat-pump")
     if not phases:
-        raise NotGivenError("no metered heat warms or cools the store")
+        raise NotGivenError("no metered heat enters or leaves the store")
     excesses = [max(abs(phase.imbalance) - 2 * phase.doubt / phase.turnover, 0) for phase in phases]
     worst = phases[int(np.argmax(excesses))]
-    meters = " and ".join(worst.meters)
+    meters = " and ".join(name.replace("_", " ") for name in worst.meters)
     cause = (
-        f"By {meters} the store gained {worst.metered / 3.6e6:.3g} kWh, "
-        f"but by the layers and the loss {worst.stored / 3.6e6:.3g} kWh."
+        f"According to the metered {meters}, the store gained {worst.metered / 3.6e6:.3g} kWh, "
+        f"but its temperatures and heat loss indicate {worst.stored / 3.6e6:.3g} kWh."
     )
     return Traced.of(max(excesses), *worst.spans, cause=cause.replace("-", "−"))
 
@@ -55,7 +55,11 @@ def gain_at_rest(run: Run) -> Difference:
         first, last = np.minimum(log.time.searchsorted(time[[bottom, top]]), rows.stop - 1).tolist()
         gain = course[top] - course[bottom] - log.resolution - 2 * math.hypot(*(hidden[:, last] - hidden[:, first]))
         if gain > worst:
-            cause = f"The store was {'heated' if sign > 0 else 'cooled'}, and no mapped meter shows it."
+            cause = (
+                "The store was heated while no meter recorded any input."
+                if sign > 0
+                else "The store was cooled while no meter recorded any input."
+            )
             worst = Traced.of(float(gain), log.span(first, last), cause=cause)
     return worst
 
@@ -89,7 +93,9 @@ def loss_rates_by_part(balance: HeatBalance) -> tuple[slice, LossRate, list[tupl
         parts = [(part, rate) for part in _thirds(balance.log, rows) if (rate := balance.fitted_loss_rate(part))]
         if len(parts) == _PARTS and whole.value > 2 * whole.doubt:
             return rows, whole, parts
-    raise NotGivenError(f"the store is not steady for an hour, {LEAST_EXCESS_K:g} K from ambient, with a clear loss")
+    raise NotGivenError(
+        f"there is no steady period of 1 h with a measurable heat loss, at least {LEAST_EXCESS_K:g} K from ambient"
+    )
 
 
 def _gap(one: LossRate, other: LossRate) -> float:
@@ -103,8 +109,11 @@ def loss_rate_unevenness(run: Run) -> Ratio:
     rows, whole, parts = loss_rates_by_part(balance)
     gaps = (_gap(one, other) for one, other in combinations((rate for _, rate in parts), 2))
     rates = ", ".join(f"{rate.value:.3g}" for _, rate in parts).replace("-", "−")
-    suspect = "a pipe sensor drifts or steps" if balance.log.active[rows].any() else "a sensor drifts or water leaks"
-    cause = f"The three thirds give {rates} W/K, so perhaps {suspect}."
+    cause = (
+        f"The three thirds of the steady period give {rates} W/K. An inlet or outlet sensor may have drifted or jumped."
+        if balance.log.active[rows].any()
+        else f"The three thirds of the steady period give {rates} W/K. A sensor may have drifted, or water may leak."
+    )
     return Traced.of(max(gaps) / whole.value, balance.log.span(rows.start, rows.stop - 1), cause=cause)
 
 
@@ -126,10 +135,12 @@ def loss_rate_disagreement(run: Run) -> Ratio:
     own, found = _seen_loss_rate(run) if others else None, []
     for number, other in others.items():
         if own and other and (larger := max(abs(own.value), abs(other.value))):
-            cause = f"This log shows {own.value:.3g} W/K, and that of test {number} shows {other.value:.3g} W/K."
+            cause = (
+                f"The heat-loss rate is {own.value:.3g} W/K in this test and {other.value:.3g} W/K in test {number}."
+            )
             found.append(Traced.of(_gap(own, other) / larger, run.timeline.whole, cause=cause.replace("-", "−")))
     if not found:
-        raise NotGivenError("no two tests of this unit show a loss rate")
+        raise NotGivenError("fewer than two tests of this unit yield a heat-loss rate")
     return max(found)
 
 
@@ -146,10 +157,10 @@ def power_sampling_error(run: Run) -> Ratio:
     power = run.channel(ELECTRICITY)[log.rows]
     energy = run.timeline.integral(run.channel(ELECTRICITY), run.timeline.whole)
     if energy <= 0:
-        raise NotGivenError("no electricity is used")
+        raise NotGivenError("no electrical energy is consumed")
     firsts, lasts = switching_errors(log, ELECTRICITY)
     if (count_step := log.record.meters[ELECTRICITY].amount_step) is not None:
-        cause = "The meter counts in steps that are too large for so little electricity."
+        cause = "The resolution of the electricity meter is too coarse for so small a consumption."
         return Traced.of(count_step / 6**0.5 / energy, run.timeline.whole, cause=cause)
     edges = [(row, row - 1) for row in firsts] + [(row, row + 1) for row in lasts]
     # A mean over the interval shows a switching as a part of the full power, and loses nothing.
@@ -159,5 +170,5 @@ def power_sampling_error(run: Run) -> Ratio:
     # A gap that cannot be bridged has no length here; it fails the condition on sampling.
     steps = np.where(np.isinf(log.record.steps), np.diff(log.time), log.record.steps)
     error = math.hypot(*(power[row] * steps[min(row, idle)] for row, idle in abrupt)) / 12**0.5
-    cause = "The heater switches between two readings that are far apart, and they are not means over the interval."
+    cause = "The power is logged as instantaneous values, too far apart to show when the heater switches."
     return Traced.of(error / energy, *(log.span(*sorted(edge)) for edge in abrupt), cause=cause)

@@ -85,7 +85,7 @@ class HeatBalance:
             if f"{circuit.name}_inlet" in record.channels and f"{circuit.name}_outlet" in record.channels
         }
         if len(rates) < len(run.flowing_circuits) or "charge_energy" in record.channels:
-            raise NotGivenError("the heat of the flows is not known row by row")
+            raise NotGivenError("the heat carried by the flows is not known for each logging interval")
         if ELECTRICITY in record.meters:
             rates[ELECTRICITY] = record.channels[ELECTRICITY] * record.meters[ELECTRICITY].active
         self.metered = {name: running_integral(record.time, rate)[self.log.rows] for name, rate in rates.items()}

@@ -14,7 +14,7 @@ _NOISE_K = 0.05
 
 def _require_known_heat(run: Run) -> None:
     if not run.record.layers:
-        raise NotGivenError("no layers are given")
+        raise NotGivenError("no temperatures were logged inside the store")
     # A heat pump's electricity does not tell how much heat came in.
     if "electric_power" in run.record.channels:
         raise NotGivenError("the store is heated electrically")
@@ -35,8 +35,8 @@ def _heat_lost(run: Run) -> tuple[float, float]:
     return sum(heats) - change, max(*map(abs, heats), abs(change), noise)
 
 
-def _impossible(run: Run, size: float, what: str) -> Traced:
-    return Traced.of(max(size, 0.0), run.timeline.whole, cause=f"Physically impossible: {what}.")
+def _impossible(run: Run, size: float, cause: str) -> Traced:
+    return Traced.of(max(size, 0.0), run.timeline.whole, cause=cause)
 
 
 @measure
@@ -46,23 +46,27 @@ def heat_from_nowhere(run: Run) -> Ratio:
     excess = run.excess_integral(run.timeline.whole) / run.timeline.whole.duration
     if abs(excess) < _CLEAR_K:
         return 0.0
-    kind = "heat" if excess > 0 else "cold"
-    what = f"{abs(lost) / 3.6e6:.3g} kWh more {kind} came out or was left than went in or was there"
-    return _impossible(run, -lost * excess / abs(excess) / turnover, what)
+    surplus = abs(lost) / 3.6e6
+    cause = (
+        f"Physically impossible: the store delivered or retained {surplus:.3g} kWh more heat than was available."
+        if excess > 0
+        else f"Physically impossible: the store delivered or retained {surplus:.3g} kWh more cold than was available."
+    )
+    return _impossible(run, -lost * excess / abs(excess) / turnover, cause)
 
 
 @measure
 def entropy_destroyed(run: Run) -> Ratio:
     """T_0 times a negative entropy production, over the heat turned over."""
     if "charge_energy" in run.record.channels:
-        raise NotGivenError("entropy needs the ports' temperatures and flows")
+        raise NotGivenError("the entropy balance requires inlet and outlet temperatures and flow rates")
     whole, (lost, turnover) = run.timeline.whole, _heat_lost(run)
     gained = run.entropy_change(whole)
     brought = sum(circuit.total(circuit.entropy_flow, whole) for circuit in run.store_circuits)
     # Whatever the balance leaves is taken to have crossed the wall at the store's mean temperature.
     produced = gained - brought + lost / run.timeline.mean(run.store_temperature, whole)
-    what = f"the entropy production is {produced / 1000:.3g} kJ/K"
-    return _impossible(run, -produced * run.dead_state / turnover, what)
+    cause = f"Physically impossible: the entropy production is {produced / 1000:.3g} kJ/K."
+    return _impossible(run, -produced * run.dead_state / turnover, cause)
 
 
 @measure
@@ -77,5 +81,8 @@ def exergy_above_carnot(run: Run) -> Ratio:
     sources += [circuit.inlet for circuit in run.flowing_circuits]
     best = sign * (max(float((sign * source).max()) for source in sources) + _CLEAR_K)
     bound = heat * (1 - run.dead_state / best)
-    what = f"{exergy / 1000:.0f} kJ of exergy came out with heat that can carry {bound / 1000:.0f} kJ at most"
-    return _impossible(run, 1 - bound / exergy, what)
+    cause = (
+        f"Physically impossible: {exergy / 1000:.0f} kJ of exergy was discharged "
+        f"with heat that can carry at most {bound / 1000:.0f} kJ."
+    )
+    return _impossible(run, 1 - bound / exergy, cause)

@@ -63,7 +63,7 @@ def _why_inverted(log: Survey, profile: Array) -> str:
 
     if len(profile) > 2:
         if disorder(profile[::-1]) < disorder(profile) / 4:
-            return "The store is warmest at the bottom, so the sensors' heights seem to be listed upside down."
+            return "The store is warmest at the bottom, so the sensor heights may be listed in reverse order."
         left = [disorder(np.delete(profile, number)) for number in range(len(profile))]
         suspects = [name for name, each in zip(log.layer_names, left, strict=True) if each < disorder(profile) / 4]
         if suspects:
@@ -89,11 +89,12 @@ def _why_stepped(log: Survey, steps: Array) -> str:
     layer = int(np.abs(steps).argmax())
     name, falls = log.layer_names[layer], log.shares @ steps < 0
     if len(steps) == 1 or np.delete(np.abs(steps), layer).max() > abs(steps[layer]) / 4:
-        what = "water was drawn" if falls else "the store was heated"
-        return f"Either {what} and no mapped meter shows it, or the log was spliced there."
+        if falls:
+            return "Either water was drawn without being metered, or two recordings were joined at this point."
+        return "Either the store was heated without metering, or two recordings were joined at this point."
     if layer == 0 and falls:
-        return f"Cold water entered at {name} unmetered, or its sensor came loose."
-    return f"The sensor of {name} may have come loose, or has a bad contact."
+        return f"Either unmetered cold water entered at {name}, or the sensor there came loose."
+    return f"The sensor of {name} may have come loose or have a poor contact."
 
 
 def _largest_step(log: Survey, values: Array) -> Traced:
@@ -133,14 +134,14 @@ def ambient_step(run: Run) -> Difference:
     time, blocks = signals.block_medians(grid, np.interp(grid, log.time, readings), BLOCK_S)
     count = 6
     if len(time) < 2 * count + 2:
-        raise NotGivenError("the log is too short to show it")
+        raise NotGivenError("the test is too short for this check")
     windows = np.lib.stride_tricks.sliding_window_view(blocks, count)
     before, after = windows[: -count - 1], windows[count + 1 :]
     # A room's controller swings back within half an hour, and a real change of the room is gradual.
     lasting = np.maximum(after.min(axis=1) - before.max(axis=1), before.min(axis=1) - after.max(axis=1))
     steps = np.minimum(lasting, np.abs(after[:, 0] - before[:, -1])) - signals.resolution(readings)
     point = int(steps.argmax())
-    cause = "The ambient sensor may have been moved, or has a bad contact."
+    cause = "The ambient sensor may have been moved or have a poor contact."
     return Traced.of(max(float(steps[point]), 0), log.span(*_around(log, time, point + count)), cause=cause)
 
 
@@ -159,7 +160,7 @@ def stuck_share(run: Run) -> Ratio:
         noisy = len(others) >= 30 and signals.turns(others).mean() > _NOISY and np.mean(np.diff(others) == 0) < 0.25
         stuck = last - first >= 30 and (noisy or _left_behind(log, name, slice(first, last + 1)))
         if stuck and share > worst:
-            cause = f"The reading of {log.named(name)} is frozen."
+            cause = f"The reading of {log.named(name)} is stuck at one value."
             worst = Traced.of(share, log.span(rows[first], rows[last]), cause=cause)
     return worst
 
@@ -199,7 +200,7 @@ def repeated_rows(run: Run) -> Ratio:
         Span(float(record.time[start]), float(record.time[end - 1]))
         for start, end in zip(starts[copied], ends[copied], strict=True)
     ]
-    cause = "These rows also stand earlier in the log, so it was edited, or exported in overlapping parts."
+    cause = "These rows duplicate earlier ones, so the log was edited or was exported in overlapping parts."
     return Traced.of(int((ends - starts)[copied].sum()), *spans, cause=cause)
 
 
@@ -229,9 +230,9 @@ def outlet_excursion(run: Run) -> Difference:
     log.require_detail()
     found = outlet_excursions(log)
     if not found:
-        raise NotGivenError("no flow through the store is given")
+        raise NotGivenError("no flow through the store was logged")
     name = max(found, key=lambda each: abs(found[each]))
     allowance = _declared_error(log, name) + max(_declared_error(log, layer) for layer in log.layer_names)
     rows = np.flatnonzero(log.meaningful(name))
-    cause = f"{log.named(name).capitalize()} may have poor contact with the water, or the layer sensors may."
+    cause = f"Either {log.named(name)} or the layer sensors may have poor thermal contact with the water."
     return Traced.of(max(abs(found[name]) - allowance, 0), log.span(rows[0], rows[-1]), cause=cause)

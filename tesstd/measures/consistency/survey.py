@@ -82,10 +82,10 @@ class Survey:
     @cached_property
     def _upward(self) -> Rows:
         if self.record.store.latent_heat:
-            raise NotGivenError("a store that melts and freezes follows other laws")
+            raise NotGivenError("this check does not apply to a latent-heat store")
         layers = self.record.layers
         if not layers:
-            raise NotGivenError("no layers are given")
+            raise NotGivenError("no temperatures were logged inside the store")
         if layers[0].volume is None:
             return np.argsort([layer.relative_height or 0 for layer in layers])
         # Layers given by volume have no heights, but the warmer one lies higher.
@@ -135,7 +135,7 @@ class Survey:
 
     def require_detail(self) -> None:
         if self._usual_step > _LONGEST_STEP_S + 1:
-            raise NotGivenError("the rows are too far apart to show it")
+            raise NotGivenError("the logging interval is too long for this check")
 
     def lingering(self, active: Mask, seconds: float = SETTLING_S) -> Mask:
         """The active rows, those that follow within some seconds or next, and those just before."""
@@ -158,5 +158,5 @@ class Survey:
     def detailed_rests(self) -> list[slice]:
         self.require_detail()
         if not self.rests:
-            raise NotGivenError("the store is never at rest for long enough")
+            raise NotGivenError("no standby period is long enough for this check")
         return self.rests
