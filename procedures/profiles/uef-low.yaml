@@ -1,7 +1,7 @@
 format: 1
 title: Low usage
 source: >-
-  US 10 CFR 430, Subpart B, Appendix E, before June 2023; taken from one secondary source.
+  US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023, as given in a published description.
 first_cluster: 3
 draws:
 - {at: '00:00', volume: 15 gal, flow: 1.7 gal/min}

@@ -1,7 +1,7 @@
 format: 1
 title: Medium usage
 source: >-
-  US 10 CFR 430, Subpart B, Appendix E, before June 2023; it matches laboratory logs.
+  US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023.
 first_cluster: 3
 draws:
 - {at: '00:00', volume: 15 gal, flow: 1.7 gal/min}

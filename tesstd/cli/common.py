@@ -24,8 +24,8 @@ INTERRUPTED, PIPE_CLOSED = 130, 141
 PATH = click.Path(path_type=Path, readable=False)
 _PROGRESS_AFTER_S = 0.5
 
-json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of tables.")
-font_option = click.option("--font", type=PATH, help="A TrueType font for characters that the shipped one lacks.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
+font_option = click.option("--font", type=PATH, help="A TrueType font for characters that the built-in font lacks.")
 force_option = click.option("--force", is_flag=True, help="Replace the output if it exists.")
 
 

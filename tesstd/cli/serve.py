@@ -12,7 +12,13 @@ from tesstd.signatures.trust_files import TrustFiles
 
 
 @click.command()
-@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes any free one.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    show_default=True,
+    help="The port to listen on; 0 selects any free port.",
+)
 @click.option("--db", type=PATH, help="A registry to show. It is only read.")
 @trust_options
 @click.option("--allow-host", multiple=True, metavar="NAME", help="A host name under which a proxy serves the page.")

@@ -36,9 +36,9 @@ def _spread(option: str, text: str, dimension: str, most: str) -> float:
 @click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter, such as standby=22h.")
 @click.option("--no-valve", is_flag=True, help="Draw without the model's mixing valve.")
 @click.option("--noise", default="0 K", help="Standard deviation of each temperature reading, such as 0.01K.")
-@click.option("--offset", default="0 K", help="Standard deviation of the temperature sensors' fixed errors.")
+@click.option("--offset", default="0 K", help="Standard deviation of the temperature sensors' offsets.")
 @click.option("--meter-noise", default="0 %", help="Standard deviation of each flow or power reading, such as 0.3%.")
-@click.option("--meter-offset", default="0 %", help="Standard deviation of the meters' fixed errors.")
+@click.option("--meter-offset", default="0 %", help="Standard deviation of the meters' systematic errors.")
 @click.option("--seed", type=click.IntRange(min=0), default=0, help="The same seed gives the same errors.")
 @force_option
 def simulate(

@@ -204,7 +204,7 @@ class CellUnits:
             number, _ = split_unit(cell) or (cell, "")
             if kind_of(number) is Kind.NUMBER and thousands_mark in number and not certain_mark(number):
                 raise _ConflictError(
-                    row, f"The unit changes, and in '{cell}' the mark may be for decimals or thousands."
+                    row, f"The unit changes, and in '{cell}' the separator may mark decimals or thousands."
                 )
 
     def _has_row_per_sensor(self, codes: NDArray[np.int32], unreadable: Mask | bool = False) -> bool:

@@ -147,7 +147,7 @@ class ClockReader:
         if not 0 <= seconds.min() <= seconds.max() < _YEAR_2200:
             row = int(np.argmax((seconds < 0) | (seconds >= _YEAR_2200)))
             raise self._error(
-                "date_impossible", f"This is no date in the unit '{unit}'.", "Check the time's unit.", row
+                "date_impossible", f"This is not a valid date in the unit '{unit}'.", "Check the time's unit.", row
             )
         self.clock = replace(self.clock, kind=DATED)
         if unit == "excel":

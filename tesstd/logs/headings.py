@@ -258,7 +258,7 @@ def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
     if layout.separator == " " and len(titles) > layout.width:
         raise InputError.of(
             "headings_do_not_fit",
-            f"The heading line has {len(titles)} words for {layout.width} columns, so it is unclear which is whose.",
+            f"The heading line has {len(titles)} words for {layout.width} columns, so they cannot be matched.",
             "Export the log with tabs, commas or semicolons between the columns.",
             file=name,
             line=headings.line,

@@ -295,7 +295,7 @@ def _decimal_mark(rows: list[Row], separator: str, name: str, line: int) -> str:
     if doubtful:
         raise InputError.of(
             "decimal_mark_ambiguous",
-            f"In numbers such as '{doubtful[0]}' the mark may stand for decimals or for thousands.",
+            f"In numbers such as '{doubtful[0]}' the separator may mark decimals or thousands.",
             "Say which with `decimal: point` or `decimal: comma` under the test's `reader`.",
             file=name,
             line=line,

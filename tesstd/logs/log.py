@@ -140,7 +140,7 @@ class Log:
                 holders.append(file)
         written_so = [column for column in self.columns if column.name == name]
         if len(holders) > 1 and len(written_so) != 1:
-            message = f"Several files that ran side by side have a column '{name}': {listing(holders)}."
+            message = f"Several files recorded in parallel have a column '{name}': {listing(holders)}."
             remedy = f"Add `file:` to the channel, as in `file: {holders[0]}`."
             raise InputError.of("column_in_several_files", message, remedy, file=holders[0], column=name)
 

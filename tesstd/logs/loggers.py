@@ -37,7 +37,7 @@ def sort_into_series(tables: list[Table], options_of: Mapping[str, ReadOptions])
                     return align([whole])
         raise InputError.of(
             "clocks_do_not_overlap",
-            "This file has other columns than the rest, but its clock shares no period with theirs.",
+            "This file has different columns from the others, but does not overlap with them in time.",
             "Check that it belongs to this test. If so, declare its `timezone`, `date_order` or `clock_offset`.",
             file=apart,
         )
@@ -148,7 +148,7 @@ def _chained(placed: list[Placed], families: list[list[Table]]) -> list[Placed]:
         else:
             raise InputError.of(
                 "file_order_unclear",
-                f"This file has the columns of {before[0].series.file}, but neither follows it nor ran beside it.",
+                f"This file has the columns of {before[0].series.file}, but does not continue or overlap it.",
                 "List each logger's files together, in the order they were recorded, and check any `clock_offset`.",
                 file=part.series.file,
                 line=part.series.places.line(0),

@@ -29,7 +29,7 @@ def lost_seconds_question(steps: Seconds, resolution: float, places: Places) -> 
     question = Finding(
         code="seconds_lost",
         severity="question",
-        message=f"The stamps have no {lost}, and {count} rows repeat the time of the row before. "
+        message=f"The time stamps have no {lost}, and {count} rows repeat the time of the row before. "
         "A spreadsheet may have cut them off.",
         remedy="Use the logger's own file, or declare the logging interval: `time: {interval: 10 s}`.",
         file=places.file(row),
@@ -53,12 +53,12 @@ def rebuild_times(stamped: Seconds, interval: float, resolution: float, places: 
         row = int(starts[run] + np.argmax(spread >= resolution - 2 * _ROUNDING))
         raise InputError.of(
             "interval_contradicts_stamps",
-            f"Rows that are {interval:g} s apart cannot have the stamps that lead up to this line.",
+            f"A logging interval of {interval:g} s does not agree with the time stamps up to this line.",
             "Correct `interval`. If rows are missing here or the interval changes, use the logger's own file.",
             file=places.file(row),
             line=places.line(row),
         )
-    message = f"The times were rebuilt with the declared interval of {interval:g} s, and agree with the stamps."
+    message = f"The times were rebuilt with the declared interval of {interval:g} s, and agree with the time stamps."
     if len(starts) > 1:
-        message += f" The length of {counted(len(starts) - 1, 'longer step')} is known only to {resolution:g} s."
+        message += f" The length of {counted(len(starts) - 1, 'gap')} is known only to {resolution:g} s."
     return times, Finding(code="times_rebuilt", message=message, file=places.file(0))

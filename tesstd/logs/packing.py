@@ -32,7 +32,7 @@ def unzip(archive: zipfile.ZipFile, member: zipfile.ZipInfo, limit: int) -> byte
         raise ValueError("it has a password")
     # Python unpacks the other methods in one go, however large the outcome.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise ValueError("it is packed by another method than the usual one, Deflate")
+        raise ValueError("it uses a compression method other than Deflate")
     # zipfile stops at the stated size, which would hide the rest from us but not from the workbook reader.
     unbounded = copy.copy(member)
     unbounded.file_size = limit + 2 * limits.MB

@@ -91,7 +91,7 @@ class Rows:
             before, final = self._body.cells(np.array([last - 1, last]))
             if _is_cut_short(final, before, self._layout.decimal):
                 self.keep[last] = False
-                self._note("last_line_cut", "warning", [last], "cut short at the end of the file")
+                self._note("last_line_cut", "warning", [last], "truncated at the end of the file")
 
     def _drop_short_rows(self) -> None:
         """Between spaces a blank cell leaves no trace, and moves its neighbours one column to the left."""
@@ -106,7 +106,7 @@ class Rows:
             written = zip(suspects.tolist(), self._body.cells(suspects), strict=True)
             short += [row for row, cells in written if len(cells) < width]
         self.keep[short] = False
-        self._note("rows_too_short", "warning", short, "with a blank cell, which cannot be placed between spaces")
+        self._note("rows_too_short", "warning", short, "with a missing value whose column cannot be identified")
 
     def drop_events(self, names: list[str]) -> None:
         events = self.keep & ~self.has_number([place for place in self.places if not is_counter_heading(names[place])])

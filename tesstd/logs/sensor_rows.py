@@ -196,7 +196,7 @@ class SensorRows:
         bad = np.array([mark in rejected for mark in words.distinct])[words.of_row]
         if rejected:
             count = counted(sum(uses[mark] for mark in rejected), "reading")
-            message = f"Took {count} as missing, for a quality of {listing(rejected, 5)}."
+            message = f"Treated {count} with the quality flag {listing(rejected, 5)} as missing."
             self._find("bad_quality", message, kept[np.argmax(bad[kept])])
         return np.asarray(bad)
 
@@ -265,8 +265,8 @@ class SensorRows:
                 Finding(
                     code="sensor_name_shared",
                     severity="question",
-                    message="This name has different readings at the same times, as if several sensors bore it.",
-                    remedy="Export the log with a name of its own for each sensor.",
+                    message="This name has different readings at the same times, as if several sensors shared it.",
+                    remedy="Export the log with a unique name for each sensor.",
                     file=self._file,
                     line=self._line(rows[np.argmax(doubled) + 1]),
                     column=sensor,

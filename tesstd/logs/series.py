@@ -98,8 +98,10 @@ def _joined_clocks(tables: list[Table]) -> Stamps | NDArray[np.float64]:
     first = tables[0]
     for table in tables[1:]:
         if type(table.clock) is not type(first.clock) or table.clock_unit != first.clock_unit:
-            message = f"Its clock is of another kind or unit than that of {first.reading.file}."
-            raise InputError.of("clocks_differ", message, "Export the files alike.", file=table.reading.file)
+            message = f"Its time column differs in format or unit from that of {first.reading.file}."
+            raise InputError.of(
+                "clocks_differ", message, "Export all the files with the same settings.", file=table.reading.file
+            )
     if len(tables) == 1:
         return first.clock
     if isinstance(first.clock, Stamps):
@@ -119,7 +121,9 @@ def joined_columns(files: list[tuple[str, list[Column], int]]) -> list[Column]:
         if len(units) > 1:
             message = f"The files give this column in different units: {' and '.join(units)}."
             file = files[-1][0]
-            raise InputError.of("unit_conflict", message, "Export the files alike.", file=file, column=name)
+            raise InputError.of(
+                "unit_conflict", message, "Export all the files with the same settings.", file=file, column=name
+            )
         parts = [
             columns[name].values if name in columns else np.full(count, np.nan)
             for (_, _, count), columns in zip(files, by_name, strict=True)

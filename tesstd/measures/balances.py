@@ -1,4 +1,4 @@
-"""Energy and exergy balances after Dincer and Rosen. For a store charged below ambient, energies count cold."""
+"""Energy and exergy balances after Dincer and Rosen. In a cold store, energies are amounts of cold."""
 
 from typing import Annotated, Literal
 
@@ -113,7 +113,7 @@ def accumulated(run: Run, phase: Phase, basis: Basis, dead_state: Temperature | 
 
 @measure
 def lost(run: Run, phase: Phase, basis: Basis) -> Energy:
-    """The heat that the balance leaves for the surroundings; or its exergy, at the layers' temperatures."""
+    """The heat loss, as the residual of the energy balance; or its exergy, at the layer temperatures."""
     heat = supplied(run, phase, "energy") - recovered(run, phase, "energy") - accumulated(run, phase, "energy")
     if basis == "energy":
         return heat
@@ -137,7 +137,7 @@ def net_efficiency(run: Run, phase: Phase, basis: Basis) -> Ratio:
 
 @measure
 def cycle_period(run: Run, which: Literal["charging", "storing", "discharging"]) -> Phase:
-    """The log in three: to the end of the last charge, on to the row before the first discharge, and the rest."""
+    """Charging ends with the last charge, storing at the row before the first discharge; the rest is discharging."""
     return _cycle_periods(run)[which]
 
 
@@ -188,7 +188,7 @@ def _bridged_intervals(run: Run) -> Mask:
 
 @measure
 def bridged_share(run: Run) -> Ratio:
-    """The share of the time that lies in a channel's hole, or in a step over twice the usual one."""
+    """The share of the time that lies in a channel's gap, or in an interval over twice the usual one."""
     intervals = np.diff(run.record.time)
     return float(intervals[_bridged_intervals(run)].sum() / intervals.sum())
 

@@ -1,4 +1,4 @@
-"""Charging, standing and discharging after Hahne et al. 1989, for the tested store and for a fully mixed one."""
+"""Charging, standby and discharging after Hahne et al. 1989, for the tested store and for a fully mixed one."""
 
 import math
 from typing import Literal
@@ -47,7 +47,7 @@ def exergy_offered(run: Run, phase: Phase) -> Energy:
 
 @measure
 def exergy_recoverable(run: Run, phase: Phase) -> Energy:
-    """X at the start of a discharge, minus X of the store all at the mean cold inlet."""
+    """X at the start of a discharge, minus X of a uniform store at the mean cold-water temperature."""
     cold = np.full(len(run.shares), mean_temperature(run, "discharge_inlet", phase))
     return run.exergy_at(phase.start) - run.contents.exergy(State(cold), run.dead_state)
 
@@ -105,7 +105,7 @@ def mixed_charge_efficiency(run: Run, phase: Phase, basis: Basis) -> Ratio:
 
 @measure
 def mixed_standby_efficiency(run: Run, charge: Phase, standby: Phase, basis: Basis) -> Ratio:
-    """η_sb or ζ_sb of that mixed store, from where its own charge ended (eq. 35–37)."""
+    """η_sb or ζ_sb of that mixed store, starting from the state in which its own charge ended (eq. 35–37)."""
     mixed = _MixedCharge(run, charge)
     store = mixed.store()
     before = store.temperature(charge.duration, **mixed.inputs())

@@ -127,7 +127,7 @@ def tapped_volume(
     setpoint: Temperature | None = None,
     allowance: Difference = 0.0,
 ) -> Volume:
-    """The volume at the tap in a band of temperatures. Behind a valve, `allowance` under `setpoint` reaches it."""
+    """The volume drawn in a temperature range. With a mixing valve, `setpoint` − `allowance` counts as `setpoint`."""
     tap = run.circuit("tap")
     temperature = tap.outlet
     if setpoint and run.has_valve:
@@ -151,7 +151,7 @@ def useful_heat(run: Run, phase: Phase, at_least: Temperature) -> Energy:
 
 @measure
 def equivalent_volume(run: Run, heat: Energy, hot: Temperature, cold: Temperature) -> Volume:
-    """The volume of hot water that this heat makes from cold (eq. 10)."""
+    """The volume of hot water that this heat produces from cold water (eq. 10)."""
     return quotient(
         heat,
         float(water().density(hot)) * _enthalpy_rise(cold, hot),
@@ -161,7 +161,7 @@ def equivalent_volume(run: Run, heat: Energy, hot: Temperature, cold: Temperatur
 
 @measure
 def capacity_in_water(run: Run, phase: Phase) -> Mass:
-    """The store's mass plus the water that its solids equal, between its starting temperature and the cold inlet."""
+    """The water mass plus the water equivalent of the solids, between the initial and cold-water temperatures."""
     start, cold = run.temperature_at(phase.start), mean_temperature(run, "discharge_inlet", phase)
     in_solids = run.store.solid_heat_capacity * (start - cold)
     return run.mass + quotient(

@@ -30,7 +30,7 @@ def mean_flow(run: Run, circuit: CircuitName, phase: Phase) -> MassFlow:
 
 @measure
 def flow_deviation(run: Run, circuit: CircuitName, phase: Phase) -> Ratio:
-    """The largest distance of a mass flow from the mean, over the mean."""
+    """The largest relative deviation of the mass flow rate from its mean."""
     stream = run.circuit(circuit)
     return float(np.abs(stream.mass_flow[stream.within(phase)] / mean_flow(run, circuit, phase) - 1).max())
 

@@ -22,13 +22,13 @@ _MOST_UNSEEN = 0.5
 
 @measure
 def steady_loss_rate(run: Run, circuit: CircuitName, phase: Phase, excess: Difference) -> TransferRate:
-    """The mean heat flow that holds the store steady, over its excess temperature (Hahne eq. 1 and 5)."""
+    """The mean steady-state heat flow, divided by the temperature difference to ambient (Hahne eq. 1 and 5)."""
     return quotient(mean_heat_flow(run, circuit, phase), excess, "the store is not above ambient temperature")
 
 
 @measure
 def storage_share(run: Run, circuit: CircuitName, phase: Phase, loss: Power) -> Ratio:
-    """C·|slope of the outlet temperature| over the loss: how much of the heat flow still warms or cools the store."""
+    """C·|slope of the outlet temperature| ÷ loss: the rate of heat storage, relative to the heat loss."""
     stream = run.circuit(circuit)
     rows = stream.within(phase)
     time, outlet = stream.time[rows] - stream.time[rows].mean(), stream.outlet[rows]

@@ -88,7 +88,7 @@ def _mixed_twin(run: Run) -> _MixedTwin:
 
 @measure
 def exergy_spent(run: Run, phase: Phase, store: Store) -> Energy:
-    """The exergy that the flows leave in the store, minus what it gains: mixing and heat loss together (eq. 11)."""
+    """The net exergy supplied minus the exergy stored: that destroyed by mixing and lost with heat (eq. 11)."""
     if store == "mixed":
         twin = run.remembered(_mixed_twin)
         return run.dead_state * entropy_produced(run, phase, store) + twin.timeline.integral(twin.exergy_lost, phase)
@@ -98,7 +98,7 @@ def exergy_spent(run: Run, phase: Phase, store: Store) -> Energy:
 
 @measure
 def entropy_produced(run: Run, phase: Phase, store: Store) -> Entropy:
-    """ΔS_store − Σ∫ṁ(s_in − s_out)dt + ∫Σ UA·x·(T − T_a)/T dt (eq. 5), for the tested store or its fully mixed twin."""
+    """ΔS_store − Σ∫ṁ(s_in − s_out)dt + ∫Σ UA·x·(T − T_a)/T dt (eq. 5), for the tested store or a fully mixed one."""
     if store == "mixed":
         return float(sum(circuit.total(rate, phase) for circuit, rate in run.remembered(_mixed_twin).production))
     gained = run.entropy_change(phase)
@@ -113,7 +113,7 @@ def _unexplained_heat(run: Run, phase: Span) -> float:
 
 @measure
 def exergy_mixed_away(run: Run, phase: Phase) -> Energy:
-    """Exergy spent, minus that of the heat loss and of the heat that the energy balance leaves unexplained (eq. 6)."""
+    """The exergy destroyed by mixing: `exergy_spent` less that of the heat loss and the balance error (eq. 6)."""
     lost = run.loss_rate * (run.excess_integral(phase) - run.dead_state * run.loss_entropy(phase))
     return exergy_spent(run, phase, "tested") - lost - _unexplained_heat(run, phase)
 
@@ -205,7 +205,7 @@ def equivalent_temperature(run: Run, phase: Phase) -> Temperature:
 
 @measure
 def exergy_over_mixed(run: Run, phase: Phase) -> Ratio:
-    """Ξ/Ξ_m at a phase's end: the water's exergy over what would be left after mixing it."""
+    """Ξ/Ξ_m at a phase's end: the water's exergy, relative to that after complete mixing."""
     temperatures, shares = _weighted(run, phase)
     mean = float(shares @ temperatures)
     mixed = mean + float(shares @ water().enthalpy(temperatures) - water().enthalpy(mean)) / float(

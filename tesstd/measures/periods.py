@@ -36,12 +36,12 @@ def months(run: Run) -> Rows:
 
 @measure
 def growing_parts(run: Run, phase: Phase, count: Ratio) -> Rows:
-    """Phases that all begin with this one and end at even intervals, for a value's course over time."""
+    """Phases that all begin with this one and end at even intervals, to show a value's development over time."""
     ends = np.linspace(phase.start, phase.end, min(max(int(count), 1), MOST_ROWS) + 1)[1:].tolist()
     return [(f"{end / 3600:.2f} h", Span(phase.start, end)) for end in ends]
 
 
 @measure
 def dead_state_for(run: Run, phase: Phase, follows: Literal["log", "month"]) -> Temperature:
-    """The mean ambient of the whole log, or of the phase itself."""
+    """The mean ambient temperature of the whole log, or of the phase itself."""
     return run.dead_state if follows == "log" else run.timeline.mean(run.channel("ambient"), phase)

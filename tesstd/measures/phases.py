@@ -28,7 +28,7 @@ def active_spans(run: Run, active: Mask) -> list[Span]:
 
 @measure
 def flow_phase(run: Run, circuit: CircuitName, which: Literal["longest", "first", "last"] = "longest") -> Phase:
-    """An unbroken period of flow, from its first flowing row to the first row without flow."""
+    """An uninterrupted period of flow, from its first row with flow to the first row without flow."""
     spans = active_spans(run, run.circuit(circuit).meter.active)
     if not spans:
         raise UnmeasurableError(f"there is no flow in the {circuit} circuit")
@@ -67,7 +67,7 @@ def last_part(run: Run, phase: Phase, lasting: Seconds) -> Phase:
 
 @measure
 def settled_part(run: Run, phase: Phase, skipping: Ratio) -> Phase:
-    """A phase without the first share of its duration."""
+    """A phase without the initial fraction `skipping` of its duration."""
     return Span(phase.start + min(skipping, 1) * phase.duration, phase.end)
 
 
@@ -114,7 +114,7 @@ def _intervals_during(run: Run, during: str) -> Mask:
 
 @measure
 def longest_step(run: Run, phase: Phase, during: Literal["flow", "rest"]) -> Seconds:
-    """The longest time between readings, to the second, during or next to flow, or at rest. Holes count."""
+    """The longest logging interval, to the second, during or next to flow, or without flow. Gaps are included."""
     intervals = run.timeline.intervals(phase)
     longest = run.record.steps[intervals][_intervals_during(run, during)[intervals]].max(initial=0)
     if np.isinf(longest):

@@ -1,4 +1,4 @@
-"""The store and what it holds."""
+"""The store and its energy and exergy content."""
 
 from typing import Literal
 
@@ -45,7 +45,7 @@ def loss_rate(run: Run) -> TransferRate:
 
 @measure
 def dead_state(run: Run) -> Temperature:
-    """T_0, the time mean of ambient over the evaluated log."""
+    """T_0, the time average of the ambient temperature over the evaluated log."""
     return run.dead_state
 
 
@@ -75,7 +75,7 @@ def heat_lost(run: Run, phase: Phase) -> Energy:
 
 @measure
 def energy_imbalance(run: Run, phase: Phase) -> Ratio:
-    """Heat in − heat out − loss − ΔE, over the larger of heat in and heat out."""
+    """Heat in − heat out − loss − ΔE, divided by the larger of heat in and heat out."""
     unexplained = -heat_lost(run, phase) - run.energy_change(phase)
     heats = [circuit.total(circuit.heat_flow, phase) for circuit in run.store_circuits]
     if "electric_power" in run.record.channels:

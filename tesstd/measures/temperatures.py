@@ -26,7 +26,7 @@ def _readings(run: Run, sensor: str, span: Span) -> Array:
 
 @measure
 def mean_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
-    """The mean over time or, for a pipe, over the mass that flows."""
+    """The time average or, for a pipe, the flow-weighted mean."""
     if of in PIPE_FLOWS:
         circuit, temperatures = _pipe(run, of)
         return circuit.mean_by_mass(temperatures, phase)
@@ -35,7 +35,7 @@ def mean_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
 
 @measure
 def mean_excess(run: Run, of: Sensor, phase: Phase) -> Difference:
-    """The mean temperature above the mean ambient."""
+    """The mean temperature minus the mean ambient temperature."""
     return mean_temperature(run, of, phase) - mean_temperature(run, "ambient", phase)
 
 
@@ -47,7 +47,7 @@ def lowest_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
 
 @measure
 def temperature_deviation(run: Run, of: Sensor, phase: Phase) -> Difference:
-    """The largest distance of a reading from the mean."""
+    """The largest deviation of a reading from the mean."""
     if of == "ambient" and run.record.noted:
         raise NotGivenError("the ambient temperature was not logged")
     return float(np.abs(_readings(run, of, phase) - mean_temperature(run, of, phase)).max())

@@ -86,7 +86,7 @@ def first_recovery(run: Run, phase: Phase) -> Phase:
 
 @measure
 def standby_after_cluster(run: Run, phase: Phase, profile: Profile, delay: Seconds) -> Phase:
-    """From `delay` after the first cluster, or the warmest moment after a recovery then running, to the next draw."""
+    """From `delay` after the first cluster, or the peak temperature after an ongoing recovery, to the next draw."""
     draws = _draws(run, phase)
     if not 0 < profile.first_cluster <= len(draws):
         raise UnmeasurableError("the test or the draw pattern has no first draw cluster")
@@ -112,7 +112,7 @@ def _flow_errors(run: Run, day: Span, profile: Profile) -> dict[Span, float]:
 
 @measure
 def draw_flow_error(run: Run, phase: Phase, profile: Profile) -> VolumeFlow:
-    """The largest distance of a draw's median flow from the pattern's."""
+    """The largest deviation of a draw's median flow from the pattern's."""
     return max(_flow_errors(run, phase, profile).values())
 
 
@@ -129,7 +129,7 @@ def _time_errors(run: Run, day: Span, profile: Profile) -> dict[Span, float]:
 
 @measure
 def draw_time_error(run: Run, phase: Phase, profile: Profile) -> Seconds:
-    """The largest distance of a draw's start from the pattern's, both counted from the first draw."""
+    """The largest deviation of a draw's start from the pattern's, both counted from the first draw."""
     return max(_time_errors(run, phase, profile).values())
 
 
@@ -189,7 +189,7 @@ def time_between_draws(run: Run, phase: Phase) -> Seconds:
 
 @measure
 def ambient_between_draws(run: Run, phase: Phase) -> Temperature:
-    """The mean ambient while nothing is drawn."""
+    """The mean ambient temperature while nothing is drawn."""
     stream, ambient = run.circuit("discharge"), run.channel("ambient")
     integral = run.timeline.integral(ambient, phase) - stream.total(ambient[stream.rows], phase)
     return quotient(integral, time_between_draws(run, phase), "water is drawn throughout the test")

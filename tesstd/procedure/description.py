@@ -67,7 +67,7 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
                 for name, item in procedure.indices.items()
             ],
         ),
-        Section("Good to know", [f"- {note}" for note in procedure.notes]),
+        Section("Notes", [f"- {note}" for note in procedure.notes]),
     ]
     for parameter in procedure.parameters.values():
         if parameter.kind == "profile":

@@ -210,7 +210,10 @@ class _Loader:
             path = ("tables", name, "rows", number)
             if isinstance(given, dict) and self._compiler.kind(given) not in ("rows", None):
                 self._document.fault(
-                    path, "wrong_dimension", "This gives no rows.", "Name a phase, or a measure such as months."
+                    path,
+                    "wrong_dimension",
+                    "This does not define the rows of a table.",
+                    "Name a phase, or a measure such as months.",
                 )
             rows.append(
                 self._compiler.entry(given, path)
@@ -229,7 +232,7 @@ class _Loader:
                 path, "wrong_dimension", f"This is a {kind}.", "Phases, and only phases, go under `phases`."
             )
         if kind and (kind == "errors") != (path[0] == "budget"):
-            remedy = "Measures that give errors, and only those, go under `budget`."
+            remedy = "Measures that estimate errors, and only those, go under `budget`."
             self._document.fault(path, "wrong_dimension", f"This gives {kind}.", remedy)
         return Definition(
             expression=self._compiler.entry(entry, path),
@@ -264,7 +267,10 @@ class _Loader:
         if "checks" in entry:
             if beside := entry.keys() - {"title", "remedy", "explainable", "if_measurable", "follows_from", "checks"}:
                 self._document.fault(
-                    (*path, min(beside)), "bad_procedure", "This stands beside `checks`.", "Move it into a check."
+                    (*path, min(beside)),
+                    "bad_procedure",
+                    "This key cannot be used together with `checks`.",
+                    "Move it into a check.",
                 )
             checks = tuple(
                 self._check(check, (*path, "checks", number)) for number, check in enumerate(entry["checks"])
@@ -283,10 +289,12 @@ class _Loader:
     def _check(self, entry: dict[str, Any], path: Path) -> Check:
         expression, kind = self._compiler.entry(entry, path), self._compiler.kind(entry)
         if kind and kind not in UNITS:
-            self._document.fault(path, "wrong_dimension", f"A {kind} cannot be held to a limit.", "Check a number.")
+            self._document.fault(
+                path, "wrong_dimension", f"A {kind} cannot be compared with a limit.", "Check a number."
+            )
         if "limit_from" not in entry:
             self._document.fault(
-                path, "missing_key", "'limit_from' is missing.", "Say whose limit it is: source or ours."
+                path, "missing_key", "'limit_from' is missing.", "State who set the limit: `source` or `ours`."
             )
         limits: dict[str, Any] = {
             key: entry[key] for key in ("minimum", "maximum", "target", "within", "below", "above") if key in entry
@@ -337,7 +345,7 @@ class _Loader:
         relative = unit.dimension == "ratio" != kind
         if number < 0 or (relative and kind == "temperature"):
             self._document.fault(
-                (*path, key), "bad_quantity", "This is no tolerance.", f"Give a {difference} of zero or more."
+                (*path, key), "bad_quantity", "This is not a valid tolerance.", f"Give a {difference} of zero or more."
             )
         return target, Tolerance(unit.to_si(number), relative)
 

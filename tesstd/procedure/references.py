@@ -30,9 +30,13 @@ def check_references(procedure: Procedure, document: Document, inputs: Inputs) -
                 if name not in ours:
                     document.fault(path, "unknown_name", f"'{name}' is not defined for this use.", suggest(name, ours))
                 elif key not in theirs:
-                    document.fault(path, "unknown_name", f"'{key}' is not published there.", suggest(key, theirs))
+                    document.fault(
+                        path, "unknown_name", f"'{key}' is not among these reference results.", suggest(key, theirs)
+                    )
                 elif (unit := ours[name].unit) and theirs[key] is not None:
                     try:
                         parse_quantity(theirs[key], unit.dimension)
                     except UnitError as error:
-                        document.fault(path, "wrong_dimension", error.message, "Pair values of one dimension.")
+                        document.fault(
+                            path, "wrong_dimension", error.message, "Pair only values of the same dimension."
+                        )

@@ -101,7 +101,7 @@ def _check_figure(name: str, entry: Any, computed: _Computed) -> Figure:
     if value is None:
         moved: str | None = computed.failure
     elif expected and abs(value - expected.si) > expected.rounding * _SLACK:
-        moved = f"The recorded recomputation is {expected.text()}."
+        moved = f"The recorded reference value is {expected.text()}."
     elif (agrees := abs(value - printed.si) <= tolerance * _SLACK) != (entry["status"] == "reproduced"):
         moved = f"It now {'agrees' if agrees else 'disagrees'} with the printed value."
     else:

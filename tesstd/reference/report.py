@@ -32,7 +32,7 @@ _SCOPE = (
     "This installation recomputed the figures below from their sources' inputs, as evidence for a laboratory's "
     "validation of its software under ISO/IEC 17025, 7.11.2. They test the thermodynamic functions: exergy, "
     "temperature profiles, cycle efficiencies and the mixed store, on which certificates rest, and the library's "
-    "models of other stores. Only Haller's claim runs from a log to a result, and its logs are simulated. Reading "
+    "models of other stores. Only the check of Haller's finding covers a whole evaluation, on simulated logs. Reading "
     "other logs, uncertainty, conformity, signing and the laboratory's instruments are outside this report."
 )
 

@@ -12,8 +12,8 @@ def verdict(validation: Validation) -> str:
     counts = validation.counts
     tally = f"{counts['reproduced']} reproduced, {counts['differs']} differ, {counts['reported only']} reported only"
     if validation.passed:
-        return f"Passed: no figure has moved. Of {sum(counts.values())} figures: {tally}."
-    return f"Failed: {counts['moved']} of {sum(counts.values())} figures moved. Of the rest: {tally}."
+        return f"Passed: all figures are as recorded. Of {sum(counts.values())} figures: {tally}."
+    return f"Failed: {counts['moved']} of {sum(counts.values())} figures are not as recorded. Of the rest: {tally}."
 
 
 def heading(example: Example) -> str:

@@ -64,7 +64,7 @@ def _blocks(content: bytes, labels: bytes) -> list[bytes]:
         return [content]
     blocks = re.findall(rb"-----BEGIN (?:%b)-----([^-]*)(-----END)?" % labels, content)
     if not all(end for _, end in blocks):
-        raise ValueError("A block is cut short.")
+        raise ValueError("A PEM block is truncated.")
     return [base64.b64decode(text) for text, _ in blocks]
 
 

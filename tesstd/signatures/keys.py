@@ -157,7 +157,7 @@ def refuse_unfit(certificate: x509.Certificate, file: str) -> None:
         message = "This RSA-PSS key is tied to a hash function other than SHA-256, SHA-384 or SHA-512."
         raise InputError.of("key_unusable", message, _NEW_KEY, file=file)
     if not start <= datetime.now(UTC) <= end:
-        message = f"The key has expired or is not yet valid: it holds from {start:%Y-%m-%d} to {end:%Y-%m-%d}."
+        message = f"The key has expired or is not yet valid: it is valid from {start:%Y-%m-%d} to {end:%Y-%m-%d}."
         raise InputError.of("key_expired", message, _NEW_KEY, file=file)
     if not may_sign_documents(for_pyhanko(certificate)):
         message = "The key's certificate does not allow signing documents. It may be meant for a web server."

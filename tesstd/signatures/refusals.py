@@ -18,7 +18,7 @@ NOTHING_TRUSTED = Refusal("cannot be trusted, as no trusted certificate was give
 STRANGER = Refusal("is not among, or issued by, the trusted certificates", _GET_CERTIFICATE)
 NAMESAKE = Refusal(
     "signed with another key than the trusted one of that name",
-    "Ask the laboratory, by a route that you trust, whether this fingerprint is that of one of its keys.",
+    "Ask the laboratory, through a channel that you trust, whether this fingerprint is that of one of its keys.",
 )
 FOR_STAMPS_ONLY = Refusal("is vouched for only by a certificate that you trust for time stamps alone", _GET_CERTIFICATE)
 WRONG_PURPOSE = Refusal("signed with a key whose certificate does not allow it to sign documents", _SIGN_AGAIN)

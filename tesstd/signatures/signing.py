@@ -79,7 +79,7 @@ def _signed(writer: BasePdfFileWriter, signatory: Signatory, timestamp: str | No
 def _stamper(address: str) -> timestamps.TimeStamper:
     if not address.lower().startswith(("http://", "https://")):
         raise InputError.of(
-            "timestamp_failed", f"'{address}' is no web address.", "Give the authority's http or https address."
+            "timestamp_failed", f"'{address}' is not a web address.", "Give the authority's http or https address."
         )
     return timestamps.HTTPTimeStamper(address, timeout=_TIME_STAMP_WAIT_S)
 
@@ -91,5 +91,5 @@ def _asking(address: str | None, remedy: str) -> Iterator[None]:
     except (OSError, ValueError, TypeError) as error:
         if address is None:
             raise
-        message = f"No time stamp could be had from {address} ({str(error) or type(error).__name__})."
+        message = f"No time stamp could be obtained from {address} ({str(error) or type(error).__name__})."
         raise InputError.of("timestamp_failed", message, remedy) from None

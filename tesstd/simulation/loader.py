@@ -82,7 +82,7 @@ def _connection(document: Document, name: str) -> Connection:
     if "coil" not in entry:
         if len(path) > 2:
             remedy = "Give the heights of inlet and outlet, or add `coil`."
-            document.fault((name, "path"), "bad_model", "Only a coil can turn on its way.", remedy)
+            document.fault((name, "path"), "bad_model", "Only a coil can have a path with turning points.", remedy)
         return Connection(path=path, inlet_mixing=parse_quantity(entry.get("inlet_mixing", 0), "ratio"))
     if "inlet_mixing" in entry:
         document.fault((name, "inlet_mixing"), "bad_model", "A coil has no inlet into the store's water.", "Remove it.")
@@ -95,10 +95,10 @@ def _coil(document: Document, name: str) -> Coil:
     volume = parse_quantity(entry["volume"], "volume") if "volume" in entry else math.pi / 4 * bore**2 * length
     if entry.keys() - {"volume"} not in ({"ua"}, {"length", "diameter"}, set(_PIPE_SIZES)):
         remedy = "Give either `ua`; or `length` and `diameter`; or these two with `bore` and `helix_diameter`."
-        document.fault(place, "bad_model", "The coil's heat transfer is not given in exactly one way.", remedy)
+        document.fault(place, "bad_model", "The coil's heat transfer must be specified in exactly one way.", remedy)
     elif bore > diameter:
         remedy = "Give the pipe's inner diameter as `bore`, and its outer one as `diameter`."
-        document.fault((*place, "bore"), "bad_model", "This is wider than the pipe.", remedy)
+        document.fault((*place, "bore"), "bad_model", "The bore is too large for the pipe's outer diameter.", remedy)
     elif helix_diameter < _TIGHTEST_HELIX * bore:
         remedy = f"Give the diameter of one turn, from centre to centre of the pipe: at least {_TIGHTEST_HELIX} bores."
         document.fault((*place, "helix_diameter"), "bad_model", "The pipe is wound too tightly for the model.", remedy)
@@ -126,17 +126,17 @@ def _heater(entry: dict[str, Any]) -> Heater:
 
 def _check_fit_together(model: Model, document: Document) -> None:
     if model.coil_volume > model.volume / 2:
-        remedy = "Check the volumes. The store's includes the coils'."
-        document.fault(("volume",), "bad_model", "The coils hold more than half of this.", remedy)
+        remedy = "Check the volumes. The store's volume includes the water in the coils."
+        document.fault(("volume",), "bad_model", "The coils hold more than half of this volume.", remedy)
     for name, connection in model.connections.items():
         if connection.coil and connection.coil.helix_diameter > model.diameter:
             remedy = f"Give less than the store's diameter of {model.diameter:.3g} m."
-            document.fault((name, "coil", "helix_diameter"), "bad_model", "This does not fit in the store.", remedy)
+            document.fault((name, "coil", "helix_diameter"), "bad_model", "The coil does not fit in the store.", remedy)
     if model.baffle and not model.diameter / 100 <= model.baffle.width <= model.diameter / 3:
         remedy = f"Give between a hundredth and a third of the store's diameter of {model.diameter:.3g} m."
-        document.fault(("baffle", "width"), "bad_model", "This does not suit the store.", remedy)
+        document.fault(("baffle", "width"), "bad_model", "This baffle width is out of range.", remedy)
     if model.baffle and model.nodes < 10:
-        document.fault(("nodes",), "bad_model", "These are too few for a baffle.", "Give at least 10.")
+        document.fault(("nodes",), "bad_model", "A baffle needs more nodes.", "Give at least 10.")
 
 
 def _check_marks(document: Document) -> None:

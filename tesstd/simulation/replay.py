@@ -48,8 +48,8 @@ def check_replayable(model: Model, record: Record, file: str) -> None:
     plain = not record.store.latent_heat and all(fluid.name == "water" for fluid in record.fluids.values())
     for wrong, message, remedy in (
         (missing, f"The log uses `{'` and `'.join(missing)}`, which {model.name} lacks.", "Add that to the model."),
-        (unlogged, f"There is flow, but no {' or '.join(unlogged)}.", "Select a quiet period with `window`."),
-        (not placed, "A replay starts from sensors at known heights.", "Give `layers`, each with its `height`."),
+        (unlogged, f"There is flow, but no {' or '.join(unlogged)}.", "Select a period without flow with `window`."),
+        (not placed, "A replay needs layer sensors at known heights.", "Give `layers`, each with its `height`."),
         (not plain, "The model holds only water.", "Replay a test with no other fluid and no latent material."),
         (
             record.time[-1] - record.time[0] > LONGEST,

@@ -103,7 +103,9 @@ class VirtualStore:
         self._settle(step)
         if power and cells[model.nodes - 1] > _HOTTEST:
             remedy = "Put the thermostat's sensor above the heater, and check the heater's power."
-            raise InputError.of("bad_model", "The heater takes the water past 150 °C.", remedy, file=model.name)
+            raise InputError.of(
+                "bad_model", "The heater raises the water temperature above 150 °C.", remedy, file=model.name
+            )
         return {name: outlets[name] for name in streams}
 
     def _settle(self, step: float) -> None:

@@ -287,7 +287,7 @@ def test_tables_and_their_charts_reach_the_certificate(bench, certify):
     text = " ".join(pdf_pages(certify(bench.write()).path))
     for expected in (
         "2024-12",
-        "Where the exergy goes",
+        "Exergy balance by period",
         "over height and time",
         "Efficiency over time",
         "† not a rational measure",

@@ -48,14 +48,14 @@ def test_an_honest_log_passes_even_if_it_is_rough(tmp_path, procedure, rough):
 
 LESSER_FAULTS = [
     ("cool-down", drift("layer 5", 1), "disagreement between sensors"),
-    ("cool-down", spliced((0, 0.5), (0.53, 1)), "steps at rest"),
+    ("cool-down", spliced((0, 0.5), (0.53, 1)), "temperature jumps in standby"),
     ("cool-down", drift("ambient", 1.5), "variation of the ambient"),
     ("cool-down", step("layer 10", 0.9, at=1), "stray readings"),
-    ("charge-25k", gain("charge_flow", 1.03), "energy imbalance"),
-    ("charge-25k", towards_the_room("charge_outlet", 0.03), "energy imbalance"),
-    ("standing-loss", changed("electric_power", lambda power, _: power + 3), "zero of the meters"),
-    ("standing-loss", gain("electric_power", 1.05), "energy imbalance"),
-    ("heat-loss", drift("charge_inlet", -0.07), "unevenness of the loss rate"),
+    ("charge-25k", gain("charge_flow", 1.03), "energy balance error"),
+    ("charge-25k", towards_the_room("charge_outlet", 0.03), "energy balance error"),
+    ("standing-loss", changed("electric_power", lambda power, _: power + 3), "zero offset of the meters"),
+    ("standing-loss", gain("electric_power", 1.05), "energy balance error"),
+    ("heat-loss", drift("charge_inlet", -0.07), "variation of the heat-loss rate"),
 ]
 
 
@@ -133,7 +133,7 @@ def test_the_certificate_withholds_a_meaningless_number_and_lists_what_it_took_o
     mass_flow = 1.25 / 60000 * water("D", 45)
     assert bench.evaluate().indices["ua"].expanded_uncertainty > mass_flow * 4000 * 0.6 / 25
     assert ("too uncertain to be stated" in first, "W/K ±" in first) == (True, False)
-    assert "its flow meter and pipe sensors read true" in " ".join(others)
+    assert "its flow meter and temperature sensors read correctly" in " ".join(others)
 
 
 @settings(max_examples=30)

@@ -63,7 +63,10 @@ def test_heat_loss_needs_no_layers_and_ignores_rows_after_the_pump_stops(bench):
     bench.add("heat-loss", frame)
     test = bench.evaluate()
     assert (test.verdict, test.indices["ua"].value) == ("valid", pytest.approx(2, rel=1e-5))
-    assert (test.indices["ua_actual"].value, test.indices["ua_actual"].reason) == (None, "no layers are given")
+    assert (test.indices["ua_actual"].value, test.indices["ua_actual"].reason) == (
+        None,
+        "no temperatures were logged inside the store",
+    )
 
 
 def test_a_meter_at_the_outlet_uses_the_outlets_density(bench):

@@ -251,5 +251,5 @@ def test_each_labview_segment_is_timed_by_its_own_header(time, x0):
 
 
 def test_labview_channels_on_different_clocks_are_refused():
-    with pytest.raises(InputError, match="different times"):
+    with pytest.raises(InputError, match="different time bases"):
         read("LabVIEW Measurement\t\nX_Value\ta\tX_Value\tb\n0\t1\t0\t2\n60\t1\t10\t2\n")

@@ -83,5 +83,5 @@ def test_an_authority_that_gives_no_stamp_is_reported():
         signed_page(EXPIRED, timestamp=f"{address}/broken")
     with pytest.raises(tesstd.InputError, match="No time stamp"):
         signed_page(EXPIRED, timestamp=address)
-    with pytest.raises(tesstd.InputError, match="no web address"):
+    with pytest.raises(tesstd.InputError, match="not a web address"):
         add_archive_stamp(signed_page(EXPIRED), "stamps")

@@ -91,13 +91,13 @@ def test_nothing_is_overwritten_without_force(run, tmp_path):
         ({"heater:": "heeter:"}, "heater"),
         ({"ua: 450 W/K": "length: 3 m"}, "charge > coil"),
         ({"ua: 450 W/K": "length: 9 m, diameter: 22 mm, bore: 20 mm"}, "with `bore` and `helix_diameter`"),
-        ({"ua: 450 W/K": "length: 9 m, diameter: 20 mm, bore: 22 mm, helix_diameter: 0.4 m"}, "wider than the pipe"),
+        ({"ua: 450 W/K": "length: 9 m, diameter: 20 mm, bore: 22 mm, helix_diameter: 0.4 m"}, "bore is too large"),
         ({"ua: 450 W/K": "length: 9 m, diameter: 22 mm, bore: 20 mm, helix_diameter: 40 mm"}, "too tightly"),
         ({"ua: 450 W/K": "length: 9 m, diameter: 22 mm, bore: 20 mm, helix_diameter: 4 m"}, "does not fit"),
         ({"0.64 W/(m K)": "0.64"}, "Write a conductivity like"),
-        ({"[0 %, 100 %]": "[0 %, 100 %, 0 %]"}, "Only a coil can turn"),
+        ({"[0 %, 100 %]": "[0 %, 100 %, 0 %]"}, "Only a coil can have a path"),
         ({"volume: 5 L": "volume: 200 L"}, "more than half"),
-        ({"height: 0 %": "height: 90 %"}, "past 150 °C"),
+        ({"height: 0 %": "height: 90 %"}, "above 150 °C"),
     ],
 )
 def test_a_faulty_model_is_named(run, tmp_path, changes, message):

@@ -31,7 +31,7 @@ def headings(layout: Layout) -> Headings | None:
             )
             > 1
         ):
-            raise _refusal(layout, "Its channels have different times.", len(layout.above) + 1)
+            raise _refusal(layout, "The channels of this file have different time bases.", len(layout.above) + 1)
     if not layout.sample[0][0]:
         found.row_times = partial(_row_times, layout, header)
     return found

@@ -1,4 +1,4 @@
-"""Checks of the energy balance: by phase, at rest, and between the tests of one store."""
+"""Checks of the energy balance: by phase, in standby, and between the tests of one store."""
 
 import math
 from itertools import combinations, pairwise
@@ -25,7 +25,7 @@ _STARTS_TRIED = 20
 
 @measure
 def phase_imbalance(run: Run, heater: Heater = "resistance") -> Ratio:
-    """The worst imbalance of charging, discharging and heating, beyond twice its uncertainty."""
+    """The largest energy balance error of charging, discharging or heating, beyond twice its uncertainty."""
     phases = heat_balance(run).phases(heat_pump=heater == "heat-pump")
     if not phases:
         raise NotGivenError("no metered heat enters or leaves the store")
@@ -104,7 +104,7 @@ def _gap(one: LossRate, other: LossRate) -> float:
 
 @measure
 def loss_rate_unevenness(run: Run) -> Ratio:
-    """By how much the loss rates in the thirds of the longest steady period differ, beyond twice their doubt."""
+    """The spread of the loss rate over the thirds of the longest steady period, beyond twice their uncertainty."""
     balance = heat_balance(run)
     rows, whole, parts = loss_rates_by_part(balance)
     gaps = (_gap(one, other) for one, other in combinations((rate for _, rate in parts), 2))
@@ -130,7 +130,7 @@ def _seen_loss_rate(run: Run) -> LossRate | None:
 
 @measure
 def loss_rate_disagreement(run: Run) -> Ratio:
-    """How far the loss rate in this log is from that in the unit's other tests, beyond twice their doubt."""
+    """The deviation of this test's loss rate from that in the unit's other tests, beyond twice their uncertainty."""
     others = {number: _seen_loss_rate(Run(record, run.published)) for number, record in run.record.companions.items()}
     own, found = _seen_loss_rate(run) if others else None, []
     for number, other in others.items():
@@ -152,7 +152,7 @@ def switching_errors(log: Survey, meter: str) -> tuple[list[int], list[int]]:
 
 @measure
 def power_sampling_error(run: Run) -> Ratio:
-    """The electricity's standard uncertainty from switching between two readings, or from a counter's steps."""
+    """The standard uncertainty of the electrical energy, from switching between readings or a counter's resolution."""
     log = survey(run)
     power = run.channel(ELECTRICITY)[log.rows]
     energy = run.timeline.integral(run.channel(ELECTRICITY), run.timeline.whole)

@@ -1,4 +1,4 @@
-"""Lines of a budget for what a sound log does not resolve: between its sensors, its rows and its digits."""
+"""Uncertainty contributions from the limited resolution of a sound log, in space, in time and in its readings."""
 
 import math
 
@@ -31,7 +31,7 @@ _NOISE_READINGS = 10_000
 
 @measure
 def sensor_spacing_error(run: Run) -> Errors:
-    """A front that is thinner than the gap between two layer sensors lies anywhere in that gap."""
+    """A thermocline that is thinner than the gap between two layer sensors may lie anywhere in that gap."""
     log = survey(run)
     by_gap, found = unseen.between_sensors(log), []
     for trial in range(_GAP_TRIALS):
@@ -43,7 +43,7 @@ def sensor_spacing_error(run: Run) -> Errors:
 
 @measure
 def unseen_ends_error(run: Run) -> Errors:
-    """The water beyond the outer sensors continues their gradient, or holds the loss through the base."""
+    """The water beyond the outer sensors may continue their gradient, or be cooled by the loss through the base."""
     log = survey(run)
     bottom, top = unseen.beyond_sensors(log)
     ends = ((0, bottom), (-1, top), (0, unseen.at_the_base(log)))
@@ -68,7 +68,7 @@ def logging_interval_error(run: Run) -> Errors:
 
 @measure
 def valve_timing_error(run: Run) -> Errors:
-    """Each flow starts and stops anywhere between two rows, while the sums put it in the middle."""
+    """Each flow starts and stops anywhere between two rows, while the integrals assume the midpoint."""
     log, found = survey(run), []
     weights = np.gradient(log.time)
     for side, idle in ((0, -1), (1, 1)):
@@ -134,7 +134,7 @@ def _scatter(log: Survey, name: str) -> float:
 
 @measure
 def noise_error(run: Run, trials: Ratio) -> Errors:
-    """Each reading scatters. So does its rounding, which is a fixed error as far as no noise moves the last digit."""
+    """Random noise and rounding. Rounding is a systematic error where the noise is too small to vary the last digit."""
     log = survey(run)
     readings = {name: log.readings_of(name) for name in log.temperatures}
     steps = {name: signals.resolution(values) for name, values in readings.items()}

@@ -1,4 +1,4 @@
-"""Lines of a budget for what is amiss in a log, but not by enough to reject it."""
+"""Uncertainty contributions from inconsistencies in a log that are too small to invalidate the test."""
 
 import math
 from dataclasses import replace
@@ -30,7 +30,7 @@ _OUT_OF_NOISE, _STEP_IN_NOISE = 3, 5
 
 @measure
 def meter_zero_error(run: Run) -> Errors:
-    """What a meter reads while nothing runs may be an error of its zero, which all its readings then have."""
+    """A meter's reading without flow or load may be a zero offset, which then affects all its readings."""
     log = survey(run)
     idle = {name: log.record.channels[name][~meter.active] for name, meter in log.record.meters.items()}
     zeros = {name: float(np.median(readings)) for name, readings in idle.items() if len(readings)}
@@ -39,7 +39,7 @@ def meter_zero_error(run: Run) -> Errors:
 
 @measure
 def stray_reading_error(run: Run) -> Errors:
-    """A single reading that stands apart from its neighbours may be true or false."""
+    """An isolated outlier may be a true reading or a fault."""
     log, errors = survey(run), {}
     for name in [*log.temperatures, *log.record.meters]:
         values = log.record.channels[name]
@@ -53,7 +53,7 @@ def stray_reading_error(run: Run) -> Errors:
 
 @measure
 def sensor_disagreement_error(run: Run) -> Errors:
-    """A layer that is warmer than the one above it, or an outlet outside all the water, may be off by as much."""
+    """A temperature inversion, or an outlet outside the store's range, may be a sensor error of the same size."""
     log = survey(run)
     found = with_errors(log, {name: -error / ROOT_THREE for name, error in outlet_excursions(log).items()})
     if len(log.layers) < 3 or log.layers.min() < DENSEST_WATER_K:
@@ -66,7 +66,7 @@ def sensor_disagreement_error(run: Run) -> Errors:
 
 @measure
 def step_error(run: Run) -> Errors:
-    """A step of the store's mean temperature at rest, too small to reject the test, may be a fault of the log."""
+    """A jump of the mean store temperature in standby, too small to invalidate the test, may be a fault of the log."""
     log = survey(run)
     log.require_detail()
     error = np.zeros(len(log.time))
@@ -80,7 +80,7 @@ def step_error(run: Run) -> Errors:
 
 @measure
 def ambient_variation_error(run: Run) -> Errors:
-    """One sensor stands for a room whose temperature varied, so the store may have seen more or less of that."""
+    """A single sensor represents a room whose temperature varied, so the store's surroundings may have differed."""
     log = survey(run)
     log.require_detail()
     grid = np.linspace(log.time[0], log.time[-1], 600)
@@ -90,7 +90,7 @@ def ambient_variation_error(run: Run) -> Errors:
 
 @measure
 def imbalance_error(run: Run, heater: Heater = "resistance") -> Errors:
-    """Heat that a phase's balance leaves unexplained is in error somewhere: in a meter, a sensor or the capacity."""
+    """The residual of a phase's energy balance is an error of a meter, a sensor or the heat capacity."""
     log, found = survey(run), Explanations()
     phases = heat_balance(run).phases(heat_pump=heater == "heat-pump")
     # Where the whole log has a balance, that one speaks for the meters.

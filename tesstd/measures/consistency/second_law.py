@@ -1,4 +1,4 @@
-"""What thermodynamics forbids, in any procedure. Such a result points to a sensor, a unit or a missed flow."""
+"""Violations of the laws of thermodynamics. They point to a faulty sensor, a wrong unit or an unmetered flow."""
 
 from tesstd.measures.balances import counting_sign, recovered, supplied
 from tesstd.measures.definition import NotGivenError, Ratio, Traced, measure
@@ -41,7 +41,7 @@ def _impossible(run: Run, size: float, cause: str) -> Traced:
 
 @measure
 def heat_from_nowhere(run: Run) -> Ratio:
-    """The heat that a warm store would have to take from its surroundings, over the heat turned over."""
+    """The heat that a warm store would have to take from its surroundings, relative to the heat transferred."""
     lost, turnover = _heat_lost(run)
     excess = run.excess_integral(run.timeline.whole) / run.timeline.whole.duration
     if abs(excess) < _CLEAR_K:
@@ -57,7 +57,7 @@ def heat_from_nowhere(run: Run) -> Ratio:
 
 @measure
 def entropy_destroyed(run: Run) -> Ratio:
-    """T_0 times a negative entropy production, over the heat turned over."""
+    """T_0 times a negative entropy production, relative to the heat transferred."""
     if "charge_energy" in run.record.channels:
         raise NotGivenError("the entropy balance requires inlet and outlet temperatures and flow rates")
     whole, (lost, turnover) = run.timeline.whole, _heat_lost(run)

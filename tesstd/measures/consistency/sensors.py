@@ -32,7 +32,7 @@ def _declared_error(log: Survey, channel: str) -> float:
 
 @measure
 def lasting_inversion(run: Run, lasting: Seconds, during: Literal["rest", "any"]) -> Difference:
-    """The most by which a layer stays warmer than one above it, beyond the declared errors."""
+    """The largest sustained temperature inversion between two layers, beyond the declared errors."""
     log = survey(run)
     log.require_detail()
     periods = log.rests if during == "rest" else [slice(0, len(log.time))]
@@ -111,19 +111,19 @@ def _largest_step(log: Survey, values: Array) -> Traced:
 
 @measure
 def layer_step(run: Run) -> Difference:
-    """The largest lasting step of one layer sensor while the store is at rest."""
+    """The largest sustained jump of one layer temperature in standby."""
     return _largest_step(survey(run), survey(run).layers)
 
 
 @measure
 def store_step(run: Run) -> Difference:
-    """The largest step of the store's mean temperature at rest."""
+    """The largest jump of the mean store temperature in standby."""
     return _largest_step(survey(run), survey(run).mean[None])
 
 
 @measure
 def ambient_step(run: Run) -> Difference:
-    """The largest lasting step of the ambient temperature within ten minutes."""
+    """The largest sustained jump of the ambient temperature within ten minutes."""
     log = survey(run)
     log.require_detail()
     if run.record.noted:
@@ -147,7 +147,7 @@ def ambient_step(run: Run) -> Difference:
 
 @measure
 def stuck_share(run: Run) -> Ratio:
-    """The largest share of its rows in which a sensor holds one reading that a live sensor could not have held."""
+    """The largest share of rows in which a sensor's reading is stuck at one value."""
     log, worst = survey(run), Traced.of(0.0)
     for name in log.temperatures:
         rows = np.flatnonzero(log.meaningful(name))
@@ -175,7 +175,7 @@ def _left_behind(log: Survey, name: str, rows: slice) -> bool:
 
 @measure
 def repeated_rows(run: Run) -> Ratio:
-    """The number of rows that are copies of earlier ones, noise and all."""
+    """The number of rows that duplicate earlier ones exactly, including their noise."""
     log, record = survey(run), run.record
     columns = [record.channels[name] for name in log.temperatures]
     columns = [np.where(np.isnan(column), 0, column) if np.isnan(column.min()) else column for column in columns]
@@ -225,7 +225,7 @@ def outlet_excursions(log: Survey) -> dict[str, float]:
 
 @measure
 def outlet_excursion(run: Run) -> Difference:
-    """By how much an outlet is usually warmer or colder than any water in the store, beyond the declared errors."""
+    """How far an outlet temperature typically lies outside the store's range, beyond the declared errors."""
     log = survey(run)
     log.require_detail()
     found = outlet_excursions(log)
