@@ -1,4 +1,4 @@
-"""Energy and exergy balances after Dincer and Rosen. For a store charged below ambient, energies count cold."""
+"""Energy and exergy balances after Dincer and Rosen. In a cold store, energies are amounts of cold."""
 
 from typing import Annotated, Literal
 
@@ -57,7 +57,7 @@ def _inflow(run: Run, circuit: Circuit, basis: str, dead_state: float | None) ->
 
 def _ported(run: Run, name: str, basis: str) -> Circuit:
     if basis == "exergy" and f"{name}_energy" in run.record.channels:
-        raise NotGivenError("exergy needs the ports' temperatures and flows")
+        raise NotGivenError("the exergy balance requires inlet and outlet temperatures and flow rates")
     return run.circuit(name)
 
 
@@ -113,7 +113,7 @@ def accumulated(run: Run, phase: Phase, basis: Basis, dead_state: Temperature | 
 
 @measure
 def lost(run: Run, phase: Phase, basis: Basis) -> Energy:
-    """The heat that the balance leaves for the surroundings; or its exergy, at the layers' temperatures."""
+    """The heat loss, as the residual of the energy balance; or its exergy, at the layer temperatures."""
     heat = supplied(run, phase, "energy") - recovered(run, phase, "energy") - accumulated(run, phase, "energy")
     if basis == "energy":
         return heat
@@ -132,19 +132,19 @@ def exergy_destroyed(run: Run, phase: Phase) -> Energy:
 def net_efficiency(run: Run, phase: Phase, basis: Basis) -> Ratio:
     """Recovered ÷ (supplied − accumulated)."""
     spent = supplied(run, phase, basis) - accumulated(run, phase, basis)
-    return quotient(recovered(run, phase, basis), spent, "the store kept all that it was supplied with")
+    return quotient(recovered(run, phase, basis), spent, "the store retained everything that was supplied to it")
 
 
 @measure
 def cycle_period(run: Run, which: Literal["charging", "storing", "discharging"]) -> Phase:
-    """The log in three: to the end of the last charge, on to the row before the first discharge, and the rest."""
+    """Charging ends with the last charge, storing at the row before the first discharge; the rest is discharging."""
     return _cycle_periods(run)[which]
 
 
 def _cycle_periods(run: Run) -> dict[str, Span]:
     charges, discharges = (active_spans(run, run.circuit(name).meter.active) for name in ("charge", "discharge"))
     if not charges or not discharges or discharges[0].start < charges[-1].end:
-        raise UnmeasurableError("charging and discharging do not simply follow each other")
+        raise UnmeasurableError("the test is not a single charge followed by a single discharge")
     time, whole = run.record.time, run.timeline.whole
     charged = charges[-1].end
     stored = max(float(time[time.searchsorted(discharges[0].start) - 1]), charged)
@@ -174,10 +174,10 @@ def case_efficiency(run: Run, phase: Phase, basis: Basis, case: Case, threshold:
     value = cases.get(case)
     if value is None:
         raise UnmeasurableError(
-            "what it refers to is not positive" if case in cases else "the case is not defined for this period"
+            "the reference quantity is not positive" if case in cases else "this case is not defined for the period"
         )
     if concerned and case in "ab" and final - initial < -_CLOSED_WITHIN * flows["supplied"]:
-        return Flagged.of(value, "not a rational measure here, since the store ends emptier than it began")
+        return Flagged.of(value, "not meaningful here, as the final content of the store is below its initial content")
     return value
 
 
@@ -188,7 +188,7 @@ def _bridged_intervals(run: Run) -> Mask:
 
 @measure
 def bridged_share(run: Run) -> Ratio:
-    """The share of the time that lies in a channel's hole, or in a step over twice the usual one."""
+    """The share of the time that lies in a channel's gap, or in an interval over twice the usual one."""
     intervals = np.diff(run.record.time)
     return float(intervals[_bridged_intervals(run)].sum() / intervals.sum())
 
