@@ -35,7 +35,7 @@ def _instruments(result: Result, setter: Typesetter) -> list[Flowable]:
     if not (result.rig and result.rig.instruments):
         return []
     return [
-        setter.text(translate("Instruments and traceability"), "chapter"),
+        *setter.over_table(translate("Instruments and traceability"), "chapter"),
         setter.text(translate("Test rig: {name}", name=result.rig.name), "body"),
         setter.table(instrument_table(result.rig), [3.1, 2.2, 2.3, 1.9, 1.35, 1.35]),
         *(setter.text(note, "note") for note in instrument_notes(result.rig)),
@@ -64,7 +64,7 @@ def _files(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
     return KeepTogether(
         [
             setter.text(translate("Files and sources"), "chapter"),
-            setter.table([[translate("File"), translate("Content"), "SHA-256"], *rows], [3.05, 1.25, 6.5]),
+            setter.table([[translate("File"), translate("Content"), "SHA-256"], *rows], [2.75, 1.2, 6.6]),
             *(setter.text(text, "note") for text in (" ".join(notes), *sources)),
             Spacer(0, 12),
             HRFlowable("100%", 0.8, color=NAVY),

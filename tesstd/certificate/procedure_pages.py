@@ -78,7 +78,7 @@ def _indices(test: TestResult, setter: Typesetter) -> list[Flowable]:
     notes = [f"{translate('Under these conditions:')} {context_text(test)}."] if test.context else []
     notes += [*not_computed(indices), *uncertainty_notes(test, indices), *label_notes(test), *test.notes]
     return [
-        _heading("Results", setter),
+        *setter.over_table(translate("Results")),
         setter.table(rows, [5, 1.2, 2.1, 2.3 if test.uncertainty else 0.2], numbers=[2]),
         *(setter.formula(note, "note") for note in notes),
     ]
@@ -90,7 +90,7 @@ def _tables(test: TestResult, setter: Typesetter) -> list[Flowable]:
         count = len(cells[0]) - 1
         first = 2.4 if max(len(row[0]) for row in cells) > 12 else 1
         story += [
-            setter.text(table.title, "section"),
+            *setter.over_table(table.title),
             setter.table(cells, [first, *[1] * count], numbers=range(1, count + 1)),
         ]
         story += [setter.text(note, "note") for note in table.notes]
@@ -110,8 +110,8 @@ def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
                 notes.append(setter.text(unchecked, "note"))
     notes += [setter.text(text, "note", RED) for text in failures(test, with_ids=False)]
     notes += [setter.text(text, "note", AMBER) for text in explained(test, with_ids=False)]
-    table = setter.table(rows, [5.6, 1.7, 2.3, 1.3, 1.5], numbers=[1, 2])
-    return [_heading("Test conditions and checks of the log", setter), table, *notes]
+    table = setter.table(rows, [5.5, 1.6, 2.3, 1.55, 1.45], numbers=[1, 2])
+    return [*setter.over_table(translate("Test conditions and checks of the log")), table, *notes]
 
 
 def _assumptions(test: TestResult, setter: Typesetter) -> list[Flowable]:
@@ -140,9 +140,11 @@ def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
         [setter.text(name, "cell" if place else "strong"), *values, setter.text(conditions, "note")]
         for place, (name, values, conditions) in enumerate(stores)
     ]
-    table = setter.table([head, *rows], [2.5, *[1.4] * len(indices), 3.4], numbers=range(1, len(indices) + 1))
+    table = setter.table(
+        [head, *rows], [3, *[1.8 if len(indices) < 4 else 1.2] * len(indices), 4.4], numbers=range(1, len(indices) + 1)
+    )
     notes = [setter.formula(note, "note") for note in comparison_notes(test)]
-    return [_heading("Comparison with other stores", setter), table, *notes]
+    return [*setter.over_table(translate("Comparison with other stores")), table, *notes]
 
 
 def _hours(seconds: float) -> str:
@@ -157,7 +159,7 @@ def _terms(test: TestResult, setter: Typesetter) -> list[Flowable]:
             for term in test.terms.values()
         ]
         story += [
-            _heading("Intermediate results", setter),
+            *setter.over_table(translate("Intermediate results")),
             setter.double_table(_heads("Quantity", "Value"), terms, [2.1, 1], [1]),
             *(setter.formula(note, "note") for note in not_computed(test.terms.values())),
         ]
@@ -205,7 +207,7 @@ def _data(test: TestResult, setter: Typesetter) -> list[Flowable]:
     return [
         _heading("Logged data", setter),
         setter.text(" ".join(sentences), "body"),
-        setter.double_table(_heads("Channel", "Column", "Unit, position"), rows, [1.5, 0.9, 1.2]),
+        setter.double_table(_heads("Channel", "Column", "Unit, position"), rows, [1.7, 1.15, 1.05]),
         _heading("Notes on the data", setter),
         *(findings or [setter.text(translate("No reading had to be interpolated, left out or converted."), "body")]),
     ]

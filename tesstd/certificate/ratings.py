@@ -78,7 +78,7 @@ def budgets(test: TestResult, setter: Typesetter) -> list[Flowable]:
         notes = [interval_text(index), *omissions([index])]
         block: list[Flowable] = [
             setter.formula(f"{title}: {value_text(index)} {plus_minus(index)}", "section"),
-            setter.table(rows, [3.7, 3.2, 2.2, 1.5], numbers=[2, 3]),
+            setter.table(rows, [3.5, 3.1, 2.2, 1.9], numbers=[2, 3]),
         ]
         story.append(KeepTogether(block + [setter.text(note, "note") for note in notes if note]))
     return story

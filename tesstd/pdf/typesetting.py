@@ -13,7 +13,7 @@ from reportlab.lib.enums import TA_CENTER, TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, Paragraph, Table
+from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Table
 
 from tesstd.errors import InputError
 from tesstd.pdf.typefaces import BOLD, REGULAR, fallback_font, has_glyph, is_printable, shipped_font, stand_in_font
@@ -22,6 +22,8 @@ MARGIN = 20 * mm
 WIDTH = A4[0] - 2 * MARGIN
 # Only a row of very long text is ever divided between pages, so a value stays beside its name.
 _LEAST_SPLIT_HEIGHT = 80
+# Room for a heading, a table's head and its first rows.
+_LEAST_TABLE_START = 42 * mm
 
 INK = colors.HexColor("#1c2430")
 NAVY = colors.HexColor("#17395c")
@@ -89,6 +91,12 @@ class Typesetter:
     def text(self, text: str, style: str = "cell", colour: colors.Color | None = None) -> Paragraph:
         """`text`, printed as typed."""
         return self._paragraph(self._markup(text, style), style, colour)
+
+    def over_table(self, heading: str, style: str = "section") -> list[Flowable]:
+        """A heading that stays with the first rows of a table. Kept with all, it would leave half a page blank."""
+        paragraph = self.text(heading, style)
+        paragraph.style = ParagraphStyle("", paragraph.style, keepWithNext=False)
+        return [CondPageBreak(_LEAST_TABLE_START), paragraph]
 
     def formula(self, text: str, style: str = "cell") -> Paragraph:
         """A procedure's text, in which a symbol such as ζ_sb gets its subscript."""
