@@ -31,14 +31,14 @@ def test_the_first_page_has_product_verdict_and_headlines_and_every_page_its_mar
         assert "SIMULATED DATA" in page
         assert certificate.number in page
         assert f"Page {number} of {len(pages)}" in page
-    assert f"End of test certificate {certificate.number}" in pages[-1]
+    assert f"End of document: Test certificate {certificate.number}" in pages[-1]
     whole = " ".join(pages)
     for text in (
-        "only to the item tested",
+        "only to the items tested",
         "Fully mixed store",
         "Hahne et al. 1989",
         "Temperature over height",
-        "Intermediate terms",
+        "Intermediate results",
         "Standby",
     ):
         assert text in whole

@@ -217,7 +217,7 @@ def test_certify_keeps_to_the_limits_of_verify(bench, certify, monkeypatch, limi
 
 def test_certify_writes_nothing_that_would_not_verify(bench, certify, monkeypatch):
     bench.add("cool-down")
-    monkeypatch.setattr("tesstd.certificate.front_page.value_text", lambda _: "1.000 W/K")
+    monkeypatch.setattr("tesstd.certificate.headlines.value_text", lambda _: "1.000 W/K")
     with pytest.raises(tesstd.InputError, match=r"is given as '1\.000 W/K ±"):
         certify(bench.write())
     assert not (bench.folder / "out.pdf").exists()
