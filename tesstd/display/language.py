@@ -11,14 +11,22 @@ import yaml
 
 from tesstd.errors import InputError, listing
 from tesstd.resources import shipped
+from tesstd.units import find_unit
 
 ENGLISH = "en"
 PLACEHOLDER = re.compile(r"\{(\w*)\}")
 
-_NUMBER = r"[-+−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
+_NUMBER = r"[-+−]?\d*\.?\d+(?:e[-+]?\d+)?"
+_SHAPES = {"n": _NUMBER, "quantity": r"[-+−]?\.?\d.*?"}
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
-_WITHIN_SENTENCE = r"(?:(?!\. [A-Z]).)+?"
-_SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
+_FIGURE = re.compile(rf"(?:{_NUMBER}(?:,\d+)?)? ?(?P<unit>.*)")
+_DATE = re.compile(r"\d{4}-\d\d(?:-\d\d)?")
+_REST_OF_LIST = re.compile(r"and \d+ more$")
+_SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-Z])")
+# A name such as 'Temp. Top' looks like the end of a sentence, so a message may seem to have this many.
+_MOST_SENTENCES = 6
+# From the loosest to the tightest.
+_JOINTS = ("; ", ", ", " or ", " and ", " to ")
 # What is quoted, or is part of a file's name, is the user's own.
 _KEY_IN_TEXT = re.compile(r"(?<!\w)'[^']*'|(?<![\w./-])[a-z]+(?:_[a-z]+)+(?![\w/-]|\.\w)")
 
@@ -42,48 +50,88 @@ class Language:
 
     def phrase(self, english: str) -> str:
         """A finished text of tesstd's. What the catalogue lacks stays English."""
-        english = self.names.get(english) or _KEY_IN_TEXT.sub(lambda key: self.names.get(key[0], key[0]), english)
+        english = self._without_keys(english)
         if self.code == ENGLISH:
             return english
-        if found := self._find(english):
-            return found
-        if len(sentences := _SENTENCE_END.split(english)) > 1:
-            return " ".join(map(self.phrase, sentences))
-        for joint in ("; ", ", "):
-            items = english.split(joint)
-            if len(items) > 1 and all(self._find(self.names.get(item, item)) for item in items):
-                return joint.join(map(self.phrase, items))
-        return self.untranslated(english)
+        if english in self._whole_texts:
+            return self._whole_texts[english]
+        sentences, worded = _SENTENCE_END.split(english), []
+        while sentences:
+            count, text = self._opening(sentences)
+            worded.append(text)
+            del sentences[:count]
+        return " ".join(worded)
 
     def untranslated(self, english: str) -> str:
         return english
 
+    def _without_keys(self, english: str) -> str:
+        return self.names.get(english) or _KEY_IN_TEXT.sub(lambda key: self.names.get(key[0], key[0]), english)
+
+    def _opening(self, sentences: list[str]) -> tuple[int, str]:
+        """How few of the first sentences make up a known text, and that text's translation."""
+        for count in range(1, min(len(sentences), _MOST_SENTENCES) + 1):
+            if found := self._find(" ".join(sentences[:count])):
+                return count, found
+        return 1, self.untranslated(sentences[0])
+
     def _find(self, english: str) -> str | None:
-        if english in self.texts:
-            return self.texts[english]
+        english = self.names.get(english, english)
+        if english in self._whole_texts:
+            return self._whole_texts[english]
+        if _is_figure(english):
+            return self.decimals(english)
+        # A list goes first, or a message that ends in a placeholder would swallow the other items.
+        for joint in _JOINTS:
+            if joint in english and (listed := self._listed(english, joint)):
+                return listed
         for pattern, template in self._patterns:
             if match := pattern.fullmatch(english):
                 return template.format(**{name: self._filled(name, text) for name, text in match.groupdict().items()})
         return None
 
+    def _listed(self, english: str, joint: str) -> str | None:
+        items = []
+        for item in english.split(joint):
+            if not (found := self._find(item)):
+                return None
+            items.append(found)
+        return (f" {self.template(joint.strip())} " if joint.startswith(" ") else joint).join(items)
+
     def _filled(self, placeholder: str, text: str) -> str:
-        kind = placeholder.rstrip("0123456789")
-        return self.phrase(text) if kind == "phrase" else self.decimals(text) if kind in ("n", "quantity") else text
+        kind = _kind(placeholder)
+        if kind == "list":
+            return _REST_OF_LIST.sub(lambda rest: self.phrase(rest[0]), text)
+        return self.phrase(text) if kind == "phrase" else self.decimals(text) if kind in _SHAPES else text
+
+    @cached_property
+    def _whole_texts(self) -> dict[str, str]:
+        plain = {english: own for english, own in self.messages.items() if not PLACEHOLDER.search(english)}
+        return {self._without_keys(english): own for english, own in (self.texts | plain).items()}
 
     @cached_property
     def _patterns(self) -> list[tuple[re.Pattern[str], str]]:
         """The most specific first."""
-        ordered = sorted(self.messages, key=lambda english: -len(PLACEHOLDER.sub("", english)))
+        ordered = sorted(filter(PLACEHOLDER.search, self.messages), key=lambda text: -len(PLACEHOLDER.sub("", text)))
         return [(_pattern(english), self.messages[english]) for english in ordered]
 
 
-def _pattern(english: str) -> re.Pattern[str]:
-    def group(name: str) -> str:
-        # No placeholder reaches into the next sentence.
-        return f"(?P<{name}>{_NUMBER if name.rstrip('0123456789') == 'n' else _WITHIN_SENTENCE})"
+def _is_figure(text: str) -> bool:
+    """A date, a number, a unit, or a number with its unit: the same in every language but for the decimal mark."""
+    figure = _FIGURE.fullmatch(text)
+    return bool(text and figure and (_DATE.fullmatch(text) or not figure["unit"] or find_unit(figure["unit"])))
 
-    pieces = PLACEHOLDER.split(english)
-    return re.compile("".join(group(each) if place % 2 else re.escape(each) for place, each in enumerate(pieces)))
+
+def _kind(placeholder: str) -> str:
+    return placeholder.rstrip("0123456789")
+
+
+def _pattern(english: str) -> re.Pattern[str]:
+    pieces = [
+        f"(?P<{piece}>{_SHAPES.get(_kind(piece), '.+?')})" if place % 2 else re.escape(piece)
+        for place, piece in enumerate(PLACEHOLDER.split(english))
+    ]
+    return re.compile("".join(pieces), re.DOTALL)
 
 
 def catalogue_name(code: str) -> str:
