@@ -78,6 +78,7 @@ texts:
   Valid: Gültig
   Invalid: Ungültig
   Nonconforming: Nicht konform
+  valid: gültig
   invalid: ungültig
   nonconforming: nicht konform
   The test met the conditions of its procedure.: Die Prüfung hat die Bedingungen ihres Prüfverfahrens erfüllt.
@@ -165,6 +166,7 @@ texts:
   "Where: {places}": "Betroffen: {places}"
   at {start} {unit}: bei {start} {unit}
   from {start} to {end} {unit}: von {start} bis {end} {unit}
+  Repeat the test.: Wiederholen Sie die Prüfung.
   h: h
   days: Tagen
   and in 1 more place: und 1 weitere Stelle
@@ -192,6 +194,11 @@ texts:
   "{count} smaller contributions": "{count} kleinere Beiträge"
   The 95 % coverage interval is {low} to {high}.: Das Überdeckungsintervall für 95 % reicht von {low} bis {high}.
   estimated from the log: aus der Aufzeichnung geschätzt
+  noise and resolution: Rauschen und Auflösung
+  energy balance error: Energiebilanzfehler
+  outliers: Ausreißer
+  disagreement between sensors: Abweichungen zwischen den Fühlern
+  logging interval: Messintervall
 
   # Conformity and the EU label
   Declared: Deklariert
@@ -1308,7 +1315,7 @@ messages:
   This name has different readings at the same times, as if several sensors shared it.:
     Unter diesem Namen stehen zu denselben Zeiten verschiedene Messwerte, als trügen ihn mehrere Fühler.
   Several sheets hold a log ({list}).: Mehrere Tabellenblätter enthalten eine Aufzeichnung ({list}).
-  Several groups hold a log ({list}).: Mehrere Gruppen enthalten eine Aufzeichnung ({list}).
+  Several files hold a log ({list}).: Mehrere Dateien enthalten eine Aufzeichnung ({list}).
   The longest, '{name}', was read.: Gelesen wurde die längste, „{name}“.
   The file ends in the middle of its data, as after a power cut or an unfinished copy.:
     Die Datei endet mitten in ihren Daten, wie nach einem Stromausfall oder einem abgebrochenen Kopiervorgang.
@@ -1338,6 +1345,15 @@ messages:
   # Findings on clocks
   The declared offset of {n} s was added to this file's clock.:
     Der angegebene Versatz von {n} s wurde zur Uhrzeit dieser Datei addiert.
+  This clock and that of {file} count elapsed time.: Diese Uhr und die von {file} zählen die verstrichene Zeit.
+  They were taken to start together.: Es wurde angenommen, dass beide gleichzeitig beginnen.
+  This clock counts elapsed time.: Diese Uhr zählt die verstrichene Zeit.
+  Its zero was taken to be the first row of {file}.: Als ihr Nullpunkt wurde die erste Zeile von {file} angenommen.
+  This clock has no dates.: Diese Uhr nennt kein Datum.
+  It was taken to start within 12 h of the first row of {file}.:
+    Es wurde angenommen, dass sie höchstens 12 h vor oder nach der ersten Zeile von {file} beginnt.
+  This clock states no timezone.: Diese Uhr nennt keine Zeitzone.
+  It was taken to be in {zone}, like that of {file}.: Angenommen wurde {zone}, wie bei der Uhr von {file}.
   The clock of {file} was moved by {quantity}.: Die Uhrzeit von {file} wurde um {quantity} verschoben.
   The pipes' temperatures jump about {n} s after {phrase} switches.:
     Die Rohrtemperaturen springen etwa {n} s, nachdem der Kanal „{phrase}“ schaltet.

@@ -1,7 +1,7 @@
 """The language that a document is worded in. Each has one catalogue in `languages/`, from English into it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -71,11 +71,14 @@ class Language:
     def _opening(self, sentences: list[str]) -> tuple[int, str]:
         """How few of the first sentences make up a known text, and that text's translation."""
         for count in range(1, min(len(sentences), _MOST_SENTENCES) + 1):
-            if found := self._find(" ".join(sentences[:count])):
+            english = " ".join(sentences[:count])
+            # A known message may hold a phrase that is not, such as a title of the laboratory's own procedure.
+            if found := self._known(english) or self._message(english, self.phrase):
                 return count, found
         return 1, self.untranslated(sentences[0])
 
-    def _find(self, english: str) -> str | None:
+    def _known(self, english: str) -> str | None:
+        """The translation, if every part of the text has one."""
         english = self.names.get(english, english)
         if english in self._whole_texts:
             return self._whole_texts[english]
@@ -85,24 +88,31 @@ class Language:
         for joint in _JOINTS:
             if joint in english and (listed := self._listed(english, joint)):
                 return listed
-        for pattern, template in self._patterns:
-            if match := pattern.fullmatch(english):
-                return template.format(**{name: self._filled(name, text) for name, text in match.groupdict().items()})
-        return None
+        return self._message(english, self._known)
 
     def _listed(self, english: str, joint: str) -> str | None:
         items = []
         for item in english.split(joint):
-            if not (found := self._find(item)):
+            if not (found := self._known(item)):
                 return None
             items.append(found)
         return (f" {self.template(joint.strip())} " if joint.startswith(" ") else joint).join(items)
 
-    def _filled(self, placeholder: str, text: str) -> str:
-        kind = _kind(placeholder)
+    def _message(self, english: str, phrase: Callable[[str], str | None]) -> str | None:
+        for pattern, template in self._patterns:
+            if match := pattern.fullmatch(english):
+                fields = {
+                    name: phrase(text) if _kind(name) == "phrase" else self._filled(_kind(name), text)
+                    for name, text in match.groupdict().items()
+                }
+                if all(fields.values()):
+                    return template.format(**fields)
+        return None
+
+    def _filled(self, kind: str, text: str) -> str:
         if kind == "list":
             return _REST_OF_LIST.sub(lambda rest: self.phrase(rest[0]), text)
-        return self.phrase(text) if kind == "phrase" else self.decimals(text) if kind in _SHAPES else text
+        return self.decimals(text) if kind in _SHAPES else text
 
     @cached_property
     def _whole_texts(self) -> dict[str, str]:
