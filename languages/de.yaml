@@ -198,7 +198,7 @@ texts:
   energy balance error: Energiebilanzfehler
   outliers: Ausreißer
   disagreement between sensors: Abweichungen zwischen den Fühlern
-  logging interval: Messintervall
+  logging interval: Länge des Messintervalls
 
   # Conformity and the EU label
   Declared: Deklariert
@@ -333,9 +333,9 @@ texts:
   tap flow rate: Zapfdurchfluss
   electric power: elektrische Leistung
   melted fraction: Schmelzanteil
-  store volume: Speichervolumen
+  store volume: Volumen des Speichers
   heat capacity of the solids: Wärmekapazität der Feststoffe
-  heat-loss rate: Wärmeverlustrate
+  heat-loss rate: Wärmeverlustrate des Speichers
 
   # Circuits and channels, as reasons and causes name them
   charge: Beladung
@@ -1435,6 +1435,15 @@ messages:
   24 h from the end of the last heating before the first draw, or from the first row if there is none:
     die 24 h ab dem Ende des letzten Heizbetriebs vor der ersten Zapfung oder, falls es keinen gibt, ab der ersten Zeile
 
+  # Findings on channels
+  "The procedure {id} does not use these channels: {phrase}.":
+    "Das Prüfverfahren {id} verwendet diese Kanäle nicht: {phrase}."
+  "These channels of the rig are not in the log, and were left out: {phrase}.":
+    "Diese Kanäle des Prüfstands fehlen in der Aufzeichnung und wurden ausgelassen: {phrase}."
+  "These layer sensors of the rig were not used in this test: {list}.":
+    "Diese Schichtfühler des Prüfstands wurden in dieser Prüfung nicht verwendet: {list}."
+  layers: Schichttemperaturen
+
   # Findings on meters
   This column also holds error codes or text, which are taken as zero like its blank cells.:
     Diese Spalte enthält auch Fehlercodes oder Text, die wie ihre leeren Zellen als null gewertet werden.
@@ -1447,7 +1456,8 @@ messages:
     Die Überschrift deutet darauf hin, dass die Messwerte Mittelwerte über das Messintervall sind.
   Missing or implausible readings were interpolated in {phrase}.:
     Fehlende oder unplausible Messwerte wurden in {phrase} interpoliert.
-  The counter reads zero in {phrase}.: Der Zähler zeigt in {phrase} null an.
+  The counter's zero readings in {phrase} are treated as missing.:
+    Der Zählerstand null in {phrase} wird als fehlender Messwert behandelt.
   Such readings are treated as missing.: Solche Messwerte werden als fehlend behandelt.
   The counter rolled over {phrase}.: Der Zähler ist {phrase} übergelaufen.
   The scale's reading falls as the water flows.: Die Anzeige der Waage sinkt, während das Wasser fließt.

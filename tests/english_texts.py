@@ -3,6 +3,7 @@
 import ast
 import re
 from functools import cache
+from itertools import takewhile
 
 import yaml
 from rig import ROOT
@@ -12,9 +13,11 @@ from tesstd.procedure.loader import find_procedure
 from tesstd.resources import shipped
 
 SOURCE = ROOT / "tesstd"
+_PAGES = ("certificate", "display", "pdf")
+_RESULTS = ("logs", "documents", "submission", "measures", "evaluation")
 _FIELD = "\0"
 _WORDED = ("message", "reason", "cause", "caveat", "caveats", "note", "uncertainty_reason", "what", "assumption")
-_REFUSAL = re.compile(r"InputError|UnitError|\.fault\b|severity='error'|_refusal|_error\b|_fault\b")
+_REFUSAL = re.compile(r"InputError|UnitError|\.fault\b|severity='error'|_refusal|_error\b|replace\(fault")
 _BREAK = re.compile(rf"{_FIELD}|\{{\w*\}}|(?<=\.) (?=[A-Z])")
 
 
@@ -24,9 +27,12 @@ def pieces(text):
 
 
 @cache
+def _parsed(path):
+    return ast.parse(path.read_bytes())
+
+
 def _modules(*packages):
-    files = [path for package in packages for path in sorted((SOURCE / package).rglob("*.py"))]
-    return [ast.parse(path.read_bytes()) for path in files]
+    return [_parsed(path) for package in packages for path in sorted((SOURCE / package).rglob("*.py"))]
 
 
 def _strings(node):
@@ -42,10 +48,10 @@ def _strings(node):
             yield from _strings(child)
 
 
-def _assignments(module):
+def _assignments(nodes):
     return [
         (target.id, node)
-        for node in ast.walk(module)
+        for node in nodes
         if isinstance(node, ast.Assign | ast.AugAssign)
         for target in (node.targets if isinstance(node, ast.Assign) else [node.target])
         if isinstance(target, ast.Name)
@@ -76,18 +82,30 @@ def _values(node, assignments):
     return [text for part in parts for text in _values(part, assignments)]
 
 
+def _functions(module):
+    members = [each for node in module.body for each in (node.body if isinstance(node, ast.ClassDef) else [node])]
+    return [member for member in members if isinstance(member, ast.FunctionDef)]
+
+
 def _calls(module):
-    for node in ast.walk(module):
-        if isinstance(node, ast.Call):
-            yield getattr(node.func, "attr", None) or getattr(node.func, "id", None), node
+    """Each call's name and node, with the assignments that it can see."""
+    for function in _functions(module):
+        nodes = list(ast.walk(function))
+        assignments = _assignments([*module.body, *nodes])
+        for node in nodes:
+            if isinstance(node, ast.Call):
+                yield getattr(node.func, "attr", None) or getattr(node.func, "id", None), node, assignments
+
+
+def _is_single(argument):
+    return not isinstance(argument, ast.Starred)
 
 
 def templates():
     """What is passed to `translate`, directly or by one of the pages' helpers."""
     found = set()
-    for module in _modules("certificate", "display", "pdf"):
-        assignments = _assignments(module)
-        for name, call in _calls(module):
+    for module in _modules(*_PAGES):
+        for name, call, assignments in _calls(module):
             if name in ("translate", "_heading", "_heads", "_by_count"):
                 found.update(text for argument in call.args for text in _values(argument, assignments))
     return found
@@ -96,21 +114,19 @@ def templates():
 def messages():
     """The messages of findings that are not refusals, and the reasons, caveats and causes."""
     found = set()
-    for module in _modules("logs", "documents", "submission", "measures", "evaluation"):
-        assignments = _assignments(module)
+    for module in _modules(*_RESULTS):
         signatures = {"finding": ["path", "code", "message"], "Deviation": ["message"]}
         signatures |= {name: ["reason"] for name in ("UnmeasurableError", "NotGivenError")}
-        for function in ast.walk(module):
-            if isinstance(function, ast.FunctionDef):
-                names = [each.arg for each in function.args.args if each.arg != "self"]
-                if set(names) & set(_WORDED):
-                    signatures[function.name] = [] if _REFUSAL.search(ast.unparse(function)) else names
-        for name, call in _calls(module):
-            given = dict(zip(signatures.get(name, []), call.args, strict=False))
+        for function in _functions(module):
+            names = [each.arg for each in function.args.args if each.arg != "self"]
+            if set(names) & set(_WORDED):
+                signatures[function.name] = [] if _REFUSAL.search(ast.unparse(function)) else names
+        for name, call, assignments in _calls(module):
+            given = dict(zip(signatures.get(name, []), takewhile(_is_single, call.args), strict=False))
             given |= {keyword.arg: keyword.value for keyword in call.keywords}
             if (worded := given.keys() & _WORDED) and not _REFUSAL.search(ast.unparse(call)):
                 found.update(text for key in worded for text in _values(given[key], assignments))
-    # These packages refuse nothing, so each of their sentences can be printed.
+    # Measures refuse nothing, so each of their sentences can be printed.
     found.update(text for module in _modules("measures") for text in _strings(module) if text.count(" ") > 3)
     return found
 
@@ -145,5 +161,6 @@ def procedure_texts():
 def everything():
     """Also what is never printed."""
     schema = (ROOT / "schemas" / "submission.schema.json").read_text(encoding="utf-8")
-    found = {text for module in _modules("") for text in _strings(module)}
+    found = {text for module in _modules(*_PAGES, *_RESULTS, "physics") for text in _strings(module)}
+    found.update(_strings(_parsed(SOURCE / "result.py")))
     return found | procedure_texts() | set(re.findall(r'"([\w-]+)"', schema))

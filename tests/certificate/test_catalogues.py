@@ -104,10 +104,12 @@ def test_the_shipped_procedures_and_the_names_of_channels_are_translated(code, m
 
 @pytest.mark.parametrize("code", OTHERS)
 def test_different_titles_of_a_procedure_stay_different(code):
+    """Verification finds a value by its title, and would take a line of a budget for it."""
+    language = find_language(code)
     for procedure in english_texts.procedures():
         checks = [check for condition in procedure.conditions.values() for check in condition.checks]
-        titles = {each.title for each in (*procedure.definitions.values(), *checks)}
-        counts = Counter(map(find_language(code).phrase, titles))
+        titles = {each.title for each in (*procedure.definitions.values(), *procedure.budget.values(), *checks)}
+        counts = Counter(map(language.phrase, titles | set(language.names.values())))
         assert [title for title, count in counts.items() if count > 1] == []
 
 
@@ -146,7 +148,8 @@ def test_no_entry_has_outlived_its_english_text(code):
 def left_in_english(missed, monkeypatch):
     """Words a submission's pages in every language. Laying them out is slow, and is left out."""
     monkeypatch.setattr(layout, "build_pages", lambda *_, **__: (b"", 0))
-    monkeypatch.setattr(procedure_pages, "draw", lambda *_: Spacer(0, 0))
+    for owner, name in ((procedure_pages, "draw"), (Typesetter, "text"), (Typesetter, "formula")):
+        monkeypatch.setattr(owner, name, lambda *_: Spacer(0, 0))
 
     def word(submission):
         assessment = assess_path(submission)
@@ -165,7 +168,7 @@ def test_an_example_is_worded_in_full(submission, left_in_english):
     assert left_in_english(submission) == set()
 
 
-@pytest.mark.parametrize(("procedure", "spoil"), [each[1:3] for each in CONTRADICTIONS])
+@pytest.mark.parametrize(("procedure", "spoil"), {each[0]: each[1:3] for each in CONTRADICTIONS}.values())
 def test_the_report_of_a_contradiction_is_worded_in_full(tmp_path, procedure, spoil, left_in_english):
     spoil(trial := Trial(tmp_path, procedure))
     assert left_in_english(trial.write()) == set()
