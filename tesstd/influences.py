@@ -23,8 +23,17 @@ class Spread:
     origin: float = 0.0
     least: float = 0.0
     rectangular: bool = False
+    points: tuple[tuple[float, float], ...] = ()
+    """In place of the formula: readings in rising order, each with its standard uncertainty."""
+    parts: tuple["Spread", ...] = ()
+    """In place of the formula: independent errors, which add in quadrature."""
 
     def standard(self, values: Any) -> Array | float:
+        if self.parts:
+            return np.sqrt(sum(part.standard(values) ** 2 for part in self.parts))
+        if self.points:
+            readings, uncertainties = np.transpose(self.points)
+            return np.interp(values, readings, uncertainties)
         if not self.relative:
             return max(self.absolute, self.least)
         return np.maximum(self.absolute + self.relative * np.abs(values - self.origin), self.least)

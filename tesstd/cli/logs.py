@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -161,17 +162,51 @@ def _reading_facts(reading: "Reading") -> list[tuple[str, str, object, str]]:
 @click.command()
 @click.argument("name", metavar="ID")
 @click.argument("logs", metavar="[LOG]...", type=PATH, nargs=-1)
-@click.option("--out", type=PATH, default="submission.yaml", show_default=True, help="The submission to write.")
+@click.option("--out", type=PATH, help="The file to write.  [default: submission.yaml, or rig.yaml]")
+@click.option("--rig", type=PATH, help="The rig file that supplies the laboratory and the channels.")
+@click.option("--from", "earlier", type=PATH, help="An earlier submission, whose laboratory and channels are taken.")
 @_reader_options
 @force_option
-def init(name: str, logs: tuple[Path, ...], out: Path, force: bool, **options: Any) -> None:
-    """Write a commented submission, proposing a log's columns."""
+def init(
+    name: str,
+    logs: tuple[Path, ...],
+    out: Path | None,
+    rig: Path | None,
+    earlier: Path | None,
+    force: bool,
+    **options: Any,
+) -> None:
+    """Write a commented submission, proposing a log's columns.
+
+    ID is a procedure. `tesstd init rig --from SUBMISSION` writes a rig file instead.
+    """
     from tesstd.inputs import Inputs
     from tesstd.procedure.loader import find_procedure
+    from tesstd.submission.rig_template import write_rig
+    from tesstd.submission.starting_point import starting_point
     from tesstd.submission.template import write_template
 
+    if rig and earlier:
+        raise click.UsageError("Give either --rig or --from, not both.")
+    if name == "rig" and (logs or rig):
+        raise click.UsageError("A rig file is written from a submission: tesstd init rig --from SUBMISSION")
+    out = _output(out or Path(), "rig.yaml" if name == "rig" else "submission.yaml", force)
+    start = starting_point(rig, earlier, name, partial(_from, out))
+    if name == "rig":
+        write_file(out, write_rig(start).encode(), force=force)
+        click.echo(f"Wrote {out}. Describe its instruments, then run: tesstd init ID LOG --rig {out}")
+        return
+    procedure, reading = find_procedure(name, Inputs(Path())), start.read_options(options)
+    log = _read(logs, reading) if logs else None
+    named = _from(out, Path(name)) if is_path(name) else procedure.id
+    text = write_template(out.name, named, procedure, [_from(out, path) for path in logs], log, reading, start)
+    write_file(out, text.encode(), force=force)
+    click.echo(f"Wrote {out}. Fill in its blanks and check its columns, then run: tesstd validate {out}")
+
+
+def _output(out: Path, usual_name: str, force: bool) -> Path:
     if os.path.isdir(out):  # noqa: PTH112 - unlike Path.is_dir, it never raises
-        out /= "submission.yaml"
+        out /= usual_name
     if out.suffix.lower() not in (".yaml", ".yml"):
         raise InputError.of(
             "not_a_yaml_name", "The output's name does not end in .yaml.", "Add .yaml to it.", file=str(out)
@@ -179,12 +214,7 @@ def init(name: str, logs: tuple[Path, ...], out: Path, force: bool, **options: A
     refuse_garbled_name(out.name)
     if not force:
         refuse_to_overwrite(out)
-    procedure, reading = find_procedure(name, Inputs(Path())), ReadOptions(**options)
-    log = _read(logs, reading) if logs else None
-    named = _from(out, Path(name)) if is_path(name) else procedure.id
-    text = write_template(out.name, named, procedure, [_from(out, path) for path in logs], log, reading)
-    write_file(out, text.encode(), force=force)
-    click.echo(f"Wrote {out}. Fill in its blanks and check its columns, then run: tesstd validate {out}")
+    return out
 
 
 def _from(submission: Path, path: Path) -> str:

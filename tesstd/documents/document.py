@@ -22,11 +22,22 @@ class Document:
     lines: dict[Path, int] = field(default_factory=dict)
     faults: list[Finding] = field(default_factory=list)
     origins: dict[Path, "Document"] = field(default_factory=dict)
-    """The entries, two levels down, that were taken over from other files."""
+    """The entries that were taken over from other files."""
+    _origin_paths: dict[Path, Path] = field(default_factory=dict)
     _faulty: set[Path] = field(default_factory=set)
 
     def line(self, path: Path) -> int | None:
         return next((self.lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self.lines), None)
+
+    def take_over(self, path: Path, origin: "Document", origin_path: Path) -> None:
+        """From now on, findings at or below `path` name the place in `origin` where that entry was typed."""
+        self.origins[path], self._origin_paths[path] = origin, origin_path
+
+    def typed_at(self, path: Path) -> tuple["Document", Path]:
+        for length in range(len(path), 0, -1):
+            if (entry := path[:length]) in self.origins:
+                return self.origins[entry], self._origin_paths.get(entry, entry) + path[length:]
+        return self, path
 
     def fault(self, path: Path, code: str, message: str, remedy: str) -> None:
         self._faulty.add(path)
@@ -36,7 +47,7 @@ class Document:
     def finding(
         self, path: Path, code: str, message: str, remedy: str | None = None, *, severity: Severity = "note"
     ) -> Finding:
-        origin = self.origins.get(path[:2], self)
+        origin, path = self.typed_at(path)
         return Finding(
             code=code,
             severity=severity,

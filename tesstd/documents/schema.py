@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError, validators
+from referencing import Registry, Resource
 
 from tesstd.documents.document import Document, Path
 from tesstd.errors import InputError, counted, listing, nearest, suggest
@@ -59,6 +60,11 @@ def _unit(_: object, dimensions: list[str], value: object, __: object) -> Iterat
 _Validator = validators.extend(Draft202012Validator, {"x-quantity": _quantity, "x-unit": _unit})
 
 
+def _shared_definitions() -> Registry[Any]:
+    """The rig's schema refers to the submission's. Nothing else can be referred to, so nothing is ever fetched."""
+    return Registry().with_resource("submission.schema.json", Resource.from_contents(load_schema("submission")))
+
+
 def check_schema(document: Document, kind: str) -> None:
     """Record every fault, and blank the faulty entries, so that later checks can still look at the rest."""
     schema = load_schema(kind)
@@ -69,11 +75,24 @@ def check_schema(document: Document, kind: str) -> None:
         raise InputError.of(
             "format_too_new", message, "Update tesstd.", file=document.name, line=document.line(("format",))
         )
-    errors = list(_Validator(schema).iter_errors(document.data))
+    errors = list(_Validator(schema, registry=_shared_definitions()).iter_errors(document.data))
     faults = [fault for error in errors if not _respell(document.data, error) for fault in _explain(error)]
     for path, fault in {fault[0]: fault for fault in reversed(faults)}.items():
         document.fault(*fault)
         _blank(document.data, path)
+
+
+def require(document: Document, path: Path, block: dict[str, Any], remedy: str) -> None:
+    """For a key that another file may supply, so that no schema can ask for it. `block` is what should hold it."""
+    key = str(path[-1])
+    if key in block:
+        return
+    siblings = (str(each[-1]) for each in document.lines if each[:-1] == path[:-1] and each)
+    reported = document.is_faulty(path) or any(
+        document.is_faulty((*path[:-1], other)) and nearest(other, [key]) for other in siblings
+    )
+    refused_whole = not block and document.is_faulty(path[:-1])
+    document.fault(path, "missing_key", "" if reported or refused_whole else f"'{key}' is missing.", remedy)
 
 
 def _parent(node: Any, path: Path) -> Any:

@@ -1,10 +1,11 @@
 """The channels of a test as the submission maps them, checked against the procedure and the store."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from tesstd.documents.document import Document, Path
-from tesstd.documents.schema import load_schema
+from tesstd.documents.schema import load_schema, require
 from tesstd.errors import Finding, listing
 from tesstd.procedure.model import Procedure
 from tesstd.record import Layer, Store
@@ -43,8 +44,24 @@ class Source:
 
 def channel_ranges(channel: str) -> dict[str, list[str]]:
     definitions = load_schema("submission")["$defs"]
-    described = definitions["test"]["properties"]["channels"]["properties"][channel]
-    return dict(definitions[described.get("items", described)["$ref"].rpartition("/")[2]]["x-range"])
+    kind = definitions["channels"]["properties"][channel]["else"]["$ref"].rpartition("/")[2]
+    return dict(definitions["layer" if kind == "layers" else kind]["x-range"])
+
+
+def channel_entries(channels: dict[str, Any]) -> Iterator[tuple[Path, Any]]:
+    """Each sensor's entry, with its path below `channels`."""
+    for name, given in channels.items():
+        if isinstance(given, list):
+            yield from (((name, number), layer) for number, layer in enumerate(given))
+        elif name != "time":
+            yield (name,), given
+
+
+def require_columns(document: Document, path: Path, channels: dict[str, Any]) -> None:
+    for place, entry in channel_entries(channels):
+        if place != ("ambient",):
+            remedy = "Give the column's heading in the log, as in `column: T1`."
+            require(document, (*path, *place, "column"), entry, remedy)
 
 
 def map_channels(
@@ -57,15 +74,15 @@ def map_channels(
 ) -> list[Source]:
     if given is None:
         return []
+    require_columns(document, path, given)
     names = [name for name in given if name != "time"]
     if procedure:
         _check_against(procedure, document, path, names)
         if store:
             _check_latent(procedure, document, path, names, store)
         if unused := [name for name in names if name not in procedure.channels]:
-            findings.append(
-                document.finding(path, "channel_unused", f"{procedure.id} does not use: {listing(unused)}.")
-            )
+            message = f"The procedure {procedure.id} does not use these channels: {listing(unused)}."
+            findings.append(document.finding(path, "channel_unused", message))
         names = [name for name in names if name not in unused]
     sources = [Source(name, (*path, name), given[name], channel_ranges(name)) for name in names if name != "layers"]
     if "layers" in names:
@@ -94,7 +111,8 @@ def _check_against(procedure: Procedure, document: Document, path: Path, names: 
     ):
         choices = "; or ".join(map(listing, procedure.alternative_channels))
         message = "" if document.is_faulty(path) else f"{procedure.id} needs exactly one set of these channels."
-        document.fault(path, "channel_missing", message, f"Give {choices}.")
+        from_rig = " Write `unused` for each of the rig's other channels." if "rig" in document.data else ""
+        document.fault(path, "channel_missing", message, f"Give {choices}.{from_rig}")
     for group in procedure.alternative_channels + procedure.optional_channels:
         if present := [name for name in group if name in names]:
             needed |= dict.fromkeys(group, f"it goes with {present[0]}")

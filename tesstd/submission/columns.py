@@ -31,9 +31,10 @@ def find_columns(document: Document, log: Log, sources: list[Source], findings: 
             column = log.column(str(source.entry["column"]), _file(source, log))
         except InputError as error:
             fault = error.faults[0]
-            document.fault(
-                (*source.path, "column"), fault.code, f"In {fault.file}: {fault.message}", fault.remedy or ""
-            )
+            remedy = fault.remedy or ""
+            if document.typed_at(source.path)[0] is not document and not source.layer:
+                remedy += f" If this test did not log it, write `{source.name}: unused` under the test's `channels`."
+            document.fault((*source.path, "column"), fault.code, f"In {fault.file}: {fault.message}", remedy)
             continue
         # A port's sensor may serve two circuits, or a layer and a port, but never two channels of one group.
         group = "layer" if source.layer else source.name.split("_")[0]

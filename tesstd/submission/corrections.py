@@ -9,8 +9,8 @@ from tesstd.submission.uncertainties import read_difference
 from tesstd.units import Unit, UnitError, parse_quantity, unit_label
 
 
-def correct(values: Array, correction: Any, unit: Unit) -> str:
-    """Apply one amount, or a table of points, in place. Returns the correction in words."""
+def correct(values: Array, correction: Any, unit: Unit) -> None:
+    """Apply one amount, or a table of points, in place."""
 
     def amount(given: Any, reading: Array | float) -> Array | float:
         size, relative = read_difference(given, unit.dimension)
@@ -18,7 +18,7 @@ def correct(values: Array, correction: Any, unit: Unit) -> str:
 
     if not isinstance(correction, list):
         values += amount(correction, values)
-        return unit_label(str(correction))
+        return
     points = {parse_quantity(point["at"], unit.dimension): point["add"] for point in correction}
     if len(points) < len(correction):
         raise UnitError("Two points of the correction are at the same reading.", "Keep one of them.")
@@ -28,4 +28,9 @@ def correct(values: Array, correction: Any, unit: Unit) -> str:
     if unit.dimension != "temperature" and readings[0] > 0:
         corrections *= np.clip(values / readings[0], 0, 1)
     values += corrections
+
+
+def in_words(correction: Any) -> str:
+    if not isinstance(correction, list):
+        return unit_label(str(correction))
     return "; ".join(unit_label(f"{point['add']} at {point['at']}") for point in correction)

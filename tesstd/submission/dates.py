@@ -19,9 +19,14 @@ _WRITE_IN_FULL = "Correct it. A date written as 2026-03-14 has only one reading.
 _OVERRIDE = "add `override_date: true` to the test's time channel"
 
 
-def check_dates(document: Document, number: int, start: LogStart, window: Window, today: date) -> list[Finding]:
-    """The findings on one test's date, on its log's clock and on the day on which the product was received."""
-    check = _DateCheck(document, today)
+def check_dates(
+    document: Document, number: int, start: LogStart, window: Window, today: date
+) -> tuple[list[Period], list[Finding]]:
+    """The days of one test, and the findings on its date, its log's clock and the day on which the product came.
+
+    There is a period for each way in which the test's date can be read, and none if the date is unknown.
+    """
+    check = _DateCheck(document, today, timedelta(seconds=window.end - window.start))
     if "date" in document.data["tests"][number]:
         tested = check.stated_date(number, [_evaluated_days(moment, window) for moment in start.moments])
     elif start.log.clock.first_time:
@@ -29,7 +34,7 @@ def check_dates(document: Document, number: int, start: LogStart, window: Window
     else:
         tested = None
     check.received(tested)
-    return check.findings
+    return check.days, check.findings
 
 
 def _evaluated_days(first_row: datetime, window: Window) -> Period:
@@ -49,6 +54,8 @@ def _either(periods: list[Period]) -> str:
 class _DateCheck:
     document: Document
     today: date
+    duration: timedelta
+    days: list[Period] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
     def log_alone(self, period: Period, file: str, line: int) -> date | None:
@@ -60,6 +67,7 @@ class _DateCheck:
             code, problem = "date_too_early", "as if the logger's clock had been reset"
             remedy = "State the test's `date`, which is then printed in its place."
         else:
+            self.days = [period]
             return period.first
         message = f"The log dates the test {period}, {problem}."
         self.findings.append(
@@ -83,6 +91,7 @@ class _DateCheck:
         agreeing = [period for period in logged if any(_overlap(period, span) for span in spans)]
         past = [period for period in agreeing if period.last - self.today <= _SLACK]
         if past:
+            self.days = past
             return max(period.first for period in past)
         message = f"The test's date is given as '{entry['date']}', but the log dates it {_either(logged)}"
         overridden = entry.get("channels", {}).get("time", {}).get("override_date")
@@ -97,7 +106,13 @@ class _DateCheck:
             else:
                 self._find(path, "date_contradicts_log", f"{message}.", remedy)
             return None
+        self.days = [self._lasting(span) for span in spans]
         return min(max(period.last for period in periods) for periods in stated)
+
+    def _lasting(self, stated: Period) -> Period:
+        """A test that lasted longer than its stated date allows is taken to have begun on that date."""
+        whole_days = timedelta(days=self.duration.days)
+        return Period(stated.first, max(stated.last, stated.first + min(whole_days, date.max - stated.first)))
 
     def received(self, tested: date | None) -> None:
         path, product = ("product", "received"), self.document.data.get("product", {})

@@ -18,11 +18,14 @@ from tesstd.submission.channels import Source, map_channels
 from tesstd.submission.dates import check_dates
 from tesstd.submission.declarations import EU_VERIFICATION, read_declarations
 from tesstd.submission.exclusions import read_explanations, without_excluded
+from tesstd.submission.instruments import Instrumentation
 from tesstd.submission.joining import join_channels
 from tesstd.submission.log_files import overrides, read_log_files, settled
 from tesstd.submission.model import Deviation, SubmittedTest
 from tesstd.submission.parameters import read_parameters
 from tesstd.submission.recording import make_record, with_idle_circuits
+from tesstd.submission.rig import RigFile
+from tesstd.submission.rig_channels import merge_channels
 from tesstd.submission.uncertainties import declares_uncertainty
 from tesstd.submission.window import read_window, whole_log
 from tesstd.units import parse_quantity, unit_label
@@ -35,6 +38,7 @@ def read_test(
     number: int,
     store: Store | None,
     of_store: list[Influence],
+    rig: RigFile | None,
     inputs: Inputs,
     progress: Progress | None,
 ) -> SubmittedTest | None:
@@ -44,10 +48,16 @@ def read_test(
     procedure = _procedure(document, path, entry, inputs)
     parameters = read_parameters(document, (*path, "parameters"), entry.get("parameters", {}), procedure, inputs)
     fluids = {name: _fluid(document, (*path, "fluids", name), given) for name, given in entry.get("fluids", {}).items()}
+    merge_channels(document, path, entry, rig, procedure, store, findings)
     sources = map_channels(document, (*path, "channels"), entry.get("channels"), procedure, store, findings)
     sources, exclusions = without_excluded(document, sources)
     log_start = read_log_files(document, path, entry, inputs, progress)
-    uncertain = any(each.declared for each in of_store) or any(declares_uncertainty(source.entry) for source in sources)
+    instrumentation = Instrumentation(document, path, rig, sources, inputs, findings)
+    uncertain = (
+        any(each.declared for each in of_store)
+        or any(declares_uncertainty(source.entry) for source in sources)
+        or instrumentation.declares_uncertainty
+    )
     declared = read_declarations(document, path, entry, procedure, uncertain) if procedure else {}
     explanations, explained = read_explanations(
         document, (*path, "explanations"), entry.get("explanations", {}), procedure
@@ -73,14 +83,18 @@ def read_test(
         window = read_window(document, (*path, "window"), entry.get("window", {}), log_start, channels)
     else:
         window = find_by_rule(document, (*path, "window"), procedure, channels, record_whole, findings)
+    days, date_findings = check_dates(document, number, log_start, window, inputs.today)
+    instrumentation.calibrate(days, channels.mapped)
     recording = make_record(document, channels, window, sources, known_fluids, store, findings, inputs)
     if not (procedure and recording) or document.is_faulty(path):
         return None
     record, summary, influences = recording
+    influences = instrumentation.with_uncertainties(influences)
+    instrumentation.check_ranges(record)
     record = with_idle_circuits(record) if procedure.idle_circuits else record
     if "window" not in entry:
         findings += propose_window(document, path, procedure, record)
-    findings += check_dates(document, number, log_start, window, inputs.today)
+    findings += date_findings
     deviations = [
         *_own_procedure(procedure),
         *map(Deviation, parameters.deviations, parameters.departures),
@@ -113,6 +127,7 @@ def read_test(
         decision_rule=entry.get("decision_rule", "simple"),
         explanations=explanations,
         findings=settled([*log.findings, *overrides(document, path, entry), *findings], entry),
+        instruments=instrumentation.listed(influences),
     )
 
 

@@ -6,16 +6,19 @@ from pathlib import Path
 
 from tesstd.documents.document import Document
 from tesstd.documents.parse import encoding_doubts, parse_document
-from tesstd.documents.schema import check_schema
+from tesstd.documents.schema import check_schema, require
 from tesstd.errors import InputError
 from tesstd.files import read_file
 from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress
 from tesstd.record import Store
+from tesstd.result import Rig
 from tesstd.submission.entry import read_test
+from tesstd.submission.instruments import merge_listed
 from tesstd.submission.model import Submission
 from tesstd.submission.pictures import read_pictures
 from tesstd.submission.references import read_references
+from tesstd.submission.rig import adopt_rig
 from tesstd.submission.uncertainties import plain_value, store_influences
 from tesstd.units import LITRE, parse_quantity
 
@@ -23,6 +26,11 @@ _USUAL_NAMES = ("submission.yaml", "submission.yml", "submission.json")
 
 
 def open_submission(path: Path, progress: Progress | None = None) -> Submission:
+    path = find_submission(path)
+    return read_submission(path.name, Inputs(path.parent), progress)
+
+
+def find_submission(path: Path) -> Path:
     """A folder stands for its `submission.yaml`."""
     try:
         if path.is_dir():
@@ -31,20 +39,32 @@ def open_submission(path: Path, progress: Progress | None = None) -> Submission:
         pass  # Reading the file says what is wrong with the path.
     if not os.path.isfile(path):  # noqa: PTH113 - unlike Path.is_file, it never raises
         read_file(path, limit=0)  # Fails, and names the path as it was given.
-    return read_submission(path.name, Inputs(path.parent), progress)
+    return path
 
 
-def read_submission(name: str, inputs: Inputs, progress: Progress | None = None) -> Submission:
+def parse_submission(name: str, inputs: Inputs) -> Document:
+    """With the faults that its schema finds."""
     if name.lower().endswith((".csv", ".xlsx", ".ods", ".gz", ".zip", ".pdf")):
         remedy = "Give the submission, a YAML file that names the log. `tesstd init` writes one."
         raise InputError.of("not_a_document", "This is not a submission.", remedy, file=name)
     document = parse_document(inputs.read(name, "submission").content, name)
+    if "tests" not in document.data and document.data.keys() & {"instruments", "channels"} and "name" in document.data:
+        remedy = "Give the submission that names it. `tesstd init ID --rig FILE` writes one."
+        raise InputError.of("not_a_document", "This is a rig file, not a submission.", remedy, file=name)
     check_schema(document, "submission")
+    return document
+
+
+def read_submission(name: str, inputs: Inputs, progress: Progress | None = None) -> Submission:
+    document = parse_submission(name, inputs)
     data = document.data
+    rig = adopt_rig(document, inputs)
+    _require_laboratory(document)
     store = _store(document)
     influences = store_influences(document)
     tests = [
-        read_test(document, number, store, influences, inputs, progress) for number in range(len(data.get("tests", [])))
+        read_test(document, number, store, influences, rig, inputs, progress)
+        for number in range(len(data.get("tests", [])))
     ]
     photographs, references = read_pictures(document, inputs), read_references(document, inputs)
     document.raise_faults()
@@ -57,6 +77,7 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
         {key: str(value) for key, value in data.get(block, {}).items() if key != "photographs"}
         for block in ("product", "laboratory", "customer")
     )
+    instruments = merge_listed(each for test in submitted for each in test.instruments)
     remarks = data.get("remarks", [])
     return Submission(
         product=product,
@@ -66,11 +87,19 @@ def read_submission(name: str, inputs: Inputs, progress: Progress | None = None)
         store_as_typed=_store_as_typed(document),
         tests=submitted,
         files=list(inputs.files.values()),
+        rig=Rig(name=rig.name, instruments=instruments) if rig else None,
         references=references,
         remarks=[str(text) for text in (remarks if isinstance(remarks, list) else [remarks])],
         photographs=photographs,
         presentation=data.get("certificate", {}),
     )
+
+
+def _require_laboratory(document: Document) -> None:
+    remedy = "Name the laboratory, as in `laboratory: {name: Example Laboratory}`."
+    require(document, ("laboratory",), document.data, remedy)
+    if "laboratory" in document.data:
+        require(document, ("laboratory", "name"), document.data["laboratory"], remedy)
 
 
 def _store_as_typed(document: Document) -> dict[str, str]:

@@ -32,10 +32,10 @@ def read_log_files(
             document.adopt((*path, "file"), error)
             continue
         if len(given) > 1:
-            by_file[files[-1].name] = _options(_for_one_file(common, given))
+            by_file[files[-1].name] = read_options(_for_one_file(common, given))
     if document.is_faulty((*path, "file")):
         return None
-    options = replace(_options(common), by_file=by_file)
+    options = replace(read_options(common), by_file=by_file)
     from tesstd.logs.reader import parse_log  # Only now, while the files are being hashed.
 
     try:
@@ -52,7 +52,7 @@ def _for_one_file(common: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]
     return common | own | {"time": time | own.get("time", {}), "reader": reader}
 
 
-def _options(given: dict[str, Any]) -> ReadOptions:
+def read_options(given: dict[str, Any]) -> ReadOptions:
     time, reader = given["time"], dict(given.get("reader", {}))
     codes = tuple(parse_quantity(code, "ratio") for code in reader.pop("missing_values", []) if code != {})
     offset: dict[str, Any] = (

@@ -1,6 +1,6 @@
 """A submission that has been read and found sound."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from tesstd.errors import Finding
@@ -8,7 +8,7 @@ from tesstd.influences import Influence
 from tesstd.inputs import InputFile
 from tesstd.procedure.model import Procedure
 from tesstd.record import Record, Store
-from tesstd.result import LogSummary, Photograph, Rig, UncertaintyMethod
+from tesstd.result import Instrument, LogSummary, Photograph, Rig, UncertaintyMethod
 from tesstd.submission.declarations import Declaration
 from tesstd.submission.references import ReferenceStore
 
@@ -43,6 +43,7 @@ class SubmittedTest:
     explanations: dict[str, str]
     """The laboratory's words on a condition that is not met, by the condition's id."""
     findings: list[Finding]
+    instruments: list[Instrument] = field(default_factory=list)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -19,7 +19,7 @@ from tesstd.result import ChannelSummary, LogSummary
 from tesstd.submission.channels import Source
 from tesstd.submission.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
 from tesstd.submission.columns import plausible_readings
-from tesstd.submission.corrections import correct
+from tesstd.submission.corrections import correct, in_words
 from tesstd.submission.counters import only_rises
 from tesstd.submission.joining import Channels
 from tesstd.submission.own_clocks import CommonClock
@@ -167,11 +167,13 @@ class _Recorder:
     def _correct(self, source: Source, values: Array, unit: Unit) -> None:
         path = (*source.path, "correction")
         try:
-            added = correct(values, source.entry["correction"], unit)
-            message = f"A calibration correction was added to {source.name}: {added}."
-            self._findings.append(self._document.finding(path, "channel_corrected", message))
+            correct(values, source.entry["correction"], unit)
         except UnitError as error:
             self._document.fault(path, "bad_quantity", error.message, error.remedy)
+        # An instrument's correction is listed with the instrument.
+        if "instrument" not in source.entry:
+            message = f"A calibration correction was added to {source.name}: {in_words(source.entry['correction'])}."
+            self._findings.append(self._document.finding(path, "channel_corrected", message))
 
     def _needed_readings(self, source: Source, column: Column, needed: Mask | None) -> Mask | None:
         if needed is None or column.rows is None:
@@ -313,7 +315,7 @@ class _Recorder:
 
 
 def _where(entry: dict[str, Any]) -> str | None:
-    return next((str(plain_value(entry[key])) for key in ("height", "volume", "at") if key in entry), None)
+    return next((str(plain_value(entry[key])) for key in ("volume", "height", "at") if key in entry), None)
 
 
 def with_idle_circuits(record: Record) -> Record:

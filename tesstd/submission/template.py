@@ -1,14 +1,17 @@
 """A commented submission to fill in. What only the user can know is left blank, so that `validate` asks for it."""
 
 import json
-import re
-import textwrap
+from typing import Any
 
+from tesstd.documents.writing import block, braces, comment, inline, scalar
+from tesstd.errors import InputError, listing
 from tesstd.logs.log import Column, Log
 from tesstd.logs.options import ReadOptions
 from tesstd.procedure.model import Procedure
 from tesstd.submission.channels import channel_ranges
 from tesstd.submission.proposals import Proposal, meter_keys, propose
+from tesstd.submission.rig import UNUSED
+from tesstd.submission.starting_point import StartingPoint
 from tesstd.submission.window_rules import RULES
 from tesstd.units import unit_names
 
@@ -19,11 +22,7 @@ product:
   manufacturer:
   model:
   # serial:
-laboratory:
-  name:
-  # address:
-  # operator:
-  # authorised_by:
+{shared}
 # customer: {{name: , address: }}
 store:
   volume:                  # of water, such as 300 L or 80 gal
@@ -33,6 +32,7 @@ store:
   # coil: true             # if the store is charged through a coil
 tests:
 """
+LABORATORY_LINES = ["laboratory:", "  name:", "  # address:", "  # operator:", "  # authorised_by:"]
 
 # For each question about a clock, the key that answers it and a hint.
 _CLOCK_ANSWERS = {
@@ -44,6 +44,7 @@ _CLOCK_ANSWERS = {
     "interval_assumed": ("interval", "between two rows, such as 10 s"),
     "clock_offset_assumed": ("clock_offset", "to add to this file's clock, such as 0 s"),
 }
+_HEIGHT_HINT = "each sensor's height above the inside bottom, such as 0.45 m or 30 %"
 _METER_HINTS = {
     "pulse": "what one stands for, such as 0.0025 L",
     "cumulative": "true for a counter, false for the amount of each row",
@@ -52,26 +53,16 @@ _METER_HINTS = {
 }
 
 
-def _scalar(text: str) -> str:
-    """Quoted unless plain, so that a heading can never become YAML."""
-    plain = re.fullmatch(r"[A-Za-z][\w./-]*", text, re.ASCII) and text.lower() not in ("null", "true", "false")
-    return (
-        text
-        if plain
-        else "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in json.dumps(text, ensure_ascii=False))
-    )
-
-
-def _comment(text: str, indent: int = 4) -> list[str]:
-    printable = "".join(character if character.isprintable() else " " for character in text)
-    start = " " * indent + "# "
-    return textwrap.wrap(printable, 116, initial_indent=start, subsequent_indent=start)
-
-
 def write_template(
-    name: str, procedure_name: str, procedure: Procedure, files: list[str], log: Log | None, options: ReadOptions
+    name: str,
+    procedure_name: str,
+    procedure: Procedure,
+    files: list[str],
+    log: Log | None,
+    options: ReadOptions,
+    start: StartingPoint,
 ) -> str:
-    lines = [f"- procedure: {_scalar(procedure_name)}", *_file_lines(files, log)]
+    lines = [f"- procedure: {scalar(procedure_name)}", *_file_lines(files, log)]
     lines += [
         "  origin: measured         # or simulated",
         "  # date:                  # of the test, if the log has no dates",
@@ -84,24 +75,38 @@ def write_template(
             lines.append(
                 f"    {key + ':':22} # {', '.join(parameter.choices) or parameter.kind}"
                 if parameter.default is None and not parameter.optional
-                else f"  #   {key}: {_scalar(parameter.default) if parameter.default else ''}"
+                else f"  #   {key}: {scalar(parameter.default) if parameter.default else ''}"
             )
-    if reader := {key: value for key in ("encoding", "separator", "decimal") if (value := getattr(options, key))}:
+    given = {key: value for key in ("encoding", "separator", "decimal") if (value := getattr(options, key))}
+    if reader := start.reader | given:
         lines.append(f"  reader: {json.dumps(reader)}")
+    if start.fluids:
+        lines.append(f"  fluids: {inline(start.fluids)}")
     if rated := [key for key, index in procedure.indices.items() if index.better]:
         lines += [
             f"  # declared: {{{rated[0]}: }}   # the maker's claim, to be judged",
             "  # decision_rule: simple  # or guarded, eu-verification",
         ]
     lines.append("  # A channel may add: standard_uncertainty: 0.05 K, or tolerance: 1 %, or sensor_class: Pt100 A")
-    lines += ["  channels:", *_time_lines(log, options)]
     proposal = propose(log, procedure.channels) if log else Proposal({}, [], None)
     listed_as = {reading.file: name for reading, name in zip(log.readings, files, strict=True)} if log else {}
-    lines += _channel_lines(procedure, proposal, listed_as)
+    channels = _time_lines(log, options, start) + _channel_lines(procedure, proposal, listed_as, start, log)
+    lines += ["  # channels:" if all(line.lstrip().startswith("#") for line in channels) else "  channels:", *channels]
     used = [*proposal.channels.values(), *(proposal.layers if "layers" in procedure.channels else [])]
-    if others := [column.name for column in (log.columns if log else []) if column.valid_cells and column not in used]:
-        lines += _comment(f"Other columns of the log: {'; '.join(others)}")
-    return _HEAD.format(name=_scalar(name)) + "\n".join(lines) + "\n"
+    others = [column.name for column in (log.columns if log else []) if column.valid_cells and column not in used]
+    if others := [name for name in others if name not in start.columns]:
+        lines += comment(f"Other columns of the log: {'; '.join(others)}")
+    return _HEAD.format(name=scalar(name), shared="\n".join(_shared_lines(start))) + "\n".join(lines) + "\n"
+
+
+def _shared_lines(start: StartingPoint) -> list[str]:
+    lines = [f"rig: {scalar(start.rig_name)}"] if start.rig_name else []
+    for key, entries in start.blocks.items():
+        lines += block(key, entries)
+    if "laboratory" in start.blocks:
+        return lines
+    named = start.rig and "name" in start.rig.document.data.get("laboratory", {})
+    return lines + (["# laboratory: {operator: }   # adds to the rig's entries"] if named else LABORATORY_LINES)
 
 
 def _window_lines(procedure: Procedure) -> list[str]:
@@ -109,7 +114,7 @@ def _window_lines(procedure: Procedure) -> list[str]:
     if not procedure.auto_window:
         return [by_hand]
     advice = f"If the log holds more than the test, `auto` takes {RULES[procedure.auto_window].wording}."
-    return [*_comment(advice, indent=2), "  # window: auto", by_hand]
+    return [*comment(advice, indent=2), "  # window: auto", by_hand]
 
 
 def _ran_side_by_side(log: Log | None) -> bool:
@@ -122,34 +127,33 @@ def _open_keys(log: Log, file: str | None = None) -> dict[str, str]:
     return dict(_CLOCK_ANSWERS[code] for code in asked if code in _CLOCK_ANSWERS)
 
 
-def _braces(entries: dict[str, str]) -> str:
-    return "{" + ", ".join(f"{key}: {value}" for key, value in entries.items()) + "}"
-
-
 def _hints(hints: dict[str, str]) -> str:
     return "   # " + "; ".join(f"{key}: {hint}" for key, hint in hints.items()) if hints else ""
 
 
 def _file_lines(files: list[str], log: Log | None) -> list[str]:
     if not (log and _ran_side_by_side(log)):
-        listed = ", ".join(map(_scalar, files))
+        listed = ", ".join(map(scalar, files))
         lines = [f"  file: [{listed}]" if len(files) > 1 else f"  file: {listed}".rstrip()]
-        return lines + ([f"  sheet: {_scalar(log.readings[0].sheet)}"] if log and log.readings[0].sheet else [])
+        return lines + ([f"  sheet: {scalar(log.readings[0].sheet)}"] if log and log.readings[0].sheet else [])
     lines = ["  file:                    # these ran side by side; a file may add: clock_offset: 12 s"]
     for name, reading in zip(files, log.readings, strict=True):
-        asked, entries = _open_keys(log, reading.file), {"name": _scalar(name)}
+        asked, entries = _open_keys(log, reading.file), {"name": scalar(name)}
         if reading.sheet:
-            entries["sheet"] = _scalar(reading.sheet)
+            entries["sheet"] = scalar(reading.sheet)
         if "clock_offset" in asked:
             entries["clock_offset"] = ""
         if of_time := {key: "" for key in asked if key != "clock_offset"}:
-            entries["time"] = _braces(of_time)
-        lines.append(f"  - {_braces(entries)}{_hints(asked)}")
+            entries["time"] = braces(of_time)
+        lines.append(f"  - {braces(entries)}{_hints(asked)}")
     return lines
 
 
-def _time_lines(log: Log | None, options: ReadOptions) -> list[str]:
+def _time_lines(log: Log | None, options: ReadOptions, start: StartingPoint) -> list[str]:
+    own, of_rig = start.channels.get("time", {}), start.rig_channels.get("time", {})
     if not log:
+        if own or of_rig:
+            return [f"    time: {inline(own)}"] if own else []
         return ["    # time: {column: , unit: s}   # needed only if the log leaves its clock open"]
     known = {"column": options.time_column, "unit": options.time_unit}
     asked = {}
@@ -157,43 +161,82 @@ def _time_lines(log: Log | None, options: ReadOptions) -> list[str]:
         known = {"column": log.clock.column.split(" + ")[0], "unit": log.clock.unit}
         asked = _open_keys(log)
     known |= {"date_order": options.date_order, "timezone": options.timezone}
-    entries = {key: _scalar(value) for key, value in known.items() if value} | dict.fromkeys(asked, "")
-    return [f"    time: {_braces(entries)}{_hints(asked)}"] if entries else []
+    stated = own | {key: value for key, value in known.items() if value}
+    entries = {key: inline(value) for key, value in stated.items() if value != of_rig.get(key)}
+    entries |= dict.fromkeys(asked, "")
+    return [f"    time: {braces(entries)}{_hints(asked)}"] if entries else []
 
 
-def _channel_lines(procedure: Procedure, proposal: Proposal, listed_as: dict[str, str]) -> list[str]:
+def _is_logged(entry: Any, log: Log | None) -> bool:
+    """Without a log, any column may be."""
+    if isinstance(entry, list):
+        return any(_is_logged(layer, log) for layer in entry)
+    try:
+        return not log or "column" not in entry or bool(log.column(str(entry["column"])))
+    except InputError as error:
+        return error.faults[0].code != "column_missing"
+
+
+def _carried_lines(channel: str, start: StartingPoint, log: Log | None) -> list[str]:
+    """For a channel that the earlier submission or the rig supplies. Heights belong to the store, and are left blank."""
+    own, of_rig = start.channels.get(channel), start.rig_channels.get(channel, [])
+    if channel != "layers":
+        return [f"    {channel}: {inline(own)}"] if own else []
+    layers = [layer for layer in own or [{"column": each["column"]} for each in of_rig] if _is_logged(layer, log)]
+    lines = [f"    layers:                # {_HEIGHT_HINT}"]
+    for layer in layers:
+        height = layer.get("height")
+        blank = braces({"value": ""} | {key: inline(each) for key, each in height.items()}) if height else ""
+        lines.append(f"    - {braces({key: inline(value) for key, value in layer.items()} | {'height': blank})}")
+    return lines
+
+
+def _channel_lines(
+    procedure: Procedure, proposal: Proposal, listed_as: dict[str, str], start: StartingPoint, log: Log | None
+) -> list[str]:
     def entry(channel: str, column: Column | None, *blanks: str) -> str:
         dimensions = tuple(channel_ranges(channel))
         guess = proposal.temperature_unit if dimensions == ("temperature",) else None
         unit = column and (column.unit or guess)
         keys = meter_keys(channel, column) if column else {}
         if column and column.file and column.name in proposal.shared_names:
-            keys["file"] = _scalar(listed_as[column.file])
+            keys["file"] = scalar(listed_as[column.file])
         hints = {} if unit else {"unit": ", ".join(unit_names(*dimensions)[:6])}
         hints |= {key: _METER_HINTS[key] for key, value in keys.items() if not value}
-        entries = {"column": _scalar(column.name) if column else "", "unit": _scalar(unit) if unit else ""}
-        return _braces(entries | dict.fromkeys(blanks, "") | keys) + _hints(hints)
+        entries = {"column": scalar(column.name) if column else "", "unit": scalar(unit) if unit else ""}
+        return braces(entries | dict.fromkeys(blanks, "") | keys) + _hints(hints)
 
     lines = []
-    groups = sorted(procedure.alternative_channels, key=lambda group: -len(proposal.channels.keys() & set(group)))
+    carried = {name for name, given in start.all_channels.items() if _is_logged(given, log)}
+    known = proposal.channels.keys() | carried
+    groups = sorted(procedure.alternative_channels, key=lambda group: -len(known & set(group)))
+    carried -= {name for group in groups[1:] for name in group}
+    if served := [name for name in procedure.channels if name in carried and name in start.rig_channels]:
+        lines += comment(f"The rig supplies these channels: {listing(served, 30)}.")
     needed = procedure.required_channels + (groups[0] if groups else [])
-    if proposal.temperature_unit and any(
-        not column.unit for column in [proposal.channels["ambient"], *proposal.layers]
+    if (
+        not carried
+        and proposal.temperature_unit
+        and any(not column.unit for column in [proposal.channels["ambient"], *proposal.layers])
     ):
-        lines += _comment(
+        lines += comment(
             f"Where the log states no unit, {proposal.temperature_unit} is proposed from the ambient's readings."
         )
     for channel in sorted(procedure.channels, key=lambda name: name == "layers"):
         found = proposal.layers if channel == "layers" else channel in proposal.channels
+        if channel in carried:
+            lines += _carried_lines(channel, start, log)
+            continue
+        if channel in start.rig_channels and channel not in needed:
+            lines.append(f"    {channel}: {UNUSED}   # the rig has it; remove this line if it was logged")
+            continue
         off = "" if found or channel in needed else "# "
         if channel == "ambient" and not found:
-            lines += _comment("If the room was only noted, write: ambient: {value: 20 degC, tolerance: 1 K}")
+            lines += comment("If the room was only noted, write: ambient: {value: 20 degC, tolerance: 1 K}")
         if channel != "layers":
             lines.append(f"    {off}{channel}: {entry(channel, proposal.channels.get(channel))}")
             continue
-        lines.append(
-            f"    {off}layers:                # each sensor's height above the inside bottom, such as 0.45 m or 30 %"
-        )
+        lines.append(f"    {off}layers:                # {_HEIGHT_HINT}")
         sensors: list[Column | None] = [*proposal.layers]
         lines += [f"    {off}- {entry(channel, column, 'height')}" for column in sensors or [None]]
     return lines

@@ -11,7 +11,8 @@ from tesstd.inputs import Inputs
 from tesstd.record import Store
 from tesstd.units import CELSIUS_ZERO, Unit, UnitError, difference_of, parse_quantity, split_quantity, unit_label
 
-_FORMS = ("standard_uncertainty", "expanded_uncertainty", "tolerance", "sensor_class")
+FORMS = ("standard_uncertainty", "expanded_uncertainty", "tolerance", "sensor_class")
+UNCERTAINTY_KEYS = (*FORMS, "k")
 _USUAL_K = 2
 _STORE_INPUTS = {"volume": "volume", "solid_heat_capacity": "heat capacity", "heat_loss_rate": "heat transfer rate"}
 
@@ -22,7 +23,7 @@ def plain_value(given: Any) -> Any:
 
 
 def declares_uncertainty(entry: Any) -> bool:
-    return isinstance(entry, dict) and any(key in _FORMS or declares_uncertainty(item) for key, item in entry.items())
+    return isinstance(entry, dict) and any(key in FORMS or declares_uncertainty(item) for key, item in entry.items())
 
 
 def store_influences(document: Document) -> list[Influence]:
@@ -38,10 +39,18 @@ def store_influences(document: Document) -> list[Influence]:
 def channel_influence(
     document: Document, path: Path, name: str, entry: dict[str, Any], unit: Unit, inputs: Inputs
 ) -> Influence:
-    classes = read_table(SENSOR_CLASSES, inputs)["classes"] if "sensor_class" in entry else None
-    spread = read_spread(document, path, entry, unit.dimension, origin=unit.offset, classes=classes)
+    spread = sensor_spread(document, path, entry, unit, inputs)
     probe = PROBE_KELVIN if unit.dimension == "temperature" else PROBE_SHARE
     return _influence(name, "channel", name, entry, spread, probe)
+
+
+def sensor_spread(document: Document, path: Path, entry: dict[str, Any], unit: Unit, inputs: Inputs) -> Spread | None:
+    """What a channel, an instrument or a calibration declares for readings in `unit`."""
+    if "sensor_class" in entry and unit.dimension != "temperature":
+        message = f"A sensor class applies to temperatures, but this sensor measures {unit.dimension}."
+        document.fault((*path, "sensor_class"), "bad_uncertainty", message, "Give its `tolerance` instead.")
+    classes = read_table(SENSOR_CLASSES, inputs)["classes"] if "sensor_class" in entry else None
+    return read_spread(document, path, entry, unit.dimension, origin=unit.offset, classes=classes)
 
 
 def place_influence(document: Document, path: Path, name: str, entry: dict[str, Any], store: Store) -> Influence:
@@ -78,14 +87,14 @@ def read_spread(
     """Per cent are those of the reading, counted from `origin`."""
     if not isinstance(entry, dict) or document.is_faulty(path):
         return None
-    forms = [form for form in _FORMS if form in entry]
+    forms = [form for form in FORMS if form in entry]
     try:
         if len(forms) > 1:
             raise UnitError(f"It has both {forms[0]} and {forms[1]}.", "Combine them into one standard_uncertainty.")
         if "k" in entry and forms != ["expanded_uncertainty"]:
             raise UnitError("`k` belongs with expanded_uncertainty.", "Give that, or remove k.")
-        if "correlation_group" in entry and not forms:
-            raise UnitError("It has a correlation_group, but no uncertainty.", f"Add one of: {', '.join(_FORMS)}.")
+        if "correlation_group" in entry and not forms and "instrument" not in entry:
+            raise UnitError("It has a correlation_group, but no uncertainty.", f"Add one of: {', '.join(FORMS)}.")
         if not forms:
             return None
         return (
