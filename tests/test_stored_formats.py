@@ -39,5 +39,15 @@ def test_a_stored_certificate_is_intact_and_recomputes(folder):
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
+def test_a_stored_rig_file_opens(folder):
+    result = tesstd.evaluate(folder / "submission-with-rig.yaml")
+    assert (result.laboratory["name"], result.rig.name) == ("Example Laboratory", "Rig 1")
+    assert [(each.id, each.certificate, each.correction) for each in result.rig.instruments] == [
+        ("PT-01", "K-2", "-0.02 K"),
+        ("Chain", "K-3", None),
+    ]
+
+
+@pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
 def test_a_stored_draw_profile_opens(folder):
     assert find_profile("profile.yaml", Inputs(folder)).draws[0].volume == pytest.approx(0.18)

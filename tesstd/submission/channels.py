@@ -153,7 +153,7 @@ def _layers(document: Document, path: Path, entries: list[dict[str, Any]], store
             )
     if volumes and any(height is not None for height in heights):
         document.fault(path, "layers_mixed", "Some layers have a height and others a volume.", "Use the same for all.")
-    elif store and len(volumes) == len(layers) and abs(sum(volumes) / store.volume - 1) > _VOLUME_MISMATCH:
+    elif store and 0 < len(volumes) == len(layers) and abs(sum(volumes) / store.volume - 1) > _VOLUME_MISMATCH:
         message = (
             f"The layers' volumes add up to {sum(volumes) / LITRE:g} L, but the store has {store.volume / LITRE:g} L."
         )

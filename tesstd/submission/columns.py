@@ -33,7 +33,7 @@ def find_columns(document: Document, log: Log, sources: list[Source], findings: 
             fault = error.faults[0]
             remedy = fault.remedy or ""
             if document.typed_at(source.path)[0] is not document and not source.layer:
-                remedy += f" If this test did not log it, write `{source.name}: unused` under the test's `channels`."
+                remedy += f" If this test's log names it otherwise, give `{source.name}` under the test's `channels`."
             document.fault((*source.path, "column"), fault.code, f"In {fault.file}: {fault.message}", remedy)
             continue
         # A port's sensor may serve two circuits, or a layer and a port, but never two channels of one group.
@@ -85,9 +85,8 @@ def _unit(document: Document, source: Source, column: Column, findings: list[Fin
                 "Correct the column or the unit. If the log is wrong, add `override_unit: true`.",
             )
             return None
-        findings.append(
-            document.finding(path, "unit_overridden", f"{message} The submission's was used.", severity="warning")
-        )
+        message = f"The log gives '{column.name}' in {stated}, but the laboratory states that it is in {unit.name}."
+        findings.append(document.finding(path, "unit_overridden", message, severity="warning"))
     return unit
 
 
@@ -145,12 +144,12 @@ def _why_implausible(column: Column, raw: Array, unit: Unit, bounds: tuple[float
             else "empty cells"
         )
         return (
-            f"It holds {holds} in place of readings.",
+            f"This column holds {holds} in place of readings.",
             f"Check the sensor and its wiring, and that this is the right column.{or_exclude}",
         )
     typical, label = float(np.median(numbers)), unit_label(unit.name)
     if not numbers.any():
-        return "It reads exactly zero throughout.", f"Check the sensor and its wiring.{or_exclude}"
+        return "The sensor reads exactly zero throughout.", f"Check the sensor and its wiring.{or_exclude}"
     fitting = [other.name for other in UNITS[unit.dimension].values() if bounds[0] <= other.to_si(typical) <= bounds[1]]
     guess = (
         f"Is its unit {fitting[0]}? If not, check"
@@ -158,5 +157,5 @@ def _why_implausible(column: Column, raw: Array, unit: Unit, bounds: tuple[float
         else "Check its unit, and"
     )
     low, high = map(unit.from_si, bounds)
-    message = f"It reads about {typical:g} {label}, outside the plausible {low:g} to {high:g} {label}."
+    message = f"The sensor reads about {typical:g} {label}, outside the plausible {low:g} to {high:g} {label}."
     return message, f"{guess} the sensor: an open thermocouple reads full scale.{or_exclude}"

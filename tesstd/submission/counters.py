@@ -60,7 +60,7 @@ def rolled_over(count: Array, wraps_at: float | None) -> tuple[Array, int]:
         return count, 0
     known = ~np.isnan(count)
     if count[known].max(initial=0) > wraps_at:
-        message = f"It reads up to {count[known].max():g}, but is said to roll over at {wraps_at:g}."
+        message = f"The counter reads up to {count[known].max():g}, but is said to roll over at {wraps_at:g}."
         raise InputError.of("counter_or_amount", message, "Correct `wraps_at`, which is in the column's own unit.")
     wraps = np.zeros(len(count))
     wraps[known] = np.cumsum(np.diff(count[known], prepend=count[known][:1]) < -wraps_at / 2)
@@ -81,7 +81,7 @@ def weighed(mass: Array) -> tuple[Array, float, str | None]:
     remarks = ["The scale's reading falls as the water flows."] if is_falling else []
     if times := len(runs(emptied)[0]):
         remarks.append(
-            f"The vessel was emptied or refilled {counted(times, 'time')}, and nothing counts as flowing then."
+            f"The vessel was emptied or refilled {counted(times, 'time')}, during which the flow is taken as zero."
         )
     total = np.r_[0, np.cumsum(np.where(emptied, 0, change))]
     return _without_noise(total, step), step, " ".join(remarks) or None

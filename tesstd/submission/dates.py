@@ -96,9 +96,11 @@ class _DateCheck:
         message = f"The test's date is given as '{entry['date']}', but the log dates it {_either(logged)}"
         overridden = entry.get("channels", {}).get("time", {}).get("override_date")
         if logged and (overridden or all(period.first < _EARLIEST_LOGGED for period in logged)):
-            self._find(
-                path, "log_date_overridden", f"{message}. The log's clock is taken to be wrong.", None, "warning"
+            message = (
+                f"The test's date is given as '{entry['date']}', but the log dates it {_either(logged)}. "
+                "The logger's clock is taken to be wrong."
             )
+            self._find(path, "log_date_overridden", message, None, "warning")
         elif logged:
             remedy = f"Correct the date, the file or `date_order`. If the logger's clock was wrong, {_OVERRIDE}."
             if agreeing:

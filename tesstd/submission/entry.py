@@ -25,7 +25,7 @@ from tesstd.submission.model import Deviation, SubmittedTest
 from tesstd.submission.parameters import read_parameters
 from tesstd.submission.recording import make_record, with_idle_circuits
 from tesstd.submission.rig import RigFile
-from tesstd.submission.rig_channels import merge_channels
+from tesstd.submission.rig_channels import merge_channels, without_unlogged
 from tesstd.submission.uncertainties import declares_uncertainty
 from tesstd.submission.window import read_window, whole_log
 from tesstd.units import parse_quantity, unit_label
@@ -52,6 +52,8 @@ def read_test(
     sources = map_channels(document, (*path, "channels"), entry.get("channels"), procedure, store, findings)
     sources, exclusions = without_excluded(document, sources)
     log_start = read_log_files(document, path, entry, inputs, progress)
+    if procedure and log_start:
+        sources = without_unlogged(document, sources, procedure, log_start.log, findings)
     instrumentation = Instrumentation(document, path, rig, sources, inputs, findings)
     uncertain = (
         any(each.declared for each in of_store)

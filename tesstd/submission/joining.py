@@ -116,7 +116,7 @@ def _joined(
     ends += [log.time[-1] if column.on_change else sensor_clocks[id(column.rows)][-1] for column in sensors]
     start, end = round(max(clock[0] for clock in clocks), _DIGITS), round(min(ends), _DIGITS)
     if start >= end:
-        message = "Its channels were never logged at the same time."
+        message = "The channels of this test were never logged at the same time."
         document.fault(
             mapped[0][0].path[:2], "no_common_time", message, "Check the files' dates, zones and `clock_offset`."
         )
@@ -126,16 +126,17 @@ def _joined(
     time = time[np.r_[True, time[1:] > time[:-1]]]
     rows_of_clock = {key: time.searchsorted(clock) for key, clock in sensor_clocks.items()}
     if end - start < (1 - _USUAL_TRIM) * log.time[-1]:
-        message = f"All channels were logged from {start / 60:.1f} to {end / 60:.1f} min; the rest is left out."
+        message = (
+            f"All channels were logged from {start / 60:.1f} to {end / 60:.1f} min. "
+            "The rest of the log is not evaluated."
+        )
         findings.append(document.finding(mapped[0][0].path[:2], "common_time", message))
     if held := [
         source.name
         for source, column, _ in mapped
         if column.on_change or (source.name in meters and meters[source.name].kind == "on-change")
     ]:
-        message = (
-            f"Written only on change, so each reading holds until the next and no gap can be seen: {', '.join(held)}."
-        )
+        message = f"These channels were logged only on change, so gaps in them cannot be detected: {', '.join(held)}."
         findings.append(document.finding(mapped[0][0].path[:2], "written_on_change", message, severity="warning"))
     as_read: dict[str, Any] = {each.name: getattr(log, each.name) for each in fields(log) if each.init}
     joined = replace(_JoinedLog(**as_read, as_read=log), time=time)

@@ -72,10 +72,16 @@ def read_options(given: dict[str, Any]) -> ReadOptions:
     )
 
 
+def _in_words(value: Any) -> str:
+    return ", ".join(map(str, value)) if isinstance(value, list) else str(value)
+
+
 def overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Finding]:
     found = [
         document.finding(
-            (*path, "reader", key), "reader_overridden", f"The submission sets the log's {key} to {value}."
+            (*path, "reader", key),
+            "reader_overridden",
+            f"The laboratory set the log's {key.replace('_', ' ')} to {_in_words(value)}.",
         )
         for key, value in entry.get("reader", {}).items()
     ]
@@ -83,7 +89,11 @@ def overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Fin
         place, name = (*path, "file", number), given["name"]
         for key, value in given.get("reader", {}).items():
             found.append(
-                document.finding(place, "reader_overridden", f"The submission sets the {key} of {name} to {value}.")
+                document.finding(
+                    place,
+                    "reader_overridden",
+                    f"The laboratory set the {key.replace('_', ' ')} of {name} to {_in_words(value)}.",
+                )
             )
         if "clock_offset" in given:
             found.append(

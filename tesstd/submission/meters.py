@@ -95,16 +95,23 @@ class MeterReader:
         column, entry = self._column, self._entry
         if entry.get("blank") == "zero":
             if column.error_codes or column.text_cells:
-                message = "Its error codes or texts cannot be told from its blanks, and would count as zero too."
+                message = "This column also holds error codes or text, which are taken as zero like its blank cells."
                 self._find("blank_with_errors", "warning", message)
-            self._find("blank_is_zero", "note", "Its blank cells count as zero.")
+            self._find("blank_is_zero", "note", "Blank cells in this column are taken as zero.")
             self._column = replace(column, values=np.nan_to_num(column.values))
         elif "blank" not in entry and not entry.get("cumulative") and may_be_off_when_blank(column.values):
             remedy = "Add `blank: zero` if it is blank while off, or `blank: missing` if readings were lost."
-            self._find("blank_or_off", "question", "It never reads zero, but is often blank.", remedy)
+            self._find(
+                "blank_or_off", "question", "This meter never reads zero, but its cells are often blank.", remedy
+            )
         if unit.dimension in self._source.ranges and "cumulative" not in entry and _rises_throughout(column.values):
             remedy = "Give its true unit with `cumulative: true`, or confirm the rate with `cumulative: false`."
-            self._find("rate_or_counter", "question", "It only ever rises, like a counter.", remedy)
+            self._find(
+                "rate_or_counter",
+                "question",
+                "This column is given as a rate, but only ever rises, like a counter.",
+                remedy,
+            )
         return self._column
 
     def kind(self, unit: Unit) -> str:
@@ -117,13 +124,21 @@ class MeterReader:
             raise InputError.of("counter_or_amount", message, "Give the unit of what it counts, such as L or kWh.")
         if not is_rate:
             if "cumulative" not in entry:
-                message = f"The column '{self._column.name}' is in {unit_label(unit.name)}, which is no rate."
+                message = (
+                    f"The column '{self._column.name}' is in {unit_label(unit.name)}, "
+                    "which is an amount and not a rate."
+                )
                 remedy = "Say `cumulative: true` for a counter, or `cumulative: false` for the amount of each row."
                 raise InputError.of("counter_or_amount", message, remedy)
             return "count" if entry["cumulative"] else entry.get("readings", "mean-before")
         if "readings" not in entry and says_mean(self._column):
             remedy = "Add `readings: mean-before` if each is the mean up to its time, `mean-after`, or `instant`."
-            self._find("mean_or_instant", "question", "Its heading suggests means over the interval.", remedy)
+            self._find(
+                "mean_or_instant",
+                "question",
+                "The heading suggests that the readings are means over the logging interval.",
+                remedy,
+            )
         return str(entry.get("readings", "on-change" if self._column.on_change else "instant"))
 
     def read(self, unit: Unit, kind: str) -> Metered:
@@ -143,10 +158,12 @@ class MeterReader:
         rows = rows[np.diff(self._time[rows], append=np.inf) > 4 * integrals.SWITCHING_S]
         if len(rows) < 2 - (kind == "on-change"):
             raise InputError.of(
-                "channel_implausible", "It has too few usable readings.", "Check the column and its unit."
+                "channel_implausible", "This column has too few usable readings.", "Check the column and its unit."
             )
         if lost:
-            self._find("cells_bridged", "note", f"Bridged {counted(lost, 'cell')} with no plausible reading.")
+            self._find(
+                "cells_bridged", "note", f"Missing or implausible readings were interpolated in {counted(lost, 'row')}."
+            )
         values, step = values[rows], 0.0
         if kind == "count":
             values, step = self._rising(values, rows, is_scale=is_scale)
@@ -172,12 +189,12 @@ class MeterReader:
     def _count(self, *, is_scale: bool) -> Array:
         count = self._column.values
         if (silent := counters.unanswered(self._time, count, is_scale=is_scale)).any():
-            message = f"It reads zero in {counted(int(silent.sum()), 'row')}, which count as no answer."
+            message = f"The counter's zero readings in {counted(int(silent.sum()), 'row')} are treated as missing."
             self._find("counter_silent", "note", message, row=int(silent.argmax()))
             count = np.where(silent, np.nan, count)
         count, wraps = counters.rolled_over(count, self._entry.get("wraps_at"))
         if wraps:
-            self._find("counter_rolled_over", "note", f"It rolled over {counted(wraps, 'time')}.")
+            self._find("counter_rolled_over", "note", f"The counter rolled over {counted(wraps, 'time')}.")
         return count
 
     def _rising(self, count: Array, rows: Rows, *, is_scale: bool) -> tuple[Array, float]:
@@ -190,15 +207,15 @@ class MeterReader:
                 self._find("scale_read", "warning", remark)
             return total, step
         file, line = self._place(int(rows[falls[0] + 1]))
-        message = f"It falls from {count[falls[0]]:g} to {count[falls[0] + 1]:g}, which a counter cannot."
+        message = f"The reading falls from {count[falls[0]]:g} to {count[falls[0] + 1]:g}, which a counter cannot."
         remedy = "If it rolls over, give `wraps_at`. If it holds the amount of each row, say `cumulative: false`."
         raise InputError.of("counter_or_amount", message, remedy, file=file, line=line, column=self._column.name)
 
     def _say_how(self, unit: Unit, kind: str) -> None:
         how = {
-            "count": f"It is a running total in {unit_label(unit.name)}, from which the rate is worked out.",
-            "mean-before": "Each reading stands for the interval before it.",
-            "mean-after": "Each reading stands for the interval after it.",
+            "count": f"The rate is calculated from a running total in {unit_label(unit.name)}.",
+            "mean-before": "Each reading applies to the logging interval before it.",
+            "mean-after": "Each reading applies to the logging interval after it.",
         }.get(kind, "")
         pulse = f"One pulse is {unit_label(str(self._entry['pulse']))}." if "pulse" in self._entry else ""
         if how or pulse:

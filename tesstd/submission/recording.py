@@ -207,7 +207,7 @@ class _Recorder:
             file, line = self._place(column, rows.start)
             raise InputError.of(
                 "channel_implausible",
-                "It has no usable reading.",
+                "This column has no usable reading.",
                 "Check the sensor.",
                 file=file,
                 line=line,
@@ -215,10 +215,13 @@ class _Recorder:
             )
         sizes = ends - starts
         if isolated := int((sizes == 1).sum()):
-            message = f"Bridged {counted(isolated, 'isolated cell')} with no plausible reading."
+            message = f"Single missing or implausible readings were interpolated in {counted(isolated, 'row')}."
             self._find("cells_bridged", "note", message, column, int(starts[sizes == 1][0]))
         if holes := int((sizes > 1).sum()):
-            message = f"No plausible reading in {counted(holes, 'hole')} of up to {sizes.max()} rows; see sampling."
+            message = (
+                f"The readings have {counted(holes, 'gap')} of up to {sizes.max()} rows. "
+                "A gap counts as one long logging interval."
+            )
             self._find("channel_holes", "warning", message, column, int(starts[sizes.argmax()]))
 
     def _meter(self, source: Source, column: Column, unit: Unit, values: Array, store: Store | None) -> float:
@@ -234,7 +237,7 @@ class _Recorder:
                     (*source.path, "threshold"), "bad_quantity", "This threshold does not fit the channel.", remedy
                 )
             threshold = abs(stated.to_si(number))
-            message = f"The submission sets the threshold of {source.name} to {source.entry['threshold']}."
+            message = f"The laboratory takes readings of {source.name} up to {source.entry['threshold']} as zero."
             self._findings.append(self._document.finding(source.path, "threshold_overridden", message))
         active = inside > threshold
         self._flowing[source.name] = values > threshold
@@ -252,49 +255,48 @@ class _Recorder:
 
     def _check_ignored_flow(self, column: Column, flow: Array, active: Mask, shown: str, threshold: float) -> None:
         if (backwards := flow < -max(threshold, 1e-12)).any():
-            message = f"The flow is negative in {counted(int(backwards.sum()), 'row')}, which count as no flow."
+            message = f"The flow is negative in {counted(int(backwards.sum()), 'row')}, where it is taken as zero."
             self._find("flow_negative", "warning", message, column, int(backwards.argmax()))
         starts, ends = runs(active)
         if len(lone := starts[ends - starts == 1]):
-            message = (
-                f"{counted(len(lone), 'flow')} of a single row. If that is noise, raise the `threshold` above {shown}."
-            )
-            self._find("flow_single_row", "note", message, column, int(lone[0]))
+            message = f"The flow exceeds {shown} for only a single reading on {counted(len(lone), 'occasion')}."
+            remedy = "If that is noise, raise the channel's `threshold`."
+            self._find("flow_single_row", "note", message, column, int(lone[0]), remedy)
         volumes = flow[:-1] * np.diff(self._log.time[self._window.rows])
         counted_volume = float(volumes[active[:-1]].sum())
         ignored = float(volumes.sum()) - counted_volume
         if ignored > _IGNORED_SHARE * counted_volume > 0:
-            message = f"Readings under {shown} count as no flow, yet add up to {ignored / counted_volume:.0%} of it."
+            message = (
+                f"Flows below {shown} are taken as zero, "
+                f"although they add up to {ignored / counted_volume:.0%} of the measured volume."
+            )
             self._find("flow_under_threshold", "warning", message, column, int(((flow > 0) & ~active).argmax()))
 
     def _blank_sensor_faults(self, source: Source, column: Column, unit: Unit, values: Array) -> bool:
         """Whether any were found."""
         window = self._own_window(column)
         flowing = [mask if column.rows is None else mask[column.rows] for mask in self._flowing.values()]
-        faults = {"sensor_dropout": (dropouts(values, unit.offset), "read exactly zero")}
+        faults = {"sensor_dropout": dropouts(values, unit.offset)}
         if source.layer and len(values) > 1:
             change = np.diff(values)
             # Between daily means, a layer really can swing back and forth.
             if self._log.time[-1] / len(change) <= _SPIKES_UP_TO_STEP_S:
-                faults["temperature_spike"] = (
-                    spikes(change, window, flowing),
-                    "stand far from their neighbours",
-                )
-            faults["sensor_frozen"] = frozen(values, change), "repeat one value of a noisy sensor"
+                faults["temperature_spike"] = spikes(change, window, flowing)
+            faults["sensor_frozen"] = frozen(values, change)
             if not change[window.start : window.stop - 1].any():
-                self._find("sensor_constant", "warning", "This sensor's reading never changes. Is it stuck?", column, 0)
-        for code, (rows, what) in faults.items():
+                self._find(
+                    "sensor_constant",
+                    "warning",
+                    "This sensor's reading never changes, so the sensor may be faulty.",
+                    column,
+                    0,
+                )
+        for code, rows in faults.items():
             values[rows] = np.nan
             inside = rows[(rows >= window.start) & (rows < window.stop)] - window.start
             if len(inside):
-                self._find(
-                    code,
-                    "warning",
-                    f"Readings that {what} count as missing: {counted(len(inside), 'row')}.",
-                    column,
-                    int(inside[0]),
-                )
-        return any(len(rows) for rows, _ in faults.values())
+                self._find(code, "warning", _sensor_fault_message(code, len(inside)), column, int(inside[0]))
+        return any(len(rows) for rows in faults.values())
 
     def _own_window(self, column: Column) -> slice:
         """Of the column's own readings, those in the window and one more at each end."""
@@ -307,11 +309,25 @@ class _Recorder:
     def _place(self, column: Column, row: int) -> tuple[str, int]:
         return self._log.place(row if column.rows is None else int(column.rows[min(row, len(column.rows) - 1)]))
 
-    def _find(self, code: str, severity: Severity, message: str, column: Column, row_in_window: int) -> None:
+    def _find(
+        self, code: str, severity: Severity, message: str, column: Column, row_in_window: int, remedy: str | None = None
+    ) -> None:
         file, line = self._place(column, self._own_window(column).start + row_in_window)
         self._findings.append(
-            Finding(code=code, severity=severity, message=message, file=file, line=line, column=column.name)
+            Finding(
+                code=code, severity=severity, message=message, remedy=remedy, file=file, line=line, column=column.name
+            )
         )
+
+
+def _sensor_fault_message(code: str, rows: int) -> str:
+    if code == "sensor_dropout":
+        message = f"The sensor reads exactly zero in {counted(rows, 'row')}. Such readings are treated as missing."
+    elif code == "temperature_spike":
+        message = f"The temperature has a spike in {counted(rows, 'row')}. Such readings are treated as missing."
+    else:
+        message = f"The sensor is stuck at one value in {counted(rows, 'row')}. Such readings are treated as missing."
+    return message
 
 
 def _where(entry: dict[str, Any]) -> str | None:

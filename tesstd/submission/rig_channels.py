@@ -6,10 +6,11 @@ from typing import Any
 
 from tesstd.documents.document import Document, Path
 from tesstd.documents.schema import require
-from tesstd.errors import Finding, counted, listing
+from tesstd.errors import Finding, InputError, counted, listing
+from tesstd.logs.log import Log
 from tesstd.procedure.model import Procedure
 from tesstd.record import Store
-from tesstd.submission.channels import channel_entries
+from tesstd.submission.channels import Source, channel_entries
 from tesstd.submission.rig import INSTRUMENT_KEYS, RigFile, spelt_out
 from tesstd.submission.uncertainties import FORMS, UNCERTAINTY_KEYS, plain_value
 
@@ -58,6 +59,35 @@ def _serves(name: str, own: Entry, procedure: Procedure | None, store: Store | N
     chosen = [group for group in procedure.alternative_channels if own.keys() & set(group)]
     passed_over = [group for group in procedure.alternative_channels if chosen and group not in chosen]
     return name in procedure.channels and not any(name in group for group in passed_over)
+
+
+def is_logged(given: Entry | list[Entry], log: Log) -> bool:
+    if isinstance(given, list):
+        return any(is_logged(layer, log) for layer in given)
+    try:
+        return "column" not in given or bool(log.column(str(given["column"])))
+    except InputError as error:
+        return error.faults[0].code != "column_missing"
+
+
+def without_unlogged(
+    document: Document, sources: list[Source], procedure: Procedure, log: Log, findings: list[Finding]
+) -> list[Source]:
+    """A log need not hold the rig's channels that the procedure can do without. Those that go together, go together."""
+    left_out: list[str] = []
+    # Leaving out the phase change of a latent store would give wrong numbers.
+    for group in (each for each in procedure.optional_channels if "melted_fraction" not in each):
+        members = [source for source in sources if source.path[3] in group]
+        of_rig = all(document.typed_at(source.path)[0] is not document for source in members)
+        if members and of_rig and not is_logged([source.entry for source in members], log):
+            left_out += group
+    if left_out:
+        message = f"These channels of the rig are not in the log, and were left out: {listing(left_out)}."
+        remedy = f"If that is intended, write `{left_out[0]}: unused`, and so on, under the test's `channels`."
+        findings.append(
+            document.finding(sources[0].path[:2], "channel_not_logged", message, remedy, severity="warning")
+        )
+    return [source for source in sources if source.path[3] not in left_out]
 
 
 @dataclass

@@ -1,16 +1,16 @@
 """A commented submission to fill in. What only the user can know is left blank, so that `validate` asks for it."""
 
 import json
-from typing import Any
 
 from tesstd.documents.writing import block, braces, comment, inline, scalar
-from tesstd.errors import InputError, listing
+from tesstd.errors import listing
 from tesstd.logs.log import Column, Log
 from tesstd.logs.options import ReadOptions
 from tesstd.procedure.model import Procedure
 from tesstd.submission.channels import channel_ranges
 from tesstd.submission.proposals import Proposal, meter_keys, propose
 from tesstd.submission.rig import UNUSED
+from tesstd.submission.rig_channels import is_logged
 from tesstd.submission.starting_point import StartingPoint
 from tesstd.submission.window_rules import RULES
 from tesstd.units import unit_names
@@ -87,7 +87,8 @@ def write_template(
             f"  # declared: {{{rated[0]}: }}   # the maker's claim, to be judged",
             "  # decision_rule: simple  # or guarded, eu-verification",
         ]
-    lines.append("  # A channel may add: standard_uncertainty: 0.05 K, or tolerance: 1 %, or sensor_class: Pt100 A")
+    if not (start.rig and start.rig.instruments):
+        lines.append("  # A channel may add: standard_uncertainty: 0.05 K, or tolerance: 1 %, or sensor_class: Pt100 A")
     proposal = propose(log, procedure.channels) if log else Proposal({}, [], None)
     listed_as = {reading.file: name for reading, name in zip(log.readings, files, strict=True)} if log else {}
     channels = _time_lines(log, options, start) + _channel_lines(procedure, proposal, listed_as, start, log)
@@ -167,22 +168,14 @@ def _time_lines(log: Log | None, options: ReadOptions, start: StartingPoint) -> 
     return [f"    time: {braces(entries)}{_hints(asked)}"] if entries else []
 
 
-def _is_logged(entry: Any, log: Log | None) -> bool:
-    """Without a log, any column may be."""
-    if isinstance(entry, list):
-        return any(_is_logged(layer, log) for layer in entry)
-    try:
-        return not log or "column" not in entry or bool(log.column(str(entry["column"])))
-    except InputError as error:
-        return error.faults[0].code != "column_missing"
-
-
 def _carried_lines(channel: str, start: StartingPoint, log: Log | None) -> list[str]:
-    """For a channel that the earlier submission or the rig supplies. Heights belong to the store, and are left blank."""
+    """For a channel from the earlier submission or the rig. Heights belong to the store, and are left blank."""
     own, of_rig = start.channels.get(channel), start.rig_channels.get(channel, [])
     if channel != "layers":
         return [f"    {channel}: {inline(own)}"] if own else []
-    layers = [layer for layer in own or [{"column": each["column"]} for each in of_rig] if _is_logged(layer, log)]
+    layers = [
+        layer for layer in own or [{"column": each["column"]} for each in of_rig] if not log or is_logged(layer, log)
+    ]
     lines = [f"    layers:                # {_HEIGHT_HINT}"]
     for layer in layers:
         height = layer.get("height")
@@ -207,7 +200,7 @@ def _channel_lines(
         return braces(entries | dict.fromkeys(blanks, "") | keys) + _hints(hints)
 
     lines = []
-    carried = {name for name, given in start.all_channels.items() if _is_logged(given, log)}
+    carried = {name for name, given in start.all_channels.items() if not log or is_logged(given, log)}
     known = proposal.channels.keys() | carried
     groups = sorted(procedure.alternative_channels, key=lambda group: -len(known & set(group)))
     carried -= {name for group in groups[1:] for name in group}

@@ -90,11 +90,11 @@ def read_spread(
     forms = [form for form in FORMS if form in entry]
     try:
         if len(forms) > 1:
-            raise UnitError(f"It has both {forms[0]} and {forms[1]}.", "Combine them into one standard_uncertainty.")
+            raise UnitError(f"Both {forms[0]} and {forms[1]} are given.", "Combine them into one standard_uncertainty.")
         if "k" in entry and forms != ["expanded_uncertainty"]:
             raise UnitError("`k` belongs with expanded_uncertainty.", "Give that, or remove k.")
         if "correlation_group" in entry and not forms and "instrument" not in entry:
-            raise UnitError("It has a correlation_group, but no uncertainty.", f"Add one of: {', '.join(FORMS)}.")
+            raise UnitError("A correlation_group is given, but no uncertainty.", f"Add one of: {', '.join(FORMS)}.")
         if not forms:
             return None
         return (

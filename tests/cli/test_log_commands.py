@@ -71,3 +71,38 @@ def test_init_without_a_log_leaves_only_blanks_to_fill(run, procedure):
     assert run("init", procedure).exit_code == 0
     faults = json.loads(run("validate", ".", "--json").stdout)["findings"]
     assert {fault["message"] for fault in faults} == {"No value is given."}
+
+
+def filled_in(path, heights):
+    heights = iter(heights)
+    text = re.sub(r"(height|value): (?=[},])", lambda key: f"{key[0]}{next(heights)}", path.read_text("utf-8"))
+    for key, value in {"manufacturer": "A", "model": "B", "volume": "300 L", "height": "1.5 m"}.items():
+        text = text.replace(f"\n  {key}:", f"\n  {key}: {value} ")
+    path.write_text(text, "utf-8")
+    return path
+
+
+@pytest.mark.parametrize("start", [("--rig", "lab/rig.yaml"), ("--from", "submission.yaml")])
+def test_the_next_store_needs_only_its_own_particulars(run, bench, start):
+    first = bench.add("cool-down", cooling(step=300).rename(columns={"ambient": "Raum: #1"}))["channels"]
+    first["ambient"] = first.pop("Raum: #1") | {"tolerance": "0.2 K", "correction": [{"at": "20 degC", "add": "1 K"}]}
+    first["layers"][0]["height"] = {"value": "0.375 m", "tolerance": "5 mm"}
+    bench.data["laboratory"] |= {"name": "Müller, Söhne: 'Labor' #2", "address": "Weg 1\nOrt"}
+    earlier = tesstd.evaluate(bench.write())
+    assert run("init", "rig", "--from", ".", "--out", "lab/rig.yaml").exit_code == 0
+    assert run("init", "cool-down", "log1.csv", *start, "--out", "next/submission.yaml").exit_code == 0
+    assert "ET-300" not in (bench.folder / "next" / "submission.yaml").read_text("utf-8")
+    result = tesstd.evaluate(filled_in(bench.folder / "next" / "submission.yaml", ["0.375 m", "1.125 m"]))
+    assert result.laboratory == earlier.laboratory
+    assert result.tests[0].indices["ua"] == earlier.tests[0].indices["ua"]
+    assert run("init", "cool-down", "log1.csv", "--from", "next", "--out", "third.yaml").exit_code == 0
+    third = tesstd.evaluate(filled_in(bench.folder / "third.yaml", ["0.375 m", "1.125 m"]))
+    assert third.tests[0].indices["ua"] == earlier.tests[0].indices["ua"]
+
+
+def test_a_rig_and_a_submission_are_not_taken_for_each_other(run, bench):
+    bench.add("cool-down", cooling(step=300))
+    assert "not a rig file" in run("init", "cool-down", "--rig", bench.write(), "--out", "a.yaml").stderr
+    assert run("init", "rig").exit_code == 0
+    assert "not a submission" in run("validate", "rig.yaml").stderr
+    assert "column: No value" in run("init", "cool-down", "--rig", "rig.yaml", "--out", "a.yaml").stderr
