@@ -110,7 +110,7 @@ def _parse(content: bytes, name: str) -> Element:
         parser.Parse(content, True)
     except (expat.ExpatError, LookupError, ValueError) as error:
         problem = expat.ErrorString(error.code) if isinstance(error, expat.ExpatError) else "unknown encoding"
-        refuse(f"This is not valid XML: {problem}.", f"Name the certificate's XML file, unchanged. Or: {_BY_HAND}")
+        refuse(f"This is not valid XML: {problem}.", "Name the certificate's XML file, as it was issued.")
     return builder.close()
 
 
