@@ -32,10 +32,10 @@ def read_log_files(
             document.adopt((*path, "file"), error)
             continue
         if len(given) > 1:
-            by_file[files[-1].name] = _options(_for_one_file(common, given))
+            by_file[files[-1].name] = read_options(_for_one_file(common, given))
     if document.is_faulty((*path, "file")):
         return None
-    options = replace(_options(common), by_file=by_file)
+    options = replace(read_options(common), by_file=by_file)
     from tesstd.logs.reader import parse_log  # Only now, while the files are being hashed.
 
     try:
@@ -52,7 +52,7 @@ def _for_one_file(common: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]
     return common | own | {"time": time | own.get("time", {}), "reader": reader}
 
 
-def _options(given: dict[str, Any]) -> ReadOptions:
+def read_options(given: dict[str, Any]) -> ReadOptions:
     time, reader = given["time"], dict(given.get("reader", {}))
     codes = tuple(parse_quantity(code, "ratio") for code in reader.pop("missing_values", []) if code != {})
     offset: dict[str, Any] = (
@@ -72,10 +72,16 @@ def _options(given: dict[str, Any]) -> ReadOptions:
     )
 
 
+def _in_words(value: Any) -> str:
+    return ", ".join(map(str, value)) if isinstance(value, list) else str(value)
+
+
 def overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Finding]:
     found = [
         document.finding(
-            (*path, "reader", key), "reader_overridden", f"The submission sets the log's {key} to {value}."
+            (*path, "reader", key),
+            "reader_overridden",
+            f"The laboratory set the log's {key.replace('_', ' ')} to {_in_words(value)}.",
         )
         for key, value in entry.get("reader", {}).items()
     ]
@@ -83,7 +89,11 @@ def overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Fin
         place, name = (*path, "file", number), given["name"]
         for key, value in given.get("reader", {}).items():
             found.append(
-                document.finding(place, "reader_overridden", f"The submission sets the {key} of {name} to {value}.")
+                document.finding(
+                    place,
+                    "reader_overridden",
+                    f"The laboratory set the {key.replace('_', ' ')} of {name} to {_in_words(value)}.",
+                )
             )
         if "clock_offset" in given:
             found.append(
