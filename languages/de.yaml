@@ -189,7 +189,7 @@ texts:
   Uncertainty budget of {index}: Messunsicherheitsbilanz für {index}
   Input quantity: Eingangsgröße
   Basis: Grundlage
-  Standard uncertainty: Standardunsicherheit
+  Standard uncertainty: Unsicherheit (k = 1)
   Share of variance: Varianzanteil
   "{count} smaller contributions": "{count} kleinere Beiträge"
   The 95 % coverage interval is {low} to {high}.: Das Überdeckungsintervall für 95 % reicht von {low} bis {high}.
@@ -368,7 +368,7 @@ texts:
   File: Datei
   Content: Inhalt
   submission: Prüfauftrag
-  log: Aufzeichnung
+  log: Messreihe
   procedure: Verfahren
   profile: Zapfprofil
   table: Tabelle
