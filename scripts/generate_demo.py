@@ -1,9 +1,9 @@
 """Writes the logs and pictures of examples/demo. Its submission and its rig file are written by hand."""
 
-import shutil
 import tempfile
 from pathlib import Path
 
+import pandas as pd
 from PIL import Image, ImageDraw, ImageFont
 
 import tesstd.pdf
@@ -19,7 +19,11 @@ def write_logs() -> None:
     for seed, procedure in enumerate(PROCEDURES, 1):
         with tempfile.TemporaryDirectory() as scratch:
             errors = SensorErrors(noise=0.01, meter_noise=0.003, seed=seed)
-            shutil.copy(simulate(procedure, "example-300", Path(scratch), errors=errors)[1], FOLDER)
+            _, log = simulate(procedure, "example-300", Path(scratch), errors=errors)
+            readings = pd.read_csv(log, dtype=str)
+        # A rig logs its flow meters in every test, which shows that nothing was drawn.
+        idle = {name: "0" for name in ("charge_flow", "discharge_flow") if name not in readings}
+        readings.assign(**idle).to_csv(FOLDER / log.name, index=False, lineterminator="\n")
 
 
 def draw_logo() -> Image.Image:

@@ -5,7 +5,7 @@ product:
   manufacturer: Example Tanks
   model: ET-300
   serial: 26-0412
-  description: Simulated upright store with a coil in its lowest third
+  description: Simulated store with a coil
   received: 2026-02-23
   photographs:
   - {file: store.png, caption: 'Section through the simulated store, with its ten layer sensors'}

@@ -9,7 +9,7 @@ from tesstd.display.numbers import lower_first, value_text
 from tesstd.display.results import context_text, explained, failures, not_computed
 from tesstd.display.samples import as_judged, sample_notes, sample_table, unit_title, units_of
 from tesstd.display.uncertainty import plus_minus, uncertainty_caveats
-from tesstd.pdf.typesetting import AMBER, RED, WIDTH, Cell, Typesetter, grid
+from tesstd.pdf.typesetting import AMBER, RED, Cell, Typesetter, column_widths, grid
 from tesstd.result import Result, Sample, TestResult
 
 _TILES_PER_ROW = 4
@@ -35,8 +35,8 @@ def summary_of_test(number: int, test: TestResult, setter: Typesetter) -> list[F
     ]
     tiles += [""] * (-len(tiles) % _TILES_PER_ROW)
     rows = [tiles[start : start + _TILES_PER_ROW] for start in range(0, len(tiles), _TILES_PER_ROW)]
-    padding = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 0), (-1, -1), 4)]
-    story.append(grid(rows, [WIDTH / _TILES_PER_ROW] * _TILES_PER_ROW, padding, pad=1))
+    padding = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 0), (-1, -1), 9)]
+    story.append(grid(rows, column_widths(rows, [1] * _TILES_PER_ROW, padding=14), padding, pad=1))
     if test.context:
         story.append(setter.text(f"{translate('Under these conditions:')} {context_text(test)}.", "note"))
     story += [setter.formula(text, "note") for text in not_computed(indices)]

@@ -60,7 +60,7 @@ def _method(test: TestResult) -> list[str]:
     )
     sentences = [
         translate(template, id=test.procedure, version=test.procedure_version),
-        translate("Basis: {source}.", source=test.source.rstrip(".")),
+        translate("Method: {source}.", source=test.source.rstrip(".")),
         translate("The data are measured.") if test.origin == "measured" else translate("The data are simulated."),
         *([translate("The unit tested has the serial number {serial}.", serial=test.serial)] if test.serial else []),
     ]
@@ -110,7 +110,7 @@ def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
                 notes.append(setter.text(unchecked, "note"))
     notes += [setter.text(text, "note", RED) for text in failures(test, with_ids=False)]
     notes += [setter.text(text, "note", AMBER) for text in explained(test, with_ids=False)]
-    table = setter.table(rows, [5.5, 1.6, 2.3, 1.55, 1.45], numbers=[1, 2])
+    table = setter.table(rows, [6.2, 1.3, 1.9, 1.5, 1.55], numbers=[1, 2])
     return [*setter.over_table(translate("Test conditions and checks of the log")), table, *notes]
 
 
@@ -207,7 +207,7 @@ def _data(test: TestResult, setter: Typesetter) -> list[Flowable]:
     return [
         _heading("Logged data", setter),
         setter.text(" ".join(sentences), "body"),
-        setter.double_table(_heads("Channel", "Column", "Unit, position"), rows, [1.7, 1.15, 1.05]),
+        setter.double_table(_heads("Channel", "Column", "Unit, position"), rows, [1.7, 1, 1.25]),
         _heading("Notes on the data", setter),
         *(findings or [setter.text(translate("No reading had to be interpolated, left out or converted."), "body")]),
     ]

@@ -13,6 +13,7 @@ from reportlab.lib.enums import TA_CENTER, TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Table
 
 from tesstd.errors import InputError
@@ -24,6 +25,9 @@ WIDTH = A4[0] - 2 * MARGIN
 _LEAST_SPLIT_HEIGHT = 80
 # Room for a heading, a table's head and its first rows.
 _LEAST_TABLE_START = 42 * mm
+_LONGEST_VALUE = 18
+# A longer word, such as a long file name, is divided.
+_WIDEST_NEED = WIDTH / 3
 
 INK = colors.HexColor("#1c2430")
 NAVY = colors.HexColor("#17395c")
@@ -154,7 +158,7 @@ class Typesetter:
         commands: list[Any] = [("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE)]
         if head:
             commands.append(("BACKGROUND", (0, 0), (-1, 0), PALE))
-        return grid(cells, [WIDTH * share / sum(shares) for share in shares], commands, repeat=int(head))
+        return grid(cells, column_widths(cells, shares), commands, repeat=int(head))
 
     def double_table(
         self, head: Sequence[str], rows: Sequence[Sequence[Cell]], shares: Sequence[float], numbers: Sequence[int] = ()
@@ -168,6 +172,33 @@ class Typesetter:
             [*shares, sum(shares) / 18, *shares],
             numbers=[*numbers, *(place + len(head) + 1 for place in numbers)],
         )
+
+
+def _unbroken_width(cell: Any) -> float:
+    """Of a cell's longest word, or of a short value with its unit."""
+    if isinstance(cell, list):
+        return max(map(_unbroken_width, cell), default=0)
+    if not isinstance(cell, Paragraph):
+        return 0
+    text = cell.getPlainText()
+    is_value = len(text) <= _LONGEST_VALUE and any(map(str.isdigit, text))
+    return max(cell.minWidth(), is_value * stringWidth(text, cell.style.fontName, cell.style.fontSize))
+
+
+def column_widths(cells: Sequence[Sequence[Any]], shares: Sequence[float], padding: float = 8) -> list[float]:
+    """By their shares, except that a column takes from the others what it needs to keep its words whole."""
+    widths = [WIDTH * share / sum(shares) for share in shares]
+    needs = [
+        min(max(map(_unbroken_width, column)) + padding + 1, max(width, _WIDEST_NEED))
+        for column, width in zip(zip(*cells, strict=True), widths, strict=True)
+    ]
+    lacking = sum(max(need - width, 0) for need, width in zip(needs, widths, strict=True))
+    spare = sum(max(width - need, 0) for need, width in zip(needs, widths, strict=True))
+    moved = min(lacking, spare)
+    return [
+        width + (need - width) * moved / (lacking if need > width else spare) if moved else width
+        for need, width in zip(needs, widths, strict=True)
+    ]
 
 
 def grid(
