@@ -9,9 +9,11 @@ import click
 
 from tesstd.cli import (
     certificates,
+    collect,
     compare,
     evaluation,
     guidance,
+    interlab,
     keys,
     logs,
     reference,
@@ -68,6 +70,8 @@ for _command in (
     verification.verify,
     registry.registry,
     compare.compare,
+    collect.collect,
+    interlab.interlab,
     simulation.simulate,
     simulation.replay,
     reference.reference,
