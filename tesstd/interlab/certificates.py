@@ -130,12 +130,12 @@ def _warn_of_differences(tests: list[CertifiedTest], index: str, entries: Entrie
         entries.warn("deviations_declared", f"Deviations from the procedure were declared by {listing(departing)}.")
     is_loss_rate = find_unit(tests[0].test["indices"][index]["unit"], LOSS_RATE)
     for name, term in tests[0].conditions.items():
-        if name != "volume" and not (is_loss_rate and find_unit(term["unit"], "time")):
+        if name not in ("volume", index) and not (is_loss_rate and find_unit(term["unit"], "time")):
             _warn_of_condition(tests, name, term, entries)
 
 
 def _warn_of_condition(tests: list[CertifiedTest], name: str, term: Data, entries: Entries) -> None:
-    values = [entry.test["terms"].get(name, {}).get("value") for entry in tests]
+    values = [entry.conditions.get(name, {}).get("value") for entry in tests]
     title = lower_first(term["title"])
     if unknown := [entry.laboratory for entry, value in zip(tests, values, strict=True) if value is None]:
         entries.warn("conditions_differ", f"One condition, {title}, is not known for {listing(unknown)}.")

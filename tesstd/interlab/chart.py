@@ -12,7 +12,7 @@ from tesstd.interlab.statistics import ACTION_LIMIT, WARNING_LIMIT
 from tesstd.pdf.typefaces import REGULAR
 from tesstd.pdf.typesetting import AMBER, GREY, NAVY, RED, RULE, WIDTH
 
-_HEIGHT, _LEFT, _RIGHT, _BOTTOM, _TOP = 215, 48, WIDTH - 42, 26, 208
+_HEIGHT, _LEFT, _RIGHT, _BOTTOM, _TOP = 185, 48, WIDTH - 42, 26, 178
 _BAND = colors.HexColor("#dbe5f1")
 # One result in a wrong unit would squeeze all others into a line, so the axis ends this many spreads out.
 _FARTHEST = 8
@@ -77,15 +77,16 @@ def _spread(round_: Round) -> float | None:
 def _extent(round_: Round, spread: float | None) -> tuple[float, float]:
     centre = round_.assigned.value
     least = max(round_.assigned.expanded_uncertainty, ACTION_LIMIT * (spread or 0.0))
+    farthest = max(_FARTHEST * spread, least) if spread else math.inf
     ends = [
         each.deviation + sign * (each.participant.expanded_uncertainty or 0.0)
         for each in round_.results
+        if abs(each.deviation) <= farthest
         for sign in (-1, 1)
     ]
-    farthest = max(_FARTHEST * spread, least) if spread else math.inf
-    below, above = (min(max(reach, least), farthest) for reach in (-min(ends), max(ends)))
+    below, above = (min(max(reach, least), farthest) for reach in (-min([0, *ends]), max([0, *ends])))
     # The second term keeps the two ends apart in floating point.
-    margin = max(0.05 * (below + above), 1e-9 * abs(centre))
+    margin = max(0.08 * (below + above), 1e-9 * abs(centre))
     return centre - below - margin, centre + above + margin
 
 

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
-from reportlab.platypus import Flowable, Spacer
+from reportlab.platypus import Flowable, KeepTogether, Spacer
 
 from tesstd.display.results import SIMULATED
 from tesstd.interlab import wording
@@ -14,7 +14,7 @@ from tesstd.pdf.paging import build_report
 from tesstd.pdf.typesetting import AMBER, NAVY, Cell, Typesetter
 from tesstd.version import __version__
 
-_SHARES = (0.7, 3.6, 1.5, 1.4, 0.8, 1.1, 1.1, 1.1, 1.1, 2.6)
+_SHARES = (0.75, 3.2, 1.5, 1.4, 0.85, 1.25, 1.25, 1.25, 1.25, 2.3)
 _LEGEND = (
     "The band is the assigned value with its expanded uncertainty. A bar is a laboratory's expanded uncertainty, "
     "dashed if it is incomplete. Red marks an action signal from any score, and amber a warning or an inconclusive "
@@ -55,7 +55,8 @@ def _story(round_: Round, setter: Typesetter) -> list[Flowable]:
     if round_.left_out:
         story.append(setter.text("Left out", "section"))
         story += [setter.text(text, "body") for text in wording.left_out_texts(round_)]
-    return [*story, setter.text("Method", "section"), *(setter.formula(note, "note") for note in wording.notes(round_))]
+    method = [setter.text("Method", "section"), *(setter.formula(note, "note") for note in wording.notes(round_))]
+    return [*story, KeepTogether(method)]
 
 
 def _scores(round_: Round, setter: Typesetter) -> Flowable:
@@ -64,7 +65,9 @@ def _scores(round_: Round, setter: Typesetter) -> Flowable:
         zip(round_.results, wording.rows(round_), strict=True), 1
     ):
         colour = colour_of(round_, result)
-        laboratory: list[Flowable] = [setter.text(name), setter.text(result.participant.source, "note")]
+        laboratory: list[Flowable] = [setter.text(name)]
+        if round_.procedure:
+            laboratory.append(setter.text(result.participant.source, "note"))
         judgement = setter.text(signals) if colour is NAVY else setter.text(signals, "strong", colour)
         rows.append([str(number), laboratory, *numbers, judgement])
     return setter.table(rows, _SHARES, numbers=[0, *(column + 1 for column in wording.NUMBER_COLUMNS)])

@@ -20,6 +20,8 @@ Rows = list[tuple[int, list[str]]]
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = "\t;,|"
+# Digits, letters and brackets as Japanese and Chinese keyboards type them.
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 
 
 def readings(path: Path) -> tuple[dict[str, Rows], bool]:
@@ -42,5 +44,5 @@ def readings(path: Path) -> tuple[dict[str, Rows], bool]:
 def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
     for row in reader:
-        if any(cells := [" ".join(cell.split()) for cell in row]):
+        if any(cells := [" ".join(cell.translate(_FULL_WIDTH).split()) for cell in row]):
             yield reader.line_num, cells

@@ -15,6 +15,8 @@ SYMBOLS = {"z": "z", "z_prime": "z′", "zeta": "ζ", "e_n": "Eₙ"}
 BASIS = "The statistics follow a published restatement of ISO 13528:2022. No conformity with that standard is claimed."
 NUMBER_COLUMNS = range(1, 8)
 _SCORE_DECIMALS = range(2, 10)
+# Decimals would no longer fit the column, and tell nothing.
+_WHOLE_FROM = 100
 
 
 def subject(round_: Round) -> str:
@@ -78,6 +80,8 @@ def _score_text(name: str, score: Score | None) -> str:
     """With enough digits that a score near a limit is not printed on its other side."""
     if score is None:
         return ABSENT
+    if abs(score.value) >= _WHOLE_FROM:
+        return number_text(score.value, 0)
     judge = statistics.e_n_signal if name == "e_n" else statistics.signal
     places = next(places for places in _SCORE_DECIMALS if judge(round(score.value, places)) == judge(score.value))
     return number_text(score.value, places)
@@ -95,8 +99,8 @@ def _signals(round_: Round, result: Scored) -> str:
 
 def notes(round_: Round) -> list[str]:
     found = [
-        "z = (x − x_pt)/σ_pt. In place of σ_pt, z′ divides by √(σ_pt² + u_pt²), ζ by √((U/k)² + u_pt²), and Eₙ by "
-        "√(U² + U_pt²). z′ is judged in place of z unless u_pt is below 0.3 σ_pt.",
+        "z = (x − x_pt)/σ_pt. The other scores divide by a root sum of squares: z′ of σ_pt and u_pt, ζ of U/k and "
+        "u_pt, and Eₙ of U and U_pt. z′ is judged in place of z unless u_pt is below 0.3 σ_pt.",
         "For z, z′ and ζ, a magnitude up to 2 is acceptable, one above 2 is a warning signal, and one of 3 or more "
         "is an action signal. For Eₙ, a magnitude of 1 or more is an action signal.",
     ]

@@ -48,10 +48,11 @@ class CertifiedTest:
 
     @property
     def conditions(self) -> dict[str, Data]:
-        """The terms that its procedure sets beside other results, by name."""
+        """The values that its procedure sets beside other results, by name."""
         paired = (each["id"] for other in self.test["comparisons"] for each in other["conditions"])
         names = dict.fromkeys([*self.test["context"], *paired])
-        return {name: self.test["terms"][name] for name in names if name in self.test["terms"]}
+        values = self.test["terms"] | self.test["indices"]
+        return {name: values[name] for name in names if name in values}
 
     def objection(self, index: str) -> str | None:
         """Why its value of an index may not be compared with others."""

@@ -92,7 +92,11 @@ def _objection(entry: CertifiedTest, name: str) -> str | None:
     if isinstance(index["value"], str):
         # A class cannot be ranked, but it can be set beside another.
         return index["caveat"] and f"the index is {index['caveat']}"
-    return entry.objection(name) or ("the index is negative" if index["better"] and index["value"] < 0 else None)
+    if objection := entry.objection(name):
+        return objection
+    # A temperature may be below 0 °C, and an efficiency below 0.
+    signed = index["unit"] in ("1", "degC", "degF")
+    return "the index is negative" if index["better"] and index["value"] < 0 and not signed else None
 
 
 def _litres(entry: CertifiedTest) -> float:
@@ -109,7 +113,10 @@ def _typed(value: Data) -> str:
 def _names(tests: list[CertifiedTest], anonymous: bool) -> list[str]:
     """One unit keeps its name in all procedures. Within a procedure, no two entries share a name."""
     units = list(dict.fromkeys((entry.product, entry.serial) for entry in tests))
-    names = [f"Store {units.index((each.product, each.serial)) + 1}" if anonymous else each.product for each in tests]
+    names = [
+        f"Reference store {units.index((each.product, each.serial)) + 1}" if anonymous else each.product
+        for each in tests
+    ]
     keys = [(entry.test["procedure"], name) for entry, name in zip(tests, names, strict=True)]
     return [
         f"{key[1]}, result {keys[: place + 1].count(key)}" if keys.count(key) > 1 else key[1]

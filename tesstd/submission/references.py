@@ -132,7 +132,8 @@ def _check_procedure(document: Document, path: Path, store: ReferenceStore, proc
         if procedure.id == store.procedure:
             check = partial(_check_entries, document, procedure)
             check((*path, "indices"), store.indices, "index", procedure.indices, _check_index)
-            check((*path, "conditions"), store.conditions, "condition", [VOLUME, *procedure.terms], _check_condition)
+            conditions = [VOLUME, *procedure.terms, *procedure.indices]
+            check((*path, "conditions"), store.conditions, "condition", conditions, _check_condition)
             check((*path, "parameters"), store.parameters, "parameter", procedure.parameters, _check_parameter)
 
 
@@ -159,7 +160,8 @@ def _check_entries(
 def _check_index(procedure: Procedure, name: str, text: str) -> None:
     definition = procedure.indices[name]
     if definition.unit:
-        if _in_si(definition, text) < 0 and definition.better:
+        # An efficiency can be negative, but a loss, a volume or an energy cannot.
+        if _in_si(definition, text) < 0 and definition.better and definition.unit.dimension != "ratio":
             raise UnitError(f"'{text}' is negative.", "Check the number.")
     elif procedure.label and name == procedure.label["class"]:
         classes = tank_rules(procedure.published).class_names
@@ -170,8 +172,8 @@ def _check_index(procedure: Procedure, name: str, text: str) -> None:
 def _check_condition(procedure: Procedure, name: str, text: str) -> None:
     if name == VOLUME:
         parse_quantity(text, "volume")
-    elif procedure.terms[name].unit:
-        _in_si(procedure.terms[name], text)
+    elif procedure.definitions[name].unit:
+        _in_si(procedure.definitions[name], text)
 
 
 def _check_parameter(procedure: Procedure, name: str, text: str) -> None:

@@ -48,10 +48,15 @@ def test_a_loss_rate_is_compared_across_durations(bench):
 
 def test_other_indices_are_not_compared_across_times(bench):
     store = STORE.replace("cool-down", "exergy-cycle").replace("ua: 1.45 W/K", "zeta_sb: 85 %")
-    refer(bench, store + "  conditions: {standby_time: 12 h}\n  parameters: {standby: 12 h}\n", "exergy-cycle")
+    refer(
+        bench,
+        store + "  conditions: {standby_time: 12 h, fill_time: 2 h}\n  parameters: {standby: 12 h}\n",
+        "exergy-cycle",
+    )
     own = next(each for each in bench.evaluate().comparisons if each.citation == "Tank Lab")
     assert own.indices["zeta_sb"].value == 0.85
     assert [each.theirs for each in own.conditions if each.status == "differs"] == ["12 h"]
+    assert statuses(own)["fill_time"] == "same"
 
 
 @pytest.mark.parametrize(

@@ -113,7 +113,7 @@ def test_a_normal_sample_gives_its_mean_and_standard_deviation():
         "k\tU\tResult\tParticipant\n2\t± 0.003\t0.013\tKöln\n2\t0.007\t5.3E-2\tB\n".encode("utf-16"),
         'Lab,Value (mg/kg),"U (mg/kg, k=2)"\n"Köln, Nord",0.013,0.003\nB,0.053,0.007\nC,n/a,\n'.encode("cp1252"),
         "Lab,Value,u,U (k = 2)\n,mg/kg,mg/kg,mg/kg\nA,0.013,0.0015,0.003\nB,0.053,0.0035,0.007\n",
-        "Lab,Value,U,k\nA,0.013,23.077 %,2\nB,0.053,0.007,2.0\n",
+        "Lab,Value（mg/kg）,U,k\nA,０．０１３,23.077 %,2\nB,0.053,0.007,2.0\n",
     ],
 )
 def test_tables_as_people_save_them(interlab, table):
