@@ -99,7 +99,8 @@ def _rests_on_loss_rate(procedure: Procedure, name: str) -> bool:
     definition = procedure.indices[name]
     arguments = names_in(definition.expression) - {VOLUME}
     derived = bool(arguments) and all(_rests_on_loss_rate(procedure, argument) for argument in arguments)
-    return _dimension(definition) == LOSS_RATE or derived
+    # A coil's rate has the same unit, and more of it is better.
+    return (_dimension(definition) == LOSS_RATE and definition.better != "more") or derived
 
 
 def _volume_likeness(test: SubmittedTest, theirs: str | None) -> Likeness:

@@ -128,7 +128,8 @@ def _warn_of_differences(tests: list[CertifiedTest], index: str, entries: Entrie
             entries.warn("signer_shared", f"One key signed for {listing(names)}, so they may not be independent.")
     if departing := [entry.laboratory for entry in tests if entry.test["deviations"]]:
         entries.warn("deviations_declared", f"Deviations from the procedure were declared by {listing(departing)}.")
-    is_loss_rate = find_unit(tests[0].test["indices"][index]["unit"], LOSS_RATE)
+    form = tests[0].test["indices"][index]
+    is_loss_rate = find_unit(form["unit"], LOSS_RATE) and form["better"] != "more"
     for name, term in tests[0].conditions.items():
         if name not in ("volume", index) and not (is_loss_rate and find_unit(term["unit"], "time")):
             _warn_of_condition(tests, name, term, entries)

@@ -55,7 +55,8 @@ def _story(round_: Round, setter: Typesetter) -> list[Flowable]:
     if round_.left_out:
         story.append(setter.text("Left out", "section"))
         story += [setter.text(text, "body") for text in wording.left_out_texts(round_)]
-    method = [setter.text("Method", "section"), *(setter.formula(note, "note") for note in wording.notes(round_))]
+    method: list[Flowable] = [setter.text("Method", "section")]
+    method += [setter.formula(note, "note") for note in wording.notes(round_)]
     return [*story, KeepTogether(method)]
 
 

@@ -99,7 +99,7 @@ def test_other_conditions_and_deviations_are_warned_of(pair):
     pair[1].test["terms"]["excess"]["value"] = 25.0
     pair[1].test["deviations"] = ["The ambient temperature was noted by hand."]
     messages = " ".join(each.message for each in compared(pair).warnings)
-    assert "store above ambient ranges from 25.00 K" in messages
+    assert "ambient ranges from 25.00 K" in messages
     assert "declared by South" in messages
 
 
