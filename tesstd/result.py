@@ -208,6 +208,8 @@ class Comparison:
     indices: dict[str, Value]
     conditions: list[Likeness]
     note: str | None
+    own: bool = False
+    """Whether it is one of the laboratory's own reference results."""
 
 
 @dataclass(frozen=True, kw_only=True)

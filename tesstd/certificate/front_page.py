@@ -117,7 +117,7 @@ def _particulars(result: Result, issuance: Issuance, setter: Typesetter) -> list
     cells: list[list[Cell]] = [
         [setter.text(translate(caption), "cell", GREY), text] for caption, text in rows.items() if text
     ]
-    return [setter.text(translate("Particulars"), "section"), setter.table(cells, [1, 2.9], head=False)]
+    return [setter.text(translate("Particulars"), "section"), setter.table(cells, [1, 3.3], head=False, pad=1.2)]
 
 
 def _authorisation(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowable]:

@@ -174,10 +174,9 @@ class Presenter:
             replace(each, title=self.text(each.title), theirs=each.theirs and self._quantity(each.theirs))
             for each in other.conditions
         ]
-        is_ours = other.citation is None or other.full_citation is not None
         return replace(
             other,
-            name=_phrase(other.name) if is_ours else other.name,
+            name=other.name if other.own else _phrase(other.name),
             indices=self.values(other.indices),
             conditions=conditions,
             note=_phrase(other.note),

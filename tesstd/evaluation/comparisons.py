@@ -85,6 +85,7 @@ def _own(evaluator: Evaluator, test: SubmittedTest, store: ReferenceStore) -> Co
         indices={name: _as_printed(procedure.indices[name], text) for name, text in store.indices.items()},
         conditions=conditions,
         note=note,
+        own=True,
     )
 
 

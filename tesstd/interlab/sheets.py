@@ -12,7 +12,7 @@ from tesstd.errors import InputError
 from tesstd.files import read_file
 from tesstd.limits import MB, FileLimit
 from tesstd.logs.packing import DAMAGE
-from tesstd.logs.workbook import _as_text, _refuse_oversized
+from tesstd.logs.workbook import refuse_oversized_workbook, sheet_as_text
 
 TABLE_BYTES = FileLimit(5 * MB, "a table of laboratories' results", "Save only the table of results, as CSV.")
 Rows = list[tuple[int, list[str]]]
@@ -30,9 +30,9 @@ def readings(path: Path) -> tuple[dict[str, Rows], bool]:
     try:
         if data.startswith(_WORKBOOK_STARTS):
             if data.startswith(b"PK"):
-                _refuse_oversized(data, str(path))
+                refuse_oversized_workbook(data, str(path))
             book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-            return {name: list(_rows(_as_text(book, name).decode(), "\t")) for name in book.sheet_names}, True
+            return {name: list(_rows(sheet_as_text(book, name).decode(), "\t")) for name in book.sheet_names}, True
         encoding, mark_length = detect_encoding(data)
         text = data[mark_length:].decode(encoding, errors="replace").rstrip("\0\x1a")
         return {separator: list(_rows(text, separator)) for separator in _SEPARATORS}, False

@@ -38,17 +38,17 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(data: bytes, name: str, options: ReadOptions) -> Table:
     try:
         if data.startswith(b"PK"):
-            _refuse_oversized(data, name)
+            refuse_oversized_workbook(data, name)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         options = replace(options, separator="tab", encoding="utf-8")
-        return choose_sheet(book.sheet_names, lambda sheet: _as_text(book, sheet), name, "workbook", options)
+        return choose_sheet(book.sheet_names, lambda sheet: sheet_as_text(book, sheet), name, "workbook", options)
     except (CalamineError, *DAMAGE) as error:
         raise InputError.of(
             "workbook_damaged", f"The workbook cannot be opened ({error}).", _REMEDY, file=name
         ) from None
 
 
-def _refuse_oversized(data: bytes, name: str) -> None:
+def refuse_oversized_workbook(data: bytes, name: str) -> None:
     def refusal(message: str, remedy: str = "Save the log as CSV.") -> InputError:
         return InputError.of("workbook_too_large", message, remedy, file=name)
 
@@ -84,7 +84,7 @@ def _extent(xml: bytes) -> int:
     return columns * max(map(int, set(_ROW_NUMBER.findall(xml))), default=0)
 
 
-def _as_text(book: CalamineWorkbook, sheet: str) -> bytes:
+def sheet_as_text(book: CalamineWorkbook, sheet: str) -> bytes:
     rows = book.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
     return "".join("\t".join(_cell_texts(row)) + "\n" for row in rows).encode(errors="replace")
 

@@ -25,6 +25,7 @@ WIDTH = A4[0] - 2 * MARGIN
 _LEAST_SPLIT_HEIGHT = 80
 # Room for a heading, a table's head and its first rows.
 _LEAST_TABLE_START = 42 * mm
+_PAD = 2.4
 _LONGEST_VALUE = 18
 # A longer word, such as a long file name, is divided.
 _WIDEST_NEED = WIDTH / 3
@@ -142,7 +143,13 @@ class Typesetter:
         raise InputError.of("text_unprintable", f"{shown}, which the PDF's font cannot print.", remedy)
 
     def table(
-        self, rows: Sequence[Sequence[Cell]], shares: Sequence[float], *, head: bool = True, numbers: Sequence[int] = ()
+        self,
+        rows: Sequence[Sequence[Cell]],
+        shares: Sequence[float],
+        *,
+        head: bool = True,
+        numbers: Sequence[int] = (),
+        pad: float = _PAD,
     ) -> Table:
         """A ruled table whose text wraps. The columns in `numbers` are set flush right."""
 
@@ -158,7 +165,7 @@ class Typesetter:
         commands: list[Any] = [("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE)]
         if head:
             commands.append(("BACKGROUND", (0, 0), (-1, 0), PALE))
-        return grid(cells, column_widths(cells, shares), commands, repeat=int(head))
+        return grid(cells, column_widths(cells, shares), commands, repeat=int(head), pad=pad)
 
     def double_table(
         self, head: Sequence[str], rows: Sequence[Sequence[Cell]], shares: Sequence[float], numbers: Sequence[int] = ()
@@ -207,7 +214,7 @@ def grid(
     commands: Sequence[Any] = (),
     *,
     repeat: int = 0,
-    pad: float = 2.4,
+    pad: float = _PAD,
 ) -> Table:
     usual = [
         ("FONTNAME", (0, 0), (-1, -1), REGULAR),
