@@ -148,7 +148,7 @@ def _chained(placed: list[Placed], families: list[list[Table]]) -> list[Placed]:
         else:
             raise InputError.of(
                 "file_order_unclear",
-                f"This file has the columns of {before[0].series.file}, but does not continue or overlap it.",
+                f"This file has the columns of {before[0].series.file}, but neither follows it nor ran in parallel.",
                 "List each logger's files together, in the order they were recorded, and check any `clock_offset`.",
                 file=part.series.file,
                 line=part.series.places.line(0),

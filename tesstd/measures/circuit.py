@@ -16,7 +16,7 @@ class Circuit:
     def __init__(self, name: str, record: Record, timeline: Timeline) -> None:
         self.name, self._record, self._timeline = name, record, timeline
         if f"{name}_flow" not in record.meters:
-            raise NotGivenError(f"no flow rate was logged for the {name} circuit")
+            raise NotGivenError(f"the evaluated data include no flow rate for the {name} circuit")
         self.meter = record.meters[f"{name}_flow"]
         self.fluid = record.fluids.get(name) or water()
         self.rows = np.flatnonzero(self.meter.active)
@@ -25,7 +25,7 @@ class Circuit:
 
     def _channel(self, name: str) -> Array:
         if name not in self._record.channels:
-            raise NotGivenError(f"the {name.replace('_', ' ')} channel was not logged")
+            raise NotGivenError(f"the evaluated data include no {name.replace('_', ' ')} channel")
         return self._record.channels[name][self.rows]
 
     @cached_property

@@ -131,7 +131,11 @@ def _long_steps(run: Run, allowed: Band, phase: Span, during: str) -> list[Span]
 def _meters(run: Run, of: str) -> list[str]:
     meters = [name for name in run.record.meters if of != "flows" or name.endswith("_flow")]
     if not meters:
-        raise NotGivenError("no flow rate was logged" if of == "flows" else "no flow rate or power was logged")
+        raise NotGivenError(
+            "the evaluated data include no flow rate"
+            if of == "flows"
+            else "the evaluated data include no flow rate or power"
+        )
     return meters
 
 

@@ -52,7 +52,7 @@ class Run:
         if name == "store":
             return self.store_temperature
         if name not in self.record.channels:
-            raise NotGivenError(f"the {name.replace('_', ' ')} channel was not logged")
+            raise NotGivenError(f"the evaluated data include no {name.replace('_', ' ')} channel")
         return self.record.channels[name]
 
     @property
@@ -71,7 +71,7 @@ class Run:
         """Each layer's share of the store's mass."""
         layers = self.record.layers
         if not layers:
-            raise NotGivenError("no temperatures were logged inside the store")
+            raise NotGivenError("the evaluated data include no layer temperatures")
         if layers[0].volume is None:
             return layer_shares(np.array([layer.relative_height for layer in layers], dtype=float))
         volumes = np.array([layer.volume for layer in layers], dtype=float)
@@ -86,7 +86,7 @@ class Run:
 
     def layers_at(self, moment: float) -> Array:
         if not self.record.layers:
-            raise NotGivenError("no temperatures were logged inside the store")
+            raise NotGivenError("the evaluated data include no layer temperatures")
         if moment not in self._layers_by_moment:
             readings = [self.timeline.at(self.record.channels[layer.channel], moment) for layer in self.record.layers]
             self._layers_by_moment[moment] = readings

@@ -290,7 +290,7 @@ def test_tables_and_their_charts_reach_the_certificate(bench, certify):
         "Exergy balance by period",
         "over height and time",
         "Efficiency over time",
-        "† not a rational measure",
+        "† not meaningful here",
     ):
         assert expected in text
 

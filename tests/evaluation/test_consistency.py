@@ -49,8 +49,8 @@ def test_an_honest_log_passes_even_if_it_is_rough(tmp_path, procedure, rough):
 LESSER_FAULTS = [
     ("cool-down", drift("layer 5", 1), "disagreement between sensors"),
     ("cool-down", spliced((0, 0.5), (0.53, 1)), "temperature jumps in standby"),
-    ("cool-down", drift("ambient", 1.5), "variation of the ambient"),
-    ("cool-down", step("layer 10", 0.9, at=1), "stray readings"),
+    ("cool-down", drift("ambient", 1.5), "variation of the ambient temperature"),
+    ("cool-down", step("layer 10", 0.9, at=1), "outliers"),
     ("charge-25k", gain("charge_flow", 1.03), "energy balance error"),
     ("charge-25k", towards_the_room("charge_outlet", 0.03), "energy balance error"),
     ("standing-loss", changed("electric_power", lambda power, _: power + 3), "zero offset of the meters"),

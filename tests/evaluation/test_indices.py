@@ -65,7 +65,7 @@ def test_heat_loss_needs_no_layers_and_ignores_rows_after_the_pump_stops(bench):
     assert (test.verdict, test.indices["ua"].value) == ("valid", pytest.approx(2, rel=1e-5))
     assert (test.indices["ua_actual"].value, test.indices["ua_actual"].reason) == (
         None,
-        "no temperatures were logged inside the store",
+        "the evaluated data include no layer temperatures",
     )
 
 
@@ -180,7 +180,7 @@ def test_without_a_loss_rate_only_what_needs_it_is_missing(bench):
     bench.add("charge-25k")
     test = bench.evaluate()
     assert (test.verdict, values(test)["eta_c"]) == ("valid", None)
-    assert "heat_loss_rate" in test.indices["eta_c"].reason
+    assert "heat-loss rate is neither declared" in test.indices["eta_c"].reason
     assert values(test)["zeta_c"] > 0
     assert [condition.id for condition in test.conditions if condition.status == "not checked"] == ["energy_balance"]
 

@@ -125,7 +125,7 @@ def test_a_traced_value_gives_its_own_place_and_cause(bench, monkeypatch):
     assert failures(bench.evaluate()) == [
         "Temperature drop (temperature_drop): 0.100 K, against a limit of ≥ 0.5 K. "
         "Where: from 1.167 to 1.500 h (log1.csv, line 72). T2 may have slipped from its pocket. "
-        "Let the store stand for longer, with its heating off."
+        "Extend the standby period, with all heating off."
     ]
 
 
@@ -170,4 +170,4 @@ def test_every_two_sided_check_has_a_remedy_for_each_side(bench, procedure):
 def test_a_column_that_is_only_not_mapped_is_not_called_unlogged(bench):
     del bench.add("cool-down", cooling().assign(electric_power=0.0))["channels"]["electric_power"]
     [check] = condition(bench.evaluate(), "at_rest").checks
-    assert (check.status, check.reason) == ("not checked", "the submission maps no column to a flow or a power")
+    assert (check.status, check.reason) == ("not checked", "the evaluated data include no flow rate or power")

@@ -172,7 +172,7 @@ def test_a_pause_between_stamps_without_seconds_is_kept():
 
 @pytest.mark.parametrize("interval", [5.0, 20.0, 60.0])
 def test_an_interval_that_contradicts_the_stamps_is_refused(interval):
-    with pytest.raises(InputError, match=r"line \d+.*cannot have the stamps.*`interval`"):
+    with pytest.raises(InputError, match=r"line \d+.*does not agree with the time stamps.*`interval`"):
         read(cut(range(0, 900, 10)), interval=interval)
 
 

@@ -72,7 +72,7 @@ def test_a_stopwatch_that_starts_again_is_not_taken_for_a_second_logger():
 
 
 def test_a_file_of_another_day_is_refused():
-    with pytest.raises(InputError, match=r"b\.csv.*shares no period"):
+    with pytest.raises(InputError, match=r"b\.csv.*does not overlap"):
         read(logger("Top", TOP), logger("Flow", FLOW, start=datetime(2026, 4, 12)))
 
 

@@ -186,7 +186,7 @@ def test_an_altered_chart_is_found_in_todays_layout(certified, monkeypatch):
 def test_verify_shows_the_recomputed_headlines_and_draws_a_clean_copy(certified, run, keys, tmp_path):
     outcome = run("verify", certified.path, "--trust", keys / "lab.pem", "--clean-copy", "copy.pdf")
     assert outcome.exit_code == 0
-    for text in (f"Standing loss: {certified.loss}", "EU energy class: B", "identical to a fresh drawing"):
+    for text in (f"Standing loss: {certified.loss}", "EU energy efficiency class: B", "identical to a fresh drawing"):
         assert text in outcome.stdout
     first = pdf_pages(tmp_path / "copy.pdf")[0]
     assert all(text in first for text in ("Recomputed copy", "NOT A CERTIFICATE", certified.loss))

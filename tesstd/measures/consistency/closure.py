@@ -56,9 +56,9 @@ def gain_at_rest(run: Run) -> Difference:
         gain = course[top] - course[bottom] - log.resolution - 2 * math.hypot(*(hidden[:, last] - hidden[:, first]))
         if gain > worst:
             cause = (
-                "The store was heated while no meter recorded any input."
+                "The store was heated, but none of the evaluated meters shows it."
                 if sign > 0
-                else "The store was cooled while no meter recorded any input."
+                else "The store was cooled, but none of the evaluated meters shows it."
             )
             worst = Traced.of(float(gain), log.span(first, last), cause=cause)
     return worst

@@ -14,7 +14,7 @@ _NOISE_K = 0.05
 
 def _require_known_heat(run: Run) -> None:
     if not run.record.layers:
-        raise NotGivenError("no temperatures were logged inside the store")
+        raise NotGivenError("the evaluated data include no layer temperatures")
     # A heat pump's electricity does not tell how much heat came in.
     if "electric_power" in run.record.channels:
         raise NotGivenError("the store is heated electrically")

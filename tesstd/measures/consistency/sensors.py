@@ -90,8 +90,8 @@ def _why_stepped(log: Survey, steps: Array) -> str:
     name, falls = log.layer_names[layer], log.shares @ steps < 0
     if len(steps) == 1 or np.delete(np.abs(steps), layer).max() > abs(steps[layer]) / 4:
         if falls:
-            return "Either water was drawn without being metered, or two recordings were joined at this point."
-        return "Either the store was heated without metering, or two recordings were joined at this point."
+            return "Either the evaluated meters missed a draw, or two recordings were joined at this point."
+        return "Either the evaluated meters missed a heat input, or two recordings were joined at this point."
     if layer == 0 and falls:
         return f"Either unmetered cold water entered at {name}, or the sensor there came loose."
     return f"The sensor of {name} may have come loose or have a poor contact."
@@ -230,7 +230,7 @@ def outlet_excursion(run: Run) -> Difference:
     log.require_detail()
     found = outlet_excursions(log)
     if not found:
-        raise NotGivenError("no flow through the store was logged")
+        raise NotGivenError("the evaluated data include no flow through the store")
     name = max(found, key=lambda each: abs(found[each]))
     allowance = _declared_error(log, name) + max(_declared_error(log, layer) for layer in log.layer_names)
     rows = np.flatnonzero(log.meaningful(name))

@@ -85,7 +85,7 @@ class Survey:
             raise NotGivenError("this check does not apply to a latent-heat store")
         layers = self.record.layers
         if not layers:
-            raise NotGivenError("no temperatures were logged inside the store")
+            raise NotGivenError("the evaluated data include no layer temperatures")
         if layers[0].volume is None:
             return np.argsort([layer.relative_height or 0 for layer in layers])
         # Layers given by volume have no heights, but the warmer one lies higher.
