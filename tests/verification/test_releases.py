@@ -126,4 +126,4 @@ def test_another_processors_last_bits_change_nothing(old_and_new, monkeypatch):
 def test_a_question_that_its_release_did_not_ask_leaves_a_certificate_genuine_but_doubted():
     verification = tesstd.verify(SAMPLES / "0.2.0" / "seconds-lost.pdf", recompute=True)
     assert (verification.recomputation, verification.review.outcome) == ("same", "doubted")
-    assert any("The stamps have no seconds" in reason for reason in verification.review.reasons)
+    assert any("The time stamps have no seconds" in reason for reason in verification.review.reasons)
