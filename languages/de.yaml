@@ -30,7 +30,7 @@ texts:
   This document is unsigned, and is not a certificate.: Dieses Dokument ist nicht signiert und kein Zertifikat.
   This certificate replaces certificate {number}.: Dieses Zertifikat ersetzt das Zertifikat {number}.
   Remarks by the laboratory: Bemerkungen des Labors
-  Photographs supplied by the laboratory: Fotos des Labors
+  Photographs supplied by the laboratory: Vom Labor bereitgestellte Fotos
   "{low} to {high}": "{low} bis {high}"
   or: oder
   and: und
@@ -109,7 +109,7 @@ texts:
   the laboratory's own procedure: Hausverfahren des Labors
   Procedure {id} of tesstd, version {version}.: Prüfverfahren {id} von tesstd, Version {version}.
   The laboratory's own procedure {id}, version {version}.: Hausverfahren {id} des Labors, Version {version}.
-  "Basis: {source}.": "Grundlage: {source}."
+  "Method: {source}.": "Methode: {source}."
   The data are measured.: Die Daten sind gemessen.
   The data are simulated.: Die Daten sind simuliert.
   measured: gemessen
@@ -151,7 +151,7 @@ texts:
   Limit: Grenzwert
   Limit set by: Festgelegt durch
   Status: Status
-  source: Grundlage
+  source: Quelle
   laboratory: Labor
   tesstd: tesstd
   passed: erfüllt
@@ -183,13 +183,13 @@ texts:
     Eine Messunsicherheit wird nicht genannt, weil keine angegeben wurde.
   "This uncertainty omits the following inputs, for which none was declared: {inputs}.":
     "In dieser Messunsicherheit fehlen die folgenden Eingangsgrößen, für die keine angegeben wurde: {inputs}."
-  "{name} has no uncertainty, because {reason}.": Für {name} wird keine Messunsicherheit genannt, weil {reason}.
+  "{name} has no uncertainty, because {reason}.": "{name}: ohne Angabe der Messunsicherheit, weil {reason}."
   "{name}: within the uncertainty, it could also be {others}.":
     "{name}: Im Rahmen der Messunsicherheit ist auch {others} möglich."
   Uncertainty budget of {index}: Messunsicherheitsbilanz für {index}
   Input quantity: Eingangsgröße
   Basis: Grundlage
-  Standard uncertainty: Unsicherheit (k = 1)
+  Standard uncertainty: Standardunsicherheit
   Share of variance: Varianzanteil
   "{count} smaller contributions": "{count} kleinere Beiträge"
   The 95 % coverage interval is {low} to {high}.: Das Überdeckungsintervall für 95 % reicht von {low} bis {high}.
@@ -367,7 +367,7 @@ texts:
   Files and sources: Dateien und Quellen
   File: Datei
   Content: Inhalt
-  submission: Prüfauftrag
+  submission: Auftrag
   log: Messreihe
   procedure: Verfahren
   profile: Zapfprofil
@@ -1325,9 +1325,19 @@ messages:
     „{word}“ ist möglicherweise verstümmelt, weil die Datei ihren Zeichensatz nicht nennt.
   The laboratory set the log's {phrase} to {value}.: "Das Labor hat für die Aufzeichnung festgelegt: {phrase} {value}."
   The laboratory set the {phrase} of {file} to {value}.: "Das Labor hat für {file} festgelegt: {phrase} {value}."
+  The laboratory set the log's separator to {phrase}.:
+    "Das Labor hat für die Aufzeichnung festgelegt: Trennzeichen {phrase}."
+  The laboratory set the separator of {file} to {phrase}.: "Das Labor hat für {file} festgelegt: Trennzeichen {phrase}."
+  The laboratory set the log's decimal to {phrase}.:
+    "Das Labor hat für die Aufzeichnung festgelegt: Dezimalzeichen {phrase}."
+  The laboratory set the decimal of {file} to {phrase}.: "Das Labor hat für {file} festgelegt: Dezimalzeichen {phrase}."
+  comma: Komma
+  point: Punkt
+  semicolon: Semikolon
+  tab: Tabulator
+  pipe: senkrechter Strich
+  space: Leerzeichen
   encoding: Zeichenkodierung
-  separator: Trennzeichen
-  decimal: Dezimalzeichen
   header line: Kopfzeile
   first data line: erste Datenzeile
   missing values: Kennung fehlender Werte
@@ -1480,7 +1490,7 @@ messages:
   # Findings on sensors
   Single missing or implausible readings were interpolated in {phrase}.:
     Einzelne fehlende oder unplausible Messwerte wurden in {phrase} interpoliert.
-  The readings have {phrase} of up to {n} rows.: Die Messwerte haben {phrase} von bis zu {n} Zeilen.
+  The readings have {phrase} of up to {n} rows.: Die Messwerte weisen {phrase} von bis zu {n} Zeilen auf.
   A gap counts as one long logging interval.: Eine Lücke gilt als ein einziges langes Messintervall.
   This sensor's reading never changes, so the sensor may be faulty.:
     Der Messwert dieses Fühlers ändert sich nie; möglicherweise ist der Fühler defekt.

@@ -133,13 +133,12 @@ def test_no_entry_has_outlived_its_english_text(code):
         """Some texts are put together from several of the source's, with a word or two between them."""
         piece = piece.replace("_", " ").casefold().strip(" ,")
         words = piece.split(" ")
-        if len(words) < 3 or piece in parts or piece in source:
+        if len(words) < 3 or piece in parts or piece in source or (len(words) > 3 and " ".join(words[1:]) in source):
             return True
         splits = [(" ".join(words[:n]).strip(","), " ".join(words[n:])) for n in range(1, len(words))]
-        return any(
-            (head in parts and is_in_use(tail)) or (tail in parts and is_in_use(head)) for head, tail in splits
-        )
+        return any((head in parts and is_in_use(tail)) or (tail in parts and is_in_use(head)) for head, tail in splits)
 
+    assert set(filter(PLACEHOLDER.search, language.texts)) - english_texts.everything() == set()
     entries = [*language.texts, *language.messages]
     assert [entry for entry in entries if not all(map(is_in_use, english_texts.pieces(entry)))] == []
 
@@ -148,8 +147,9 @@ def test_no_entry_has_outlived_its_english_text(code):
 def left_in_english(missed, monkeypatch):
     """Words a submission's pages in every language. Laying them out is slow, and is left out."""
     monkeypatch.setattr(layout, "build_pages", lambda *_, **__: (b"", 0))
-    for owner, name in ((procedure_pages, "draw"), (Typesetter, "text"), (Typesetter, "formula")):
-        monkeypatch.setattr(owner, name, lambda *_: Spacer(0, 0))
+    monkeypatch.setattr(procedure_pages, "draw", lambda *_: Spacer(0, 0))
+    monkeypatch.setattr(Typesetter, "table", lambda *_, **__: Spacer(0, 0))
+    monkeypatch.setattr(Typesetter, "double_table", lambda *_, **__: Spacer(0, 0))
 
     def word(submission):
         assessment = assess_path(submission)
