@@ -24,7 +24,7 @@ def test_the_first_page_has_product_verdict_and_headlines_and_every_page_its_mar
         "± 0.20 W/K",
         "guarded acceptance",
         "ζ",
-        "start temperature: 30.00 °C",
+        "initial store temperature: 30.00 °C",
     ):
         assert text in pages[0]
     for number, page in enumerate(pages, 1):
@@ -37,7 +37,7 @@ def test_the_first_page_has_product_verdict_and_headlines_and_every_page_its_mar
         "only to the items tested",
         "Fully mixed store",
         "Hahne et al. 1989",
-        "Temperature over height",
+        "Vertical temperature profile",
         "Intermediate results",
         "Standby",
     ):
@@ -120,4 +120,4 @@ def test_a_report_says_why_the_test_failed_and_that_it_is_no_certificate(bench, 
 def test_even_a_log_without_flow_gets_a_report(bench, run, rows):
     bench.add("exergy-cycle", piston_cycle().head(rows).assign(charge_flow=0.0))
     assert run("report", bench.write(), "--out", "report.pdf").exit_code == 1
-    assert "nothing flows in the charge circuit" in pdf_pages(bench.folder / "report.pdf")[0]
+    assert "there is no flow in the charge circuit" in pdf_pages(bench.folder / "report.pdf")[0]

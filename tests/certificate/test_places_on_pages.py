@@ -39,7 +39,7 @@ def test_a_certificate_shows_the_whole_log_beside_its_window(bench, certify):
     bench.add("charge-25k", window={"start": "2.5 min"})
     text = " ".join(pdf_pages(certify(bench.write()).path))
     assert "The whole log, with the window that is evaluated" in text
-    assert "These hours count from the start of the window, 0.042 h after the log's first row." in text
+    assert "These times count from the start of the evaluated period, 0.042 h after the start of the log." in text
 
 
 @pytest.mark.usefixtures("gaps_explained")
@@ -67,7 +67,10 @@ def test_the_terminal_and_the_web_page_say_so_too(bench, run):
     assert '<td class="explained">explained</td>' in page
     for text in (outcome.output, page):
         assert EXCUSED in text
-        assert "Not met, but explained by the laboratory: Longest step at rest (sampling): 35.00 min" in text
+        assert (
+            "Not met, but explained by the laboratory: Longest logging interval without flow (sampling): 35.00 min"
+            in text
+        )
         assert "No condition of the procedure failed" not in text
 
 

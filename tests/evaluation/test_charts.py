@@ -63,17 +63,17 @@ def test_time_counts_as_the_window_does_and_the_whole_log_is_shown(bench):
     bench.add("cool-down", window={"start": "3 h", "end": "9 h"})
     found = charts_of(bench)
     assert found["Temperatures"].series[0].x[[0, -1]].tolist() == [3, 9]
-    assert [series.label for series in found["Temperature over height"].series] == ["Start (3.0 h)", "End (9.0 h)"]
+    assert [series.label for series in found["Vertical temperature profile"].series] == ["Start (3.0 h)", "End (9.0 h)"]
     assert (found[WHOLE_LOG].series[0].x[[0, -1]].tolist(), found[WHOLE_LOG].bands) == ([0, 12], [("Window", 3, 9)])
 
 
 def test_phases_maps_and_courses_share_that_axis(bench):
     bench.add("stratification", window={"start": "3 min"})
     found = charts_of(bench)
-    assert found["Temperature over height and time"].x_edges[0] == pytest.approx(0.05)
+    assert found["Temperature distribution over height and time"].x_edges[0] == pytest.approx(0.05)
     assert found["Efficiency over time"].series[0].x[-1] == pytest.approx(7860 / 3600)
     bench.data["tests"][0]["procedure"] = "charge-25k"
-    assert charts_of(bench)["Flow"].bands == [("Charge", pytest.approx(300 / 3600), pytest.approx(7860 / 3600))]
+    assert charts_of(bench)["Flow rate"].bands == [("Charging", pytest.approx(300 / 3600), pytest.approx(7860 / 3600))]
 
 
 def test_a_valid_test_without_a_window_has_no_marks_and_no_extra_chart(bench):
@@ -90,5 +90,5 @@ def test_a_stretch_is_drawn_on_time_axes_only(bench):
         title: [shape for shape in draw(chart, 480, 140).contents if isinstance(shape, Rect) and shape.fillColor == RED]
         for title, chart in charts_of(bench).items()
     }
-    assert bars["Temperature over height"] == []
-    assert [bar.width for bar in bars["Flow"]] == [pytest.approx(434 * 1200 / 7860, abs=0.1)]
+    assert bars["Vertical temperature profile"] == []
+    assert [bar.width for bar in bars["Flow rate"]] == [pytest.approx(434 * 1200 / 7860, abs=0.1)]
