@@ -44,6 +44,17 @@ def test_a_translation_has_the_placeholders_of_its_english_text(code):
         assert set(PLACEHOLDER.findall(english)) == set(PLACEHOLDER.findall(own)), english
 
 
+@pytest.mark.parametrize("code", OTHERS)
+def test_no_message_is_mistaken_for_another(code):
+    language = find_language(code)
+    number, water = language.decimals("2.5"), language.texts["water"]
+    fillings = {"n": ("2.5", number), "quantity": ("2.5 K", f"{number} K"), "phrase": ("water", water)}
+    for english, own in language.messages.items():
+        fields = {name: fillings.get(name.rstrip("23"), ("T 1.5",) * 2) for name in PLACEHOLDER.findall(english)}
+        given, due = ({name: pair[side] for name, pair in fields.items()} for side in (0, 1))
+        assert language.phrase(english.format(**given)) == own.format(**due)
+
+
 @pytest.mark.parametrize(
     ("english", "german"),
     [
