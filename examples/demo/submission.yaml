@@ -21,10 +21,10 @@ tests:
 - procedure: standing-loss
   file: simulated-standing-loss.csv
   origin: simulated              # remove this line for a real measurement
-  date: 2026-03-02 to 2026-03-07
+  date: 2026-03-02 – 2026-03-07
   declared: {standing_loss: 68 W}   # the manufacturer's value
   decision_rule: guarded
 - procedure: exergy-cycle
   file: simulated-exergy-cycle.csv
   origin: simulated
-  date: 2026-03-10 to 2026-03-11
+  date: 2026-03-10 – 2026-03-11

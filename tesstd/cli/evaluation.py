@@ -49,8 +49,11 @@ def validate(submission: Path, as_json: bool) -> None:
         return
     for finding in findings:
         click.echo(harmless(f"{finding.severity.capitalize()}: {finding}"))
+    questions = sum(finding.severity == "question" for finding in findings)
+    still_open = f", but {counted(questions, 'question')} must be settled before signing" if questions else ""
     click.echo(
-        f"No faults in {counted(len(tests), 'test')}. `tesstd evaluate` checks whether the procedure was followed."
+        f"No faults in {counted(len(tests), 'test')}{still_open}. "
+        "`tesstd evaluate` checks whether the procedure was followed."
     )
 
 

@@ -73,7 +73,7 @@ def exactly(number: float | str, value: Value) -> str:
 
 
 def typed_text(value: Declared) -> str:
-    return unit_label(value.value if isinstance(value.value, str) else value.as_typed)
+    return current().decimals(unit_label(value.value if isinstance(value.value, str) else value.as_typed))
 
 
 def declared_text(value: Declared) -> str:

@@ -24,7 +24,7 @@ from tesstd.result import (
     Value,
 )
 from tesstd.submission.model import SubmittedTest
-from tesstd.units import unit_label
+from tesstd.units import find_unit, unit_label
 
 PAPERS, UNIT_SYSTEMS = ("a4", "letter"), ("si", "us")
 
@@ -144,7 +144,7 @@ class Presenter:
         rows = [
             replace(
                 row,
-                label=_phrase(row.label) if table.printed else row.label,
+                label=_phrase(row.label),
                 values={key: _converted(value, conversions[key]) for key, value in row.values.items()},
             )
             for row in table.rows
@@ -186,6 +186,11 @@ class Presenter:
         is_number = typed[0].isdigit()
         return with_equivalents(current().decimals(typed), self._units) if is_number else _phrase(typed)
 
+    def _typed(self, parameter: str) -> str:
+        """A quantity gets the reader's decimal mark. Anything else, such as a file's name, stays as it is."""
+        is_quantity = find_unit(parameter.lstrip("+-0123456789., "))
+        return current().decimals(unit_label(parameter)) if is_quantity else parameter
+
     def test(self, test: TestResult, submitted: SubmittedTest) -> TestResult:
         parameters = submitted.procedure.parameters
         channels = [
@@ -198,7 +203,7 @@ class Presenter:
             title=self.text(test.title),
             source=self.text(test.source),
             parameters={
-                self.text(parameters[name].title): _phrase(text) if parameters[name].choices else unit_label(text)
+                self.text(parameters[name].title): _phrase(text) if parameters[name].choices else self._typed(text)
                 for name, text in test.parameters.items()
             },
             # A deviation that is its own subject is wholly in the laboratory's words.

@@ -1,6 +1,7 @@
 """Pages that were altered before signing. Each is held to the check of today's layout and to that of an earlier one."""
 
 import io
+import math
 import re
 from datetime import UTC, datetime
 
@@ -8,7 +9,9 @@ import pikepdf
 import pytest
 from PIL import Image
 from pki import attachments
+from reportlab.lib.pagesizes import A4
 from reportlab.lib.utils import ImageReader
+from reportlab.pdfgen.canvas import Canvas
 from rig import PASSWORD, Bench, codes, held_hot, needs_poppler, pdf_pages
 
 import tesstd
@@ -17,11 +20,12 @@ from tesstd.certificate import issuing, layout, procedure_pages
 from tesstd.certificate.attachments import open_bundle
 from tesstd.certificate.issuance import Issuance
 from tesstd.evaluation.assessment import assess_path
-from tesstd.pdf.typefaces import BOLD, REGULAR
+from tesstd.pdf.typefaces import BOLD, REGULAR, shipped_font
 from tesstd.pdf.typesetting import Typesetter
 from tesstd.signatures.keys import fingerprint, open_key
 from tesstd.verification import pages
-from tesstd.verification.pages.reading import opened
+from tesstd.verification.pages.legibility import legibility_faults
+from tesstd.verification.pages.reading import PIXELS_PER_POINT, opened
 from tesstd.verification.releases import releases
 
 
@@ -221,3 +225,19 @@ def test_certify_writes_nothing_that_would_not_verify(bench, certify, monkeypatc
     with pytest.raises(tesstd.InputError, match=r"is given as '1\.000 W/K ±"):
         certify(bench.write())
     assert not (bench.folder / "out.pdf").exists()
+
+
+def test_text_on_the_border_between_two_rows_of_pixels_is_legible():
+    output = io.BytesIO()
+    canvas = Canvas(output, A4, initialFontName=shipped_font(REGULAR).fontName, initialFontSize=8)
+    rows = math.ceil(A4[1] * PIXELS_PER_POINT)
+    for number in range(40):
+        canvas.saveState()
+        # In two steps, since each number in the file has only six digits.
+        level = A4[1] * (200.5 + 30 * number) / rows + (number - 20) * 2e-5
+        canvas.translate(0, round(level))
+        canvas.drawString(60, level - round(level), "Standing loss 65.1 W")
+        canvas.restoreState()
+    canvas.save()
+    with opened(output.getvalue()) as drawn:
+        assert [fault for page in drawn for fault in legibility_faults(page, frozenset())] == []

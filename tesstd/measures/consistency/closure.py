@@ -1,6 +1,7 @@
 """Checks of the energy balance: by phase, in standby, and between the tests of one store."""
 
 import math
+import re
 from itertools import combinations, pairwise
 from typing import Literal
 
@@ -23,6 +24,10 @@ _MOST_STORED = 0.2
 _STARTS_TRIED = 20
 
 
+def _with_minus_signs(text: str) -> str:
+    return re.sub(r"(?<!\w)-(?=\d)", "−", text)
+
+
 @measure
 def phase_imbalance(run: Run, heater: Heater = "resistance") -> Ratio:
     """The largest energy balance error of charging, discharging or heating, beyond twice its uncertainty."""
@@ -36,7 +41,7 @@ def phase_imbalance(run: Run, heater: Heater = "resistance") -> Ratio:
         f"According to the metered {meters}, the store gained {worst.metered / 3.6e6:.3g} kWh, "
         f"but its temperatures and heat loss indicate {worst.stored / 3.6e6:.3g} kWh."
     )
-    return Traced.of(max(excesses), *worst.spans, cause=cause.replace("-", "−"))
+    return Traced.of(max(excesses), *worst.spans, cause=_with_minus_signs(cause))
 
 
 @measure
@@ -108,7 +113,7 @@ def loss_rate_unevenness(run: Run) -> Ratio:
     balance = heat_balance(run)
     rows, whole, parts = loss_rates_by_part(balance)
     gaps = (_gap(one, other) for one, other in combinations((rate for _, rate in parts), 2))
-    rates = ", ".join(f"{rate.value:.3g}" for _, rate in parts).replace("-", "−")
+    rates = _with_minus_signs(", ".join(f"{rate.value:.3g}" for _, rate in parts))
     cause = (
         f"The three thirds of the steady period give {rates} W/K. An inlet or outlet sensor may have drifted or jumped."
         if balance.log.active[rows].any()
@@ -138,7 +143,7 @@ def loss_rate_disagreement(run: Run) -> Ratio:
             cause = (
                 f"The heat-loss rate is {own.value:.3g} W/K in this test and {other.value:.3g} W/K in test {number}."
             )
-            found.append(Traced.of(_gap(own, other) / larger, run.timeline.whole, cause=cause.replace("-", "−")))
+            found.append(Traced.of(_gap(own, other) / larger, run.timeline.whole, cause=_with_minus_signs(cause)))
     if not found:
         raise NotGivenError("fewer than two tests of this unit yield a heat-loss rate")
     return max(found)

@@ -16,6 +16,8 @@ _LEAST_CONTRAST = 70
 # Drawing a glyph again may shift it by a fraction of a pixel.
 _SHADING_LEVELS = 110
 _SHIFT_PT = 0.05
+# A line that lies on the border between two rows of pixels may be drawn in either.
+_NUDGES_PT = (0.0, 0.01, -0.01)
 _LARGEST_GLYPH_EM = 2.5
 _LUMINANCE = np.array([0.3, 0.59, 0.11])
 
@@ -27,11 +29,16 @@ def in_fallback_font(run: Run) -> bool:
 def legibility_faults(page: Page, misread: frozenset[str]) -> Iterator[str]:
     """The page must look the same when its text is taken off and drawn back on top, in our own fonts."""
     pixels, background = page.pixels(), page.pixels(without_text=True)
-    with opened(_text_alone(page)) as pages:
-        (redrawn,) = [text.pixels(onto=background) for text in pages]
     glyphs = [run.box for run in page.runs if in_fallback_font(run)]
     glyphs += [box for run in page.runs for box in _not_redrawable(run, misread)]
-    if place := first_difference(page, pixels, redrawn, levels=_SHADING_LEVELS, except_in=glyphs):
+    closest = None
+    for nudge in _NUDGES_PT:
+        with opened(_text_alone(page, nudge)) as pages:
+            (redrawn,) = [text.pixels(onto=background) for text in pages]
+        closest = redrawn if closest is None else _closer(pixels, redrawn, closest)
+        if not (place := first_difference(page, pixels, closest, levels=_SHADING_LEVELS, except_in=glyphs)):
+            break
+    else:
         yield f"text on page {page.number} is covered or disguised {place}"
     yield from fallback_faults(page, pixels, misread)
     for run in page.runs:
@@ -39,6 +46,11 @@ def legibility_faults(page: Page, misread: frozenset[str]) -> Iterator[str]:
         on_page = run.box.within(Box(0, 0, page.width, page.height)) and behind.size
         if not on_page or run.size < _SMALLEST_PT or np.abs(behind - run.colour @ _LUMINANCE).min() < _LEAST_CONTRAST:
             yield f"'{run.text[:40]}' on page {page.number} cannot be read against what lies behind it"
+
+
+def _closer(seen: Pixels, one: Pixels, other: Pixels) -> Pixels:
+    distances = [np.abs(each.astype(np.int16) - seen) for each in (one, other)]
+    return np.where(distances[0] < distances[1], one, other)
 
 
 def fallback_faults(page: Page, pixels: Pixels, misread: frozenset[str]) -> Iterator[str]:
@@ -71,9 +83,10 @@ def _core(box: Box) -> Box:
     return Box(box.left, box.bottom + rim, box.right, box.top - rim)
 
 
-def _text_alone(page: Page) -> bytes:
+def _text_alone(page: Page, nudge: float) -> bytes:
     output = io.BytesIO()
     canvas = Canvas(output, (page.width, page.height), pageCompression=0)
+    canvas.translate(nudge, nudge)
     text = canvas.beginText()
     for run in page.runs:
         if not in_fallback_font(run):
