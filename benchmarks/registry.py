@@ -2,8 +2,8 @@
 
     python benchmarks/registry.py [--count 50000] [--repeats 5]
 
-The rows are the simulated ET-300's result with its maker, volume, indices and conditions varied. They are inserted
-unverified, with 2 kB in place of each PDF, which no timed query reads.
+The rows are the simulated ET-300's result with its maker, volume, logs, indices and conditions varied.
+They are inserted unverified, with 2 kB in place of each PDF, which no timed query reads.
 """
 
 import argparse
@@ -43,6 +43,9 @@ def fill(path: Path, count: int) -> None:
         for number in range(count):
             result["product"] = {"manufacturer": f"Maker-{number % 200 + 1}", "model": f"Tank {number}"}
             result["store"]["volume"]["value"] = 300.0 + 50 * (number % 10)
+            for file in result["inputs"]:
+                if file["role"] == "log":
+                    file["sha256"] = f"{chance.getrandbits(256):064x}"
             for test, source in zip(result["tests"], original["tests"], strict=True):
                 for kind in ("indices", "terms"):
                     for name, value in source[kind].items():

@@ -19,7 +19,7 @@ from tesstd.cli.common import (
     json_option,
     trust_options,
 )
-from tesstd.cli.registry import check_output, filter_options, print_long_json
+from tesstd.cli.registry import all_indices_option, check_output, filter_options, print_long_json
 from tesstd.errors import InputError
 from tesstd.files import write_file
 from tesstd.signatures.trust_files import TrustFiles
@@ -38,7 +38,8 @@ _BAR_CELLS = 19
 @filter_options
 @trust_options
 @json_option
-@click.option("--out", type=PATH, help="Also write the ranking to this CSV or PDF file.")
+@click.option("--out", type=PATH, help="Also write the ranking to this CSV, xlsx or PDF file.")
+@all_indices_option
 @font_option
 @force_option
 def compare(
@@ -48,39 +49,44 @@ def compare(
     trust: TrustFiles,
     as_json: bool,
     out: Path | None,
+    every_index: bool,
     font: Path | None,
     force: bool,
     **wanted: Any,
 ) -> None:
     """Rank certificates, submissions or a registry's products by an index.
 
-    Only results of one procedure under like conditions are ranked together. Exits 1 if nothing could be ranked or a
-    certificate is not valid, and 2 if an input could not be read.
+    Only results of one procedure under comparable test conditions are ranked together, and several units of a model
+    by their mean. Exits 1 if no result could be ranked or a certificate is not valid, and 2 if an input
+    could not be read.
     """
     from tesstd.cli.batch import run_all
+    from tesstd.ranking.all_indices import all_indices
     from tesstd.ranking.gathering import gather, open_input
     from tesstd.ranking.ranking import rank
     from tesstd.registry.admission import Refused
     from tesstd.registry.database import reading
     from tesstd.registry.queries import Filter, storable
     from tesstd.registry.reviewing import review_reminder
+    from tesstd.registry.spreadsheet import SUFFIXES
 
     if not (inputs or db):
         raise click.UsageError("Name certificates or submissions, or a registry with --db.")
     if not db and any(value is not None for name, value in wanted.items() if name != "procedure"):
         raise click.UsageError("--maker, --volume and --class choose from a registry. Add --db, or leave them out.")
     index = storable(index)
-    check_output(out, (".csv", ".pdf"), force)
+    check_output(out, SUFFIXES if every_index else (*SUFFIXES, ".pdf"), force, every_index=every_index)
     if out and out.resolve() in {path.resolve() for path in inputs}:
         raise click.UsageError("--out names one of the inputs. Choose another name.")
     files = list(run_all(partial(open_input, trust=trust), inputs, "Reading")) if inputs else []
     with reading(db) if db else nullcontext() as registry:
         field = gather(index, Filter(**wanted), registry, files)
+        indices = all_indices(Filter(**wanted), registry, files) if every_index else None
         if registry and (reminder := review_reminder(registry)):
             complain(reminder)
     ranking = rank(field, index)
     if out:
-        write_file(out, _document(ranking, out, font), force=force)
+        write_file(out, indices.as_file(out.suffix) if indices else _document(ranking, out, font), force=force)
     if as_json:
         from tesstd.ranking.export import as_data
 
@@ -100,9 +106,9 @@ def _document(ranking: "Ranking", out: Path, font: Path | None) -> bytes:
         from tesstd.ranking.report import render
 
         return render(ranking, font)
-    from tesstd.ranking.export import as_csv
+    from tesstd.ranking.export import as_table
 
-    return as_csv(ranking)
+    return as_table(ranking).as_file(out.suffix)
 
 
 def _show(ranking: "Ranking") -> None:
@@ -118,10 +124,7 @@ def _show(ranking: "Ranking") -> None:
         lines = wording.lines(group, ranking.index)
         extent, head = wording.extent(lines), list(wording.head(group, ranking.index))
         head[3] = " to ".join(wording.extent_texts(group, ranking.index, lines))
-        rows = [
-            (line.rank, f"{line.product}\n{line.source}", line.text, _bar(line, extent), line.difference)
-            for line in lines
-        ]
+        rows = [(line.rank, _description(line), line.text, _bar(line, extent), line.difference) for line in lines]
         table(head, rows, (0, 2))
         for note in wording.group_notes(group, ranking.index):
             say(note, "dim")
@@ -129,9 +132,13 @@ def _show(ranking: "Ranking") -> None:
     for note in wording.general_notes(ranking) or [wording.NOTHING_RANKED]:
         say(note)
     if ranking.left_out:
-        say("\nLeft out", "bold")
+        say("\nNot ranked", "bold")
     for text in wording.left_out_texts(ranking):
         say(text)
+
+
+def _description(line: "Line") -> str:
+    return "\n".join(text for text in (line.product, line.source, line.units, *line.remarks) if text)
 
 
 def _bar(line: "Line", extent: tuple[float, float]) -> str:

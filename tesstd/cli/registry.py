@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from tesstd.cli.common import NO, PATH, UNREADABLE, WELL, complain, force_option, json_option, trust_options
-from tesstd.errors import InputError, counted
+from tesstd.errors import InputError, counted, listing
 from tesstd.files import refuse_to_overwrite, write_file, write_pdf
 from tesstd.signatures.trust_files import TrustFiles
 
@@ -26,6 +26,12 @@ _EXIT_STATUS = {"added": WELL, "already registered": WELL, "refused": NO, "unrea
 
 _db_option = click.option("--db", type=PATH, required=True, help="The registry's file.")
 _issuer_option = click.option("--issuer", help="The start of the issuer's fingerprint, if two issuers use the number.")
+all_indices_option = click.option(
+    "--all-indices",
+    "every_index",
+    is_flag=True,
+    help="With --out, write instead every index of every test, with its uncertainty, declared value and serial number.",
+)
 
 
 def _litres(_: click.Context, __: click.Parameter, text: str | None) -> tuple[float, float] | None:
@@ -63,8 +69,10 @@ def print_long_json(data: Any) -> None:
     print(json.dumps(data, allow_nan=False, check_circular=False))
 
 
-def check_output(out: Path | None, suffixes: tuple[str, ...], force: bool) -> None:
+def check_output(out: Path | None, suffixes: tuple[str, ...], force: bool, *, every_index: bool = False) -> None:
     """The suffix keeps --force from replacing the registry or a key."""
+    if every_index and not out:
+        raise click.UsageError("--all-indices writes a table. Name its .csv or .xlsx file with --out.")
     if out and out.suffix.lower() not in suffixes:
         message = f"The output's name does not end in {' or '.join(suffixes)}."
         raise InputError.of("bad_value", message, "Change the name after --out.", file=str(out))
@@ -129,13 +137,17 @@ def _register(
         notes.append(f"It is {status}.")
     if examined.review:
         notes += examined.review.reasons
+    row = queries.find(connection, examined.number, examined.fingerprint)
+    if others := sorted({str(other) for _, other in queries.sharing_a_log(connection, row)}):
+        notes.append(f"The same log was used for {listing(others)}. Withdraw the certificate that is wrong.")
     if examined.supersedes:
         try:
             queries.find(connection, examined.supersedes, examined.fingerprint)
             notes.append(f"It supersedes {examined.supersedes}.")
         except InputError:
             notes.append(
-                f"It would supersede {examined.supersedes}, but none of that number has the same issuer's key."
+                f"It names {examined.supersedes} as superseded, but the registry has no certificate of that number "
+                "signed with the same key."
             )
     return "added" if added else "already registered", examined.number, " ".join(notes) or None
 
@@ -144,27 +156,28 @@ def _register(
 @_db_option
 @filter_options
 @json_option
-@click.option("--out", type=PATH, help="Also write the list to this CSV file.")
+@click.option("--out", type=PATH, help="Also write the list to this CSV or xlsx file.")
+@all_indices_option
 @force_option
-def list_(db: Path, as_json: bool, out: Path | None, force: bool, **wanted: Any) -> None:
-    """List certificates, doubted, superseded and withdrawn ones too."""
+def list_(db: Path, as_json: bool, out: Path | None, every_index: bool, force: bool, **wanted: Any) -> None:
+    """List the certificates, including doubted, superseded and withdrawn ones."""
     from tesstd.registry.database import reading
     from tesstd.registry.queries import Filter, Listed, certificates
     from tesstd.registry.reviewing import review_reminder
-    from tesstd.registry.spreadsheet import to_csv
+    from tesstd.registry.spreadsheet import SUFFIXES, Table
 
-    check_output(out, (".csv",), force)
+    check_output(out, SUFFIXES, force, every_index=every_index)
     with reading(db) as connection:
         found = certificates(connection, Filter(**wanted))
+        table = Table(Listed._fields, map(_cells, found))
+        if every_index:
+            from tesstd.ranking.all_indices import all_indices
+
+            table = all_indices(Filter(**wanted), connection)
         if reminder := review_reminder(connection):
             complain(reminder)
     if out:
-        place = Listed._fields.index("procedures")
-        rows = (
-            (*each[:place], " ".join(each.procedures), *each[place + 1 : -1], " ".join(each.review_reasons))
-            for each in found
-        )
-        write_file(out, to_csv(Listed._fields, rows), force=force)
+        write_file(out, table.as_file(out.suffix), force=force)
     if as_json:
         print_long_json({"format": 1, "certificates": [each._asdict() for each in found]})
     else:
@@ -173,13 +186,30 @@ def list_(db: Path, as_json: bool, out: Path | None, force: bool, **wanted: Any)
         complain(f"Wrote {out}.")
 
 
+def _cells(listed: "Listed") -> tuple[Any, ...]:
+    from tesstd.registry.spreadsheet import joined
+
+    *start, reasons, serials, shared = listed
+    start[listed._fields.index("procedures")] = " ".join(listed.procedures)
+    return (*start, " ".join(reasons), joined(serials), joined(shared))
+
+
+def _product(listed: "Listed") -> str:
+    lines = [f"{listed.maker} {listed.model}"]
+    if listed.serials:
+        lines.append(f"{counted(len(listed.serials), 'unit')}: {listing(listed.serials, len(listed.serials))}")
+    if listed.simulated:
+        lines.append("(simulated data)")
+    return "\n".join(lines)
+
+
 def _show(found: list["Listed"]) -> None:
     from tesstd.cli.terminal import say, table
 
     rows = [
         (
             f"{each.number}\n{each.issuer}, {each.issued[:10]}",
-            f"{each.maker} {each.model}" + "\n(simulated data)" * each.simulated,
+            _product(each),
             f"{each.volume_l:.7g} L" if each.volume_l else "",
             each.energy_class or "",
             ", ".join(each.procedures),
@@ -190,7 +220,7 @@ def _show(found: list["Listed"]) -> None:
     if rows:
         table(("Certificate", "Product", "Volume", "Class", "Procedures", "Status"), rows, (2,))
         say()
-    more = f" These are the last {len(rows)} added; --out and --json give all." if len(found) > len(rows) else ""
+    more = f" These are the last {len(rows)} added; --out and --json list all." if len(found) > len(rows) else ""
     say(f"{counted(len(found), 'certificate')}.{more}")
 
 
@@ -200,14 +230,15 @@ def _standing(listed: "Listed") -> str:
     if listed.superseded_by:
         return f"superseded by {listed.superseded_by}"
     status = "DOUBTED" if listed.status == "doubted" else listed.status
-    return status + "; a declared value is not met" * (listed.verdict == "nonconforming")
+    status += "; a declared value is not met" if listed.verdict == "nonconforming" else ""
+    return status + (f"; SAME LOG as {listing(listed.shared_log_with)}" if listed.shared_log_with else "")
 
 
 @registry.command()
 @_db_option
 @json_option
 def review(db: Path, as_json: bool) -> None:
-    """Hold every certificate to today's procedures, and record which are doubted.
+    """Evaluate every certificate's logs by the current procedures, and record which are doubted.
 
     Doubted ones stay listed, and are no longer ranked. Exits 2 if any could not be reviewed.
     """
@@ -223,7 +254,7 @@ def review(db: Path, as_json: bool) -> None:
                 unreviewed[tuple(each)] = [str(fault) for fault in outcome.faults]
                 complain(f"{each} could not be reviewed. {outcome}")
             else:
-                changes.record_review(connection, each.number, each.fingerprint, outcome)
+                changes.record_review(connection, each.number, each.fingerprint, *outcome)
         found = queries.certificates(connection, queries.Filter())
     reviews = [_review_entry(each, unreviewed.get((each.number, each.fingerprint))) for each in found]
     if as_json:
@@ -272,9 +303,9 @@ def get(number: str, db: Path, issuer: str | None, out: Path, force: bool) -> No
 @click.argument("number")
 @_db_option
 @_issuer_option
-@click.option("--reason", required=True, help="Why, for the record.")
+@click.option("--reason", required=True, help="The reason, which is recorded.")
 def withdraw(number: str, db: Path, issuer: str | None, reason: str) -> None:
-    """Withdraw a certificate for good. It stays listed, and is no longer ranked."""
+    """Withdraw a certificate permanently. It stays listed, and is no longer ranked."""
     from tesstd.registry import changes
     from tesstd.registry.database import writing
 

@@ -1,27 +1,62 @@
-"""A whole ranking as JSON data and as CSV."""
+"""A whole ranking as JSON data and as a table."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from tesstd.ranking.ranking import Group, Place, Ranking
 from tesstd.ranking.wording import conditions, published_conditions, references
-from tesstd.registry.spreadsheet import to_csv
-from tesstd.registry.summary import Data
+from tesstd.registry.queries import Candidate
+from tesstd.registry.spreadsheet import Table, joined
+from tesstd.registry.summary import Data, details
 
 _ENTRY = (
     *("rank", "maker", "model", "volume_l", "certified", "number", "issuer", "file", "test", "verdict"),
     *("value", "expanded_uncertainty", "partial", "e_n", "difference"),
 )
-_HEAD = ("kind", "group", "index", "unit", "origin", "conditions", *_ENTRY, "note")
+_SAMPLE = ("serial", "declared", "unit_count", "standard_deviation")
+REMARKS = ("deviations", "explained_conditions", "shared_log_with")
+_HEAD = ("kind", "group", "index", "unit", "origin", "conditions", *_ENTRY, "note", *_SAMPLE, *REMARKS)
 
 
-def _entry(place: Place) -> tuple[Any, ...]:
-    each = place.candidate
+def _entry(each: Candidate, place: Place | None = None) -> tuple[Any, ...]:
+    rank, e_n, difference = (place.rank, place.e_n, place.difference) if place else (None, None, None)
     return (
-        *(place.rank, each.maker, each.model, each.volume_l, each.number is not None, each.number, each.issuer),
+        *(rank, each.maker, each.model, each.volume_l, each.number is not None, each.number, each.issuer),
         *(each.file, each.test, each.verdict, each.value, each.expanded_uncertainty),
-        *(bool(each.partial and each.expanded_uncertainty), place.e_n, place.difference),
+        *(bool(each.partial and each.expanded_uncertainty), e_n, difference),
     )
+
+
+def _sample(each: Candidate, index: str) -> tuple[Any, ...]:
+    """A mean has a declared value only if all of its units have the same."""
+    declared = {details(unit.details).declared.get(index) for unit in each.units or (each,)}
+    return each.serial, declared.pop() if len(declared) == 1 else None, len(each.units) or 1, each.standard_deviation
+
+
+def remarks(each: Candidate) -> tuple[list[str], list[str], list[str]]:
+    return each.deviations, each.explained, list(each.shared)
+
+
+def remark_cells(each: Candidate) -> Iterator[str | None]:
+    return map(joined, remarks(each))
+
+
+def unit_of(form: Data) -> str:
+    return "fraction" if form["unit"] == "1" and form["percent"] else form["unit"]
+
+
+def units_data(each: Candidate) -> list[Data]:
+    """Each unit behind a mean, or else the one that was tested."""
+    return [
+        {
+            "serial": unit.serial,
+            "test": unit.test,
+            "value": unit.value,
+            "expanded_uncertainty": unit.expanded_uncertainty,
+            "partial": bool(unit.partial and unit.expanded_uncertainty),
+        }
+        for unit in each.units or (each,)
+    ]
 
 
 def as_data(ranking: Ranking) -> Data:
@@ -33,6 +68,12 @@ def as_data(ranking: Ranking) -> Data:
     }
 
 
+def _entry_data(place: Place, index: str) -> Data:
+    each = place.candidate
+    cells = (*_entry(each, place), *_sample(each, index), *remarks(each), units_data(each))
+    return dict(zip((*_ENTRY, *_SAMPLE, *REMARKS, "units"), cells, strict=True))
+
+
 def _group_data(group: Group, index: str) -> Data:
     return {
         "procedure": group.setup["procedure"],
@@ -40,7 +81,7 @@ def _group_data(group: Group, index: str) -> Data:
         "conditions": conditions(group),
         "unit": group.setup["indices"][index]["unit"],
         "better": group.setup["indices"][index]["better"],
-        "entries": [dict(zip(_ENTRY, _entry(place), strict=True)) for place in group.places],
+        "entries": [_entry_data(place, index) for place in group.places],
         "references": [
             {key: store[key] for key in ("name", "origin", "citation")}
             | {"conditions": published_conditions(store), "value": store["indices"][index][0]}
@@ -49,17 +90,20 @@ def _group_data(group: Group, index: str) -> Data:
     }
 
 
-def as_csv(ranking: Ranking) -> bytes:
-    return to_csv(_HEAD, _rows(ranking))
+def as_table(ranking: Ranking) -> Table:
+    return Table(_HEAD, _rows(ranking))
 
 
 def _rows(ranking: Ranking) -> Iterator[tuple[Any, ...]]:
     index = ranking.index
     for number, group in enumerate(ranking.groups, 1):
-        unit = group.setup["indices"][index]["unit"]
-        unit = "fraction" if unit == "1" and group.setup["indices"][index]["percent"] else unit
-        start = ("ranked", number, index, unit, group.setup["origin"], conditions(group))
-        yield from ((*start, *_entry(place), None) for place in group.places)
+        unit = unit_of(group.setup["indices"][index])
+        start = (number, index, unit, group.setup["origin"], conditions(group))
+        for place in group.places:
+            entry = place.candidate
+            yield ("ranked", *start, *_entry(entry, place), None, *_sample(entry, index), *remark_cells(entry))
+            for each in entry.units:
+                yield ("unit", *start, *_entry(each), None, *_sample(each, index), *remark_cells(each))
         for store in references(group, index):
             yield _row(
                 kind="published",
@@ -72,8 +116,8 @@ def _rows(ranking: Ranking) -> Iterator[tuple[Any, ...]]:
                 value=store["indices"][index][0],
                 note=store["citation"],
             )
-    for each in ranking.left_out:
-        yield _row(kind="left out", index=index, note=each.reason, **each._asdict())
+    for omitted in ranking.left_out:
+        yield _row(kind="left out", index=index, note=omitted.reason, **omitted._asdict())
 
 
 def _row(**cells: Any) -> tuple[Any, ...]:

@@ -5,17 +5,28 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from sqlite3 import Connection
+from typing import NamedTuple
 
-from tesstd import api
 from tesstd.errors import InputError
+from tesstd.ranking.copies import with_shared_logs
 from tesstd.registry import queries
 from tesstd.registry.admission import Refused, Verified, examine
-from tesstd.registry.queries import Candidate, Filter
-from tesstd.registry.summary import Data, context_of, figure_of, product_of, setup_of
+from tesstd.registry.queries import NOT_IN_FORCE, Candidate, Filter
+from tesstd.registry.shared_logs import Use, is_other_product, pairs_among
+from tesstd.registry.summary import Data, context_of, figure_of, particulars_of, product_of, setup_of
+from tesstd.registry.traces import Trace, traces_of_files, traces_of_readings
 from tesstd.signatures.trust_files import TrustFiles
 
-Opened = Verified | Refused | Data
 UNCERTIFIED = "uncertified"
+
+
+class Submitted(NamedTuple):
+    result: Data
+    readings: list[Trace]
+
+
+Opened = Verified | Refused | Submitted
+Files = Iterable[tuple[Path, Opened | InputError]]
 
 
 @dataclass
@@ -28,20 +39,24 @@ class Field:
 
 
 def open_input(path: Path, *, trust: TrustFiles) -> Opened:
-    return examine(path, trust=trust) if path.suffix.lower() == ".pdf" else api.evaluate(path).to_dict()
+    from tesstd.evaluation.assessment import assess_path
+
+    if path.suffix.lower() == ".pdf":
+        return examine(path, trust=trust)
+    assessment = assess_path(path)
+    return Submitted(assessment.result.to_dict(), traces_of_readings(assessment))
 
 
-def gather(
-    index: str, wanted: Filter, registry: Connection | None, files: Iterable[tuple[Path, Opened | InputError]] = ()
-) -> Field:
+def gather(index: str, wanted: Filter, registry: Connection | None, files: Files = ()) -> Field:
     """Of `wanted`, only the procedure applies to files."""
     found, files = Field(), list(files)
     if registry:
         found.candidates, found.setups = queries.candidates(registry, wanted, index), queries.setups(registry)
     certificates = [opened for _, opened in files if isinstance(opened, Verified)]
     replaced = {(each.supersedes, each.fingerprint) for each in certificates if each.supersedes != each.number}
-    seen = {(each.number, each.fingerprint) for each in found.candidates} if certificates else set()
+    seen = {each.source for each in found.candidates} if certificates else set()
     results = [each.result for each in certificates]
+    traced: list[tuple[Use, Trace]] = []
     for path, opened in files:
         if isinstance(opened, InputError):
             found.unusable.append((str(path), f"it cannot be read. {opened}"))
@@ -55,27 +70,55 @@ def gather(
             status = queries.status(registry, opened.number, opened.fingerprint) if registry else "current"
             source = (opened.number, opened.issuer, opened.fingerprint, str(path), status)
             _enter(found, opened.result, source, index, wanted.procedure)
-        elif opened in results:
+            identity = (opened.number, opened.fingerprint, opened.issued, None)
+            traced += [] if status in NOT_IN_FORCE else _traced(opened, identity)
+        elif opened.result in results:
             found.unusable.append((str(path), "the same result is already counted"))
         else:
-            results.append(opened)
-            _enter(found, opened, (None, None, None, str(path), UNCERTIFIED), index, wanted.procedure)
+            results.append(opened.result)
+            _enter(found, opened.result, (None, None, None, str(path), UNCERTIFIED), index, wanted.procedure)
+            traced += _traced(opened, (None, None, None, str(path)))
     # The files can tell of doubts and replacements that no registry has recorded.
     known: dict[tuple[str | None, str | None], str] = {
         (each.number, each.fingerprint): "doubted" for each in certificates if _is_doubted(each)
     }
     if known := known | dict.fromkeys(replaced, "superseded"):
         found.candidates = [
-            each._replace(status=known.get((each.number, each.fingerprint), "current"))
-            if each.status == "current"
-            else each
+            each._replace(status=known.get(each.source, "current")) if each.status == "current" else each
             for each in found.candidates
         ]
+    pairs = _sharing_a_log(registry, traced, replaced)
+    if pairs:
+        unfiltered = queries.candidates(registry, Filter(), index) if registry and wanted != Filter() else []
+        found.candidates = with_shared_logs(found.candidates, pairs, found.candidates + unfiltered, found.setups, index)
     return found
 
 
 def _is_doubted(certificate: Verified) -> bool:
     return certificate.review is not None and certificate.review.outcome == "doubted"
+
+
+def _traced(
+    opened: Verified | Submitted, source: tuple[str | None, str | None, str | None, str | None]
+) -> list[tuple[Use, Trace]]:
+    product = product_of(opened.result)
+    return [
+        (Use(product.maker, product.model, product.volume_l, *source, trace.test), trace)
+        for trace in (*traces_of_files(opened.result), *opened.readings)
+    ]
+
+
+def _sharing_a_log(
+    registry: Connection | None, traced: list[tuple[Use, Trace]], replaced: set[tuple[str | None, str]]
+) -> list[tuple[Use, Use]]:
+    pairs = pairs_among(traced)
+    if registry:
+        pairs.update(queries.sharing_a_log(registry))
+        for own, trace in traced:
+            for other in queries.uses_in_force(registry, trace):
+                if is_other_product(own, other):
+                    pairs |= {(own, other), (other, own)}
+    return [pair for pair in pairs if not any((use.number, use.fingerprint) in replaced for use in pair)]
 
 
 def _enter(
@@ -96,5 +139,7 @@ def _enter(
         found.setups[key] = setup_of(result, test)
         if index in test["indices"]:
             figure, context = figure_of(test, index), json.dumps(context_of(test))
-            entries.append(Candidate(*head, number, test["verdict"], *figure, key, context))
+            entries.append(
+                Candidate(*head, number, test["verdict"], *figure, key, context, *particulars_of(result, test))
+            )
     found.candidates += entries or [Candidate(*head)]

@@ -14,6 +14,7 @@ from tesstd.units import UnitError, find_unit, parse_quantity
 
 # Never cutting off only the very ends keeps the number of cuts small, however the values are spaced.
 _UNCUT_ENDS = 0.1
+_RATE = "heat transfer rate"
 
 
 def method_key(setup: Data, index: str) -> str:
@@ -26,6 +27,22 @@ def method_key(setup: Data, index: str) -> str:
         ],
         sort_keys=True,
     )
+
+
+def deciding_terms(setup: Data, index: str) -> list[int]:
+    """The places of the terms of context that must agree. A rate of heat loss does not depend on a test's duration."""
+    timeless = _is_heat_loss(setup, index)
+    return [place for place, term in enumerate(setup["context"]) if not (timeless and find_unit(term["unit"], "time"))]
+
+
+def _is_heat_loss(setup: Data, index: str) -> bool:
+    """A loss rate, or a standing loss that comes with one. A coil's rate has the same unit, and more is better."""
+
+    def is_loss(form: Data, dimension: str) -> bool:
+        return form["better"] == "less" and bool(find_unit(form["unit"], dimension))
+
+    form, has_rate = setup["indices"][index], any(is_loss(each, _RATE) for each in setup["indices"].values())
+    return is_loss(form, _RATE) or (has_rate and is_loss(form, "power"))
 
 
 def _meaning(parameter: str) -> str:

@@ -8,9 +8,11 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from tesstd.errors import InputError, suggest
+from tesstd.ranking.copies import copy_objection
 from tesstd.ranking.gathering import Field
-from tesstd.ranking.likeness import alike, method_key
-from tesstd.registry.queries import Candidate
+from tesstd.ranking.likeness import alike, deciding_terms, method_key
+from tesstd.ranking.units import by_model
+from tesstd.registry.queries import NOT_IN_FORCE, Candidate
 from tesstd.registry.summary import Data
 
 
@@ -30,6 +32,11 @@ class LeftOut(NamedTuple):
     file: str | None
     test: int | None
     reason: str
+    serial: str | None = None
+
+
+def _left_out(each: Candidate, reason: str) -> LeftOut:
+    return LeftOut(each.maker, each.model, each.number, each.file, each.test, reason, each.serial)
 
 
 @dataclass(frozen=True)
@@ -55,10 +62,15 @@ def rank(field: Field, index: str) -> Ranking:
     by_method: dict[str, list[Candidate]] = defaultdict(list)
     for each in field.candidates:
         if reason := _objection(each, field.setups, index):
-            left_out.append(LeftOut(each.maker, each.model, each.number, each.file, each.test, reason))
+            left_out.append(_left_out(each, reason))
         else:
             by_method[keys[each.setup]].append(each)
-    groups = [group for key in sorted(by_method) for group in _groups(by_method[key], field.setups, index)]
+    groups = []
+    for key in sorted(by_method):
+        for members in _tested_alike(by_method[key], field.setups, index):
+            entries, omitted = _entries(members)
+            left_out += omitted
+            groups += [_group(entries, field.setups, index)] if entries else []
     groups.sort(key=lambda group: (group.setup["origin"] != "measured", -len(group.places)))
     return Ranking(index, groups, left_out)
 
@@ -68,37 +80,59 @@ def _check_index(field: Field, index: str) -> None:
     rankable = sorted({name for name, form in forms if form["better"]})
     if rankable and index not in rankable:
         known = any(name == index for name, _ in forms)
-        message = f"'{index}' has no better or worse." if known else f"No result has an index '{index}'."
+        message = (
+            f"'{index}' cannot be ranked, as neither a higher nor a lower value is better."
+            if known
+            else f"No result has an index '{index}'."
+        )
         raise InputError.of("index_unknown", message, suggest(index, rankable))
 
 
 def _objection(candidate: Candidate, setups: dict[int, Data], index: str) -> str | None:
-    if candidate.status in ("superseded", "withdrawn"):
+    if candidate.status in NOT_IN_FORCE:
         return f"the certificate is {candidate.status}"
     if candidate.status == "doubted":
-        return "the certificate is doubted by today's checks; `tesstd verify --recompute` gives the reasons"
+        return "the certificate is doubted under the current procedures; tesstd verify --recompute gives the reasons"
     if candidate.test is None:
-        return f"no test asked for gives {index}"
+        return f"none of the selected tests determines {index}"
     if candidate.verdict == "invalid":
         return "the test is invalid"
     if not setups[candidate.setup]["indices"][index]["better"]:
-        return f"in its procedure, {index} has no better or worse"
+        return f"its procedure does not say whether a higher or a lower {index} is better"
     if "null" in candidate.context and None in json.loads(candidate.context):
-        return "a condition that must be alike is not known"
+        return "a test condition that must agree for a comparison is unknown"
     return candidate.objection
 
 
-def _groups(candidates: list[Candidate], setups: dict[int, Data], index: str) -> list[Group]:
-    first = setups[candidates[0].setup]
+def _context_columns(candidates: list[Candidate]) -> list[tuple[Any, ...]]:
     # One call to the parser is several times quicker than one a row.
-    columns = list(zip(*json.loads(f"[{','.join(each.context for each in candidates)}]"), strict=True))
-    groups = []
-    for rows in alike(columns, [term["unit"] for term in first["context"]], len(candidates)):
-        members = [candidates[row] for row in sorted(rows)]
-        members.sort(key=attrgetter("value"), reverse=first["indices"][index]["better"] == "more")
-        values = (column if len(rows) == len(column) else [column[row] for row in rows] for column in columns)
-        groups.append(Group(setups[members[0].setup], [(min(each), max(each)) for each in values], _places(members)))
-    return groups
+    return list(zip(*json.loads(f"[{','.join(each.context for each in candidates)}]"), strict=True))
+
+
+def _tested_alike(candidates: list[Candidate], setups: dict[int, Data], index: str) -> list[list[Candidate]]:
+    setup, columns = setups[candidates[0].setup], _context_columns(candidates)
+    terms = deciding_terms(setup, index)
+    sets = alike([columns[term] for term in terms], [setup["context"][term]["unit"] for term in terms], len(candidates))
+    return [[candidates[row] for row in sorted(rows)] for rows in sets]
+
+
+def _entries(members: list[Candidate]) -> tuple[list[Candidate], list[LeftOut]]:
+    """A model goes out whole if one unit's log is a copy, since the mean of the rest might flatter it."""
+    models, repeats = by_model(members)
+    left_out = [_left_out(each, "it repeats a unit or a log that is already in the model's mean") for each in repeats]
+    entries = []
+    for model in models:
+        if model.shared and (reason := copy_objection(model)):
+            left_out += [_left_out(each, reason) for each in model.units or (model,)]
+        else:
+            entries.append(model)
+    return entries, left_out
+
+
+def _group(entries: list[Candidate], setups: dict[int, Data], index: str) -> Group:
+    entries.sort(key=attrgetter("value"), reverse=setups[entries[0].setup]["indices"][index]["better"] == "more")
+    columns = _context_columns([test for each in entries for test in each.units or (each,)])
+    return Group(setups[entries[0].setup], [(min(each), max(each)) for each in columns], _places(entries))
 
 
 def _places(ordered: list[Candidate]) -> list[Place]:

@@ -19,7 +19,7 @@ from tesstd.ranking.ranking import Group, Ranking
 from tesstd.version import __version__
 
 TITLE = "Comparison of thermal stores"
-_SHARES = (0.85, 4.3, 2.3, 2.8, 2.15)
+_SHARES = (0.85, 4.9, 2.3, 2.3, 2.05)
 _BAR_WIDTH = WIDTH * _SHARES[3] / sum(_SHARES) - 8
 _BAR_HEIGHT, _BAR_INSET = 11, 3
 
@@ -46,7 +46,7 @@ def _story(ranking: Ranking, setter: Typesetter) -> list[Flowable]:
     for group in ranking.groups:
         story += _group(group, ranking.index, setter)
     if ranking.left_out:
-        story.append(setter.text("Left out", "section"))
+        story.append(setter.text("Not ranked", "section"))
         story += [setter.text(text, "body") for text in wording.left_out_texts(ranking)]
     stores = (store for group in ranking.groups for store in wording.references(group, ranking.index))
     if sources := dict.fromkeys(store["full_citation"] or store["citation"] for store in stores):
@@ -70,9 +70,9 @@ def _group(group: Group, index: str, setter: Typesetter) -> list[Flowable]:
     extent = wording.extent(lines)
     for line in lines:
         name: list[Flowable] = [setter.text(line.product, "cell" if line.published else "strong")]
-        rows.append(
-            [line.rank, [*name, setter.text(line.source, "note")], line.text, _bar(line, extent), line.difference]
-        )
+        name += [setter.text(text, "note") for text in (line.source, line.units) if text]
+        name += [setter.text(text, "note", AMBER) for text in line.remarks]
+        rows.append([line.rank, name, line.text, _bar(line, extent), line.difference])
     return [
         Spacer(0, 12),
         CondPageBreak(50 * mm),

@@ -4,16 +4,34 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
-from tesstd.display.numbers import lower_first, number_text, value_text
+from tesstd.display.numbers import like, lower_first, number_text, value_text
 from tesstd.display.uncertainty import PARTIAL, plus_minus
 from tesstd.errors import counted, listing
 from tesstd.evaluation.comparisons import SAME_WITHIN_SHARE
+from tesstd.ranking.likeness import deciding_terms
 from tesstd.ranking.ranking import Group, LeftOut, Place, Ranking
+from tesstd.registry.queries import Candidate
 from tesstd.registry.summary import Data
 from tesstd.result import Index, Value
 
 MOST_SHOWN = 50
-NOTHING_RANKED = "Nothing could be ranked."
+NOTHING_RANKED = "No result could be ranked."
+DEVIATES = "‡"
+DEVIATION_NOTE = f"{DEVIATES} marks a test with a declared deviation from its procedure, which may affect the value."
+MEAN_NOTE = (
+    "Several units of a model on one certificate are ranked by their mean. "
+    "Its uncertainty combines that of the measurement with the scatter between the units."
+)
+SHARED_LOG_NOTE = (
+    "Where one log was used for several products, a product is not ranked if another was certified earlier "
+    "or has a less favourable value."
+)
+_OWN = ", the laboratory's own procedure"
+# A row must fit on a page. The JSON and the spreadsheets have every text in full.
+_MOST_DEVIATIONS = 3
+_LONGEST_DEVIATION = 200
+_MOST_UNITS = 40
+_LEADS = {"real": "significant", "not shown": "not significant", "unknown": "undetermined"}
 
 
 class Line(NamedTuple):
@@ -28,6 +46,8 @@ class Line(NamedTuple):
     uncertainty: float = 0.0
     partial: bool = False
     published: bool = False
+    units: str | None = None
+    remarks: tuple[str, ...] = ()
 
 
 def head(group: Group, index: str) -> tuple[str, ...]:
@@ -36,15 +56,13 @@ def head(group: Group, index: str) -> tuple[str, ...]:
 
 def title(group: Group, index: str) -> str:
     form = group.setup["indices"][index]
-    return f"{form['title']}, {group.setup['origin']}: {form['better']} is better"
+    return f"{form['title']}, {group.setup['origin']}: {'lower' if form['better'] == 'less' else 'higher'} is better"
 
 
 def conditions(group: Group) -> str:
     setup = group.setup
-    parts = [
-        f"{setup['procedure']}, version {setup['version']}{'' if setup['shipped'] else ', not a shipped procedure'}"
-    ]
-    parts += [f"own file {digest[:12]}" for digest in setup["own_files"]]
+    parts = [f"{setup['procedure']}, version {setup['version']}{'' if setup['shipped'] else _OWN}"]
+    parts += [f"laboratory's file with SHA-256 {digest[:12]}…" for digest in setup["own_files"]]
     parts += [f"{name.replace('_', ' ')}: {text}" for name, text in setup["parameters"].items()]
     parts += [f"{name} fluid: {text}" for name, text in setup["fluids"].items()]
     for form, span in zip(setup["context"], group.spans, strict=True):
@@ -73,22 +91,62 @@ def lines(group: Group, index: str) -> list[Line]:
     return found
 
 
+def measured_text(entry: Candidate, form: Index) -> str:
+    """The value with its uncertainty. Only the space before ± may break."""
+    shown = replace(
+        form,
+        value=entry.value,
+        expanded_uncertainty=entry.expanded_uncertainty,
+        undeclared=["some"] if entry.partial else [],
+    )
+    return " ".join(part.replace(" ", "\xa0") for part in (value_text(shown), plus_minus(shown)) if part)
+
+
+def units_text(entry: Candidate, form: Index) -> str | None:
+    if entry.standard_deviation is None:
+        return None
+    values = (f"{each.serial}: {measured_text(each, form)}" for each in entry.units)
+    deviation = like(entry.standard_deviation, form).replace(" ", "\xa0")
+    return f"Mean of {len(entry.units)} units, standard deviation {deviation}. {listing(values, _MOST_UNITS)}."
+
+
+def remarks(entry: Candidate) -> list[str]:
+    """What a reader must know before relying on the value."""
+    found = []
+    if entry.shared:
+        found.append(f"The same log was used for {listing(entry.shared, _MOST_DEVIATIONS)}.")
+    if entry.explained:
+        found.append(f"{DEVIATES} Not met, but explained by the laboratory: {listing(entry.explained)}.")
+    deviations = entry.deviations
+    for text in deviations[:_MOST_DEVIATIONS]:
+        found.append(
+            f"{DEVIATES} Deviation: {text if len(text) <= _LONGEST_DEVIATION else text[:_LONGEST_DEVIATION] + '…'}"
+        )
+    if len(deviations) > _MOST_DEVIATIONS:
+        found.append(
+            f"{DEVIATES} The certificate lists {counted(len(deviations) - _MOST_DEVIATIONS, 'further deviation')}."
+        )
+    return found
+
+
 def _ranked(place: Place, form: Index) -> Line:
     entry = place.candidate
-    shown = replace(
-        form, value=entry.value, expanded_uncertainty=entry.expanded_uncertainty, undeclared=["some"] * entry.partial
-    )
     source = f"{entry.number}, {entry.issuer}" if entry.number else f"UNCERTIFIED: {entry.file}"
-    source += f", test {entry.test}" + "; a declared value is not met" * (entry.verdict == "nonconforming")
+    source += f", tests {listing(each.test for each in entry.units)}" if entry.units else f", test {entry.test}"
+    source += f", serial number {entry.serial}" if entry.serial else ""
+    source += "; a declared value is not met" if entry.verdict == "nonconforming" else ""
+    lead = _LEADS[place.difference] if place.difference else ""
     return Line(
-        rank=str(place.rank),
+        rank=f"{place.rank}{DEVIATES if entry.deviations or entry.explained else ''}",
         product=f"{entry.maker} {entry.model}" + (f", {entry.volume_l:.7g} L" if entry.volume_l else ""),
         source=source,
-        text=" ".join(part.replace(" ", "\xa0") for part in (value_text(shown), plus_minus(shown)) if part),
-        difference=(place.difference or "") + ("" if place.e_n is None else f", Eₙ\xa0{_e_n_text(place.e_n)}"),
+        text=measured_text(entry, form),
+        difference=lead + ("" if place.e_n is None else f", Eₙ\xa0{_e_n_text(place.e_n)}"),
         value=entry.value or 0.0,
         uncertainty=entry.expanded_uncertainty or 0.0,
         partial=bool(entry.partial),
+        units=units_text(entry, form),
+        remarks=tuple(remarks(entry)),
     )
 
 
@@ -112,15 +170,24 @@ def extent_texts(group: Group, index: str, shown: list[Line]) -> list[str]:
 def group_notes(group: Group, index: str) -> list[str]:
     notes = []
     if len(group.places) > MOST_SHOWN:
-        notes.append(f"These are the first {MOST_SHOWN} of {len(group.places)}. The CSV and JSON have all.")
+        notes.append(
+            f"These are the first {MOST_SHOWN} of {len(group.places)} results. The CSV, xlsx and JSON list all."
+        )
     if len(group.places) == 1:
-        notes.append("No other result has this procedure, origin and conditions.")
+        notes.append("No other ranked result has the same procedure, origin of data and test conditions.")
     volumes = [place.candidate.volume_l for place in group.places if place.candidate.volume_l]
     if volumes and max(volumes) > min(volumes) * (1 + SAME_WITHIN_SHARE):
-        notes.append(f"Volumes range from {min(volumes):.7g} to {max(volumes):.7g} L. Size may explain a difference.")
+        notes.append(
+            f"Volumes range from {min(volumes):.7g} to {max(volumes):.7g} L, which may account for a difference."
+        )
+    deciding = deciding_terms(group.setup, index)
+    if any(low != high for term, (low, high) in enumerate(group.spans) if term not in deciding):
+        notes.append("Tests of different durations are ranked together, since a rate of heat loss is comparable.")
     stores = references(group, index)
     if stores:
-        notes.append("Published stores are not ranked: their conditions may differ, and they carry no uncertainty.")
+        notes.append(
+            "Published results are not ranked: their test conditions may differ, and they state no uncertainty."
+        )
     return notes + list(dict.fromkeys(f"{store['citation']}: {store['note']}" for store in stores if store["note"]))
 
 
@@ -128,15 +195,22 @@ def general_notes(ranking: Ranking) -> list[str]:
     if not ranking.groups:
         return []
     notes = [
-        "± and the bars are expanded uncertainties (k = 2). A lead is real if Eₙ = |x₁ − x₂|/√(U₁² + U₂²) is above 1, "
-        "and otherwise not shown. It is unknown if an uncertainty is missing, or if Eₙ is above 1 on a partial one."
+        "± and the bars give the expanded uncertainty U (k = 2). A lead is significant if Eₙ = |x₁ − x₂|/√(U₁² + U₂²) "
+        "exceeds 1. It is undetermined if an uncertainty is missing, or if Eₙ exceeds 1 with an incomplete budget."
     ]
-    shown = (place.candidate for group in ranking.groups for place in group.places[:MOST_SHOWN])
+    shown = [place.candidate for group in ranking.groups for place in group.places[:MOST_SHOWN]]
     if any(each.partial and each.expanded_uncertainty for each in shown):
-        notes.append(f"{PARTIAL} and a dashed bar: the uncertainty budget is partial, and so too small.")
+        notes.append(f"{PARTIAL} and a dashed bar mark an uncertainty that omits inputs for which none was declared.")
+    if any(each.units for each in shown):
+        notes.append(MEAN_NOTE)
+    if any(each.deviations or each.explained for each in shown):
+        notes.append(DEVIATION_NOTE)
+    if any(each.shared for each in shown):
+        notes.append(SHARED_LOG_NOTE)
     if len(ranking.groups) > 1:
         notes.append(
-            f"The {len(ranking.groups)} rankings differ in procedure, origin or conditions. Do not merge them."
+            f"The {len(ranking.groups)} rankings differ in procedure, origin of data or test conditions, "
+            "so their values are not comparable with each other."
         )
     return notes
 
@@ -155,4 +229,5 @@ def left_out_texts(ranking: Ranking) -> list[str]:
 
 def _name(each: LeftOut) -> str:
     source = f"{each.number or each.file}" + (f", test {each.test}" if each.test else "")
+    source += f", serial number {each.serial}" if each.serial else ""
     return f"{each.maker} {each.model} ({source})" if each.maker else source

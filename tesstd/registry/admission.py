@@ -1,12 +1,13 @@
 """Verifying a certificate before it is registered or ranked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tesstd import limits
 from tesstd.files import read_file
 from tesstd.registry.summary import Data
+from tesstd.registry.traces import Trace, traces_of_readings
 from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ class Verified:
     result: Data
     pdf: bytes
     review: "Review | None" = None
+    readings: list[Trace] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,8 @@ def examine(path: Path, *, trust: TrustFiles) -> Verified | Refused:
     from tesstd.verification.checking import verify_pdf
 
     pdf = read_file(path, limit=limits.PDF_BYTES)
-    found = verify_pdf(pdf, str(path), trust.read(), recompute=True).verification
+    checked = verify_pdf(pdf, str(path), trust.read(), recompute=True)
+    found = checked.verification
     if not (found.valid and found.result and found.number and found.issued and found.result_sha256):
         faults = [finding for finding in found.findings if finding.severity == "error"] or found.findings
         return Refused(" ".join(f"{fault.message} {fault.remedy or ''}".strip() for fault in faults))
@@ -51,4 +54,5 @@ def examine(path: Path, *, trust: TrustFiles) -> Verified | Refused:
         result=found.result,
         pdf=pdf,
         review=found.review,
+        readings=traces_of_readings(checked.assessment) if checked.assessment else [],
     )

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 from datetime import UTC, datetime
 from sqlite3 import Connection
 from typing import TYPE_CHECKING
@@ -9,9 +10,12 @@ from typing import TYPE_CHECKING
 from tesstd.errors import InputError
 from tesstd.registry.admission import Refused, Verified
 from tesstd.registry.database import transaction
+from tesstd.registry.particulars import record_particulars
 from tesstd.registry.queries import find, storable
 from tesstd.registry.reviewing import is_outdated
+from tesstd.registry.shared_logs import record_traces
 from tesstd.registry.summary import context_of, figure_of, product_of, setup_of
+from tesstd.registry.traces import Trace
 from tesstd.version import __version__
 
 if TYPE_CHECKING:
@@ -32,6 +36,8 @@ def add(registry: Connection, certificate: Verified) -> bool | Refused:
                 f"Its issuer has another certificate numbered {certificate.number} in this registry. "
                 "Ask for a replacement with a number of its own, made with `tesstd certify --supersedes`."
             )
+        else:
+            record_traces(registry, find(registry, certificate.number, certificate.fingerprint), certificate.readings)
         if certificate.review:
             _record(registry, find(registry, certificate.number, certificate.fingerprint), certificate.review)
     return known is None
@@ -49,6 +55,7 @@ def insert(registry: Connection, certificate: Verified) -> None:
     key = registry.execute(
         f"INSERT INTO certificates ({', '.join(row)}) VALUES ({', '.join('?' * len(row))})", tuple(row.values())
     ).lastrowid
+    assert key is not None
     digest = hashlib.sha256(certificate.pdf).hexdigest()
     registry.execute("INSERT INTO documents VALUES (?, ?, ?)", (key, digest, certificate.pdf))
     for number, test in enumerate(result["tests"], 1):
@@ -62,11 +69,17 @@ def insert(registry: Connection, certificate: Verified) -> None:
             "INSERT INTO figures VALUES (?, ?, ?, ?, ?, ?, ?)",
             [(name, key, number, *figure_of(test, name)) for name in test["indices"]],
         )
+    record_particulars(registry, key, result)
+    record_traces(registry, key, certificate.readings)
 
 
-def record_review(registry: Connection, number: str, fingerprint: str, review: "Review") -> None:
+def record_review(
+    registry: Connection, number: str, fingerprint: str, review: "Review", readings: Iterable[Trace] = ()
+) -> None:
     with transaction(registry):
-        _record(registry, find(registry, number, fingerprint), review)
+        certificate = find(registry, number, fingerprint)
+        _record(registry, certificate, review)
+        record_traces(registry, certificate, readings)
 
 
 def _record(registry: Connection, certificate: int, review: "Review") -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from tesstd.errors import InputError
+from tesstd.registry.particulars import recover_particulars
 
 SCHEMA_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"TESS")
@@ -38,6 +39,18 @@ _TABLES = {
 _REVIEWS = """(
     certificate INTEGER REFERENCES certificates, review INTEGER, date TEXT NOT NULL, software TEXT NOT NULL,
     outcome TEXT NOT NULL, reasons TEXT NOT NULL, PRIMARY KEY (certificate, review)) WITHOUT ROWID"""
+# Added in format 2, and filled from the stored PDFs where they are missing. `shared_logs` has each pair in both orders.
+_PARTICULARS = {
+    "particulars": """(
+        certificate INTEGER REFERENCES certificates, test INTEGER, serial TEXT, log TEXT NOT NULL,
+        details TEXT NOT NULL, PRIMARY KEY (certificate, test)) WITHOUT ROWID""",
+    "traces": """(
+        certificate INTEGER REFERENCES certificates, test INTEGER, key INTEGER, start_s REAL NOT NULL,
+        end_s REAL NOT NULL, PRIMARY KEY (key, certificate, test)) WITHOUT ROWID""",
+    "shared_logs": """(
+        certificate INTEGER REFERENCES certificates, test INTEGER, other INTEGER REFERENCES certificates,
+        other_test INTEGER, PRIMARY KEY (certificate, test, other, other_test)) WITHOUT ROWID""",
+}
 
 
 @contextmanager
@@ -82,7 +95,23 @@ def writing(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connection]
                 if _format(connection) == 1:
                     _create_table(connection, "reviews", _REVIEWS)
                     connection.execute("PRAGMA user_version = 2")
+                if not _has_particulars(connection):
+                    for name, columns in _PARTICULARS.items():
+                        _create_table(connection, name, columns)
+                    recover_particulars(connection)
             yield connection
+
+
+def require_particulars(connection: sqlite3.Connection) -> None:
+    """For a file that lacks them, they are recovered in memory. That opens every PDF, so it is done on demand."""
+    if not _has_particulars(connection):
+        for name, columns in _PARTICULARS.items():
+            connection.execute(f"CREATE TEMP TABLE {name} {columns}")
+        recover_particulars(connection)
+
+
+def _has_particulars(connection: sqlite3.Connection) -> bool:
+    return bool(connection.execute("PRAGMA table_info(particulars)").fetchall())
 
 
 @contextmanager
@@ -114,7 +143,7 @@ def _create_table(connection: sqlite3.Connection, name: str, columns: str) -> No
 
 
 def _create(connection: sqlite3.Connection) -> None:
-    for name, columns in (_TABLES | {"reviews": _REVIEWS}).items():
+    for name, columns in (_TABLES | {"reviews": _REVIEWS} | _PARTICULARS).items():
         _create_table(connection, name, columns)
     connection.execute("CREATE INDEX replacements ON certificates (supersedes) WHERE supersedes IS NOT NULL")
     connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")

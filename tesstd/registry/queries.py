@@ -2,12 +2,18 @@
 
 import hashlib
 import json
+from collections import defaultdict
 from dataclasses import dataclass
 from sqlite3 import Connection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tesstd.errors import InputError, listing
-from tesstd.registry.summary import Data, bare_fingerprint
+from tesstd.registry.database import require_particulars
+from tesstd.registry.shared_logs import USE_COLUMNS, Use, registered_uses
+from tesstd.registry.summary import Data, bare_fingerprint, details
+from tesstd.registry.traces import Trace
+
+NOT_IN_FORCE = ("superseded", "withdrawn")
 
 _REPLACEMENT = """(SELECT min(r.number) FROM certificates r INDEXED BY replacements
     WHERE r.supersedes = c.number AND r.fingerprint = c.fingerprint AND r.id != c.id)"""
@@ -54,6 +60,9 @@ class Listed(NamedTuple):
     reviewed_by: str | None
     """The version of tesstd."""
     review_reasons: list[str]
+    serials: list[str]
+    shared_log_with: list[str]
+    """The other products, with certificates in force, for which one of its logs was used."""
 
 
 class Candidate(NamedTuple):
@@ -77,39 +86,100 @@ class Candidate(NamedTuple):
     """A key to `setups`."""
     context: str = "[]"
     """As JSON."""
+    serial: str | None = None
+    log: str | None = None
+    """The same for two tests that evaluate the same readings."""
+    details: str | None = None
+    """As JSON."""
+    shared: tuple[str, ...] = ()
+    """The other products for which its log was used."""
+    copy: bool = False
+    """Whether that keeps it from being ranked."""
+    units: tuple[Any, ...] = ()
+    """If `value` is the mean of several units, the candidates for those."""
+    standard_deviation: float | None = None
+
+    @property
+    def source(self) -> tuple[str | None, str | None]:
+        """Tells certificates and submissions apart."""
+        return self.number, self.fingerprint or self.file
+
+    @property
+    def deviations(self) -> list[str]:
+        return list(dict.fromkeys(text for each in self.units or (self,) for text in details(each.details).deviations))
+
+    @property
+    def explained(self) -> list[str]:
+        return list(dict.fromkeys(text for each in self.units or (self,) for text in details(each.details).explained))
 
 
 def certificates(registry: Connection, wanted: Filter) -> list[Listed]:
     """In the order in which they were added."""
     where, values = _where(wanted)
+    shared: dict[object, set[str]] = defaultdict(set)
+    for own, other in sharing_a_log(registry):
+        shared[own.number, own.fingerprint].add(str(other))
+    serials: dict[int, dict[str, None]] = defaultdict(dict)
+    for key, serial in registry.execute("SELECT certificate, serial FROM particulars WHERE serial IS NOT NULL"):
+        serials[key][serial] = None
     rows = registry.execute(
         f"""SELECT number, {_STATUS}, maker, model, volume_l, energy_class, procedures, simulated, verdict, issued,
         issuer, fingerprint, result_sha256, supersedes, {_REPLACEMENT}, w.date, w.reason,
-        v.outcome, v.date, v.software, nullif(v.reasons, '[]')
+        v.outcome, v.date, v.software, nullif(v.reasons, '[]'), c.id
         FROM {_CERTIFICATES} LEFT JOIN reviews v ON v.certificate = c.id AND {_IS_LATEST}
         WHERE {where} ORDER BY c.id""",
         values,
     )
     return [
-        Listed._make((*row[:6], row[6].split(), bool(row[7]), *row[8:-1], json.loads(row[-1]) if row[-1] else []))
+        Listed._make(
+            (
+                *(*row[:6], row[6].split(), bool(row[7]), *row[8:-2], json.loads(row[-2]) if row[-2] else []),
+                list(serials.get(row[-1], ())),
+                sorted(shared.get((row[0], row[11]), ())),
+            )
+        )
         for row in rows
     ]
 
 
+def sharing_a_log(registry: Connection, certificate: int | None = None) -> list[tuple[Use, Use]]:
+    """Tests of different products that rest on one log, in both orders, if both certificates are in force."""
+    require_particulars(registry)
+    rows = registry.execute(
+        f"""SELECT c.id, {USE_COLUMNS} FROM {_CERTIFICATES} WHERE {_STATUS} NOT IN {NOT_IN_FORCE} AND c.id IN
+        (SELECT certificate FROM shared_logs WHERE :own IS NULL OR :own IN (certificate, other))""",
+        {"own": certificate},
+    )
+    in_force = {row[0]: row[1:] for row in rows}
+    return [
+        (Use._make((*in_force[own], test)), Use._make((*in_force[other], other_test)))
+        for own, test, other, other_test in registry.execute("SELECT * FROM shared_logs")
+        if own in in_force and other in in_force and certificate in (None, own)
+    ]
+
+
+def uses_in_force(registry: Connection, trace: Trace) -> list[Use]:
+    require_particulars(registry)
+    uses = (use for _, use in registered_uses(registry, trace))
+    return [use for use in uses if status(registry, use.number or "", use.fingerprint or "") not in NOT_IN_FORCE]
+
+
 def candidates(registry: Connection, wanted: Filter, index: str) -> list[Candidate]:
+    require_particulars(registry)
     where, values = _where(wanted)
     rows = registry.execute(
         f"""SELECT maker, model, volume_l, number, issuer, fingerprint, NULL, {_STATUS}, t.test, t.verdict,
-        value, expanded_uncertainty, partial, objection, setup, context
+        value, expanded_uncertainty, partial, objection, setup, context, serial, log, details
         FROM {_CERTIFICATES}
         LEFT JOIN figures f ON f.name = :index AND f.certificate = c.id
             AND (:procedure IS NULL OR f.test IN
                 (SELECT test FROM tests WHERE certificate = c.id AND procedure = :procedure))
         LEFT JOIN tests t ON t.certificate = c.id AND t.test = f.test
+        LEFT JOIN particulars p ON p.certificate = c.id AND p.test = f.test
         WHERE {where} ORDER BY c.id""",
         values | {"index": index},
     )
-    return list(map(Candidate._make, rows))
+    return [Candidate(*row) for row in rows]
 
 
 def setups(registry: Connection) -> dict[int, Data]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from tesstd.errors import InputError, counted
 from tesstd.registry import queries
 from tesstd.registry.database import reading
+from tesstd.registry.traces import Trace, traces_of_readings
 from tesstd.version import __version__
 
 if TYPE_CHECKING:
@@ -46,18 +47,20 @@ def review_reminder(registry: Connection) -> str | None:
     return None
 
 
-def review_registered(certificate: Registered, *, db: Path) -> "Review":
-    """Trust in its signer was settled when it was added, and is not asked for again."""
+def review_registered(certificate: Registered, *, db: Path) -> tuple["Review", list[Trace]]:
+    """The review, and the traces of its readings. Trust in its signer was settled when it was added."""
     from tesstd.signatures.trust import Trust
     from tesstd.verification.checking import verify_pdf
     from tesstd.verification.review import Review
 
     with reading(db) as registry:
         pdf, _ = queries.document(registry, *certificate)
-    found = verify_pdf(pdf, certificate.number, Trust(), recompute=True).verification
+    checked = verify_pdf(pdf, certificate.number, Trust(), recompute=True)
+    found, readings = checked.verification, traces_of_readings(checked.assessment) if checked.assessment else []
     if found.review:
-        return found.review
+        return found.review, readings
     faults = [each for each in found.findings if each.severity == "error" and each.code != "signer_untrusted"]
     if unknown := [fault for fault in faults if fault.code == "unknown_release"]:
         raise InputError(unknown)
-    return Review(outcome="doubted", reasons=[f"It no longer verifies. {each.message}" for each in faults], scope=[])
+    reasons = [f"It no longer verifies. {each.message}" for each in faults]
+    return Review(outcome="doubted", reasons=reasons, scope=[]), readings

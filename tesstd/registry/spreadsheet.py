@@ -1,14 +1,31 @@
-"""CSV for Excel on Windows, in which text stays text."""
+"""Tables for spreadsheets. The CSV is for Excel on Windows, and text in it stays text."""
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
+
+from tesstd.registry.workbook import to_xlsx
+
+SUFFIXES = (".csv", ".xlsx")
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 # Where the list separator is a semicolon, Excel starts a new cell after one, whatever the quotes.
 _FORMULA = re.compile(r'(^|;)(?=[\s"]*[=+\-@＝＋－＠])')
 # Excel would make 12 of a model 0012, and a date of 3-1.
 _NUMBER_OR_DATE = re.compile(r"\d[\d .,/:-]*([eE]\+?\d+)?")
+
+
+class Table(NamedTuple):
+    head: Sequence[str]
+    rows: Iterable[Iterable[Any]]
+
+    def as_file(self, suffix: str) -> bytes:
+        return (to_xlsx if suffix.lower() == ".xlsx" else to_csv)(self.head, self.rows)
+
+
+def joined(texts: Sequence[str]) -> str | None:
+    """Several texts in one cell. A comma or a semicolon could be part of one."""
+    return " | ".join(texts) or None
 
 
 class _Texts(dict[str, str]):

@@ -1,6 +1,9 @@
 """What is taken from a result's JSON data, so that it can be found and ranked without opening its PDF."""
 
+import hashlib
+import json
 import re
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 Data = dict[str, Any]
@@ -22,6 +25,46 @@ class Figure(NamedTuple):
     partial: bool
     objection: str | None
     """Why it may not be ranked."""
+
+
+class Details(NamedTuple):
+    """What is said of a test besides its numbers. The dictionaries are by index."""
+
+    deviations: list[str]
+    explained: list[str]
+    """The titles of the conditions that were not met, and that the laboratory explained."""
+    declared: dict[str, float | str]
+    decision_rule: str | None
+    words: dict[str, str]
+    """The indices that are not numbers, such as a class."""
+    word_caveats: dict[str, str]
+
+
+@lru_cache(maxsize=1024)
+def details(stored: str | None) -> Details:
+    return Details(**json.loads(stored)) if stored else Details([], [], {}, None, {}, {})
+
+
+def files_of(result: Data, test: Data) -> list[tuple[str, str]]:
+    """The SHA-256 and the sheet of each file of a test's log."""
+    hashes = {file["name"]: file["sha256"] for file in result["inputs"] if not file["shipped"]}
+    return sorted((hashes[each["file"].replace("\\", "/")], each["sheet"] or "") for each in test["log"]["readings"])
+
+
+def particulars_of(result: Data, test: Data) -> tuple[str | None, str, str]:
+    """The serial number, a text that tests of the same readings share, and the `Details` as JSON."""
+    log, conformity = test["log"], test.get("conformity")
+    readings = [files_of(result, test), log["start_s"], [channel["column"] for channel in log["channels"]]]
+    words = {name: index for name, index in test["indices"].items() if isinstance(index["value"], str)}
+    found = Details(
+        deviations=test["deviations"],
+        explained=[condition["title"] for condition in test["conditions"] if condition["status"] == "explained"],
+        declared={each["index"]: each["declared"] for each in conformity["statements"]} if conformity else {},
+        decision_rule=conformity["rule"] if conformity else None,
+        words={name: index["value"] for name, index in words.items()},
+        word_caveats={name: f"the index is {index['caveat']}" for name, index in words.items() if index["caveat"]},
+    )
+    return test["serial"], hashlib.sha256(json.dumps(readings).encode()).hexdigest()[:16], json.dumps(found._asdict())
 
 
 def product_of(result: Data) -> Product:
@@ -55,11 +98,11 @@ def figure_of(test: Data, name: str) -> Figure:
     if index["value"] is None:
         objection = f"the index was not computed, as {str(index['reason']).rstrip('.')}"
     elif isinstance(index["value"], str):
-        objection = "the index is a word, not a number"
+        objection = "the index is a class or a statement, not a number"
     elif index["caveat"]:
         objection = f"the index is {index['caveat']}"
     elif any(finding["severity"] == "question" for finding in test["findings"]):
-        objection = "it rests on a guess, which `tesstd validate` shows"
+        objection = "the evaluation rests on an unconfirmed assumption, which the command tesstd validate lists"
     value = None if isinstance(index["value"], str) else index["value"]
     return Figure(value, index["expanded_uncertainty"] or None, bool(index["undeclared"]), objection)
 

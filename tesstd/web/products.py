@@ -1,6 +1,7 @@
 """The registry's products, filtered and sorted. Nothing here writes."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,17 +11,25 @@ from tesstd.display.uncertainty import plus_minus
 from tesstd.documents.shipped_data import EU_TANKS, current_table
 from tesstd.errors import InputError
 from tesstd.measures.eu_label import TankRules
+from tesstd.ranking import wording
+from tesstd.ranking.copies import copy_objection
+from tesstd.ranking.export import units_data
+from tesstd.ranking.gathering import Field, gather
+from tesstd.ranking.likeness import method_key
+from tesstd.ranking.units import by_model
 from tesstd.registry import queries
 from tesstd.registry.database import reading
+from tesstd.registry.queries import Candidate
 from tesstd.resources import shipped
 from tesstd.result import Index
 from tesstd.verification.checking import Verification
 from tesstd.web.pages import Reply, page
 from tesstd.web.pictures import loss_against_volume
 
-SORTS = {"standing_loss_w": "Standing loss", "volume_l": "Volume", "maker": "Maker", "issued": "Date of issue"}
+SORTS = {"standing_loss_w": "Standing loss", "volume_l": "Volume", "maker": "Manufacturer", "issued": "Date of issue"}
 PAGE_ROWS = 100
 _MOST_DOTS = 2000
+_INDEX = "standing_loss"
 
 
 @dataclass(frozen=True)
@@ -61,23 +70,17 @@ def find_products(db: Path | None, query: Query) -> list[dict[str, Any]]:
     )
     with reading(_require(db)) as registry:
         listed = queries.certificates(registry, wanted)
-        losses = {
-            (each.number, each.fingerprint): each
-            for each in reversed(queries.candidates(registry, wanted, "standing_loss"))
-        }
-    products = []
-    for each in listed:
-        # Only a loss that earned a class comes from the prescribed test, and so can stand beside the others.
-        loss = losses.get((each.number, each.fingerprint)) if each.energy_class else None
-        figures = (loss.value, loss.expanded_uncertainty, bool(loss.partial)) if loss else (None, None, False)
-        products.append(
-            each._asdict() | dict(zip(("standing_loss_w", "expanded_uncertainty_w", "partial"), figures, strict=True))
-        )
+        losses = _losses(gather(_INDEX, wanted, registry))
+    # Only a loss that earned a class comes from the prescribed test, and so can stand beside the others.
+    products = [
+        _product(each, losses.get((each.number, each.fingerprint), []) if each.energy_class else []) for each in listed
+    ]
 
     def order(product: dict[str, Any]) -> tuple[Any, ...]:
         key = product[query.sort]
         return (
             product["status"] != "current",
+            product["suspected_copy"],
             product["simulated"],
             key is None,
             key.casefold() if isinstance(key, str) else key,
@@ -86,17 +89,39 @@ def find_products(db: Path | None, query: Query) -> list[dict[str, Any]]:
     return sorted(products, key=order)
 
 
-def _loss_text(product: dict[str, Any]) -> str:
-    undeclared = ["some"] if product["partial"] else []
-    loss = Index(
-        title="",
-        value=product["standing_loss_w"],
-        unit="W",
-        decimals=1,
-        expanded_uncertainty=product["expanded_uncertainty_w"],
-        undeclared=undeclared,
-    )
-    return f"{value_text(loss)} {plus_minus(loss)}"
+def _losses(field: Field) -> dict[object, list[Candidate]]:
+    """Each certificate's standing losses, with the units that were tested alike as their mean."""
+    keys = {key: method_key(setup, _INDEX) for key, setup in field.setups.items() if _INDEX in setup["indices"]}
+    alike: dict[tuple[object, str], list[Candidate]] = defaultdict(list)
+    for each in field.candidates:
+        if each.value is not None and not each.objection:
+            alike[each.source, keys[each.setup]].append(each)
+    losses: dict[object, list[Candidate]] = defaultdict(list)
+    for (source, _), tests in alike.items():
+        losses[source] += by_model(tests)[0]
+    return losses
+
+
+def _product(listed: queries.Listed, losses: list[Candidate]) -> dict[str, Any]:
+    """Of several results that make no mean, the highest loss stands for the product."""
+    loss = max(losses, key=lambda each: (len(each.units), each.value or 0), default=None)
+    return listed._asdict() | {
+        "standing_loss_w": loss.value if loss else None,
+        "expanded_uncertainty_w": loss.expanded_uncertainty if loss else None,
+        "partial": bool(loss and loss.partial),
+        "unit_count": len(loss.units) or 1 if loss else 0,
+        "standard_deviation_w": loss.standard_deviation if loss else None,
+        "units": [unit for each in losses for unit in units_data(each)],
+        "deviations": loss.deviations if loss else [],
+        "explained_conditions": loss.explained if loss else [],
+        "suspected_copy": bool(loss and copy_objection(loss)),
+    }
+
+
+def _watts(value: float | None, uncertainty: float | None = None, partial: bool = False) -> str:
+    undeclared = ["some"] if partial else []
+    loss = Index(title="", value=value, unit="W", decimals=1, expanded_uncertainty=uncertainty, undeclared=undeclared)
+    return f"{value_text(loss)} {plus_minus(loss)}".strip()
 
 
 def products_page(db: Path | None, query: Query) -> Reply:
@@ -110,7 +135,8 @@ def products_page(db: Path | None, query: Query) -> Reply:
         products = find_products(db, query)
     except InputError as error:
         return page("products", 422 if db else 200, faults=error.faults, products=None, **values)
-    current = [each for each in products if each["status"] == "current" and each["standing_loss_w"] is not None]
+    current = [each for each in products if each["status"] == "current" and not each["suspected_copy"]]
+    current = [each for each in current if each["standing_loss_w"] is not None]
     groups = {
         label: [
             (each["volume_l"], each["standing_loss_w"])
@@ -127,7 +153,8 @@ def products_page(db: Path | None, query: Query) -> Reply:
     }
     return page(
         "products",
-        loss_text=_loss_text,
+        watts=_watts,
+        wording=wording,
         chart=loss_against_volume(groups),
         unplotted=max(len(current) - _MOST_DOTS, 0),
         **values,
@@ -149,4 +176,4 @@ def standing(db: Path | None, verification: Verification) -> str | None:
         return None
     with reading(db) as registry:
         status = queries.status(registry, verification.number, verification.signers[0].fingerprint)
-    return status if status in ("superseded", "withdrawn") else None
+    return status if status in queries.NOT_IN_FORCE else None

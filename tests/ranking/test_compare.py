@@ -61,6 +61,7 @@ def test_unlike_results_are_ranked_apart(submit, ranked):
         submit("b"),
         submit("measured", origin="measured"),
         submit("longer", frame=cooling(hours=16)),
+        submit("cooler", frame=cooling(hours=48)),
         submit("other", "heat-loss"),
         submit("own", own="ours"),
         submit("own-too", own="ours"),
@@ -68,7 +69,13 @@ def test_unlike_results_are_ranked_apart(submit, ranked):
     ]
     groups = ranked("ua", *inputs)
     assert groups[0] == ["measured"]
-    assert sorted(groups[1:]) == [["a", "b"], ["longer"], ["other"], ["own", "own-too"], ["theirs"]]
+    assert sorted(map(sorted, groups[1:])) == [
+        ["a", "b", "longer"],
+        ["cooler"],
+        ["other"],
+        ["own", "own-too"],
+        ["theirs"],
+    ]
 
 
 def test_parameters_are_compared_by_meaning(submit, ranked):
@@ -123,7 +130,12 @@ def test_what_is_left_out_is_named(run, submit):
     inputs = submit("good"), submit("short", frame=cooling(hours=0.5)), submit("other", "charge-25k")
     outcome = run("compare", *inputs, "good", "missing", "--index", "ua")
     assert outcome.exit_code == 2
-    for text in ("UNCERTIFIED", "Simulated data", "(short, test 1): the test is invalid", "(other): no test asked for"):
+    for text in (
+        "UNCERTIFIED",
+        "Simulated data",
+        "(short, test 1): the test is invalid",
+        "(other): none of the selected",
+    ):
         assert text in outcome.stdout
     assert "good: the same result is already counted" in outcome.stdout
     assert "missing: it cannot be read" in outcome.stdout
@@ -133,8 +145,8 @@ def test_what_is_left_out_is_named(run, submit):
 def test_a_wrong_index_or_output_is_explained(run, submit):
     submit("a", "charge-25k")
     assert "Did you mean 'zeta_c'" in run("compare", "a", "--index", "zetac").stderr
-    assert "no better or worse" in run("compare", "a", "--index", "fill_time").stderr
-    assert ".csv or .pdf" in run("compare", "a", "--index", "zeta_c", "--out", "r.db", "--force").stderr
+    assert "neither a higher nor a lower" in run("compare", "a", "--index", "fill_time").stderr
+    assert ".xlsx or .pdf" in run("compare", "a", "--index", "zeta_c", "--out", "r.db", "--force").stderr
 
 
 @needs_poppler
@@ -147,5 +159,5 @@ def test_csv_and_pdf(run, submit, tmp_path):
     assert float(rows[0]["value"]) == pytest.approx(2.0, rel=0.01)
     assert (rows[0]["partial"], rows[0]["difference"], rows[0]["certified"]) == ("True", "not shown", "False")
     (page,) = pdf_pages(tmp_path / "r.pdf")
-    for text in ("<b>Tanks</b> [red] a", "Simulated data", "UNCERTIFIED", "W/K*", "Published: Hahne", "Left out"):
+    for text in ("<b>Tanks</b> [red] a", "Simulated data", "UNCERTIFIED", "W/K*", "Published: Hahne", "Not ranked"):
         assert text in page

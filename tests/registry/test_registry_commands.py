@@ -8,7 +8,7 @@ import sys
 from contextlib import closing
 
 import pytest
-from rig import PASSWORD, ROOT, Bench, held_hot
+from rig import PASSWORD, ROOT, Bench, cooling, held_hot
 
 import tesstd
 from tesstd.evaluation.assessment import assess_path
@@ -35,6 +35,7 @@ def issued(tmp_path_factory, keys):
     ):
         bench = Bench(folder)
         bench.data["product"]["manufacturer"] = maker
+        frame = cooling(2.2) if maker == "Rival" else frame
         bench.add(procedure, frame)
         key = folder / "rival.p12" if "rival" in name else keys / "lab.p12"
         out = folder / f"{name}.pdf"
@@ -109,7 +110,7 @@ def test_an_issuer_supersedes_its_own_certificate_in_either_order(add, listed, o
 
 
 def test_another_issuer_of_the_same_name_supersedes_nothing(add, listed):
-    assert "none of that number has the same issuer's key" in add("old", "rival").stdout
+    assert "no certificate of that number signed with the same key" in add("old", "rival").stdout
     assert listed() == {"A-1": "current", "R-1": "current"}
 
 

@@ -168,7 +168,7 @@ def test_comparing_products(page, server):
     )
     assert page.get_by_alt_text("Standing loss against volume").count() == 1
     assert fits_and_shows_its_pictures(page)
-    page.get_by_label("From litres").fill("250")
+    page.get_by_label("Minimum volume in L").fill("250")
     page.get_by_label("EU class").select_option("B")
     page.get_by_role("button", name="Show").click()
     expect(page.locator("tbody tr")).to_have_text([re.compile(r"67\.5 W.*simulated", re.DOTALL)])
