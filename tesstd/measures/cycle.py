@@ -1,4 +1,4 @@
-"""Charging, standing and discharging after Hahne et al. 1989, for the tested store and for a fully mixed one."""
+"""Charging, standby and discharging after Hahne et al. 1989, for the tested store and for a fully mixed one."""
 
 import math
 from typing import Literal
@@ -24,7 +24,7 @@ from tesstd.physics import MixedStore
 
 Basis = Literal["energy", "exergy"]
 
-_NO_STEP = "the inlet is no warmer than the store"
+_NO_STEP = "the inlet temperature is not above the store temperature"
 
 
 @measure
@@ -47,7 +47,7 @@ def exergy_offered(run: Run, phase: Phase) -> Energy:
 
 @measure
 def exergy_recoverable(run: Run, phase: Phase) -> Energy:
-    """X at the start of a discharge, minus X of the store all at the mean cold inlet."""
+    """X at the start of a discharge, minus X of a uniform store at the mean cold-water temperature."""
     cold = np.full(len(run.shares), mean_temperature(run, "discharge_inlet", phase))
     return run.exergy_at(phase.start) - run.contents.exergy(State(cold), run.dead_state)
 
@@ -56,7 +56,7 @@ def exergy_recoverable(run: Run, phase: Phase) -> Energy:
 def coil_effectiveness(run: Run, phase: Phase) -> Ratio:
     """ε = (T_in − T_out)/(T_in − T_S), from means over the charge (eq. 20)."""
     if not run.store.coil:
-        raise NotGivenError("the store is not declared to have a coil")
+        raise NotGivenError("the store is not declared to have a heat exchanger")
     charge = run.circuit("charge")
     cooling = charge.mean_by_mass(charge.inlet - charge.outlet, phase)
     return quotient(cooling, charge.mean_by_mass(charge.inlet - run.store_temperature[charge.rows], phase), _NO_STEP)
@@ -67,7 +67,7 @@ def coil_transfer_rate(run: Run, phase: Phase) -> TransferRate:
     """UA = −ṁ·c_p·ln(1 − ε) (eq. 20)."""
     effectiveness = coil_effectiveness(run, phase)
     if not 0 < effectiveness < 1:
-        raise UnmeasurableError("the outlet does not lie between the inlet and the mean store temperature")
+        raise UnmeasurableError("the outlet temperature is not between the inlet and mean store temperatures")
     return -_MixedCharge(run, phase).capacity_rate * math.log1p(-effectiveness)
 
 
@@ -105,11 +105,15 @@ def mixed_charge_efficiency(run: Run, phase: Phase, basis: Basis) -> Ratio:
 
 @measure
 def mixed_standby_efficiency(run: Run, charge: Phase, standby: Phase, basis: Basis) -> Ratio:
-    """η_sb or ζ_sb of that mixed store, from where its own charge ended (eq. 35–37)."""
+    """η_sb or ζ_sb of that mixed store, starting from the state in which its own charge ended (eq. 35–37)."""
     mixed = _MixedCharge(run, charge)
     store = mixed.store()
     before = store.temperature(charge.duration, **mixed.inputs())
     after = store.temperature(standby.duration, start=before)
     if basis == "energy":
-        return quotient(after - store.ambient, before - store.ambient, "the mixed store is not above ambient")
-    return quotient(store.exergy(after), store.exergy(before), "the mixed store holds no exergy")
+        return quotient(
+            after - store.ambient,
+            before - store.ambient,
+            "the fully mixed reference store is not above ambient temperature",
+        )
+    return quotient(store.exergy(after), store.exergy(before), "the fully mixed reference store contains no exergy")

@@ -30,7 +30,7 @@ def mean_flow(run: Run, circuit: CircuitName, phase: Phase) -> MassFlow:
 
 @measure
 def flow_deviation(run: Run, circuit: CircuitName, phase: Phase) -> Ratio:
-    """The largest distance of a mass flow from the mean, over the mean."""
+    """The largest relative deviation of the mass flow rate from its mean."""
     stream = run.circuit(circuit)
     return float(np.abs(stream.mass_flow[stream.within(phase)] / mean_flow(run, circuit, phase) - 1).max())
 
@@ -89,7 +89,7 @@ def capacity_as_mass(run: Run, circuit: str, temperature: float) -> float:
 @measure
 def flow_to_fill(run: Run, circuit: CircuitName, time: Seconds, temperature: Temperature) -> MassFlow:
     """C/(c_p·t): the flow that carries the store's heat capacity in a given time (Hahne eq. 2)."""
-    return quotient(capacity_as_mass(run, circuit, temperature), time, "the time to fill is not positive")
+    return quotient(capacity_as_mass(run, circuit, temperature), time, "the fill time is not positive")
 
 
 @measure
