@@ -138,7 +138,7 @@ def _show(ranking: "Ranking") -> None:
 
 
 def _description(line: "Line") -> str:
-    return "\n".join(text for text in (line.product, line.source, line.units, *line.remarks) if text)
+    return "\n".join((line.product, line.source, *line.units, *line.remarks))
 
 
 def _bar(line: "Line", extent: tuple[float, float]) -> str:

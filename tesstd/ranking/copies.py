@@ -35,7 +35,8 @@ def with_shared_logs(
         if not found:
             return candidate
         better = setups[candidate.setup]["indices"][index]["better"]
-        gains = any(_is_better(candidate.value, values.get(_test_of(other)), better) for _, other in found)
+        rivals = (other for own, other in found if not _are_drafts_of_one_store(own, other))
+        gains = any(_is_better(candidate.value, values.get(_test_of(other)), better) for other in rivals)
         names = tuple(dict.fromkeys(str(other) for _, other in found))
         is_later = any(_is_later(own, other) for own, other in found)
         return candidate._replace(shared=names, copy=is_later or gains)
@@ -51,6 +52,11 @@ def copy_objection(candidate: Candidate) -> str | None:
 
 def _test_of(use: Use) -> tuple[tuple[str | None, str | None], int]:
     return (use.number, use.fingerprint or use.file), use.test
+
+
+def _are_drafts_of_one_store(own: Use, other: Use) -> bool:
+    """An engineer may well compare two windows of one log, and give the submissions names to tell them apart."""
+    return not (own.number or other.number) and own.volume_l == other.volume_l
 
 
 def _is_later(own: Use, other: Use) -> bool:

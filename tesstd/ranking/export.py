@@ -15,6 +15,7 @@ _ENTRY = (
 )
 _SAMPLE = ("serial", "declared", "unit_count", "standard_deviation")
 REMARKS = ("deviations", "explained_conditions", "shared_log_with")
+_KEYS = (*_ENTRY, *_SAMPLE, *REMARKS, "units")
 _HEAD = ("kind", "group", "index", "unit", "origin", "conditions", *_ENTRY, "note", *_SAMPLE, *REMARKS)
 
 
@@ -29,8 +30,10 @@ def _entry(each: Candidate, place: Place | None = None) -> tuple[Any, ...]:
 
 def _sample(each: Candidate, index: str) -> tuple[Any, ...]:
     """A mean has a declared value only if all of its units have the same."""
-    declared = {details(unit.details).declared.get(index) for unit in each.units or (each,)}
-    return each.serial, declared.pop() if len(declared) == 1 else None, len(each.units) or 1, each.standard_deviation
+    if not each.units:
+        return each.serial, details(each.details).declared.get(index), 1, None
+    declared = {details(unit.details).declared.get(index) for unit in each.units}
+    return None, declared.pop() if len(declared) == 1 else None, len(each.units), each.standard_deviation
 
 
 def remarks(each: Candidate) -> tuple[list[str], list[str], list[str]]:
@@ -71,7 +74,7 @@ def as_data(ranking: Ranking) -> Data:
 def _entry_data(place: Place, index: str) -> Data:
     each = place.candidate
     cells = (*_entry(each, place), *_sample(each, index), *remarks(each), units_data(each))
-    return dict(zip((*_ENTRY, *_SAMPLE, *REMARKS, "units"), cells, strict=True))
+    return dict(zip(_KEYS, cells, strict=True))
 
 
 def _group_data(group: Group, index: str) -> Data:

@@ -3,6 +3,7 @@
 import json
 import math
 from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -67,10 +68,12 @@ def rank(field: Field, index: str) -> Ranking:
             by_method[keys[each.setup]].append(each)
     groups = []
     for key in sorted(by_method):
-        for members in _tested_alike(by_method[key], field.setups, index):
+        for members, spans in _tested_alike(by_method[key], field.setups, index):
             entries, omitted = _entries(members)
-            left_out += omitted
-            groups += [_group(entries, field.setups, index)] if entries else []
+            if omitted:
+                left_out += omitted
+                spans = _spans(_context_columns([test for each in entries for test in each.units or (each,)]))
+            groups += [_group(entries, spans, field.setups, index)] if entries else []
     groups.sort(key=lambda group: (group.setup["origin"] != "measured", -len(group.places)))
     return Ranking(index, groups, left_out)
 
@@ -104,16 +107,25 @@ def _objection(candidate: Candidate, setups: dict[int, Data], index: str) -> str
     return candidate.objection
 
 
+def _tested_alike(
+    candidates: list[Candidate], setups: dict[int, Data], index: str
+) -> Iterator[tuple[list[Candidate], list[tuple[Any, Any]]]]:
+    """Each set of tests, with the least and the greatest value of each term of its context."""
+    setup, columns = setups[candidates[0].setup], _context_columns(candidates)
+    terms = deciding_terms(setup, index)
+    units = [setup["context"][term]["unit"] for term in terms]
+    for rows in alike([columns[term] for term in terms], units, len(candidates)):
+        values = (column if len(rows) == len(column) else [column[row] for row in rows] for column in columns)
+        yield [candidates[row] for row in sorted(rows)], _spans(values)
+
+
 def _context_columns(candidates: list[Candidate]) -> list[tuple[Any, ...]]:
     # One call to the parser is several times quicker than one a row.
     return list(zip(*json.loads(f"[{','.join(each.context for each in candidates)}]"), strict=True))
 
 
-def _tested_alike(candidates: list[Candidate], setups: dict[int, Data], index: str) -> list[list[Candidate]]:
-    setup, columns = setups[candidates[0].setup], _context_columns(candidates)
-    terms = deciding_terms(setup, index)
-    sets = alike([columns[term] for term in terms], [setup["context"][term]["unit"] for term in terms], len(candidates))
-    return [[candidates[row] for row in sorted(rows)] for rows in sets]
+def _spans(columns: Iterable[Sequence[Any]]) -> list[tuple[Any, Any]]:
+    return [(min(each), max(each)) for each in columns]
 
 
 def _entries(members: list[Candidate]) -> tuple[list[Candidate], list[LeftOut]]:
@@ -129,10 +141,9 @@ def _entries(members: list[Candidate]) -> tuple[list[Candidate], list[LeftOut]]:
     return entries, left_out
 
 
-def _group(entries: list[Candidate], setups: dict[int, Data], index: str) -> Group:
+def _group(entries: list[Candidate], spans: list[tuple[Any, Any]], setups: dict[int, Data], index: str) -> Group:
     entries.sort(key=attrgetter("value"), reverse=setups[entries[0].setup]["indices"][index]["better"] == "more")
-    columns = _context_columns([test for each in entries for test in each.units or (each,)])
-    return Group(setups[entries[0].setup], [(min(each), max(each)) for each in columns], _places(entries))
+    return Group(setups[entries[0].setup], spans, _places(entries))
 
 
 def _places(ordered: list[Candidate]) -> list[Place]:

@@ -70,7 +70,7 @@ def _group(group: Group, index: str, setter: Typesetter) -> list[Flowable]:
     extent = wording.extent(lines)
     for line in lines:
         name: list[Flowable] = [setter.text(line.product, "cell" if line.published else "strong")]
-        name += [setter.text(text, "note") for text in (line.source, line.units) if text]
+        name += [setter.text(text, "note") for text in (line.source, *line.units)]
         name += [setter.text(text, "note", AMBER) for text in line.remarks]
         rows.append([line.rank, name, line.text, _bar(line, extent), line.difference])
     return [

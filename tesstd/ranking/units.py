@@ -1,7 +1,7 @@
 """Several units of one model on one certificate, which compete as their mean."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from statistics import fmean, stdev
 
 from tesstd.evaluation.uncertainty import COVERAGE_FACTOR
@@ -10,14 +10,15 @@ from tesstd.registry.queries import Candidate
 
 def by_model(candidates: list[Candidate]) -> tuple[list[Candidate], list[Candidate]]:
     """Of tests that were run alike: what competes, and the tests that repeat a unit or a log of a mean."""
+    tests_of = Counter(each.number for each in candidates)
     models: dict[object, list[Candidate]] = defaultdict(list)
     for each in candidates:
-        if each.serial:
+        if each.serial and tests_of[each.number] > 1:
             models[each.source].append(each)
     means, repeats = {}, []
     for source, tests in models.items():
         units: list[Candidate] = []
-        for each in sorted(tests, key=lambda each: each.test or 0) if len(tests) > 1 else ():
+        for each in sorted(tests, key=lambda each: each.test or 0):
             if all(each.serial != unit.serial and each.log != unit.log for unit in units):
                 units.append(each)
         if len(units) > 1:

@@ -23,14 +23,14 @@ MEAN_NOTE = (
     "Its uncertainty combines that of the measurement with the scatter between the units."
 )
 SHARED_LOG_NOTE = (
-    "Where one log was used for several products, a product is not ranked if another was certified earlier "
+    "Where one log was certified for several products, a product is not ranked if another was certified earlier "
     "or has a less favourable value."
 )
 _OWN = ", the laboratory's own procedure"
 # A row must fit on a page. The JSON and the spreadsheets have every text in full.
 _MOST_DEVIATIONS = 3
 _LONGEST_DEVIATION = 200
-_MOST_UNITS = 40
+_MOST_UNITS = 20
 _LEADS = {"real": "significant", "not shown": "not significant", "unknown": "undetermined"}
 
 
@@ -46,7 +46,7 @@ class Line(NamedTuple):
     uncertainty: float = 0.0
     partial: bool = False
     published: bool = False
-    units: str | None = None
+    units: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
 
 
@@ -102,12 +102,15 @@ def measured_text(entry: Candidate, form: Index) -> str:
     return " ".join(part.replace(" ", "\xa0") for part in (value_text(shown), plus_minus(shown)) if part)
 
 
-def units_text(entry: Candidate, form: Index) -> str | None:
+def unit_texts(entry: Candidate, form: Index) -> list[str]:
     if entry.standard_deviation is None:
-        return None
-    values = (f"{each.serial}: {measured_text(each, form)}" for each in entry.units)
+        return []
     deviation = like(entry.standard_deviation, form).replace(" ", "\xa0")
-    return f"Mean of {len(entry.units)} units, standard deviation {deviation}. {listing(values, _MOST_UNITS)}."
+    texts = [f"Mean of {len(entry.units)} units, standard deviation {deviation}"]
+    texts += [f"Serial number {each.serial}: {measured_text(each, form)}" for each in entry.units[:_MOST_UNITS]]
+    if len(entry.units) > _MOST_UNITS:
+        texts.append(f"The CSV, xlsx and JSON list all {len(entry.units)} units.")
+    return texts
 
 
 def remarks(entry: Candidate) -> list[str]:
@@ -145,7 +148,7 @@ def _ranked(place: Place, form: Index) -> Line:
         value=entry.value or 0.0,
         uncertainty=entry.expanded_uncertainty or 0.0,
         partial=bool(entry.partial),
-        units=units_text(entry, form),
+        units=tuple(unit_texts(entry, form)),
         remarks=tuple(remarks(entry)),
     )
 

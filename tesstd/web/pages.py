@@ -7,7 +7,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from tesstd import limits
-from tesstd.display import conformity, numbers, results, tables, uncertainty
+from tesstd.display import conformity, numbers, results, samples, tables, uncertainty
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ def _environment() -> Environment:
         "conformity": conformity,
         "numbers": numbers,
         "results": results,
+        "samples": samples,
         "tables": tables,
         "uncertainty": uncertainty,
     }
