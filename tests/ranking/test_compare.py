@@ -87,7 +87,7 @@ def test_parameters_are_compared_by_meaning(submit, ranked):
 def test_a_flagged_index_is_left_out(run, submit):
     outcome = run("compare", submit("a", "storage-cycle"), "--index", "eta_case_b")
     assert outcome.exit_code == 1
-    assert "not a rational measure" in outcome.stdout
+    assert "not meaningful here" in outcome.stdout
 
 
 def test_every_pair_in_a_group_is_alike_whatever_the_order():

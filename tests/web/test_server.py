@@ -119,12 +119,12 @@ def test_checking_a_bare_log(page, tmp_path):
     page.keyboard.press("Enter")
     expect(page.get_by_role("heading", level=1)).to_have_text(f"{MAKER} ET-300")
     expect(page.locator("main")).to_contain_text("21.00 K, against a limit of 24 to 26 K. Where: from 0.083 to 2.183 h")
-    expect(page.locator("main")).to_contain_text("Raise the inlet to 25 K above")
+    expect(page.locator("main")).to_contain_text("Raise the inlet temperature to 25 K above")
     assert fits_and_shows_its_pictures(page)
     assert download(page, page.get_by_role("button", name="report")).startswith(b"%PDF")
     (tmp_path / "submission.yaml").write_bytes(download(page, page.get_by_role("button", name="submission")))
     assert (tesstd.evaluate(tmp_path).verdict, tesstd.evaluate(tmp_path).simulated) == ("invalid", True)
-    page.get_by_role("button", name="Change").click()
+    page.get_by_role("button", name="Edit").click()
     expect(page.get_by_label("Height of T2")).to_have_value("75 %")
 
 
@@ -151,9 +151,9 @@ def test_verifying_a_certificate(page, server, tmp_path):
         expect(page.get_by_role("status")).to_contain_text(said)
     for text in (
         "Example Laboratory",
-        "Yes, they follow from the logs",
+        "recomputed from the embedded logs",
         "identical to a fresh drawing",
-        "What its logs give",
+        "Recomputed results",
         MAKER,
         "Simulated data",
     ):
