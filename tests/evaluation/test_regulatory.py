@@ -248,4 +248,4 @@ def test_a_real_uef_log_is_slightly_out_of_tolerance_and_near_its_rating():
 
 def test_a_flagged_index_is_never_said_to_conform(bench):
     bench.add("storage-cycle", declared={"eta_case_a": "90 %"})
-    assert "not a rational measure" in str(bench.faults()[0])
+    assert "not meaningful here" in str(bench.faults()[0])
