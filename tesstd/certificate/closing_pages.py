@@ -64,7 +64,7 @@ def _files(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
     return KeepTogether(
         [
             setter.text(translate("Files and sources"), "chapter"),
-            setter.table([[translate("File"), translate("Content"), "SHA-256"], *rows], [2.6, 1.3, 6.8]),
+            setter.table([[translate("File"), translate("Content"), "SHA-256"], *rows], [2.7, 1.2, 6.75]),
             *(setter.text(text, "note") for text in (" ".join(notes), *sources)),
             Spacer(0, 12),
             HRFlowable("100%", 0.8, color=NAVY),

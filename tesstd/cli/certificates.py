@@ -27,7 +27,8 @@ from tesstd.cli.verification import show_verification
 from tesstd.files import read_file, refuse_to_overwrite, write_file, write_pdf
 from tesstd.resources import data_folder
 
-_EXAMPLE = "demo"
+# The shipped examples, and the folders that the demo copies them to. The first is the one that it certifies.
+_DEMO, _TUTORIAL = ("demo", "certified"), ("et-300", "example")
 # A report of any release is known by its title or its keyword.
 _REPORT_MARKS = (b"/Title (Test report ", b"/Keywords (tesstd report)")
 
@@ -134,8 +135,7 @@ def demo(out: Path, **options: Any) -> None:
     from tesstd.signatures.keys import generate_key
     from tesstd.signatures.signatory import Signatory
 
-    example = data_folder("examples") / _EXAMPLE
-    assessment = assess(example)
+    assessment = assess(data_folder("examples") / _DEMO[0])
     # Nothing is overwritten: a second run gets new names, and an example that was edited stays so.
     suffixes = (f"-{run}" if run > 1 else "" for run in itertools.count(1))
     names = ((out / f"certificate{suffix}.pdf", out / f"demo-signer{suffix}.pem") for suffix in suffixes)
@@ -143,12 +143,14 @@ def demo(out: Path, **options: Any) -> None:
     key = generate_key("tesstd demo, throwaway key")
     write_file(pdf, make_certificate(assessment, Signatory.of(key), Options(**options)).pdf, force=False)
     write_file(trust, key.certificate_pem, force=False)
-    for file in example.iterdir():
-        if not os.path.lexists(copy := out / "example" / file.name):
-            write_file(copy, file.read_bytes(), force=False)
+    for example, folder in (_DEMO, _TUTORIAL):
+        for file in (data_folder("examples") / example).iterdir():
+            if not os.path.lexists(copy := out / folder / file.name):
+                write_file(copy, file.read_bytes(), force=False)
     verification = api.verify(pdf, trust=trust, recompute=True)
     show_result(assessment.result, "the shipped example")
     click.echo()
     show_verification(verification)
-    click.echo(f"\nThe submission and its logs: {out / 'example'}\nThe certificate: {pdf.resolve()}")
+    click.echo(f"\nThe submission, its rig file and its logs: {out / _DEMO[1]}")
+    click.echo(f"Further logs to try: {out / _TUTORIAL[1]}\nThe certificate: {pdf.resolve()}")
     sys.exit(WELL if verification.valid else NO)

@@ -26,6 +26,7 @@ _LEAST_SPLIT_HEIGHT = 80
 # Room for a heading, a table's head and its first rows.
 _LEAST_TABLE_START = 42 * mm
 _PAD = 2.4
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|°[CF]|(K|L|W|h|s|min|gal|kWh|Btu)\b)")
 _LONGEST_VALUE = 18
 # A longer word, such as a long file name, is divided.
 _WIDEST_NEED = WIDTH / 3
@@ -115,6 +116,7 @@ class Typesetter:
 
     def _markup(self, text: str, style: str) -> str:
         text = re.sub(r"[^\S\n\xa0]|[\x00-\x08\x0e-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", text.strip()))
+        text = _BEFORE_A_UNIT.sub("\xa0", text)
         if self._spell_missing:
             text = "".join(each if each == "\n" or _is_safe(each) else f"[U+{ord(each):04X}]" for each in text)
         parts = []

@@ -130,7 +130,9 @@ def setup_of(result: Data, test: Data) -> Data:
         "fluids": test["log"]["fluids"],
         "context": [_form(described[name]) for name in test["context"]],
         "indices": {name: _form(index) | {"better": index["better"]} for name, index in test["indices"].items()},
-        "references": [_reference(other) for other in test["comparisons"] if other["citation"]],
+        "references": [
+            _reference(other) for other in test["comparisons"] if other["citation"] and not other.get("own")
+        ],
     }
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+import re
 import zlib
 from pathlib import PureWindowsPath
 
@@ -12,6 +13,8 @@ from tesstd.inputs import InputFile, Inputs
 from tesstd.resources import is_path
 
 Files = dict[str, bytes]
+
+_TESTS_KEY = re.compile(rb"""^[^\w#\n]*tests *:|["']tests["'] *:|[{,] *tests *:""", re.MULTILINE)
 
 
 def bare_name(name: str) -> str:
@@ -46,11 +49,10 @@ def too_large() -> InputError:
 
 
 def submission_among(files: Files) -> str | None:
-    """A procedure or a profile may come along with it; a submission is the one that lists tests."""
+    """A rig file, a procedure or a profile may come along with it; a submission is the one that lists tests."""
     documents = [name for name in files if is_path(name)]
-    found = (
-        [name for name in documents if b"tests" in files[name].replace(b"\0", b"")] if len(documents) > 1 else documents
-    )
+    listing_tests = [name for name in documents if _TESTS_KEY.search(files[name].replace(b"\0", b""))]
+    found = listing_tests if len(documents) > 1 else documents
     if documents and len(found) != 1:
         raise InputError.of(
             "not_a_document", f"It is unclear which is the submission: {listing(documents)}.", "Upload just one."

@@ -151,3 +151,11 @@ def test_a_unit_that_is_shown_with_another_value_is_not_issued(bench, certify, m
     )
     with pytest.raises(tesstd.InputError, match="the unit of test 2 is not shown"):
         certify(bench.write())
+
+
+def test_the_demo_verifies_in_another_presentation_and_leaves_nothing_open(run, tmp_path):
+    outcome = run("demo", "--language", "de", "--units", "us", "--paper", "letter")
+    result = tesstd.evaluate(tmp_path / "tesstd-demo" / "certified")
+    assert (outcome.exit_code, [test.findings for test in result.tests]) == (0, [[], []])
+    assert not any(index.undeclared for test in result.tests for index in test.indices.values())
+    assert all(instrument.certificate for instrument in result.rig.instruments)

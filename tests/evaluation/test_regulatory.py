@@ -181,16 +181,16 @@ def test_a_nonconforming_product_gets_a_certificate_that_says_so(bench, run, key
     first, *others = pdf_pages(bench.folder / "c.pdf")
     for text in (
         "Nonconforming",
-        "eu-verification",
+        "EU verification",
         "≤ 63 W",
         plus_minus(bench.evaluate().indices["standing_loss"]),
-        "omits inputs",
+        "omits the following inputs",
         "could also be C",
         "A+",
         "< 70.1 W",
     ):
         assert text in first
-    assert all(text in " ".join(others) for text in ("product fiche", "Uncertainty budget of S", "electric_power"))
+    assert all(text in " ".join(others) for text in ("product fiche", "Uncertainty budget of S", "electric power"))
 
 
 def expected_uef(frame, gain, ua=2.0):
