@@ -240,7 +240,7 @@ texts:
 
   # Several units of one model
   "{title}: {count} units": "{title}: {count} Exemplare"
-  Unit: Exemplar
+  Unit tested: Exemplar
   Serial number {serial} (test {number}): Seriennummer {serial} (Prüfung {number})
   Mean: Mittelwert
   Standard deviation: Standardabweichung

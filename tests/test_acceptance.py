@@ -15,7 +15,7 @@ WITHOUT_NOISE = "4-uncertainty-same-reference: U(ua)"
 
 
 @needs_cases
-@pytest.mark.parametrize("group", ["2", "3", "4", "5", "9", "10", "11"])
+@pytest.mark.parametrize("group", ["2", "3", "4", "5", "9", "10", "11", "12"])
 def test_acceptance_cases_hold(group):
     environment = os.environ | {"TESSTD": f'"{sys.executable}" -m tesstd'}
     outcome = subprocess.run(

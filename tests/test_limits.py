@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from nptdms import ChannelObject, TdmsWriter
 from PIL import Image
-from tesstd.submission.logo import check_logo
 
 from tesstd import InputError, limits, read_log
 from tesstd.documents.parse import parse_document
 from tesstd.files import read_file
 from tesstd.inputs import InputFile
+from tesstd.submission.pictures import check_picture
 from tesstd.web.uploads import UploadedInputs
 
 
@@ -47,9 +47,9 @@ def test_a_logo_with_too_many_pixels_is_told_apart_from_a_damaged_one():
     png = io.BytesIO()
     Image.new("1", (5001, 5000)).save(png, "PNG")
     with pytest.raises(InputError, match="more pixels than the limit of 25,000,000"):
-        check_logo(InputFile("logo.png", "logo", png.getvalue()))
+        check_picture(InputFile("logo.png", "logo", png.getvalue()))
     with pytest.raises(InputError, match="damaged"):
-        check_logo(InputFile("logo.png", "logo", png.getvalue()[:20]))
+        check_picture(InputFile("logo.png", "logo", png.getvalue()[:20]))
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from tesstd.units import UNITS, UnitError, parse_quantity
 
 PINT = pint.UnitRegistry()
 PINT.define("pulses = count")
-PINT.define("MMBtu = 1e6 * Btu")
+PINT.define("MMBtu_it = 1e6 * Btu_it")
 EVERY_UNIT = sorted({unit for units in UNITS.values() for unit in units.values()}, key=str)
 
 

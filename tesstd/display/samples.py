@@ -33,7 +33,7 @@ def unit_title(number: int, test: TestResult) -> str:
 def sample_table(sample: Sample, result: Result) -> list[list[str]]:
     """Heads first."""
     units, names = units_of(sample, result), summarised(sample, result)
-    rows = [[translate("Unit"), *(units[sample.tests[0]].indices[name].title for name in names)]]
+    rows = [[translate("Unit tested"), *(units[sample.tests[0]].indices[name].title for name in names)]]
     for number, test in units.items():
         indices = [test.indices[name] for name in names]
         rows.append([unit_title(number, test), *(f"{value_text(each)} {plus_minus(each)}".strip() for each in indices)])

@@ -1,5 +1,6 @@
 """Several units of one model: their mean and spread, and one statement of conformity for the model."""
 
+import math
 from dataclasses import replace
 from statistics import fmean, stdev
 from typing import get_args
@@ -7,7 +8,7 @@ from typing import get_args
 from tesstd.errors import listing
 from tesstd.evaluation.conformity import verified_together
 from tesstd.measures.eu_label import tank_rules
-from tesstd.result import Conformity, Outcome, Sample, Statement, TestResult, Value
+from tesstd.result import Conformity, Index, Outcome, Sample, Statement, TestResult, Value
 from tesstd.submission.declarations import EU_VERIFICATION
 from tesstd.submission.model import SubmittedTest
 
@@ -89,7 +90,7 @@ def _statistics(
         value=None,
         unit=form.unit,
         percent=form.percent,
-        decimals=form.decimals,
+        decimals=_decimals(list(indices.values())),
         difference=form.difference,
     )
     if not all(_are_alike(tests[units[0]], tests[number]) for number in units):
@@ -107,6 +108,12 @@ def _statistics(
     values = [float(indices[number].value or 0) for number in counted]
     mean = replace(empty, value=fmean(values), caveat="; ".join(caveats) or None)
     return mean, replace(mean, value=stdev(values), difference=True)
+
+
+def _decimals(indices: list[Index]) -> int | None:
+    """As many as the best known unit is printed with: to the second digit of its uncertainty."""
+    sizes = [each.expanded_uncertainty * (100 if each.percent else 1) for each in indices if each.expanded_uncertainty]
+    return min(max(1 - math.floor(math.log10(float(f"{min(sizes):.1e}"))), 0), 9) if sizes else indices[0].decimals
 
 
 def _conformity(group: list[int], tests: list[SubmittedTest], results: list[TestResult]) -> Conformity | None:

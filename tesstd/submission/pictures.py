@@ -27,16 +27,17 @@ def read_pictures(document: Document, inputs: Inputs) -> list[Photograph]:
 
 def _read(document: Document, path: Path, name: str, role: str, inputs: Inputs) -> InputFile | None:
     try:
-        _check(file := inputs.read(name, role), role)
+        check_picture(file := inputs.read(name, role))
     except InputError as error:
         document.adopt(path, error)
         return None
     return file
 
 
-def _check(file: InputFile, role: str) -> None:
+def check_picture(file: InputFile) -> None:
     from PIL import Image
 
+    role = file.role
     code, most = (
         ("logo_unreadable", limits.LOGO_PIXELS)
         if role == "logo"

@@ -25,7 +25,9 @@ def test_demo_ends_with_a_verified_certificate_and_overwrites_nothing(run, tmp_p
 
 
 @pytest.mark.parametrize(
-    "example", sorted(EXAMPLES.glob("*/*.yaml")), ids=lambda path: f"{path.parent.name}/{path.name}"
+    "example",
+    sorted(set(EXAMPLES.glob("*/*.yaml")) - set(EXAMPLES.glob("*/rig.yaml"))),
+    ids=lambda path: f"{path.parent.name}/{path.name}",
 )
 def test_examples_are_valid_and_their_json_meets_the_schema(run, example):
     outcome = run("evaluate", example, "--json")

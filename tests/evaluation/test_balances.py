@@ -271,7 +271,9 @@ def test_the_physically_impossible_is_a_finding(bench, procedure, frame, code):
 
 
 @pytest.mark.parametrize(
-    "example", sorted(EXAMPLES.glob("*/*.yaml")), ids=lambda path: f"{path.parent.name}/{path.name}"
+    "example",
+    sorted(set(EXAMPLES.glob("*/*.yaml")) - set(EXAMPLES.glob("*/rig.yaml"))),
+    ids=lambda path: f"{path.parent.name}/{path.name}",
 )
 def test_a_sound_test_raises_no_warning(example):
     assert [

@@ -189,7 +189,7 @@ def test_a_calibration_correction_is_applied_and_reported(bench, channel, correc
         ({"standard_uncertainty": "0.02 L/min"}, "volume flow"),
         ({"standard_uncertainty": 0.02}, "no unit"),
         ({"expanded_uncertainty": "0.02 K", "k": 0}, "minimum"),
-        ({"tolerance": "0.1 K", "sensor_class": "Pt100 A"}, "both"),
+        ({"tolerance": "0.1 K", "sensor_class": "Pt100 A"}, "Both"),
         ({"tolerance": "0.1 K", "k": 2}, "belongs with"),
         ({"sensor_class": "Pt100 C"}, "not a known sensor class"),
         ({"correlation_group": "bath"}, "no uncertainty"),

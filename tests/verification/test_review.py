@@ -11,6 +11,7 @@ import tesstd
 from tesstd import resources
 from tesstd.evaluation import assessment
 from tesstd.inputs import Inputs
+from tesstd.submission.dates import check_dates
 from tesstd.verification import releases as records
 from tesstd.verification import review
 
@@ -121,7 +122,7 @@ def test_dates_are_held_to_the_day_of_issue_and_not_to_the_day_of_the_check(benc
 def test_an_impossible_date_that_its_release_did_not_look_for_is_a_doubt(bench, certify, monkeypatch):
     bench.add("cool-down", date=f"14.03.{datetime.now(UTC).year + 5}")
     with monkeypatch.context() as earlier:
-        earlier.setattr("tesstd.submission.entry.check_dates", lambda *_: [])
+        earlier.setattr("tesstd.submission.entry.check_dates", lambda *given: (check_dates(*given)[0], []))
         path = certify(bench.write()).path
     assert tesstd.verify(path, recompute=True).review is None
     today = records.releases()[tesstd.__version__]
