@@ -3,6 +3,7 @@
 import socket
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -28,7 +29,7 @@ def serve(port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, 
 
     try:
         import python_multipart  # noqa: F401 - FastAPI would miss it only at the first upload
-        import uvicorn
+        import uvicorn  # noqa: F401
 
         from tesstd.web.app import create_app
         from tesstd.web.jobs import Settings
@@ -39,13 +40,24 @@ def serve(port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, 
     if db:
         with reading(db):
             pass
+    listener = listen(port)
+    click.echo(f"Open http://127.0.0.1:{listener.getsockname()[1]}/ in a browser. Ctrl-C stops the server.")
+    run_server(create_app(Settings(trust, db, allow_host)), listener)
+
+
+def listen(port: int) -> socket.socket:
+    """On the loopback address only. Port 0 selects any free port."""
     try:
-        listener = socket.create_server(("127.0.0.1", port))
+        return socket.create_server(("127.0.0.1", port))
     except OSError as error:
         raise InputError.of(
             "port_unusable", f"Port {port} cannot be used ({error.strerror}).", "Choose another with --port."
         ) from None
-    click.echo(f"Open http://127.0.0.1:{listener.getsockname()[1]}/ in a browser. Ctrl-C stops the server.")
-    app = create_app(Settings(trust, db, allow_host))
+
+
+def run_server(app: Any, listener: socket.socket) -> None:
+    """Serves an ASGI application until Ctrl-C or SIGTERM, and closes the socket."""
+    import uvicorn
+
     with listener, suppress(KeyboardInterrupt):
         uvicorn.Server(uvicorn.Config(app, log_level="warning", server_header=False)).run([listener])

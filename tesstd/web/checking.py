@@ -7,7 +7,6 @@ from pathlib import Path
 from tesstd.certificate.issuing import make_report
 from tesstd.errors import Finding, InputError
 from tesstd.evaluation.assessment import Assessment, assess
-from tesstd.evaluation.charts import charts, with_faults
 from tesstd.inputs import Inputs
 from tesstd.logs.options import DATE_ORDERS, ReadOptions
 from tesstd.logs.reader import parse_log
@@ -17,7 +16,7 @@ from tesstd.resources import data_folder, shipped
 from tesstd.submission.loader import read_submission
 from tesstd.web.assignment import Fields, as_submission, channel_rows, proposed_fields
 from tesstd.web.pages import Reply, page
-from tesstd.web.pictures import picture, preview
+from tesstd.web.pictures import preview, result_pictures
 from tesstd.web.uploads import Files, UploadedInputs, pack, submission_among
 
 _MADE_HERE = "submission.yaml"
@@ -84,10 +83,7 @@ def _outcome(files: Files, submission: str, action: str, uploaded: Files, fields
     assessment = assess_upload(files)
     if action == "report":
         return Reply(make_report(assessment).pdf, media_type="application/pdf", file_name="report.pdf")
-    pairs = zip(assessment.evaluators, assessment.result.tests, strict=True)
-    pictures = [
-        [picture(with_faults(chart, test)) for chart in charts(evaluator, test.tables)] for evaluator, test in pairs
-    ]
+    pictures = result_pictures(assessment)
     return page("result", result=assessment.result, pictures=pictures, fields=fields, kept=pack(uploaded))
 
 

@@ -7,7 +7,8 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from tesstd import limits
-from tesstd.display import conformity, numbers, results, samples, tables, uncertainty
+from tesstd.display import conformity, instruments, numbers, results, samples, tables, uncertainty
+from tesstd.web.words import in_words, words
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ def _environment() -> Environment:
     )
     shared = {
         "conformity": conformity,
+        "in_words": in_words,
+        "instruments": instruments,
         "numbers": numbers,
         "results": results,
         "samples": samples,
@@ -38,6 +41,7 @@ def _environment() -> Environment:
         "uncertainty": uncertainty,
     }
     environment.globals.update(shared, upload_mb=limits.UPLOAD_BYTES // limits.MB, faults=())
+    environment.filters["words"] = words
     return environment
 
 

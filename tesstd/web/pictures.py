@@ -7,8 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from reportlab.graphics import renderSVG
 
+from tesstd.display.language import ENGLISH, find_language, speaking
+from tesstd.display.presentation import Presenter
 from tesstd.documents.shipped_data import EU_TANKS, current_table
-from tesstd.evaluation.charts import Chart, Map, Series, line_with_gaps
+from tesstd.evaluation.assessment import Assessment
+from tesstd.evaluation.charts import Chart, Map, Series, charts, line_with_gaps, with_faults
 from tesstd.logs.log import Log
 from tesstd.measures.eu_label import TankRules
 from tesstd.pdf.drawing import draw
@@ -30,6 +33,18 @@ def picture(chart: Chart | Map, height: float = _HEIGHT) -> Picture:
     svg = renderSVG.drawToString(draw(chart, _WIDTH, height)).replace("DejaVuSans", "DejaVu Sans, Verdana, sans-serif")
     well_formed = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f]", " ", svg)
     return Picture(chart.title, "data:image/svg+xml;base64," + base64.b64encode(well_formed.encode()).decode())
+
+
+def result_pictures(assessment: Assessment) -> list[list[Picture]]:
+    """The certificate's charts of each test."""
+    with speaking(find_language(ENGLISH)):
+        return [
+            [
+                picture(with_faults(Presenter(None, evaluator.procedure).chart(chart), test))
+                for chart in charts(evaluator, test.tables)
+            ]
+            for evaluator, test in zip(assessment.evaluators, assessment.result.tests, strict=True)
+        ]
 
 
 def preview(log: Log) -> Picture | None:
