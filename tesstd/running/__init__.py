@@ -1,0 +1,1 @@
+"""What can be said of a test whose log is still growing."""
