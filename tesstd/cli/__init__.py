@@ -24,6 +24,7 @@ from tesstd.cli import (
 from tesstd.cli.common import INTERRUPTED, NO, UNREADABLE, complain
 from tesstd.cli.ending import run_to_end
 from tesstd.cli.serve import serve
+from tesstd.cli.workspace import workspace
 from tesstd.errors import InvalidTestError, TesstdError
 from tesstd.version import __version__
 
@@ -57,6 +58,7 @@ def tesstd() -> None:
 
 for _command in (
     certificates.demo,
+    workspace,
     guidance.procedures,
     logs.inspect,
     logs.init,

@@ -1,0 +1,264 @@
+"""The workspace's routes. Each form writes to the folder at once, so that closing the page loses nothing."""
+
+from collections.abc import AsyncIterator, Callable
+from dataclasses import dataclass
+from importlib.resources import files as package_files
+from typing import Annotated, Any
+from urllib.parse import quote, urlencode
+
+import plotly.offline
+from fastapi import APIRouter, Depends, FastAPI, Request, Response
+from fastapi.responses import HTMLResponse, JSONResponse, PlainTextResponse, RedirectResponse
+
+from tesstd import limits
+from tesstd.certificate.issuing import make_report
+from tesstd.errors import Finding, InputError, TesstdError
+from tesstd.evaluation.assessment import Assessment
+from tesstd.web.guard import Guard
+from tesstd.workspace import certificates, chart, creation, forms, saving
+from tesstd.workspace.folder import Folder
+from tesstd.workspace.gate import Gate
+from tesstd.workspace.views import Faults, Views, page
+
+_UNUSABLE, _SEE_OTHER = 422, 303
+# A form has a field for everything that each of up to 50 tests can say.
+_MOST_FIELDS = 100_000
+_MOST_FIELD_BYTES = 4 * limits.DOCUMENT_BYTES
+# plotly styles its charts inline, and takes its toolbar's pictures from data addresses.
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data: blob:; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+_STATIC = {"style.css": "tesstd.web", "workspace.css": "tesstd.workspace", "workspace.js": "tesstd.workspace", "chart.js": "tesstd.workspace"}
+
+routes = APIRouter()
+
+
+@dataclass(frozen=True)
+class Sent:
+    fields: dict[str, str]
+    uploads: dict[str, bytes]
+
+    @property
+    def without_passwords(self) -> dict[str, str]:
+        return {key: text for key, text in self.fields.items() if key not in ("password", "again")}
+
+
+async def _sent(request: Request) -> AsyncIterator[Sent]:
+    async with request.form(max_fields=_MOST_FIELDS, max_part_size=_MOST_FIELD_BYTES) as form:
+        texts = {key: text for key, text in form.items() if isinstance(text, str)}
+        chosen = [each for each in form.getlist("files") if not isinstance(each, str) and each.filename]
+        yield Sent(
+            {key: text if key in ("password", "again") else text.strip() for key, text in texts.items()},
+            {str(each.filename): await each.read() for each in chosen},
+        )
+
+
+def _views(request: Request) -> Views:
+    views: Views = request.app.state.views
+    return views
+
+
+Form, Pages = Annotated[Sent, Depends(_sent)], Annotated[Views, Depends(_views)]
+
+
+def create_app(folder: Folder, secret: str) -> Any:
+    app = FastAPI(openapi_url=None, redirect_slashes=False)
+    app.state.views = Views(folder)
+    app.include_router(routes)
+    app.add_exception_handler(TesstdError, lambda _, error: _html(page("base", _faults_of(error)), _UNUSABLE))
+    return Guard(Gate(app, secret), hosts=(), policy=_POLICY, most_bytes=limits.LOG_BYTES)
+
+
+def _html(text: str, status: int = 200) -> Response:
+    return HTMLResponse(text.encode(errors="replace"), status)
+
+
+def _faults_of(error: Exception) -> Faults:
+    return error.faults if isinstance(error, InputError) else (Finding(code="test_invalid", message=str(error)),)
+
+
+def _link(route: str, **query: object) -> str:
+    return f"{route}?{urlencode(query)}"
+
+
+def _act(action: Callable[[], str], again: Callable[[Faults], str]) -> Response:
+    """Go to the address that the action gives, or show its form again with the faults."""
+    try:
+        return RedirectResponse(action(), _SEE_OTHER)
+    except TesstdError as error:
+        return _html(again(_faults_of(error)), _UNUSABLE)
+
+
+def _assessment(views: Views, job: str, test: int = 0) -> Assessment:
+    evaluation = views.evaluations.of(job)
+    if not evaluation.assessment:
+        raise InputError(evaluation.faults)
+    if not 0 <= test < len(evaluation.assessment.result.tests):
+        raise InputError.of("file_changed", "The job no longer has this test.", "Open the job again.", file=job)
+    return evaluation.assessment
+
+
+@routes.get("/")
+def home(views: Pages) -> Response:
+    return _html(views.home())
+
+
+@routes.get("/state")
+def state(views: Pages, job: str) -> Response:
+    return PlainTextResponse(views.state(job))
+
+
+@routes.post("/new-rig")
+def new_rig(views: Pages, form: Form) -> Response:
+    return _act(
+        lambda: _link("edit", name=creation.new_rig(views.folder, form.fields, form.uploads)),
+        lambda faults: views.home(faults, form.fields),
+    )
+
+
+@routes.post("/new-key")
+def new_key(views: Pages, form: Form) -> Response:
+    def make() -> str:
+        certificates.new_key(views.folder, form.fields)
+        return "./"
+
+    return _act(make, views.home)
+
+
+@routes.get("/new-job")
+def new_job_form(views: Pages) -> Response:
+    return _html(views.new_job())
+
+
+@routes.post("/new-job")
+def new_job(views: Pages, form: Form) -> Response:
+    return _act(
+        lambda: _link("job", name=creation.new_job(views.folder, form.fields, form.uploads)),
+        lambda faults: views.new_job(faults, form.fields),
+    )
+
+
+@routes.get("/new-test")
+def new_test_form(views: Pages, name: str) -> Response:
+    return _html(views.new_test(name))
+
+
+@routes.post("/new-test")
+def new_test(views: Pages, name: str, form: Form) -> Response:
+    def add() -> str:
+        creation.add_test(views.folder, name, form.fields, form.uploads)
+        return _link("job", name=name)
+
+    return _act(add, lambda faults: views.new_test(name, faults, form.fields))
+
+
+@routes.get("/edit")
+def edit_form(views: Pages, name: str) -> Response:
+    return _html(views.edit(name))
+
+
+@routes.post("/edit")
+def edit(views: Pages, name: str, form: Form) -> Response:
+    def save() -> str:
+        root, data, _ = views.form(name)
+        creation.store_uploads(views.folder, name.rpartition("/")[0], form.uploads)
+        version = form.fields.get("version", "")
+        saving.change(views.folder, name, lambda spelt: forms.apply_fields(root, form.fields, spelt), version=version)
+        return _link("job" if "tests" in data and "stay" not in form.fields else "edit", name=name)
+
+    return _act(save, lambda faults: views.edit(name, faults, form.fields))
+
+
+@routes.get("/job")
+def job(views: Pages, name: str) -> Response:
+    return _html(views.job(name))
+
+
+@routes.get("/running")
+def running(views: Pages, name: str) -> Response:
+    return _html(views.running(name))
+
+
+@routes.get("/chart")
+def chart_data(views: Pages, name: str, test: int, start: float = 0, end: float = float("inf")) -> Response:
+    return JSONResponse(chart.chart_data(_assessment(views, name, test), test, start, end))
+
+
+@routes.post("/window")
+def window(views: Pages, name: str, test: int, form: Form) -> Response:
+    def move() -> str:
+        chart.set_window(views.folder, name, _assessment(views, name, test), test, form.fields)
+        return _link("job", name=name)
+
+    return _act(move, lambda faults: views.job(name, faults))
+
+
+@routes.post("/sensor")
+def sensor(views: Pages, name: str, test: int, form: Form) -> Response:
+    def switch() -> str:
+        _assessment(views, name, test)
+        chart.switch_sensor(views.folder, name, test, form.fields)
+        return _link("job", name=name)
+
+    return _act(switch, lambda faults: views.job(name, faults))
+
+
+@routes.get("/report")
+def report(views: Pages, name: str) -> Response:
+    return _download(make_report(_assessment(views, name)).pdf, "report.pdf")
+
+
+@routes.post("/sign")
+def sign(views: Pages, name: str, form: Form) -> Response:
+    def issue() -> str:
+        signed = certificates.sign(views.folder, name, views.evaluations.of(name), form.fields)
+        return _link("certificate", file=signed, name=name)
+
+    return _act(issue, lambda faults: views.job(name, faults, form.without_passwords))
+
+
+@routes.get("/certificate")
+def certificate(views: Pages, file: str, name: str) -> Response:
+    return _html(views.certificate(file, name))
+
+
+@routes.post("/approve")
+def approve(views: Pages, file: str, name: str, form: Form) -> Response:
+    return _act(
+        lambda: _link("certificate", file=certificates.approve(views.folder, file, form.fields), name=name),
+        lambda faults: views.certificate(file, name, faults),
+    )
+
+
+@routes.post("/register")
+def register(views: Pages, file: str, name: str) -> Response:
+    def add() -> str:
+        certificates.register(views.folder, file)
+        return _link("certificate", file=file, name=name)
+
+    return _act(add, lambda faults: views.certificate(file, name, faults))
+
+
+@routes.get("/download")
+def download(views: Pages, file: str) -> Response:
+    """Certificates, and the public half of a key."""
+    content = views.folder.read(file, limits.PDF_BYTES) if file.lower().endswith((".pdf", ".pem")) else None
+    if content is None or (file.lower().endswith(".pem") and b"PRIVATE KEY" in content):
+        raise InputError.of("not_offered", "This file is not offered here.", "Take it from the folder.", file=file)
+    return _download(content, file.rpartition("/")[2])
+
+
+def _download(content: bytes, name: str) -> Response:
+    disposition = f"attachment; filename*=UTF-8''{quote(name, safe='')}"
+    return Response(content, headers={"Content-Disposition": disposition}, media_type="application/octet-stream")
+
+
+@routes.get("/static/{name}")
+def static(name: str) -> Response:
+    media_type = "text/css" if name.endswith(".css") else "text/javascript"
+    if name == "plotly.js":
+        return Response(plotly.offline.get_plotlyjs(), media_type=media_type, headers={"Cache-Control": "max-age=86400"})
+    if name not in _STATIC:
+        return Response(status_code=404)
+    return Response(package_files(_STATIC[name]).joinpath("static", name).read_bytes(), media_type=media_type)

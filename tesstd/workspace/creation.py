@@ -1,0 +1,128 @@
+"""New rigs, jobs and tests."""
+
+import posixpath
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from tesstd.errors import InputError, counted
+from tesstd.logs.options import ReadOptions
+from tesstd.logs.reader import parse_log
+from tesstd.procedure.loader import find_procedure
+from tesstd.submission.channels import channel_ranges
+from tesstd.submission.proposals import meter_keys, propose
+from tesstd.submission.rig import SHARED_BLOCKS
+from tesstd.workspace import saving
+from tesstd.workspace.folder import JOBS, RIGS, ConfinedInputs, Folder, plain_name
+from tesstd.workspace.offers import at, sample_folder
+
+Fields = Mapping[str, str]
+Uploads = Mapping[str, bytes]
+
+
+def store_uploads(folder: Folder, place: str, uploads: Uploads) -> list[str]:
+    """Their names in `place`. A file of the same name is never replaced, since a certificate may rest on it."""
+    names = []
+    for given, content in uploads.items():
+        stem, ending = posixpath.splitext(plain_name(given.replace("\\", "/").rpartition("/")[2]))
+        name = folder.free_name(place, stem, ending)
+        folder.write(name, content)
+        names.append(posixpath.basename(name))
+    return names
+
+
+def _filled(**entries: Any) -> dict[str, Any]:
+    return {key: value for key, value in entries.items() if value}
+
+
+def new_rig(folder: Folder, fields: Fields, uploads: Uploads) -> str:
+    """With the laboratory of the first rig, and the channels that a sample log suggests."""
+    title, (_, rigs) = fields.get("name") or "Rig 1", folder.documents()
+    name = folder.free_name(RIGS, plain_name(title), ".yaml")
+    data: dict[str, Any] = {"format": 1, "name": title, "laboratory": {"name": fields.get("laboratory") or None}}
+    if rigs:
+        data |= {key: dict(block) for key in SHARED_BLOCKS if isinstance(block := rigs[0].data.get(key), dict)}
+        if isinstance(logo := data["laboratory"].get("logo"), str):
+            data["laboratory"]["logo"] = posixpath.relpath(posixpath.join(posixpath.dirname(rigs[0].name), logo), RIGS)
+    if uploads:
+        procedure = find_procedure(fields.get("procedure", ""), ConfinedInputs(folder, name))
+        data |= _filled(channels=_proposed_channels(uploads, procedure.channels))
+        store_uploads(folder, sample_folder(name), uploads)
+    folder.write(name, saving.as_yaml(data))
+    return name
+
+
+def _proposed_channels(uploads: Uploads, wanted: list[str]) -> dict[str, Any]:
+    proposal = propose(parse_log(list(uploads.items()), ReadOptions()), wanted)
+    typed = {"true": True, "": None}
+
+    def entry(channel: str, column: Any) -> dict[str, Any]:
+        guess = proposal.temperature_unit if "temperature" in channel_ranges(channel) else None
+        keys = {key: int(text) if text.isdigit() else typed[text] for key, text in meter_keys(channel, column).items()}
+        return {"column": column.name, "unit": column.unit or guess, **keys}
+
+    layers = [entry("layers", column) for column in proposal.layers] if "layers" in wanted else []
+    return {name: entry(name, column) for name, column in proposal.channels.items()} | _filled(layers=layers)
+
+
+def with_unit(fields: Fields, key: str) -> str:
+    text = fields.get(key, "")
+    return f"{text} {fields.get(f'{key}_unit', '')}".strip() if text[-1:].isdigit() and not re.search("[A-Za-z]", text) else text
+
+
+def _heights(fields: Fields, sensors: int) -> list[str]:
+    """From one line of numbers. A comma between two digits is a decimal mark."""
+    numbers = re.split(r"\s*;\s*|,?\s+", fields["heights"].strip(" ;,")) if fields.get("heights") else []
+    if numbers and not all(re.fullmatch(r"\d*[.,]?\d+", each) for each in numbers):
+        raise InputError.of("bad_value", "The sensors' heights must be numbers.", "Write them like 0.1; 0.4; 0.7, and choose their unit beside them.")
+    if numbers and len(numbers) != sensors:
+        message = f"{counted(len(numbers), 'height')} were given, but the rig has {counted(sensors, 'layer sensor')}."
+        raise InputError.of("layer_count", message, "Give one for each sensor, with semicolons between them.")
+    return [f"{number} {fields.get('heights_unit', 'm')}" for number in numbers]
+
+
+def layer_columns(rig: Any) -> list[str]:
+    layers = at(rig, "channels", "layers")
+    return [str(at(layer, "column")) for layer in layers] if isinstance(layers, list) else []
+
+
+def _test(folder: Folder, job: str, fields: Fields, uploads: Uploads, layers: Any) -> dict[str, Any]:
+    procedure = find_procedure(fields.get("procedure", ""), ConfinedInputs(folder, job))
+    if not uploads:
+        raise InputError.of("file_missing", "No log was chosen.", "Choose the logger's files, or drop them on the field.")
+    logs = store_uploads(folder, posixpath.dirname(job), uploads)
+    return _filled(
+        procedure=fields["procedure"],
+        file=logs if len(logs) > 1 else logs[0],
+        origin=fields.get("origin"),
+        date=fields.get("date"),
+        channels=_filled(layers=layers) if "layers" in procedure.channels else None,
+    )
+
+
+def new_job(folder: Folder, fields: Fields, uploads: Uploads) -> str:
+    rig = fields.get("rig", "")
+    heights = _heights(fields, len(layer_columns(folder.data(rig))))
+    product = {key: fields.get(key) or None for key in ("manufacturer", "model")} | _filled(serial=fields.get("serial"))
+    place = folder.free_name(JOBS, plain_name("-".join(filter(None, product.values())) or "job"))
+    job = f"{place}/submission.yaml"
+    data = {
+        "format": 1,
+        "rig": posixpath.relpath(rig, place),
+        "product": product,
+        "store": {"volume": with_unit(fields, "volume") or None} | _filled(height=with_unit(fields, "height")),
+        "tests": [_test(folder, job, fields, uploads, heights)],
+    }
+    folder.write(job, saving.as_yaml(data))
+    return job
+
+
+def add_test(folder: Folder, job: str, fields: Fields, uploads: Uploads) -> None:
+    """It is of the same tank, so its sensors are where they were. One that was switched off starts switched on."""
+    earlier = at(folder.data(job), "tests", -1, "channels", "layers")
+    layers = [
+        {key: value for key, value in layer.items() if key != "exclude"} if isinstance(layer, dict) else layer
+        for layer in (earlier if isinstance(earlier, list) else [])
+    ]
+    test = _test(folder, job, fields, uploads, layers)
+    saving.change(folder, job, lambda data: data.setdefault("tests", []).append(test))

@@ -1,0 +1,234 @@
+"""A form for everything that a schema allows, and what its fields change."""
+
+import json
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from tesstd.documents.document import Path, spell
+from tesstd.errors import Finding
+from tesstd.units import unit_names
+from tesstd.workspace.labels import USUAL, full_key, label_and_hint
+from tesstd.workspace.shapes import ID, SINGLE, WORD, Shape, part
+
+_NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?)\s*([^\d\s].*)")
+_TEXT = Shape(kind="value")
+
+
+@dataclass(frozen=True)
+class Offer:
+    """What the files beside a document, and its procedures, offer for one of its entries."""
+
+    suggestions: list[str] = field(default_factory=list)
+    keys: dict[str, str] | None = None
+    """For a block: the keys that apply, each with its label if the schema has none."""
+    hint: str = ""
+
+
+Offers = Callable[[Path], Offer]
+
+
+@dataclass(kw_only=True)
+class Node:
+    path: Path
+    """In the spelt-out data."""
+    key: str
+    """Its place as a finding names it."""
+    label: str
+    hint: str = ""
+    shape: Shape
+    children: list["Node"] = field(default_factory=list)
+    text: str = ""
+    unit: str = ""
+    suggestions: list[str] = field(default_factory=list)
+    is_usual: bool = False
+    is_removable: bool = False
+    faults: list[str] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return json.dumps(self.path, separators=(",", ":"))
+
+    @property
+    def is_field(self) -> bool:
+        return self.shape.kind == "value"
+
+    @property
+    def is_quantity(self) -> bool:
+        """A value that may come with its uncertainty."""
+        return self.shape.short_for == "value"
+
+    @property
+    def choices(self) -> dict[str, str]:
+        schema = self.shape.schema
+        if schema.get("type") == "boolean":
+            return {"true": "yes", "false": "no"}
+        return {each: each.replace("-", " ") for each in schema.get("enum", [])}
+
+    @property
+    def units(self) -> list[str]:
+        schema = self.shape.schema
+        if "x-quantity" not in schema or self.path[-1] == "k" or self.path[-2:-1] == ("missing_values",):
+            return []
+        return list(dict.fromkeys([*(name for name in unit_names(*schema["x-quantity"]["of"]) if name != "1"), *filter(None, [self.unit])]))
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    @property
+    def has_content(self) -> bool:
+        return any(node.text or node.faults for node in self.walk())
+
+    @property
+    def shown(self) -> list["Node"]:
+        return [child for child in self.children if child.is_usual or child.has_content]
+
+    @property
+    def further(self) -> list["Node"]:
+        return [child for child in self.children if not (child.is_usual or child.has_content)]
+
+
+def build_form(shape: Shape, data: Any, offers: Offers) -> Node:
+    root = Node(path=(), key="", label="", shape=shape)
+    root.children = list(_children(root, data, (), "", offers))
+    return root
+
+
+def _children(parent: Node, data: Any, place: Path, word: str, offers: Offers) -> Iterator[Node]:
+    shape, entries = parent.shape, data if isinstance(data, dict) else {}
+    offered = offers(parent.path).keys
+    keys = [*(shape.keys if offered is None else offered), *(key for key in entries if key != "format")]
+    for key in dict.fromkeys([ID] * (parent.path[-2:-1] == ("instruments",)) + keys):
+        own = _TEXT if key == ID else part(shape, key) or _TEXT
+        labelled = str(shape.word) if key == WORD else key
+        label, hint = label_and_hint(word, labelled)
+        is_usual = full_key(word, labelled) in USUAL or key == shape.short_for or bool(offered and key in offered and word != "tests")
+        if key == shape.short_for == "value":
+            label, hint = parent.label, parent.hint
+        label = (offered or {}).get(key) or label
+        within = place if key in (WORD, SINGLE, ID, "") else (*place, key)
+        node = Node(path=(*parent.path, key), key=spell(within), label=label, hint=hint, shape=own, is_usual=is_usual)
+        if own.kind in ("list", "map"):
+            yield from _items(node, entries.get(key), within, key or word, offers)
+        else:
+            yield _filled(node, entries.get(key), within, key, offers)
+
+
+def _items(whole: Node, data: Any, place: Path, word: str, offers: Offers) -> Iterator[Node]:
+    """Each item, and a blank one to add another. A further test needs its logs, and so has a page of its own."""
+    items = data if isinstance(data, list) else []
+    assert whole.shape.item
+    for number, item in enumerate([*items, *[None] * (word != "tests")]):
+        within = (*place, (item or {}).get(ID, "") if whole.shape.kind == "map" else number)
+        if whole.shape.may_be_bare and len(items) == 1 and number == 0:
+            within = place
+        is_new = number == len(items)
+        node = Node(
+            path=(*whole.path, number),
+            key=spell(within) if not is_new or number else spell(place),
+            label=f"Another {whole.label.lower()}" if is_new and items else whole.label + f" {number + 1}" * (len(items) > 1),
+            hint=whole.hint,
+            shape=whole.shape.item,
+            is_usual=whole.is_usual and not (is_new and items),
+            is_removable=not is_new and whole.shape.item.kind == "block" and (word != "tests" or len(items) > 1),
+        )
+        yield _filled(node, item, within, word, offers)
+
+
+def _filled(node: Node, data: Any, place: Path, word: str, offers: Offers) -> Node:
+    if not node.is_field:
+        node.children = list(_children(node, data, place, word, offers))
+        return node
+    offer = offers(node.path)
+    node.text = "" if data is None else str(data).lower() if isinstance(data, bool) else str(data)
+    node.suggestions = offer.suggestions or unit_names(*node.shape.schema.get("x-unit", ()))
+    node.hint = offer.hint or node.hint
+    if node.units and (match := _NUMBER_AND_UNIT.fullmatch(node.text)):
+        node.text, node.unit = match[1], match[2]
+    return node
+
+
+def in_plain_words(finding: Finding) -> str:
+    """At its field, a fault needs neither its key nor an example in YAML."""
+    if finding.code == "missing_key" and re.match(r"'\w+' (is missing|has no value)", finding.message):
+        return "This is needed."
+    remedy = " ".join(sentence for sentence in re.split(r"(?<=\.) ", finding.remedy or "") if not re.search(r"`[^`]*[{\[]", sentence))
+    return f"{finding.message} {remedy}".replace("`", "").strip()
+
+
+def place_faults(root: Node, file: str, findings: list[Finding]) -> list[Finding]:
+    """Put each at the nearest field. Those of other files are given back."""
+    def comparable(key: str) -> str:
+        return re.sub(r"(calibration|file) #1\b", r"\1", key)
+
+    elsewhere = []
+    for finding in findings:
+        key = comparable(finding.key or "") if finding.file == file else ""
+        fitting = [node for node in root.walk() if node.key and re.match(rf"{re.escape(comparable(node.key))}( |$)", key)]
+        if not fitting:
+            elsewhere.append(finding)
+            continue
+        nearest = max(fitting, key=lambda node: len(node.key))
+        short = [child for child in nearest.children if child.path[-1] == nearest.shape.short_for == "value"]
+        (short or [nearest])[0].faults.append(in_plain_words(finding))
+    return elsewhere
+
+
+def _typed(node: Node, fields: Mapping[str, str]) -> tuple[str, str]:
+    text = fields.get(node.name, "").replace("\r\n", "\n").strip()
+    return text, fields.get(f"{node.name}unit", "") if text and node.units else ""
+
+
+def _changed(root: Node, fields: Mapping[str, str]) -> Iterator[Node]:
+    """By what each field held when it was shown, so that a change made elsewhere meanwhile is not undone."""
+    shown = json.loads(fields.get("shown", "{}"))
+    for node in root.walk():
+        was_text, was_unit = shown.get(node.name, ("", ""))
+        text, unit = _typed(node, fields)
+        is_sent = node.name in fields or node.path[-1:] == (WORD,)
+        if node.is_field and is_sent and (text != was_text.strip() or (was_unit and unit != was_unit)):
+            yield node
+
+
+def as_shown(root: Node) -> str:
+    return json.dumps({node.name: (node.text, node.unit) for node in root.walk() if node.text})
+
+
+def show_typed(root: Node, fields: Mapping[str, str]) -> None:
+    """After a refusal to save, the form keeps what was typed."""
+    for node in list(_changed(root, fields)):
+        node.text, node.unit = _typed(node, fields)
+
+
+def apply_fields(root: Node, fields: Mapping[str, str], data: Any) -> None:
+    for node in _changed(root, fields):
+        put(data, node.path, _value(node, *_typed(node, fields)))
+    for node in root.walk():
+        if node.is_removable and f"{node.name}remove" in fields:
+            put(data, node.path, None)
+
+
+def _value(node: Node, text: str, unit: str) -> Any:
+    kind = node.shape.schema.get("type")
+    if kind == "boolean" and text:
+        return text == "true"
+    if kind in ("integer", "number") and re.fullmatch(r"\d{1,15}(\.\d{1,9})?", text):
+        return float(text) if "." in text else int(text)
+    return f"{text} {unit}" if unit and not _NUMBER_AND_UNIT.fullmatch(text) else text or None
+
+
+def put(data: Any, path: Path, value: Any) -> None:
+    """Set an entry of spelt-out data, making the blocks and lists on the way to it."""
+    for step, following in zip(path, (*path[1:], None), strict=True):
+        if isinstance(step, int):
+            data += [None] * (step + 1 - len(data))
+        needed = list if isinstance(following, int) else dict
+        if following is None:
+            data[step] = value
+        else:
+            if not isinstance(data[step] if isinstance(step, int) else data.get(step), needed):
+                data[step] = needed()
+            data = data[step]

@@ -1,0 +1,116 @@
+"""What a form can suggest: the files beside a document, its logs' columns, and what its procedures know."""
+
+import posixpath
+from contextlib import suppress
+from functools import cached_property, lru_cache
+from pathlib import Path as FilePath
+from typing import Any
+
+from tesstd import limits
+from tesstd.documents.document import Path
+from tesstd.errors import InputError
+from tesstd.logs.options import ReadOptions
+from tesstd.logs.reader import parse_log
+from tesstd.procedure.loader import find_procedure
+from tesstd.procedure.model import Procedure
+from tesstd.resources import shipped
+from tesstd.workspace.folder import ConfinedInputs, Folder, Stamp, stamp
+from tesstd.workspace.forms import Offer
+from tesstd.workspace.shapes import ID
+
+_FILE_KEYS = ("file", "logo", "references")
+
+
+def sample_folder(rig: str) -> str:
+    """Where the log that a rig was set up from is kept, so that its columns can be offered."""
+    return f"{posixpath.splitext(rig)[0]}-sample"
+
+
+def at(data: Any, *path: str | int) -> Any:
+    for step in path:
+        try:
+            data = data[step]
+        except (KeyError, IndexError, TypeError):
+            return None
+    return data
+
+
+@lru_cache(maxsize=32)
+def _columns(folder: Folder, name: str, _: Stamp) -> list[str]:
+    with suppress(InputError):
+        return [each.name for each in parse_log([(name, folder.read(name, limits.LOG_BYTES))], ReadOptions()).columns]
+    return []
+
+
+class DocumentOffers:
+    def __init__(self, folder: Folder, name: str, data: Any) -> None:
+        """`data` is spelt out."""
+        self._folder, self._name, self._data = folder, name, data
+        self._procedures: dict[str, Procedure | None] = {}
+
+    def __call__(self, path: Path) -> Offer:
+        words = [step for step in path if isinstance(step, str) and step]
+        last, procedure = words[-1] if words else "", self._procedure(path)
+        if last == "column":
+            return Offer(self._columns(path))
+        if last in _FILE_KEYS or words[-2:] == ["file", "name"]:
+            return Offer(self._files)
+        if last == "instrument":
+            return Offer(self._instruments)
+        if last in ("procedure", "language"):
+            return Offer(list(shipped(f"{last}s")))
+        return _of_procedure(procedure, words[1:]) if procedure else Offer()
+
+    def _beside(self, name: Any) -> str:
+        return posixpath.join(posixpath.dirname(self._name), str(name))
+
+    def _procedure(self, path: Path) -> Procedure | None:
+        name = at(self._data, *path[:2], "procedure") if path[:1] == ("tests",) else None
+        if isinstance(name, str) and name not in self._procedures:
+            self._procedures[name] = None
+            with suppress(InputError):
+                self._procedures[name] = find_procedure(name, ConfinedInputs(self._folder, self._name))
+        return self._procedures[name] if isinstance(name, str) else None
+
+    @cached_property
+    def _files(self) -> list[str]:
+        return sorted(path.name for path in self._folder.path(self._name).parent.iterdir() if path.is_file())
+
+    @cached_property
+    def _instruments(self) -> list[str]:
+        if isinstance(own := self._data.get("instruments"), list):
+            return [str(at(each, ID)) for each in own]
+        with suppress(InputError):
+            of_rig = self._folder.data(self._beside(self._data.get("rig"))).get("instruments")
+            return list(of_rig) if isinstance(of_rig, dict) else []
+        return []
+
+    def _columns(self, path: Path) -> list[str]:
+        names: list[str] = []
+        with suppress(InputError):
+            if path[0] == "tests":
+                logs = [self._beside(at(each, "name")) for each in at(self._data, *path[:2], "file") or []]
+            else:
+                sample: FilePath = self._folder.path(sample_folder(self._name))
+                logs = [self._folder.name(each) for each in sorted(sample.glob("*"))]
+            for log in logs:
+                names += _columns(self._folder, log, stamp(self._folder.path(log)))
+        return list(dict.fromkeys(names))
+
+
+def _of_procedure(procedure: Procedure, words: list[str]) -> Offer:
+    match words:
+        case ["channels"]:
+            return Offer(keys=dict.fromkeys(["time", *procedure.channels], ""))
+        case ["parameters"]:
+            return Offer(keys={key: each.title for key, each in procedure.parameters.items()})
+        case ["parameters", key] if key in procedure.parameters:
+            parameter = procedure.parameters[key]
+            return Offer(list(parameter.choices), hint=f"normally {parameter.default}" if parameter.default else "")
+        case ["declared"]:
+            return Offer(keys={key: each.title for key, each in procedure.indices.items() if each.better})
+        case ["declared", key] if key in procedure.indices and (unit := procedure.indices[key].unit):
+            return Offer(hint="" if unit.name == "1" else f"with its unit, such as {unit.name}")
+        case ["explanations"]:
+            return Offer(keys={key: each.title for key, each in procedure.conditions.items() if each.explainable})
+    return Offer()

@@ -1,0 +1,181 @@
+"""The workspace's pages."""
+
+import posixpath
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import ChoiceLoader, Environment, PackageLoader
+
+from tesstd.documents.parse import parse_document
+from tesstd.errors import Finding, InputError
+from tesstd.inputs import Inputs
+from tesstd.procedure.loader import find_procedure
+from tesstd.registry import queries
+from tesstd.registry.database import reading
+from tesstd.resources import shipped
+from tesstd.running.status import check_running
+from tesstd.submission.rig import read_rig
+from tesstd.units import unit_names
+from tesstd.verification.checking import Verification, verify_file
+from tesstd.web.pages import environment
+from tesstd.workspace import certificates, chart, forms, saving
+from tesstd.workspace.creation import layer_columns
+from tesstd.workspace.evaluations import Evaluations
+from tesstd.workspace.folder import REGISTRY, ConfinedInputs, Folder, is_rig
+from tesstd.workspace.offers import DocumentOffers, at
+from tesstd.workspace.shapes import spelt_out
+
+Faults = tuple[Finding, ...]
+
+
+@cache
+def _templates() -> Environment:
+    shared = environment()
+    assert shared.loader
+    return shared.overlay(loader=ChoiceLoader([PackageLoader("tesstd.workspace"), shared.loader]))
+
+
+@cache
+def _procedure_titles() -> dict[str, str]:
+    return {name: find_procedure(name, Inputs(Path())).title for name in shipped("procedures")}
+
+
+def _fault_text(fault: Finding) -> str:
+    place = ", ".join(
+        part for part in (fault.file, not fault.key and fault.line and f"line {fault.line}", fault.column) if part
+    )
+    return f"{place}: " * bool(place) + (forms.in_plain_words(fault) if fault.code != "missing_key" else fault.message)
+
+
+def page(template: str, faults: Faults = (), **values: Any) -> str:
+    values = {"typed": {}, "procedures": _procedure_titles(), "unit_names": unit_names} | values
+    return _templates().get_template(f"workspace/{template}.html").render(values, problems=list(map(_fault_text, faults)))
+
+
+def product_name(data: Any) -> str:
+    return " ".join(str(text) for key in ("manufacturer", "model", "serial") if (text := at(data, "product", key)))
+
+
+class Views:
+    """Each page takes the faults of the form that was sent from it, and what was typed there."""
+
+    def __init__(self, folder: Folder) -> None:
+        self.folder, self.evaluations = folder, Evaluations(folder)
+
+    def home(self, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
+        jobs, rigs = self.folder.documents()
+        rows = [
+            (job.name, product_name(job.data) or job.name, [str(at(test, "procedure")) for test in job.data["tests"]])
+            if isinstance(job.data.get("tests"), list)
+            else (job.name, job.name, [])
+            for job in jobs
+        ]
+        laboratory = at(rigs[0].data, "laboratory", "name") if rigs else None
+        keys = certificates.key_files(self.folder)
+        return page("home", faults, jobs=rows, rigs=rigs, keys=keys, laboratory=laboratory, typed=typed or {}, root=self.folder.root)
+
+    def state(self, job: str) -> str:
+        return certificates.signed_state(self.folder, job) or self.evaluations.state(job)
+
+    def new_job(self, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
+        rigs = {rig.name: (rig.data["name"], layer_columns(rig.data)) for rig in self.folder.documents()[1]}
+        return page("new-job", faults, rigs=rigs, typed=typed or {})
+
+    def form(self, name: str) -> tuple[forms.Node, dict[str, Any], str]:
+        content = self.folder.read(name)
+        data = parse_document(content, name).data
+        shape = saving.shape_for(data)
+        spelt = spelt_out(shape, data)
+        return forms.build_form(shape, spelt, DocumentOffers(self.folder, name, spelt)), data, saving.version_of(content)
+
+    def edit(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
+        root, data, version = self.form(name)
+        shown, rig = forms.as_shown(root), None
+        forms.show_typed(root, typed or {})
+        if is_rig(data):
+            found = self._faults_of_rig(name)
+        else:
+            evaluation = self.evaluations.of(name)
+            found = [*evaluation.faults, *evaluation.questions]
+            rig = posixpath.normpath(posixpath.join(posixpath.dirname(name), str(data["rig"]))) if data.get("rig") else None
+        elsewhere = forms.place_faults(root, posixpath.basename(name), found)
+        return page(
+            "edit",
+            (*faults, *elsewhere),
+            name=name,
+            title=f"Rig: {data['name']}" if is_rig(data) else product_name(data) or name,
+            is_job=not is_rig(data),
+            rig=rig,
+            root=root,
+            shown=shown,
+            version=version,
+            at_fields=len(found) - len(elsewhere),
+        )
+
+    def _faults_of_rig(self, name: str) -> list[Finding]:
+        try:
+            read_rig(posixpath.basename(name), ConfinedInputs(self.folder, name))
+        except InputError as error:
+            return list(error.faults)
+        return []
+
+    def job(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
+        evaluation = self.evaluations.of(name)
+        if not (assessment := evaluation.assessment):
+            return self.edit(name, faults)
+        result = assessment.result
+        tests = [replace(test, findings=list(map(_without_keys, test.findings))) for test in result.tests]
+        return page(
+            "job",
+            faults,
+            name=name,
+            title=product_name({"product": result.product}),
+            result=replace(result, tests=tests),
+            questions=list(map(_fault_text, evaluation.questions)),
+            seen=evaluation.digest,
+            sensors=[chart.sensors(self.folder, name, number) if test.record.layers else [] for number, test in enumerate(assessment.submission.tests)],
+            has_rule=[bool(test.procedure.auto_window) for test in assessment.submission.tests],
+            signed=certificates.certificates_of(self.folder, name),
+            keys=certificates.key_files(self.folder),
+            languages=list(shipped("languages")),
+            typed=typed or {},
+        )
+
+    def new_test(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
+        return page("new-test", faults, name=name, title=product_name(self.folder.data(name)), typed=typed or {})
+
+    def running(self, name: str) -> str:
+        values = {"name": name, "title": product_name(self.folder.data(name))}
+        try:
+            return page("running", tests=check_running(posixpath.basename(name), ConfinedInputs(self.folder, name)), **values)
+        except InputError as error:
+            return page("running", error.faults, tests=[], **values)
+
+    def certificate(self, name: str, job: str, faults: Faults = ()) -> str:
+        verification = verify_file(self.folder.path(name), certificates.own_trust(self.folder), recompute=True)
+        return page(
+            "certificate",
+            faults,
+            file=name,
+            name=job,
+            title=product_name(verification.result or {}),
+            verification=verification,
+            awaits=any(finding.code == "approval_missing" for finding in verification.findings),
+            is_replaced=any(each.supersedes == verification.number for each in certificates.certificates_of(self.folder, job)),
+            status=self._status_in_registry(verification),
+            keys=certificates.key_files(self.folder),
+        )
+
+    def _status_in_registry(self, verification: Verification) -> str | None:
+        if not (verification.number and self.folder.path(REGISTRY).exists()):
+            return None
+        with reading(self.folder.path(REGISTRY)) as registry:
+            return queries.status(registry, verification.number, verification.signers[0].fingerprint)
+
+
+def _without_keys(finding: Finding) -> Finding:
+    """The place in a YAML file means nothing to someone who fills in a form."""
+    return replace(finding, file=None, line=None, key=None, remedy=None) if finding.key else replace(finding, remedy=None)
