@@ -10,6 +10,9 @@ import click
 from tesstd.cli.common import PATH, trust_options
 from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
+from tesstd.web import TIME_LIMIT_S
+
+_DAY_S = 86_400
 
 
 @click.command()
@@ -23,7 +26,15 @@ from tesstd.signatures.trust_files import TrustFiles
 @click.option("--db", type=PATH, help="A registry to show. It is only read.")
 @trust_options
 @click.option("--allow-host", multiple=True, metavar="NAME", help="A host name under which a proxy serves the page.")
-def serve(port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, ...]) -> None:
+@click.option(
+    "--time-limit",
+    type=click.IntRange(1, _DAY_S),
+    default=TIME_LIMIT_S,
+    show_default=True,
+    metavar="SECONDS",
+    help="How long a job may run. It may wait as long for its turn.",
+)
+def serve(port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, ...], time_limit: int) -> None:
     """Serve the web page on 127.0.0.1."""
     from tesstd.registry.database import reading
 
@@ -40,9 +51,10 @@ def serve(port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, 
     if db:
         with reading(db):
             pass
+    app = create_app(Settings(trust, db, allow_host, time_limit))
     listener = listen(port)
     click.echo(f"Open http://127.0.0.1:{listener.getsockname()[1]}/ in a browser. Ctrl-C stops the server.")
-    run_server(create_app(Settings(trust, db, allow_host)), listener)
+    run_server(app, listener)
 
 
 def listen(port: int) -> socket.socket:
@@ -57,7 +69,7 @@ def listen(port: int) -> socket.socket:
 
 def run_server(app: Any, listener: socket.socket) -> None:
     """Serves an ASGI application until Ctrl-C or SIGTERM, and closes the socket."""
-    import uvicorn
+    from tesstd.web.server import Server
 
     with listener, suppress(KeyboardInterrupt):
-        uvicorn.Server(uvicorn.Config(app, log_level="warning", server_header=False)).run([listener])
+        Server(app).run([listener])

@@ -1,13 +1,15 @@
 """The routes: three pages, and the same three jobs as JSON."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
+from functools import partial
 from importlib.resources import files as package_files
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, FastAPI, Request, Response
 from starlette.concurrency import run_in_threadpool
+from starlette.requests import ClientDisconnect
 
 from tesstd import limits
 from tesstd.errors import InputError
@@ -17,6 +19,8 @@ from tesstd.web.assignment import Fields
 from tesstd.web.guard import REQUEST_BYTES, Guard
 from tesstd.web.pages import Reply, page
 from tesstd.web.uploads import Files, bare_name, too_large, unpack
+from tesstd.web.visitors import while_connected, with_deadline
+from tesstd.web.workers import UnfinishedError, Workers
 
 _MOST_FIELDS = 5000
 _UPLOAD_SCHEMA = {
@@ -28,13 +32,19 @@ _UPLOAD = {"requestBody": {"required": True, "content": {"multipart/form-data": 
 Query = Annotated[products.Query, Depends()]
 
 pages = APIRouter(include_in_schema=False)
-json_api = APIRouter(prefix="/api", responses={422: {"description": "The input cannot be used; `findings` says why."}})
+json_api = APIRouter(
+    prefix="/api",
+    responses={
+        422: {"description": "The input cannot be used; `findings` says why."},
+        503: {"description": "The server is busy, or the job passed its time limit; `findings` says which."},
+    },
+)
 
 
 def create_app(settings: jobs.Settings) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        app.state.workers = jobs.Workers()
+        app.state.workers = Workers(settings.time_limit)
         yield
         app.state.workers.stop()
 
@@ -52,12 +62,25 @@ def create_app(settings: jobs.Settings) -> FastAPI:
     app.include_router(json_api)
     app.add_middleware(Guard, hosts=settings.hosts)
     app.add_exception_handler(InputError, _refuse)
+    app.add_exception_handler(UnfinishedError, _give_up)
+    app.add_exception_handler(ClientDisconnect, _answer_nobody)
     return app
 
 
-def _refuse(request: Request, error: Any) -> Response:
+async def _refuse(request: Request, error: Any, status: int = checking.UNUSABLE) -> Response:
     is_api = request.url.path.startswith("/api/")
-    return _response(jobs.refusal_json(error) if is_api else page("base", checking.UNUSABLE, faults=error.faults))
+    return _response(jobs.refusal_json(error, status) if is_api else page("base", status, faults=error.faults))
+
+
+async def _give_up(request: Request, error: Any) -> Response:
+    response = await _refuse(request, error.reason, error.status)
+    # The rest of a stalled upload may never come.
+    response.headers["Connection"] = "close"
+    return response
+
+
+async def _answer_nobody(_: Request, __: Exception) -> Response:
+    return Response(status_code=400)
 
 
 def _response(reply: Reply) -> Response:
@@ -69,12 +92,15 @@ def _response(reply: Reply) -> Response:
     return Response(reply.content, reply.status, headers, reply.media_type)
 
 
-async def _work(request: Request, *job: Any) -> Response:
-    return _response(await request.app.state.workers.run(*job))
+async def _work(request: Request, job: Callable[..., Reply], *arguments: Any, recomputes: bool = True) -> Response:
+    workers = request.app.state.workers
+    lane = workers.uploads if recomputes else workers.registry
+    return _response(await while_connected(request, workers.run(lane, partial(job, *arguments))))
 
 
 async def _form(request: Request) -> tuple[Files, Fields]:
     """Leaving the block removes whatever was spooled to disk."""
+    request = with_deadline(request, request.app.state.settings.time_limit)
     async with request.form(max_fields=_MOST_FIELDS, max_part_size=REQUEST_BYTES) as form:
         files = await run_in_threadpool(unpack, [field for field in form.getlist("kept") if isinstance(field, str)])
         for upload in form.getlist("files"):
@@ -107,8 +133,16 @@ async def verification(request: Request) -> Response:
 
 
 @pages.get("/products")
-async def product_list(request: Request, query: Query) -> Response:
-    return await _work(request, products.products_page, request.app.state.settings.db, query)
+async def product_list(
+    request: Request, query: Query, index: str = "", export: Literal["", "csv", "xlsx"] = ""
+) -> Response:
+    job = partial(products.products_file, suffix=f".{export}") if export else products.products_page
+    return await _work(request, job, request.app.state.settings.db, query, index, recomputes=False)
+
+
+@pages.get("/certificate")
+async def registered_certificate(request: Request, number: str = "", issuer: str = "") -> Response:
+    return await _work(request, jobs.registered_page, number, issuer, request.app.state.settings)
 
 
 @pages.get("/api")
@@ -136,7 +170,7 @@ async def verify(request: Request) -> Response:
 @json_api.get("/products")
 async def list_products(request: Request, query: Query) -> Response:
     """The registry's certificates, a hundred to a page: current before others, and measured before simulated."""
-    return await _work(request, jobs.products_json, request.app.state.settings, query)
+    return await _work(request, jobs.products_json, request.app.state.settings, query, recomputes=False)
 
 
 @json_api.get("/certificate")

@@ -1,26 +1,17 @@
-"""Work that may take long. It runs in other processes, so that one slow upload holds up nobody else."""
+"""Work that may take long, and so runs in a worker process."""
 
-import asyncio
 import json
-import multiprocessing
-import os
-import signal
-from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from tesstd.display.verification import DOUBTED, PAGE_CHECKS, REVIEWS
+from tesstd.display.verification import PAGE_CHECKS, REVIEWS
 from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
 from tesstd.verification.checking import Checked, verify_pdf
-from tesstd.web import checking, products
+from tesstd.web import TIME_LIMIT_S, checking, products, standing
 from tesstd.web.pages import Reply, page
 from tesstd.web.uploads import Files
-
-# More workers than cores, so that a short job shares a core with long ones and does not queue behind them.
-WORKERS = min(max(os.cpu_count() or 1, 4), 16)
 
 
 @dataclass(frozen=True)
@@ -28,37 +19,15 @@ class Settings:
     trust: TrustFiles = field(default_factory=TrustFiles)
     db: Path | None = None
     hosts: tuple[str, ...] = ()
-
-
-class Workers:
-    def __init__(self) -> None:
-        self._pool = self._new_pool()
-
-    @staticmethod
-    def _new_pool() -> ProcessPoolExecutor:
-        # Forking a server with threads can hang. Ctrl-C is for the server, which then stops its workers.
-        return ProcessPoolExecutor(
-            WORKERS, multiprocessing.get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-        )
-
-    async def run(self, job: Callable[..., Reply], *arguments: Any) -> Reply:
-        pool = self._pool
-        try:
-            return await asyncio.get_running_loop().run_in_executor(pool, job, *arguments)
-        except BrokenExecutor:
-            self._pool = self._new_pool() if pool is self._pool else self._pool
-            return Reply(b"The work was cut off, perhaps for lack of memory. Try again.", 503, "text/plain")
-
-    def stop(self) -> None:
-        self._pool.shutdown(cancel_futures=True)
+    time_limit: float = TIME_LIMIT_S
 
 
 def as_json(data: Any, status: int = 200) -> Reply:
     return Reply(json.dumps(data, allow_nan=False).encode(), status, "application/json")
 
 
-def refusal_json(error: InputError) -> Reply:
-    return as_json({"format": 1, "findings": [asdict(fault) for fault in error.faults]}, checking.UNUSABLE)
+def refusal_json(error: InputError, status: int) -> Reply:
+    return as_json({"format": 1, "findings": [asdict(fault) for fault in error.faults]}, status)
 
 
 def _checked(files: Files, settings: Settings) -> Checked:
@@ -79,11 +48,15 @@ def verification_page(files: Files, fields: dict[str, str], settings: Settings) 
             verification=verification,
             page_checks=PAGE_CHECKS,
             reviews=REVIEWS,
-            doubted=DOUBTED,
-            standing=products.standing(settings.db, verification),
+            banner=standing.banner(verification, products.registered_status(settings.db, verification)),
+            recomputed=checked.assessment and checked.assessment.result,
         )
     except InputError as error:
         return page("verify", checking.UNUSABLE, verification=None, faults=error.faults)
+
+
+def registered_page(number: str, issuer: str, settings: Settings) -> Reply:
+    return verification_page({number: products.certificate_file(settings.db, number, issuer).content}, {}, settings)
 
 
 def verification_json(files: Files, settings: Settings) -> Reply:

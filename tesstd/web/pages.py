@@ -8,6 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from tesstd import limits
 from tesstd.display import conformity, instruments, numbers, results, samples, tables, uncertainty
+from tesstd.ranking import wording
 from tesstd.web.words import in_words, words
 
 
@@ -39,6 +40,7 @@ def _environment() -> Environment:
         "samples": samples,
         "tables": tables,
         "uncertainty": uncertainty,
+        "wording": wording,
     }
     environment.globals.update(shared, upload_mb=limits.UPLOAD_BYTES // limits.MB, faults=())
     environment.filters["words"] = words

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,25 +11,35 @@ from tesstd.display.uncertainty import plus_minus
 from tesstd.documents.shipped_data import EU_TANKS, current_table
 from tesstd.errors import InputError
 from tesstd.measures.eu_label import TankRules
-from tesstd.ranking import wording
 from tesstd.ranking.copies import copy_objection
-from tesstd.ranking.export import units_data
+from tesstd.ranking.export import as_table, units_data
 from tesstd.ranking.gathering import Field, gather
 from tesstd.ranking.likeness import method_key
+from tesstd.ranking.ranking import Ranking, rank
 from tesstd.ranking.units import by_model
 from tesstd.registry import queries
 from tesstd.registry.database import reading
 from tesstd.registry.queries import Candidate
+from tesstd.registry.spreadsheet import Table, joined
+from tesstd.registry.summary import Data
 from tesstd.resources import shipped
 from tesstd.result import Index
+from tesstd.units import unit_label
 from tesstd.verification.checking import Verification
 from tesstd.web.pages import Reply, page
 from tesstd.web.pictures import loss_against_volume
+from tesstd.web.standing import NONCONFORMING
 
 SORTS = {"standing_loss_w": "Standing loss", "volume_l": "Volume", "maker": "Manufacturer", "issued": "Date of issue"}
 PAGE_ROWS = 100
 _MOST_DOTS = 2000
 _INDEX = "standing_loss"
+_EXPORTED = (
+    *queries.Listed._fields,
+    *("standing_loss_w", "expanded_uncertainty_w", "partial", "unit_count", "standard_deviation_w"),
+    *("deviations", "explained_conditions", "suspected_copy"),
+)
+_MEDIA_TYPES = {".csv": "text/csv", ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 
 
 @dataclass(frozen=True)
@@ -56,18 +66,42 @@ def _litres(text: str, otherwise: float) -> float:
         raise InputError.of("bad_quantity", f"'{text}' is not a number of litres.", "Write it like 300.") from None
 
 
+def _wanted(query: Query) -> queries.Filter:
+    volumes = (_litres(query.least_litres, 0), _litres(query.most_litres, math.inf))
+    return queries.Filter(
+        maker=query.maker or None,
+        procedure=query.procedure or None,
+        energy_class=query.energy_class or None,
+        volume_l=None if volumes == (0, math.inf) else volumes,
+    )
+
+
+def _ranking(db: Path | None, query: Query, index: str) -> Ranking:
+    with reading(_require(db)) as registry:
+        return rank(gather(index, _wanted(query), registry), index)
+
+
+def _rankable(setups: list[Data]) -> dict[str, str]:
+    """Each index for which a higher or a lower value is better, under its titles and procedures."""
+    found: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for setup in setups:
+        for name, form in setup["indices"].items():
+            if form["better"]:
+                unit = f" in {unit_label(form['unit'])}" if form["unit"] not in ("1", "", None) else ""
+                found[name][form["title"] + unit].add(setup["procedure"])
+    labels = {
+        name: "; ".join(f"{title} ({', '.join(sorted(procedures))})" for title, procedures in titles.items())
+        for name, titles in found.items()
+    }
+    return dict(sorted(labels.items(), key=lambda item: item[1]))
+
+
 def find_products(db: Path | None, query: Query) -> list[dict[str, Any]]:
     if query.sort not in SORTS:
         raise InputError.of(
             "bad_value", f"Products cannot be sorted by '{query.sort}'.", f"Use one of: {', '.join(SORTS)}."
         )
-    volumes = (_litres(query.least_litres, 0), _litres(query.most_litres, math.inf))
-    wanted = queries.Filter(
-        maker=query.maker or None,
-        procedure=query.procedure or None,
-        energy_class=query.energy_class or None,
-        volume_l=volumes,
-    )
+    wanted = _wanted(query)
     with reading(_require(db)) as registry:
         listed = queries.certificates(registry, wanted)
         losses = _losses(gather(_INDEX, wanted, registry))
@@ -124,41 +158,61 @@ def _watts(value: float | None, uncertainty: float | None = None, partial: bool 
     return f"{value_text(loss)} {plus_minus(loss)}".strip()
 
 
-def products_page(db: Path | None, query: Query) -> Reply:
+def products_page(db: Path | None, query: Query, index: str = "") -> Reply:
+    """The list of certificates or, with an index, their ranking."""
+    chosen = {name: value for name, value in (asdict(query) | {"index": index}).items() if value and name != "page"}
     values: dict[str, Any] = {
         "query": query,
+        "index": index,
+        "chosen": chosen,
         "sorts": SORTS,
         "classes": TankRules(current_table(EU_TANKS)).class_names,
         "procedures": list(shipped("procedures")),
+        "indices": {},
+        "products": None,
+        "ranking": None,
     }
     try:
-        products = find_products(db, query)
+        with reading(_require(db)) as registry:
+            setups = list(queries.setups(registry).values())
+        values["indices"] = _rankable(setups)
+        values["procedures"] = sorted({*values["procedures"], *(setup["procedure"] for setup in setups)})
+        values |= {"ranking": _ranking(db, query, index)} if index else _list_values(find_products(db, query), query)
     except InputError as error:
-        return page("products", 422 if db else 200, faults=error.faults, products=None, **values)
+        return page("products", 422 if db else 200, faults=error.faults, **values)
+    return page("products", watts=_watts, nonconforming=NONCONFORMING, **values)
+
+
+def _list_values(products: list[dict[str, Any]], query: Query) -> dict[str, Any]:
     current = [each for each in products if each["status"] == "current" and not each["suspected_copy"]]
-    current = [each for each in current if each["standing_loss_w"] is not None]
-    groups = {
-        label: [
-            (each["volume_l"], each["standing_loss_w"])
-            for each in current[:_MOST_DOTS]
-            if each["simulated"] == simulated
-        ]
-        for label, simulated in (("Measured", False), ("Simulated", True))
-    }
+    current = [each for each in current if each["standing_loss_w"] is not None and each["volume_l"]]
+    groups = defaultdict(list)
+    for each in current[:_MOST_DOTS]:
+        origin = "Simulated" if each["simulated"] else "Measured"
+        label = f"{origin}, nonconforming" if each["verdict"] == "nonconforming" else origin
+        groups[label].append((each["volume_l"], each["standing_loss_w"]))
     start = (max(query.page, 1) - 1) * PAGE_ROWS
-    values |= {
+    return {
         "products": products[start : start + PAGE_ROWS],
         "total": len(products),
         "more": start + PAGE_ROWS < len(products),
+        "chart": loss_against_volume(dict(sorted(groups.items()))),
+        "unplotted": max(len(current) - _MOST_DOTS, 0),
     }
-    return page(
-        "products",
-        watts=_watts,
-        wording=wording,
-        chart=loss_against_volume(groups),
-        unplotted=max(len(current) - _MOST_DOTS, 0),
-        **values,
-    )
+
+
+def products_file(db: Path | None, query: Query, index: str, *, suffix: str) -> Reply:
+    """What the page shows, with the rows of all its pages."""
+    if index:
+        table, name = as_table(_ranking(db, query, index)), "ranking"
+    else:
+        rows = ([_cell(product[key]) for key in _EXPORTED] for product in find_products(db, query))
+        table, name = Table(_EXPORTED, rows), "products"
+    return Reply(table.as_file(suffix), media_type=_MEDIA_TYPES[suffix], file_name=name + suffix)
+
+
+def _cell(value: Any) -> Any:
+    return joined(value) if isinstance(value, list) else value
 
 
 def certificate_file(db: Path | None, number: str, issuer: str) -> Reply:
@@ -170,10 +224,8 @@ def certificate_file(db: Path | None, number: str, issuer: str) -> Reply:
         )
 
 
-def standing(db: Path | None, verification: Verification) -> str | None:
-    """`superseded` or `withdrawn`, if the registry knows that of a certificate."""
+def registered_status(db: Path | None, verification: Verification) -> str | None:
     if not (db and verification.number):
         return None
     with reading(db) as registry:
-        status = queries.status(registry, verification.number, verification.signers[0].fingerprint)
-    return status if status in queries.NOT_IN_FORCE else None
+        return queries.status(registry, verification.number, verification.signers[0].fingerprint)
