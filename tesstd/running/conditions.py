@@ -1,0 +1,200 @@
+"""Where each condition of a running test stands."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from tesstd.display.numbers import check_texts, lower_first
+from tesstd.evaluation.conditions import _judge_check
+from tesstd.evaluation.evaluator import Evaluator
+from tesstd.measures.definition import Band, NotGivenError, UnmeasurableError
+from tesstd.procedure.model import Call, Check, Expression, Reference
+from tesstd.result import CheckResult, ConditionResult
+from tesstd.running import trends
+from tesstd.running.model import RunningCondition, State
+from tesstd.running.so_far import SoFar, applying, measure_name
+from tesstd.running.wording import time_text
+from tesstd.submission.model import SubmittedTest
+
+_WORST_FIRST: tuple[State, ...] = ("failed", "at risk", "open", "met")
+# Forgives the rounding of unit conversions, as evaluation does.
+_ROUNDING = 1e-8
+# Phases of these kinds follow one another, so their times add up. Others may lie within each other.
+_IN_SEQUENCE = ("flow_phase", "phase_between")
+_SENSOR_FAULTS = ("sensor_frozen", "sensor_dropout", "channel_holes")
+_ANEW = "Only a new start of the test, later in this log, can mend it."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wait:
+    """What a phase lacks of its least duration."""
+
+    phase: str | None
+    """Its title, unless it is the whole test."""
+    seconds: float | None
+    """Absent while the least duration cannot be told."""
+    running: bool
+    in_sequence: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outlook:
+    """One check."""
+
+    condition: str
+    state: State
+    text: str
+    remedy: str = ""
+    """What to do if it is out of its limits."""
+    passes: bool = False
+    """Whether it would, if the log ended here."""
+    needs_new_start: bool = False
+    wait: Wait | None = None
+    switch: str | None = None
+    """For a phase that has lasted long enough and must not overrun: when to end it."""
+
+
+def outlooks(test: SubmittedTest, evaluator: Evaluator, *, window_may_move: bool) -> list[Outlook]:
+    so_far = SoFar(test, evaluator.run)
+    found = [_outlook(name, check, test, evaluator, so_far, window_may_move) for name, check in applying(test)]
+    checks = [each for each in found if each]
+    if any(each.wait or each.switch for each in checks):
+        return checks
+    # With no phase left to wait for, whatever is out of its limits is what keeps the test from being valid.
+    return [replace(each, state="at risk") if _is_overdue(each, test) else each for each in checks]
+
+
+def _is_overdue(outlook: Outlook, test: SubmittedTest) -> bool:
+    return outlook.state == "open" and not outlook.passes and sets_duration(test)
+
+
+def sets_duration(test: SubmittedTest) -> bool:
+    definitions = test.procedure.definitions
+    for _, check in applying(test):
+        expression = check.expression
+        while isinstance(expression, Reference) and expression.name in definitions:
+            expression = definitions[expression.name].expression
+        if check.minimum and measure_name(expression) == "duration":
+            return True
+    return False
+
+
+def _outlook(
+    name: str, check: Check, test: SubmittedTest, evaluator: Evaluator, so_far: SoFar, window_may_move: bool
+) -> Outlook | None:
+    condition = test.procedure.conditions[name]
+    judged, if_ended = _judge_check(check, so_far, {}), _judge_check(check, evaluator, {})
+    result, call = judged.result, so_far.defined_as(check.expression)
+    absent = judged.obstacles and all(isinstance(obstacle, NotGivenError) for obstacle in judged.obstacles)
+    if absent or (condition.if_measurable and judged.obstacles):
+        return None
+    passes = if_ended.result.status != "failed" or bool(condition.if_measurable and if_ended.obstacles)
+    remedy = (judged if judged.failed else if_ended).fitting(condition.remedy)
+    outlook = Outlook(condition=name, state="open", text=_stated(result, "so far"), passes=passes)
+    if name in test.explanations and judged.failed:
+        return replace(outlook, state="met", text=f"{outlook.text} The laboratory has explained this.", passes=True)
+    if isinstance(call, Call) and measure_name(call) == "duration" and check.minimum:
+        outlook = _with_timing(outlook, call.arguments["phase"], judged.allowed, so_far)
+    if judged.obstacles:
+        return replace(outlook, remedy=remedy)
+
+    phases = so_far.phases_behind(check.expression)
+    limits = [limit[0] for limit in (check.minimum, check.maximum) if limit]
+    reach = so_far.reachable(check.expression) if so_far.is_final(limits) and not check.plus_uncertainty else Band()
+    if not judged.failed:
+        certain = judged.allowed.low <= reach.low and reach.high <= judged.allowed.high
+        if certain and passes:
+            return replace(outlook, state="met", text=_stated(result), wait=None)
+        return replace(outlook, remedy="" if passes else remedy)
+
+    remedy = " ".join(filter(None, [result.cause, *_sensor_faults(test, call), remedy]))
+    if _lies_outside(reach, judged.allowed):
+        if window_may_move or any(phase.replaceable for phase in phases):
+            return replace(outlook, state="at risk", remedy=f"{remedy} {_ANEW}", needs_new_start=True, wait=None)
+        explain = " The laboratory may instead explain it in the submission." if condition.explainable else ""
+        return replace(outlook, state="failed", remedy=remedy + explain, wait=None)
+    is_low = result.minimum is not None and result.value is not None and result.value < result.minimum
+    needs_time = is_low and measure_name(call) in trends.TOTALS
+    if needs_time or not (measure_name(call) in trends.TELLING or result.cause):
+        return replace(outlook, remedy=remedy)
+    if any(phase.begins_in is not None for phase in phases):
+        ahead = "The period that counts has not begun, so this is from the latest hours and can still be put right."
+        outlook = replace(outlook, text=f"{outlook.text} {ahead}")
+    return replace(outlook, state="at risk", remedy=remedy)
+
+
+def _lies_outside(reach: Band, allowed: Band) -> bool:
+    too_high = reach.low > allowed.high + _ROUNDING * abs(allowed.high)
+    return too_high or reach.high < allowed.low - _ROUNDING * abs(allowed.low)
+
+
+def _with_timing(outlook: Outlook, phase: Expression, allowed: Band, so_far: SoFar) -> Outlook:
+    definition = so_far.procedure.phases.get(phase.name) if isinstance(phase, Reference) else None
+    title = definition.title if definition else None
+    logged, before, running = 0.0, 0.0, False
+    with suppress(UnmeasurableError):
+        progress = so_far.progress(phase)
+        running = progress.begins_in is None and progress.span.end >= so_far.log.now
+        if progress.begins_in is None and not running:
+            return outlook
+        logged, before = (progress.span.duration, 0.0) if running else (0.0, progress.begins_in or 0.0)
+    lacking = before + max(allowed.low - logged, 0) if allowed.low > 0 else None
+    in_sequence = measure_name(so_far.defined_as(phase)) in _IN_SEQUENCE
+    if running and not lacking and outlook.passes is False and not in_sequence:
+        text = f"{outlook.text} The period counts only up to its last complete cycle."
+        return replace(outlook, text=text, wait=Wait(phase=title, seconds=0.0, running=True, in_sequence=False))
+    if running and not lacking:
+        if not (in_sequence and title and logged <= allowed.high < float("inf")):
+            return outlook
+        deadline = time_text(allowed.high - logged, is_deadline=True)
+        switch = f"The phase “{title}” has lasted long enough, so end it within {deadline}."
+        return replace(outlook, text=f"{outlook.text} {switch}", switch=switch)
+    text = f"{outlook.text} It needs at least {time_text(lacking)} more." if lacking else outlook.text
+    return replace(outlook, text=text, wait=Wait(phase=title, seconds=lacking, running=running, in_sequence=in_sequence))
+
+
+def _sensor_faults(test: SubmittedTest, call: Expression) -> list[str]:
+    """A sensor that fails shows as a long logging interval, which alone would point at the logger."""
+    if measure_name(call) != "longest_step":
+        return []
+    faults = {each.column: each for each in reversed(test.findings) if each.code in _SENSOR_FAULTS}
+    return [f"Column {column}, from line {each.line}: {lower_first(each.message)}" for column, each in faults.items()]
+
+
+def _stated(result: CheckResult, when: str = "") -> str:
+    measured, limit = check_texts(result)
+    if result.reason:
+        has_limit = result.minimum is not None or result.maximum is not None
+        return f"{result.title}: not known yet, because {result.reason}." + f" The limit is {limit}." * has_limit
+    return f"{result.title}: {f'{measured} {when}'.strip()}, against a limit of {limit}."
+
+
+def running_conditions(test: SubmittedTest, checks: list[Outlook]) -> list[RunningCondition]:
+    """Each condition stands as its worst check does."""
+    found = []
+    for name, condition in test.procedure.conditions.items():
+        if own := [each for each in checks if each.condition == name]:
+            state = min((each.state for each in own), key=_WORST_FIRST.index)
+            shown = [each for each in own if each.state == state]
+            remedies = dict.fromkeys(each.remedy for each in shown if state in ("failed", "at risk"))
+            text = " ".join([*(each.text for each in shown), *remedies]).strip()
+            found.append(RunningCondition(id=name, title=condition.title, state=state, text=text))
+    return found
+
+
+def finished_conditions(results: list[ConditionResult]) -> list[RunningCondition]:
+    """For a log that needs, or can take, no more rows."""
+    states: dict[str, State] = {"passed": "met", "explained": "met", "failed": "failed", "not checked": "open"}
+    found = []
+    for result in results:
+        if result.status == "not checked" and not result.follows_from:
+            continue
+        sentences = [
+            f"{check.title}: not measured, because {check.reason}." if check.reason else _stated(check)
+            for check in result.checks
+            if check.status == result.status
+        ]
+        sentences += dict.fromkeys(check.cause for check in result.checks if check.cause)
+        sentences += ["The laboratory has explained this."] if result.status == "explained" else [result.remedy or ""]
+        text = " ".join(sentences).strip()
+        found.append(RunningCondition(id=result.id, title=result.title, state=states[result.status], text=text))
+    return found
