@@ -14,7 +14,9 @@ from tesstd.errors import InputError
 
 @click.command()
 @click.argument("folder", metavar="[DIR]", type=PATH, default=".")
-@click.option("--port", type=click.IntRange(0, 65535), default=0, help="The port to listen on, in place of any free one.")
+@click.option(
+    "--port", type=click.IntRange(0, 65535), default=0, help="The port to listen on, in place of any free one."
+)
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 def workspace(folder: Path, port: int, no_browser: bool) -> None:
     """Open a laboratory's own application in the browser.

@@ -149,7 +149,9 @@ def _with_timing(outlook: Outlook, phase: Expression, allowed: Band, so_far: SoF
         switch = f"The phase “{title}” has lasted long enough, so end it within {deadline}."
         return replace(outlook, text=f"{outlook.text} {switch}", switch=switch)
     text = f"{outlook.text} It needs at least {time_text(lacking)} more." if lacking else outlook.text
-    return replace(outlook, text=text, wait=Wait(phase=title, seconds=lacking, running=running, in_sequence=in_sequence))
+    return replace(
+        outlook, text=text, wait=Wait(phase=title, seconds=lacking, running=running, in_sequence=in_sequence)
+    )
 
 
 def _sensor_faults(test: SubmittedTest, call: Expression) -> list[str]:

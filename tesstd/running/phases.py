@@ -98,7 +98,9 @@ def _first_part(log: Log, given: Arguments) -> Progress:
     surely_until = start + lasting * (1 if known else 1 - _LENGTH_MAY_MOVE)
     sure = phase.sure.overlap(Span(start, surely_until)) if phase.sure and phase.start_fixed else None
     ended = known and (phase.ended or (sure is not None and sure.end >= surely_until))
-    return replace(phase, span=Span(start, min(start + lasting, phase.span.end)), sure=sure, ended=ended, length=lasting)
+    return replace(
+        phase, span=Span(start, min(start + lasting, phase.span.end)), sure=sure, ended=ended, length=lasting
+    )
 
 
 def _last_part(log: Log, given: Arguments) -> Progress:

@@ -123,9 +123,8 @@ def _what_is_left(test: SubmittedTest, checks: list[Outlook], plan: Plan, flows_
     if needed:
         now = next((wait for wait in waits if wait.running and wait.in_sequence and wait.seconds), None)
         if now and now.seconds and len(waits) > 1:
-            return (
-                f"The phase “{now.phase}” needs {time_text(now.seconds)} more"
-                + (f", and the test at least {time_text(needed)}." if needed > now.seconds else ", and others follow.")
+            return f"The phase “{now.phase}” needs {time_text(now.seconds)} more" + (
+                f", and the test at least {time_text(needed)}." if needed > now.seconds else ", and others follow."
             )
         return f"Keep logging for at least {time_text(needed)} more."
     if waits:

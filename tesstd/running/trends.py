@@ -64,7 +64,9 @@ def _of_finished_draws(name: str) -> Callable[..., float]:
 def _stray_flows(run: Run, order: list[str]) -> int:
     """Those that are extra or too early. One that is missing may still come."""
     flows = [active_spans(run, run.circuit(name).meter.active) for name in order]
-    too_early = sum(bool(later and (not earlier or later[0].start < earlier[0].end)) for earlier, later in pairwise(flows))
+    too_early = sum(
+        bool(later and (not earlier or later[0].start < earlier[0].end)) for earlier, later in pairwise(flows)
+    )
     return sum(len(found[1:]) for found in flows) + too_early
 
 

@@ -29,7 +29,12 @@ _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data: blob:; "
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
-_STATIC = {"style.css": "tesstd.web", "workspace.css": "tesstd.workspace", "workspace.js": "tesstd.workspace", "chart.js": "tesstd.workspace"}
+_STATIC = {
+    "style.css": "tesstd.web",
+    "workspace.css": "tesstd.workspace",
+    "workspace.js": "tesstd.workspace",
+    "chart.js": "tesstd.workspace",
+}
 
 routes = APIRouter()
 
@@ -59,7 +64,8 @@ def _views(request: Request) -> Views:
     return views
 
 
-Form, Pages = Annotated[Sent, Depends(_sent)], Annotated[Views, Depends(_views)]
+Form = Annotated[Sent, Depends(_sent)]
+Pages = Annotated[Views, Depends(_views)]
 
 
 def create_app(folder: Folder, secret: str) -> Any:
@@ -258,7 +264,7 @@ def _download(content: bytes, name: str) -> Response:
 def static(name: str) -> Response:
     media_type = "text/css" if name.endswith(".css") else "text/javascript"
     if name == "plotly.js":
-        return Response(plotly.offline.get_plotlyjs(), media_type=media_type, headers={"Cache-Control": "max-age=86400"})
+        return Response(plotly.offline.get_plotlyjs(), media_type=media_type)
     if name not in _STATIC:
         return Response(status_code=404)
     return Response(package_files(_STATIC[name]).joinpath("static", name).read_bytes(), media_type=media_type)

@@ -63,7 +63,9 @@ def _signed(folder: Folder, name: str, _: Stamp) -> Signed | None:
     with suppress(InputError):
         verification, bundle, _assessment = verify_pdf(folder.read(name, limits.PDF_BYTES), name, Trust())
         if bundle:
-            own = sorted((file for file in bundle.files if not file["shipped"]), key=lambda file: file["role"] != "submission")
+            own = sorted(
+                (file for file in bundle.files if not file["shipped"]), key=lambda file: file["role"] != "submission"
+            )
             return Signed(
                 name=name,
                 number=bundle.issuance.number,
@@ -77,7 +79,7 @@ def _signed(folder: Folder, name: str, _: Stamp) -> Signed | None:
 
 
 def certificates_of(folder: Folder, job: str) -> list[Signed]:
-    """The intact ones beside its submission, latest first. An approved certificate stands for the one that awaited it."""
+    """The intact ones beside its submission, latest first. An approved one stands for the one that awaited it."""
     path = folder.path(job)
     found = (_signed(folder, folder.name(pdf), stamp(pdf)) for pdf in sorted(path.parent.glob("*.[pP][dD][fF]")))
     own = [each for each in found if each and next(iter(each.inputs), None) == path.name]
@@ -96,7 +98,9 @@ def signed_state(folder: Folder, job: str) -> str | None:
     names = {posixpath.join(posixpath.dirname(job), name): digest for name, digest in signed[0].inputs.items()}
     with suppress(InputError):
         if all(_digest(folder, name, stamp(folder.path(name))) == digest for name, digest in names.items()):
-            return "Awaits approval" if signed[0].awaits else "Signed" + ", nonconforming" * (signed[0].verdict != "valid")
+            return (
+                "Awaits approval" if signed[0].awaits else "Signed" + ", nonconforming" * (signed[0].verdict != "valid")
+            )
     return "Changed since signing"
 
 
@@ -113,9 +117,14 @@ def sign(folder: Folder, job: str, evaluation: Evaluation, fields: Fields) -> st
     refuse_unless_certifiable(evaluation.assessment.result)
     if any(each.number == fields.get("number") for each in certificates_of(folder, job)):
         raise InputError.of("bad_value", "This job already has a certificate of that number.", "Give a new number.")
-    given = {key: fields.get(key) or None for key in ("number", "supersedes", "approver", "timestamp", "language", "paper", "units")}
+    given = {
+        key: fields.get(key) or None
+        for key in ("number", "supersedes", "approver", "timestamp", "language", "paper", "units")
+    }
     font = folder.path(fields["font"]) if fields.get("font") else None
-    issued = sign_off.issue(evaluation.assessment, _key(folder, fields), fields.get("password", ""), Options(font=font, **given))
+    issued = sign_off.issue(
+        evaluation.assessment, _key(folder, fields), fields.get("password", ""), Options(font=font, **given)
+    )
     name = folder.free_name(posixpath.dirname(job), plain_name(issued.number), ".pdf")
     folder.write(name, issued.pdf)
     return name

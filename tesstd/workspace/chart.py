@@ -30,7 +30,9 @@ def _axis(record: Record, channel: str) -> tuple[str, float, float] | None:
     if channel == "electric_power":
         return "Power in W", 1, 0
     if channel in record.meters:
-        return ("Flow rate in kg/min", 60, 0) if record.meters[channel].by_mass else ("Flow rate in L/min", 60 / LITRE, 0)
+        return (
+            ("Flow rate in kg/min", 60, 0) if record.meters[channel].by_mass else ("Flow rate in L/min", 60 / LITRE, 0)
+        )
     return None if channel.endswith(("_energy", "_fraction")) else ("Temperature in °C", 1, -CELSIUS_ZERO)
 
 
@@ -43,7 +45,9 @@ def chart_data(assessment: Assessment, number: int, start: float, end: float) ->
     for channel in test.log.channels:
         if axis := _axis(record, channel.name):
             title, factor, offset = axis
-            x, y = line_with_gaps(log.time[rows], log.channels[channel.name][rows], log.time, log.bridged.get(channel.name))
+            x, y = line_with_gaps(
+                log.time[rows], log.channels[channel.name][rows], log.time, log.bridged.get(channel.name)
+            )
             words = find_language(ENGLISH).phrase(channel.name).capitalize()
             series.append(
                 {
@@ -95,7 +99,9 @@ def sensors(folder: Folder, job: str, number: int) -> list[Sensor]:
 
 def switch_sensor(folder: Folder, job: str, number: int, fields: dict[str, str]) -> None:
     known, path = sensors(folder, job, number), ("tests", number, "channels", "layers", "")
-    chosen, reason = (fields["restore"], None) if "restore" in fields else (fields.get("sensor"), fields.get("reason", ""))
+    chosen, reason = (
+        (fields["restore"], None) if "restore" in fields else (fields.get("sensor"), fields.get("reason", ""))
+    )
     place = next((place for place in range(len(known)) if str(place) == chosen), None)
     if place is None or reason == "":
         remedy = "Choose the sensor and give the reason. It is printed on the certificate's first page."

@@ -67,14 +67,22 @@ def _proposed_channels(uploads: Uploads, wanted: list[str]) -> dict[str, Any]:
 
 def with_unit(fields: Fields, key: str) -> str:
     text = fields.get(key, "")
-    return f"{text} {fields.get(f'{key}_unit', '')}".strip() if text[-1:].isdigit() and not re.search("[A-Za-z]", text) else text
+    return (
+        f"{text} {fields.get(f'{key}_unit', '')}".strip()
+        if text[-1:].isdigit() and not re.search("[A-Za-z]", text)
+        else text
+    )
 
 
 def _heights(fields: Fields, sensors: int) -> list[str]:
     """From one line of numbers. A comma between two digits is a decimal mark."""
     numbers = re.split(r"\s*;\s*|,?\s+", fields["heights"].strip(" ;,")) if fields.get("heights") else []
     if numbers and not all(re.fullmatch(r"\d*[.,]?\d+", each) for each in numbers):
-        raise InputError.of("bad_value", "The sensors' heights must be numbers.", "Write them like 0.1; 0.4; 0.7, and choose their unit beside them.")
+        raise InputError.of(
+            "bad_value",
+            "The sensors' heights must be numbers.",
+            "Write them like 0.1; 0.4; 0.7, and choose their unit beside them.",
+        )
     if numbers and len(numbers) != sensors:
         message = f"{counted(len(numbers), 'height')} were given, but the rig has {counted(sensors, 'layer sensor')}."
         raise InputError.of("layer_count", message, "Give one for each sensor, with semicolons between them.")
@@ -89,7 +97,9 @@ def layer_columns(rig: Any) -> list[str]:
 def _test(folder: Folder, job: str, fields: Fields, uploads: Uploads, layers: Any) -> dict[str, Any]:
     procedure = find_procedure(fields.get("procedure", ""), ConfinedInputs(folder, job))
     if not uploads:
-        raise InputError.of("file_missing", "No log was chosen.", "Choose the logger's files, or drop them on the field.")
+        raise InputError.of(
+            "file_missing", "No log was chosen.", "Choose the logger's files, or drop them on the field."
+        )
     logs = store_uploads(folder, posixpath.dirname(job), uploads)
     return _filled(
         procedure=fields["procedure"],

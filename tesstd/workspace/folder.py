@@ -64,7 +64,7 @@ class Folder:
             yield from (self.name(Path(place) / name) for name in sorted(names) if name.lower().endswith(endings))
 
     def documents(self) -> tuple[list[Listed], list[Listed]]:
-        """The jobs, latest first, and the rigs. A submission that cannot be parsed is still a job, to show its fault."""
+        """The jobs, latest first, and the rigs. A submission that cannot be parsed is still listed."""
         jobs, rigs = [], []
         for name in self.files(".yaml", ".yml", ".json"):
             try:
@@ -114,6 +114,8 @@ class ConfinedInputs(Inputs):
             try:
                 path = self._workspace.path(str(self._folder / name))
             except InputError as error:
-                raise InputError.of(error.faults[0].code, error.faults[0].message, str(error.faults[0].remedy), file=name) from None
+                raise InputError.of(
+                    error.faults[0].code, error.faults[0].message, str(error.faults[0].remedy), file=name
+                ) from None
             self.stamps[path] = stamp(path)
         return super()._load(name, role, shipped)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
+from urllib.parse import quote
 
 from tesstd.documents.document import Path, spell
 from tesstd.errors import Finding
@@ -12,8 +13,13 @@ from tesstd.units import unit_names
 from tesstd.workspace.labels import USUAL, full_key, label_and_hint
 from tesstd.workspace.shapes import ID, SINGLE, WORD, Shape, part
 
-_NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?)\s*([^\d\s].*)")
+_NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?)\s*((?![eE][+-]?\d)[^\d\s.,'].*)")
 _TEXT = Shape(kind="value")
+
+
+def field_name(path: Path) -> str:
+    """Without quotation marks, which a browser would change in sending the form."""
+    return "".join(quote(str(step), safe="=") + "/" for step in path)
 
 
 @dataclass(frozen=True)
@@ -48,7 +54,7 @@ class Node:
 
     @property
     def name(self) -> str:
-        return json.dumps(self.path, separators=(",", ":"))
+        return field_name(self.path)
 
     @property
     def is_field(self) -> bool:
@@ -71,7 +77,11 @@ class Node:
         schema = self.shape.schema
         if "x-quantity" not in schema or self.path[-1] == "k" or self.path[-2:-1] == ("missing_values",):
             return []
-        return list(dict.fromkeys([*(name for name in unit_names(*schema["x-quantity"]["of"]) if name != "1"), *filter(None, [self.unit])]))
+        return list(
+            dict.fromkeys(
+                [*(name for name in unit_names(*schema["x-quantity"]["of"]) if name != "1"), *filter(None, [self.unit])]
+            )
+        )
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -105,7 +115,11 @@ def _children(parent: Node, data: Any, place: Path, word: str, offers: Offers) -
         own = _TEXT if key == ID else part(shape, key) or _TEXT
         labelled = str(shape.word) if key == WORD else key
         label, hint = label_and_hint(word, labelled)
-        is_usual = full_key(word, labelled) in USUAL or key == shape.short_for or bool(offered and key in offered and word != "tests")
+        is_usual = (
+            full_key(word, labelled) in USUAL
+            or key == shape.short_for
+            or bool(offered and key in offered and word != "tests")
+        )
         if key == shape.short_for == "value":
             label, hint = parent.label, parent.hint
         label = (offered or {}).get(key) or label
@@ -129,7 +143,9 @@ def _items(whole: Node, data: Any, place: Path, word: str, offers: Offers) -> It
         node = Node(
             path=(*whole.path, number),
             key=spell(within) if not is_new or number else spell(place),
-            label=f"Another {whole.label.lower()}" if is_new and items else whole.label + f" {number + 1}" * (len(items) > 1),
+            label=f"Another {whole.label.lower()}"
+            if is_new and items
+            else whole.label + f" {number + 1}" * (len(items) > 1),
             hint=whole.hint,
             shape=whole.shape.item,
             is_usual=whole.is_usual and not (is_new and items),
@@ -155,19 +171,24 @@ def in_plain_words(finding: Finding) -> str:
     """At its field, a fault needs neither its key nor an example in YAML."""
     if finding.code == "missing_key" and re.match(r"'\w+' (is missing|has no value)", finding.message):
         return "This is needed."
-    remedy = " ".join(sentence for sentence in re.split(r"(?<=\.) ", finding.remedy or "") if not re.search(r"`[^`]*[{\[]", sentence))
+    remedy = " ".join(
+        sentence for sentence in re.split(r"(?<=\.) ", finding.remedy or "") if not re.search(r"`[^`]*[{\[]", sentence)
+    )
     return f"{finding.message} {remedy}".replace("`", "").strip()
 
 
 def place_faults(root: Node, file: str, findings: list[Finding]) -> list[Finding]:
     """Put each at the nearest field. Those of other files are given back."""
+
     def comparable(key: str) -> str:
         return re.sub(r"(calibration|file) #1\b", r"\1", key)
 
     elsewhere = []
     for finding in findings:
         key = comparable(finding.key or "") if finding.file == file else ""
-        fitting = [node for node in root.walk() if node.key and re.match(rf"{re.escape(comparable(node.key))}( |$)", key)]
+        fitting = [
+            node for node in root.walk() if node.key and re.match(rf"{re.escape(comparable(node.key))}( |$)", key)
+        ]
         if not fitting:
             elsewhere.append(finding)
             continue

@@ -8,7 +8,9 @@ from collections.abc import Callable
 from threading import Lock
 from typing import Any
 
-from ruamel.yaml import YAML, YAMLError
+from ruamel.yaml import YAML
+from ruamel.yaml.comments import CommentedBase
+from ruamel.yaml.error import YAMLError
 
 from tesstd.documents.parse import parse_document
 from tesstd.errors import InputError
@@ -40,12 +42,20 @@ def change(folder: Folder, name: str, edit: Callable[[Any], None], *, version: s
         if (after := shortened(shape, edited)) == before:
             return
         rewritten = _rewritten(content, name, before, after)
-        # The editor's parser is not the one that evaluates, so what it wrote is read back first.
-        if not rewritten or _as_text(shortened(shape, spelt_out(shape, parse_document(rewritten, name).data))) != _as_text(after):
+        if not rewritten or not _says(rewritten, name, shape, after):
             message = "The file cannot be saved without changing entries that you did not touch."
             remedy = "In an editor, save it as UTF-8, remove repeated keys, and write decimals with a point."
             raise InputError.of("file_unwritable", message, remedy, file=name)
         folder.write(name, rewritten, force=True)
+
+
+def _says(content: bytes, name: str, shape: Shape, meant: Any) -> bool:
+    """The parser that keeps comments is not the one that evaluates, so what it wrote is read back first."""
+    try:
+        data = parse_document(content, name).data
+    except InputError:
+        return False
+    return bool(_as_text(shortened(shape, spelt_out(shape, data))) == _as_text(meant))
 
 
 def as_yaml(data: Any) -> bytes:
@@ -57,7 +67,12 @@ def as_yaml(data: Any) -> bytes:
 def _yaml() -> YAML:
     yaml = YAML()
     yaml.preserve_quotes, yaml.width = True, 4096
+    yaml.representer.ignore_aliases = lambda node: not _is_anchored(node)
     return yaml
+
+
+def _is_anchored(node: Any) -> bool:
+    return isinstance(node, CommentedBase) and bool(node.anchor.value)
 
 
 def _as_text(data: Any) -> Any:
@@ -71,41 +86,59 @@ def _rewritten(content: bytes, name: str, before: Any, after: Any) -> bytes | No
         return json.dumps(after, indent=2, ensure_ascii=False).encode() + b"\n"
     try:
         text = content.decode("utf-8-sig")
-        rewritten = as_yaml(_merged(_yaml().load(text.replace("\r\n", "\n")), before, after))
-    except (YAMLError, ValueError):
+        tree = _yaml().load(text.replace("\r\n", "\n"))
+        _drop_repeated_comments(tree, set())
+        rewritten = as_yaml(_merged(tree, before, after))
+    except (YAMLError, ValueError, KeyError):
         return None
     return rewritten.replace(b"\n", b"\r\n") if "\r\n" in text else rewritten
+
+
+def _drop_repeated_comments(node: Any, seen: set[int]) -> None:
+    """The comment beside an anchor is also filed under each alias, where it would spoil the entry once written out."""
+    for key, item in node.items() if isinstance(node, dict) else enumerate(node):
+        if id(item) in seen and len(node.ca.items.get(key, ())) > 3:
+            node.ca.items[key][3] = None
+        elif isinstance(item, CommentedBase) and id(item) not in seen:
+            seen.add(id(item))
+            _drop_repeated_comments(item, seen)
 
 
 def _merged(node: Any, before: Any, after: Any) -> Any:
     """The editor's `node` with only that changed in which `after` differs from `before`."""
     if before == after:
         return node
-    if getattr(getattr(node, "anchor", None), "value", None) and isinstance(node, dict | list):
-        # Other entries repeat this one, and must stay as they are.
-        node = copy.deepcopy(node)
+    if _is_anchored(node):
+        # Other entries repeat this one. They must stay as they are, and so are written out.
         node.yaml_set_anchor(None)
+        shared, node = node, copy.deepcopy(node)
+        shared.ca.comment = None
     if all(isinstance(each, dict) for each in (node, before, after)):
-        for key in [key for key in node if str(key) in before.keys() - after.keys()]:
-            _remove(node, key)
-        own_keys = {str(key): key for key in node}
-        for key, item in after.items():
-            own = own_keys.get(key, key)
-            if key not in before or before[key] != item:
-                node[own] = _merged(node.get(own), before.get(key), item)
-        return node
+        return _merged_block(node, before, after)
     if all(isinstance(each, list) for each in (node, before, after)) and len(node) == len(before):
-        before = list(before)
-        while len(before) > len(after):
-            gone = next((place for place, pair in enumerate(zip(before, after, strict=False)) if pair[0] != pair[1]), len(after))
-            del node[gone], before[gone]
-        for place, item in enumerate(after):
-            if place < len(before):
-                node[place] = _merged(node[place], before[place], item)
-            else:
-                node.append(item)
-        return node
+        return _merged_list(node, list(before), after)
     return after
+
+
+def _merged_block(node: Any, before: dict[str, Any], after: dict[str, Any]) -> Any:
+    own_keys = {str(key): key for key in node}
+    for key, item in after.items():
+        if before.get(key) != item:
+            own = own_keys.get(key, key)
+            node[own] = _merged(node.get(own), before.get(key), item)
+    for key in before.keys() - after.keys():
+        _remove(node, own_keys[key])
+    return node
+
+
+def _merged_list(node: Any, before: list[Any], after: list[Any]) -> Any:
+    while len(before) > len(after):
+        gone = next((place for place, item in enumerate(after) if item != before[place]), len(after))
+        del node[gone], before[gone]
+    for place, item in enumerate(before):
+        node[place] = _merged(node[place], item, after[place])
+    node.extend(after[len(before) :])
+    return node
 
 
 def _remove(node: Any, key: Any) -> None:

@@ -97,11 +97,17 @@ def _is_map(data: Any) -> bool:
 def shortened(shape: Shape | None, data: Any) -> Any:
     """None for what is empty."""
     if isinstance(data, list) and shape and shape.kind == "map":
-        named = {item[ID]: {key: each for key, each in item.items() if key != ID} for item in data if item and item.get(ID)}
+        named = {
+            item[ID]: {key: each for key, each in item.items() if key != ID} for item in data if item and item.get(ID)
+        }
         return {key: shortened(shape.item, item) or {} for key, item in named.items()} or None
     if isinstance(data, list) and shape and shape.kind == "list":
         items = [item for each in data if (item := shortened(shape.item, each)) is not None]
-        is_bare = shape.may_be_bare and len(items) == 1 and not (shape.item and shape.item.short_for and isinstance(items[0], dict))
+        is_bare = (
+            shape.may_be_bare
+            and len(items) == 1
+            and not (shape.item and shape.item.short_for and isinstance(items[0], dict))
+        )
         return items[0] if is_bare else items or None
     if isinstance(data, dict) and shape and shape.kind == "block":
         entries = {key: item for key, each in data.items() if (item := shortened(part(shape, key), each)) is not None}

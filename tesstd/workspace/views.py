@@ -2,6 +2,7 @@
 
 import posixpath
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -52,7 +53,9 @@ def _fault_text(fault: Finding) -> str:
 
 def page(template: str, faults: Faults = (), **values: Any) -> str:
     values = {"typed": {}, "procedures": _procedure_titles(), "unit_names": unit_names} | values
-    return _templates().get_template(f"workspace/{template}.html").render(values, problems=list(map(_fault_text, faults)))
+    return (
+        _templates().get_template(f"workspace/{template}.html").render(values, problems=list(map(_fault_text, faults)))
+    )
 
 
 def product_name(data: Any) -> str:
@@ -75,7 +78,16 @@ class Views:
         ]
         laboratory = at(rigs[0].data, "laboratory", "name") if rigs else None
         keys = certificates.key_files(self.folder)
-        return page("home", faults, jobs=rows, rigs=rigs, keys=keys, laboratory=laboratory, typed=typed or {}, root=self.folder.root)
+        return page(
+            "home",
+            faults,
+            jobs=rows,
+            rigs=rigs,
+            keys=keys,
+            laboratory=laboratory,
+            typed=typed or {},
+            root=self.folder.root,
+        )
 
     def state(self, job: str) -> str:
         return certificates.signed_state(self.folder, job) or self.evaluations.state(job)
@@ -89,7 +101,11 @@ class Views:
         data = parse_document(content, name).data
         shape = saving.shape_for(data)
         spelt = spelt_out(shape, data)
-        return forms.build_form(shape, spelt, DocumentOffers(self.folder, name, spelt)), data, saving.version_of(content)
+        return (
+            forms.build_form(shape, spelt, DocumentOffers(self.folder, name, spelt)),
+            data,
+            saving.version_of(content),
+        )
 
     def edit(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         root, data, version = self.form(name)
@@ -100,7 +116,11 @@ class Views:
         else:
             evaluation = self.evaluations.of(name)
             found = [*evaluation.faults, *evaluation.questions]
-            rig = posixpath.normpath(posixpath.join(posixpath.dirname(name), str(data["rig"]))) if data.get("rig") else None
+            rig = (
+                posixpath.normpath(posixpath.join(posixpath.dirname(name), str(data["rig"])))
+                if data.get("rig")
+                else None
+            )
         elsewhere = forms.place_faults(root, posixpath.basename(name), found)
         return page(
             "edit",
@@ -136,7 +156,10 @@ class Views:
             result=replace(result, tests=tests),
             questions=list(map(_fault_text, evaluation.questions)),
             seen=evaluation.digest,
-            sensors=[chart.sensors(self.folder, name, number) if test.record.layers else [] for number, test in enumerate(assessment.submission.tests)],
+            sensors=[
+                chart.sensors(self.folder, name, number) if test.record.layers else []
+                for number, test in enumerate(assessment.submission.tests)
+            ],
             has_rule=[bool(test.procedure.auto_window) for test in assessment.submission.tests],
             signed=certificates.certificates_of(self.folder, name),
             keys=certificates.key_files(self.folder),
@@ -148,9 +171,11 @@ class Views:
         return page("new-test", faults, name=name, title=product_name(self.folder.data(name)), typed=typed or {})
 
     def running(self, name: str) -> str:
-        values = {"name": name, "title": product_name(self.folder.data(name))}
+        values: dict[str, Any] = {"name": name, "title": product_name(self.folder.data(name))}
         try:
-            return page("running", tests=check_running(posixpath.basename(name), ConfinedInputs(self.folder, name)), **values)
+            return page(
+                "running", tests=check_running(posixpath.basename(name), ConfinedInputs(self.folder, name)), **values
+            )
         except InputError as error:
             return page("running", error.faults, tests=[], **values)
 
@@ -164,7 +189,9 @@ class Views:
             title=product_name(verification.result or {}),
             verification=verification,
             awaits=any(finding.code == "approval_missing" for finding in verification.findings),
-            is_replaced=any(each.supersedes == verification.number for each in certificates.certificates_of(self.folder, job)),
+            is_replaced=any(
+                each.supersedes == verification.number for each in certificates.certificates_of(self.folder, job)
+            ),
             status=self._status_in_registry(verification),
             keys=certificates.key_files(self.folder),
         )
@@ -172,10 +199,15 @@ class Views:
     def _status_in_registry(self, verification: Verification) -> str | None:
         if not (verification.number and self.folder.path(REGISTRY).exists()):
             return None
-        with reading(self.folder.path(REGISTRY)) as registry:
-            return queries.status(registry, verification.number, verification.signers[0].fingerprint)
+        number, key = verification.number, verification.signers[0].fingerprint
+        with reading(self.folder.path(REGISTRY)) as registry, suppress(InputError):
+            queries.find(registry, number, key)
+            return queries.status(registry, number, key)
+        return None
 
 
 def _without_keys(finding: Finding) -> Finding:
     """The place in a YAML file means nothing to someone who fills in a form."""
-    return replace(finding, file=None, line=None, key=None, remedy=None) if finding.key else replace(finding, remedy=None)
+    return (
+        replace(finding, file=None, line=None, key=None, remedy=None) if finding.key else replace(finding, remedy=None)
+    )

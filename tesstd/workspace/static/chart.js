@@ -64,7 +64,9 @@ async function mount(section) {
     x: line.x, y: line.y, name: asText(line.name), yaxis: `y${axisSuffix(titles.indexOf(line.axis))}`,
     mode: "lines", line: { width: 1.3 }, hovertemplate: "%{y:.2f}",
   }));
-  await Plotly.newPlot(plot, traces, layout(data, titles, plot.clientWidth < 600), { displayModeBar: false, responsive: true });
+  const laidOut = layout(data, titles, plot.clientWidth < 600);
+  plot.style.height = `${laidOut.height}px`;
+  await Plotly.newPlot(plot, traces, laidOut, { displayModeBar: false, responsive: true });
 
   const showWindow = () => Plotly.relayout(plot, { shapes: shapes(data, ends.map((end) => Number(end.value.replace(",", ".")))) });
   ends.forEach((end) => end.addEventListener("change", showWindow));

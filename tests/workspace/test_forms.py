@@ -1,0 +1,104 @@
+"""Forms over submissions and rig files: nothing that was not touched changes."""
+
+import shutil
+
+import pytest
+import yaml
+from rig import EXAMPLES
+
+from tesstd import InputError
+from tesstd.workspace import forms, saving
+from tesstd.workspace.folder import Folder
+from tesstd.workspace.labels import label_and_hint
+from tesstd.workspace.shapes import WORD, shape_of_document, shortened, spelt_out
+from tesstd.workspace.views import Views
+
+DOCUMENTS = sorted(path.relative_to(EXAMPLES).as_posix() for path in EXAMPLES.rglob("*.yaml"))
+
+
+@pytest.fixture
+def folder(tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "w", ignore=shutil.ignore_patterns("*.csv"))
+    return Folder(tmp_path / "w")
+
+
+def save(folder, name, changes):
+    """As a browser would: every field, with some of them changed."""
+    root, _, version = Views(folder).form(name)
+    fields = {"shown": forms.as_shown(root)}
+    for node in filter(lambda node: node.is_field and (node.text or node.path[-1] != WORD), root.walk()):
+        fields |= {node.name: node.text} | ({f"{node.name}unit": node.unit or node.units[0]} if node.units else {})
+    for (*path, ending), text in changes.items():
+        fields[forms.field_name(path) + ending] = text
+    saving.change(folder, name, lambda data: forms.apply_fields(root, fields, data), version=version)
+    return folder.read(name).decode()
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_saving_an_untouched_form_changes_nothing(folder, name):
+    assert save(folder, name, {}) == (EXAMPLES / name).read_text("utf-8")
+
+
+@pytest.mark.parametrize("kind", ["submission", "rig"])
+def test_every_entry_of_the_schema_has_a_field_with_a_label_and_can_be_written(kind):
+    shape = shape_of_document(kind)
+    root = forms.build_form(shape, {"tests": [{}]} if kind == "submission" else {}, lambda _: forms.Offer())
+    fields = [node for node in root.walk() if node.is_field]
+    assert len(fields) > 250
+    assert [node.path for node in root.walk() if node.path and not node.label[:1].isupper()] == []
+    for node in fields:
+        data, value = {}, node.shape.schema.get("const", "x")
+        forms.put(data, node.path, value)
+        if node.path[0] == "instruments":
+            data["instruments"][0].setdefault("=id", "PT-07")
+        written = spelt_out(shape, shortened(shape, data))
+        for step in node.path:
+            written = written[step]
+        assert written == value, node.path
+    assert label_and_hint("store", "volume") == ("Water volume", "")
+
+
+def test_comments_and_the_other_tests_survive_a_change_to_a_repeated_list(folder):
+    name = "et-300/submission.yaml"
+    before = folder.read(name).decode()
+    after = save(
+        folder,
+        name,
+        {
+            ("store", "height", ""): "1,6",
+            ("store", "volume", "value", "unit"): "gal",
+            ("product", "serial", ""): "007: <b>",
+            ("tests", 0, "channels", "layers", "", 2, "exclude", ""): "Loose",
+            ("tests", 0, "window", WORD, ""): "auto",
+            ("tests", 2, "decision_rule", ""): "",
+        },
+    )
+    data = yaml.safe_load(after)
+    assert (data["store"]["height"], data["store"]["volume"]["value"]) == ("1,6 m", "300 gal")
+    assert (data["product"]["serial"], data["tests"][0]["window"]) == ("007: <b>", "auto")
+    assert ["exclude" in test["channels"]["layers"][2] for test in data["tests"]] == [True, False, False]
+    assert "decision_rule" not in data["tests"][2]
+    assert all(line.partition("#")[2].strip() in after for line in before.splitlines())
+
+
+@pytest.mark.parametrize("key", ["height", "coil"])
+def test_the_comment_lines_under_a_removed_entry_stay(folder, key):
+    text = "store:\n  volume: 1 L\n  height: 2 m\n  # weighed\n  coil: true\n  # copper\ntests: [{procedure: x}]\n"
+    folder.write("s.yaml", text.replace("\n", "\r\n").encode())
+    after = save(folder, "s.yaml", {("store", key, ""): ""})
+    assert (key in after, "# weighed\r\n" in after, "# copper\r\n" in after) == (False, True, True)
+
+
+def test_an_instrument_is_added_and_another_removed(folder):
+    new = ("instruments", 9)
+    changes = {(*new, "=id", ""): "X-1", (*new, "calibration", 0, "date", ""): "2026-01-05"}
+    text = save(folder, "demo/rig.yaml", changes | {("instruments", 0, "remove"): "on"})
+    instruments = folder.data("demo/rig.yaml")["instruments"]
+    assert (instruments["X-1"], "TA-1" in instruments) == ({"calibration": {"date": "2026-01-05"}}, False)
+    assert text.startswith("# The rig of a laboratory")
+
+
+def test_a_file_that_changed_meanwhile_is_not_overwritten(folder):
+    with pytest.raises(InputError, match="changed elsewhere"):
+        saving.change(folder, "demo/rig.yaml", dict.clear, version=saving.version_of(b"what was shown"))
+    assert folder.read("demo/rig.yaml") == (EXAMPLES / "demo" / "rig.yaml").read_bytes()

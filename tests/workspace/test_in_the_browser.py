@@ -1,0 +1,194 @@
+"""The ways through the workspace, in Chromium against the real server, with no terminal and no YAML."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from rig import CASES, EXAMPLES, PASSWORD, needs_cases
+
+import tesstd
+
+REAL_LOG = CASES / "2-measured-cool-down" / "RE2H80_UEF67.csv"
+
+pytestmark = pytest.mark.xdist_group("workspace")
+
+
+@pytest.fixture(scope="module")
+def laboratory(tmp_path_factory):
+    chromium = shutil.which("chromium") or pytest.skip("chromium is not installed")
+    folder = tmp_path_factory.mktemp("laboratory")
+    command = [sys.executable, "-m", "tesstd", "workspace", folder, "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as playwright:
+        try:
+            address = re.search(r"http://\S+", server.stdout.readline())[0]
+            page = playwright.chromium.launch(executable_path=chromium).new_page(
+                viewport={"width": 1200, "height": 900}
+            )
+            page.set_default_timeout(90_000)
+            expect.set_options(timeout=90_000)
+            trouble = []
+            page.on("pageerror", lambda error: trouble.append(str(error)))
+            page.on("console", lambda said: "Content Security Policy" in said.text and trouble.append(said.text))
+            page.on(
+                "request", lambda request: request.url.startswith((address, "data:")) or trouble.append(request.url)
+            )
+            yield SimpleNamespace(page=page, address=address, folder=folder)
+            assert trouble == []
+        finally:
+            server.terminate()
+
+
+def fits_a_phone(page, name):
+    """Set TESSTD_SCREENSHOTS to a folder to look at each screen."""
+    for width in (375, 1200):
+        page.set_viewport_size({"width": width, "height": 900})
+        # The chart follows the window a moment later.
+        for _ in range(100):
+            if page.evaluate("document.documentElement.scrollWidth") <= width:
+                break
+            page.wait_for_timeout(50)
+        else:
+            pytest.fail(f"{name} is wider than {width} pixels")
+        if folder := os.environ.get("TESSTD_SCREENSHOTS"):
+            page.wait_for_timeout(400)
+            page.screenshot(path=f"{folder}/{name}-{width}.png", full_page=True)
+
+
+def press(page, name):
+    with page.expect_navigation():
+        page.get_by_role("button", name=name, exact=True).click()
+
+
+def set_up(laboratory, rig, log):
+    page = laboratory.page
+    page.goto(laboratory.address)
+    if page.get_by_label("Name of the laboratory").count():
+        fits_a_phone(page, "set-up")
+        page.get_by_label("Name of the laboratory").fill("Example Laboratory")
+    else:
+        page.get_by_text("Set up a rig").click()
+    page.get_by_label("Name of the rig").fill(rig)
+    page.get_by_label("Procedure of the sample log").select_option("cool-down")
+    page.get_by_label("A sample log").set_input_files(log)
+    press(page, "Set up the rig")
+    expect(page.get_by_role("status")).to_contain_text("This rig is saved")
+    fits_a_phone(page, "rig")
+    page.goto(laboratory.address)
+    if not list(laboratory.folder.glob("keys/*.p12")):
+        page.get_by_label("Password", exact=True).fill(PASSWORD)
+        page.get_by_label("The password again").fill(PASSWORD)
+        press(page, "Make the key")
+
+
+def start_job(laboratory, rig, log, typed, *, volume_in="L", origin="simulated"):
+    page = laboratory.page
+    page.goto(laboratory.address + "new-job")
+    page.get_by_label("Rig", exact=False).first.select_option(label=rig)
+    page.get_by_label("Procedure").select_option("cool-down")
+    page.get_by_label("Origin of the data").select_option(origin)
+    page.get_by_label("Logs").set_input_files(log)
+    for label, text in typed.items():
+        page.get_by_label(label).fill(text)
+    page.locator("[name=volume_unit]").select_option(volume_in)
+    page.locator("[name=heights_unit]").select_option("%")
+    fits_a_phone(page, "new-job")
+    press(page, "Evaluate")
+
+
+def drag(page, start, end):
+    """From and to so many hours."""
+    chart = page.locator(".chart[data-ready]")
+    chart.locator(".nsewdrag").first.scroll_into_view_if_needed()
+    area, hours = chart.locator(".nsewdrag").first.bounding_box(), chart.evaluate("plot => plot.layout.xaxis.range[1]")
+    level = area["y"] + area["height"] / 2
+    page.mouse.move(area["x"] + area["width"] * start / hours, level)
+    page.mouse.down()
+    page.mouse.move(area["x"] + area["width"] * end / hours, level, steps=4)
+    # plotly takes up a selection only so many times a second.
+    page.wait_for_timeout(300)
+    page.mouse.up()
+
+
+def sign(laboratory):
+    page = laboratory.page
+    page.get_by_label("Password of the key").fill(PASSWORD)
+    press(page, "Sign the certificate")
+    expect(page.get_by_role("status")).to_contain_text("Verified")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the certificate").click()
+    verification = tesstd.verify(download.value.path(), trust=list(laboratory.folder.glob("keys/*.pem")))
+    assert verification.valid
+    return verification.result["tests"][0]
+
+
+@needs_cases
+def test_a_real_log_as_it_is_becomes_a_certificate_and_a_second_tank_takes_four_fields(laboratory):
+    page, heights = laboratory.page, "91,67; 75; 58,33; 41,67; 25; 8,33"
+    set_up(laboratory, "Water heater rig", REAL_LOG)
+    tank = {"Manufacturer": "Bradford White", "Model": "RE2H80", "Water volume": "75", "Heights of the": heights}
+    start_job(laboratory, "Water heater rig", REAL_LOG, tank, volume_in="gal", origin="measured")
+    expect(page.get_by_role("status").first).to_contain_text("Invalid")
+    expect(page.locator(".chart[data-ready]")).to_contain_text("Power in W")
+    fits_a_phone(page, "invalid")
+    drag(page, 295 / 60, 625 / 60)
+    expect(page.get_by_label("Start of the window")).to_have_value(re.compile(r"^4\.9"))
+    press(page, "Use this window")
+    expect(page.locator(".chart[data-ready]")).to_be_visible()
+    fits_a_phone(page, "valid")
+    # The maker's own model of this heater has 2.01 W/K.
+    assert sign(laboratory)["indices"]["ua"]["value"] == pytest.approx(2.01, abs=0.1)
+    fits_a_phone(page, "certificate")
+
+    start_job(laboratory, "Water heater rig", REAL_LOG, tank | {"Model": "Second"}, volume_in="gal", origin="measured")
+    press(page, "Find the window by the procedure's rule")
+    page.goto(laboratory.address)
+    expect(page.locator("[data-state]")).to_have_text(["Ready to sign", "Signed"])
+    fits_a_phone(page, "jobs")
+
+
+def test_a_failed_test_is_mended_from_the_chart(laboratory, tmp_path):
+    page, readings = laboratory.page, pd.read_csv(EXAMPLES / "simulated" / "cool-down" / "simulated-cool-down.csv")
+    readings.loc[readings.time > 6 * 3600, "T4"] -= 4
+    readings.loc[readings.time > 20 * 3600, "ambient"] += 6
+    readings.rename(columns={"time": "time (s)", "T4": "T4 <b>"}).to_csv(log := tmp_path / "log.csv", index=False)
+    set_up(laboratory, "Store rig", log)
+    tank = {
+        "Manufacturer": "Example",
+        "Model": "ET-300",
+        "Water volume": "3oo",
+        "Heights of the": "5 15 25 35 45 55 65 75 85 95",
+    }
+    start_job(laboratory, "Store rig", log, tank)
+    expect(page.locator(".faulty")).to_contain_text("Water volume")
+    fits_a_phone(page, "details")
+    page.get_by_label("Water volume").fill("300")
+    page.locator(".faulty select").select_option("L")
+    press(page, "Save and evaluate")
+
+    chart = page.locator(".chart[data-ready]")
+    expect(chart).to_contain_text("T4 <b>")
+    assert chart.evaluate("plot => plot.layout.shapes.length") > 4
+    drag(page, 0.3, 19)
+    expect(page.get_by_label("End of the window")).to_have_value(re.compile(r"^(19\.0|18\.9)"))
+    press(page, "Use this window")
+    expect(page.get_by_role("status").first).to_contain_text("Invalid")
+    page.get_by_label("zooms in").check()
+    with page.expect_response(re.compile("chart.*start=")) as answer:
+        drag(page, 5, 7)
+    assert answer.value.json()["series"][0]["x"][0] == pytest.approx(5, abs=0.3)
+    page.get_by_text("Switch off a suspect sensor").click()
+    page.get_by_label("Layer sensor").select_option(label="T4 <b>")
+    page.get_by_label("Reason").fill("It slipped out of its pocket.")
+    press(page, "Switch it off")
+    test = sign(laboratory)
+    assert "slipped out" in test["deviations"][0]
+    assert test["indices"]["ua"]["value"] == pytest.approx(1.45 * (1 - 30 / 1262), abs=0.03)
+    page.get_by_role("link", name="Running test").click()
+    expect(page.get_by_role("status")).to_be_visible()
+    fits_a_phone(page, "running")
