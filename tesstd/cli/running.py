@@ -15,7 +15,7 @@ from tesstd.errors import InputError
 if TYPE_CHECKING:
     from tesstd.running.model import RunningTest
 
-_STYLES = {"continue": "bold", "stop": "bold green", "abort": "bold red", "failed": "red", "at risk": "yellow"}
+_STYLES = {"continue": "bold", "stop": "bold green", "abort": "bold red"}
 _LONGEST_PAUSE_S = 86400
 
 
@@ -79,8 +79,5 @@ def _show(tests: list["RunningTest"], as_json: bool, *, repeating: bool) -> None
         say(f"Test {test.number}: {test.title}", "bold")
         table(("Condition", "State", "Details"), [(each.id, each.state, each.text) for each in test.conditions])
         say()
-        for each in test.conditions:
-            if each.state in _STYLES:
-                say(f"{each.state.capitalize()}: {each.title}", _STYLES[each.state])
         say(f"{test.advice.capitalize()}. {test.summary}", _STYLES[test.advice])
         say()

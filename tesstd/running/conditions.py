@@ -1,16 +1,18 @@
 """Where each condition of a running test stands."""
 
-from contextlib import suppress
+import math
 from dataclasses import dataclass, replace
 
 from tesstd.display.numbers import check_texts, lower_first
 from tesstd.evaluation.conditions import _judge_check
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import Band, NotGivenError, UnmeasurableError
+from tesstd.measures.timeline import Span
 from tesstd.procedure.model import Call, Check, Expression, Reference
 from tesstd.result import CheckResult, ConditionResult
 from tesstd.running import trends
 from tesstd.running.model import RunningCondition, State
+from tesstd.running.phases import Progress
 from tesstd.running.so_far import SoFar, applying, measure_name
 from tesstd.running.wording import time_text
 from tesstd.submission.model import SubmittedTest
@@ -28,12 +30,14 @@ _ANEW = "Only a new start of the test, later in this log, can mend it."
 class Wait:
     """What a phase lacks of its least duration."""
 
-    phase: str | None
-    """Its title, unless it is the whole test."""
-    seconds: float | None
-    """Absent while the least duration cannot be told."""
+    subject: str
+    """The phase, as a sentence names it."""
+    seconds: float
+    """Zero if it cannot be told."""
     running: bool
     in_sequence: bool
+    until: str | None = None
+    """The event that it waits for, where time alone will not do."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,29 +101,32 @@ def _outlook(
     if judged.obstacles:
         return replace(outlook, remedy=remedy)
 
-    phases = so_far.phases_behind(check.expression)
     limits = [limit[0] for limit in (check.minimum, check.maximum) if limit]
     reach = so_far.reachable(check.expression) if so_far.is_final(limits) and not check.plus_uncertainty else Band()
     if not judged.failed:
-        certain = judged.allowed.low <= reach.low and reach.high <= judged.allowed.high
-        if certain and passes:
+        if passes and judged.allowed.low <= reach.low and reach.high <= judged.allowed.high:
             return replace(outlook, state="met", text=_stated(result), wait=None)
         return replace(outlook, remedy="" if passes else remedy)
-
     remedy = " ".join(filter(None, [result.cause, *_sensor_faults(test, call), remedy]))
-    if _lies_outside(reach, judged.allowed):
-        if window_may_move or any(phase.replaceable for phase in phases):
-            return replace(outlook, state="at risk", remedy=f"{remedy} {_ANEW}", needs_new_start=True, wait=None)
-        explain = " The laboratory may instead explain it in the submission." if condition.explainable else ""
-        return replace(outlook, state="failed", remedy=remedy + explain, wait=None)
+    if not _lies_outside(reach, judged.allowed):
+        return _recoverable(replace(outlook, remedy=remedy), result, call, so_far)
+    if window_may_move or any(phase.replaceable for phase in so_far.phases_behind(call)):
+        return replace(outlook, state="at risk", remedy=f"{remedy} {_ANEW}", needs_new_start=True, wait=None)
+    explain = " The laboratory may instead explain it in the submission." if condition.explainable else ""
+    return replace(outlook, state="failed", remedy=remedy + explain, wait=None)
+
+
+def _recoverable(outlook: Outlook, result: CheckResult, call: Expression, so_far: SoFar) -> Outlook:
+    """A check that is out of its limits so far: at risk, unless that is to be expected of an unfinished test."""
+    name = measure_name(call)
     is_low = result.minimum is not None and result.value is not None and result.value < result.minimum
-    needs_time = is_low and measure_name(call) in trends.TOTALS
-    if needs_time or not (measure_name(call) in trends.TELLING or result.cause):
-        return replace(outlook, remedy=remedy)
-    if any(phase.begins_in is not None for phase in phases):
+    expected = (is_low and name in trends.TOTALS) or (name in trends.BALANCES and so_far.has_fresh_flow())
+    if expected or not (name in trends.TELLING or result.cause):
+        return outlook
+    if any(phase.begins_in is not None for phase in so_far.phases_behind(call)):
         ahead = "The period that counts has not begun, so this is from the latest hours and can still be put right."
         outlook = replace(outlook, text=f"{outlook.text} {ahead}")
-    return replace(outlook, state="at risk", remedy=remedy)
+    return replace(outlook, state="at risk")
 
 
 def _lies_outside(reach: Band, allowed: Band) -> bool:
@@ -128,28 +135,36 @@ def _lies_outside(reach: Band, allowed: Band) -> bool:
 
 
 def _with_timing(outlook: Outlook, phase: Expression, allowed: Band, so_far: SoFar) -> Outlook:
+    """For a check of a least duration."""
     definition = so_far.procedure.phases.get(phase.name) if isinstance(phase, Reference) else None
     title = definition.title if definition else None
-    logged, before, running = 0.0, 0.0, False
-    with suppress(UnmeasurableError):
-        progress = so_far.progress(phase)
-        running = progress.begins_in is None and progress.span.end >= so_far.log.now
-        if progress.begins_in is None and not running:
-            return outlook
-        logged, before = (progress.span.duration, 0.0) if running else (0.0, progress.begins_in or 0.0)
-    lacking = before + max(allowed.low - logged, 0) if allowed.low > 0 else None
+    subject = f"the phase “{title}”" if title else "the test"
     in_sequence = measure_name(so_far.defined_as(phase)) in _IN_SEQUENCE
-    if running and not lacking and outlook.passes is False and not in_sequence:
-        text = f"{outlook.text} The period counts only up to its last complete cycle."
-        return replace(outlook, text=text, wait=Wait(phase=title, seconds=0.0, running=True, in_sequence=False))
-    if running and not lacking:
-        if not (in_sequence and title and logged <= allowed.high < float("inf")):
-            return outlook
-        deadline = time_text(allowed.high - logged, is_deadline=True)
-        switch = f"The phase “{title}” has lasted long enough, so end it within {deadline}."
+    try:
+        progress = so_far.progress(phase)
+    except UnmeasurableError:
+        progress = Progress(span=Span(0, 0), begins_in=0.0)
+    running = progress.begins_in is None
+    if running and progress.span.end < so_far.log.now:
+        return outlook
+    logged = progress.span.duration if running else 0.0
+    # The least duration may itself be worked out from a flow that is still to come.
+    is_known = math.isfinite(allowed.low)
+    lacking = (progress.begins_in or 0) + max(allowed.low - logged, 0) if is_known else 0.0
+    wait = Wait(subject=subject, seconds=lacking, running=running, in_sequence=in_sequence)
+    if lacking:
+        return replace(outlook, text=f"{outlook.text} It needs at least {time_text(lacking)} more.", wait=wait)
+    if not (running and is_known):
+        return replace(outlook, wait=wait)
+    if progress.counts_until and not outlook.passes:
+        text = f"{outlook.text} All of it will count once {progress.counts_until}."
+        return replace(outlook, text=text, wait=replace(wait, until=progress.counts_until))
+    if in_sequence and logged <= allowed.high < math.inf:
+        switch = (
+            f"End {subject} within {time_text(allowed.high - logged, is_deadline=True)}; it has lasted long enough."
+        )
         return replace(outlook, text=f"{outlook.text} {switch}", switch=switch)
-    text = f"{outlook.text} It needs at least {time_text(lacking)} more." if lacking else outlook.text
-    return replace(outlook, text=text, wait=Wait(phase=title, seconds=lacking, running=running, in_sequence=in_sequence))
+    return outlook
 
 
 def _sensor_faults(test: SubmittedTest, call: Expression) -> list[str]:

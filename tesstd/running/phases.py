@@ -31,6 +31,8 @@ class Progress:
     """What it will last, if the procedure says so."""
     begins_in: float | None = None
     """For a phase that has not begun, the least wait. The latest readings then stand in as its `span`."""
+    counts_until: str | None = None
+    """For a phase that ends before the log does: the event that extends it, as in "until the heater cuts out"."""
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,9 @@ def _first_part(log: Log, given: Arguments) -> Progress:
     surely_until = start + lasting * (1 if known else 1 - _LENGTH_MAY_MOVE)
     sure = phase.sure.overlap(Span(start, surely_until)) if phase.sure and phase.start_fixed else None
     ended = known and (phase.ended or (sure is not None and sure.end >= surely_until))
-    return replace(phase, span=Span(start, min(start + lasting, phase.span.end)), sure=sure, ended=ended, length=lasting)
+    return replace(
+        phase, span=Span(start, min(start + lasting, phase.span.end)), sure=sure, ended=ended, length=lasting
+    )
 
 
 def _last_part(log: Log, given: Arguments) -> Progress:
@@ -129,7 +133,7 @@ def _between_cut_outs(log: Log, given: Arguments) -> Progress:
     if first is None:
         return Progress(span=Span(max(log.now - REHEARSAL_S, 0), log.now), begins_in=max(after - log.now, 0))
     # What follows the latest cut-out will count too, as soon as there is another.
-    return log.begun(Span(first, log.now))
+    return replace(log.begun(Span(first, log.now)), counts_until="the heater next cuts out")
 
 
 def _from_first_draw(log: Log, given: Arguments) -> Progress:

@@ -144,7 +144,8 @@ def _raise_lasting(error: InputError, plans: list[Plan]) -> None:
     lasting = [
         fault
         for fault in error.faults
-        if fault.code not in {*_TOO_FEW_ROWS, _NO_WINDOW_YET} and not (fault.code == "bad_window" and fault.key in ahead)
+        if fault.code not in {*_TOO_FEW_ROWS, _NO_WINDOW_YET}
+        and not (fault.code == "bad_window" and fault.key in ahead)
     ]
     if lasting:
         raise InputError(lasting) from None

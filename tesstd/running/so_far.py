@@ -20,6 +20,8 @@ _FEWEST_ROWS = 12
 # A meter's threshold rises with its peak, so readings this close to the lowest threshold may yet count as zero.
 _FAINT = 5
 _WATER_DENSITY = 1000.0
+# At the usual fill times, the front of a flow has passed two or three layer sensors by then.
+_FRONT_SEEN_S = 2700.0
 
 
 def measure_name(expression: Expression) -> str:
@@ -139,6 +141,11 @@ class SoFar(Evaluator):
             if not (arguments[name] if is_phase else self.is_final(argument)):
                 raise UnmeasurableError("nothing is certain yet")
         return bound(self.run, **arguments)
+
+    def has_fresh_flow(self) -> bool:
+        """Whether a flow or the heater is running, and has only just started."""
+        running = (meter.active for meter in self.run.record.meters.values() if meter.active[-1])
+        return any(self.run.timeline.spans(active)[-1].duration < _FRONT_SEEN_S for active in running)
 
     def _has_faint_meter(self) -> bool:
         record = self.run.record

@@ -120,25 +120,28 @@ def _what_is_left(test: SubmittedTest, checks: list[Outlook], plan: Plan, flows_
         return f"The test needs at least {time_text(needed)} more, but its window ends in {ends_in}, so move that end."
     if plan.ends_in is not None and not any(wait.in_sequence for wait in waits):
         return f"Keep logging for {time_text(plan.ends_in)} more, until the window ends."
-    if needed:
-        now = next((wait for wait in waits if wait.running and wait.in_sequence and wait.seconds), None)
-        if now and now.seconds and len(waits) > 1:
-            return (
-                f"The phase “{now.phase}” needs {time_text(now.seconds)} more"
-                + (f", and the test at least {time_text(needed)}." if needed > now.seconds else ", and others follow.")
-            )
-        return f"Keep logging for at least {time_text(needed)} more."
     if waits:
-        phase = f"the phase “{waits[0].phase}”" if waits[0].phase else "the test"
-        return f"Keep logging until {phase} {'is complete' if waits[0].running else 'has taken place'}."
+        return _waiting(waits, needed)
     if not plan.found:
         return "Keep logging: the automatic window has not found the test in the log yet."
-    return flows_to_come or "Keep logging until every condition is within its limits."
+    return flows_to_come or "It has run for its least duration, but is not valid yet."
+
+
+def _waiting(waits: list[Wait], needed: float) -> str:
+    now = next((wait for wait in waits if wait.running and wait.in_sequence and wait.seconds), None)
+    if now and any(wait.subject != now.subject for wait in waits):
+        rest = f"the test needs at least {time_text(needed)}" if needed > now.seconds else "the next phase follows"
+        return f"Go on with {now.subject} for {time_text(now.seconds)} more; {rest}."
+    if needed:
+        return f"Keep logging for at least {time_text(needed)} more."
+    first = waits[0]
+    event = first.until or f"{first.subject} {'is complete' if first.running else 'has taken place'}"
+    return f"Keep logging until {event}."
 
 
 def _least_time(waits: list[Wait]) -> float:
-    in_sequence: dict[str | None, float] = {}
+    in_sequence: dict[str, float] = {}
     for wait in waits:
         if wait.in_sequence:
-            in_sequence[wait.phase] = max(in_sequence.get(wait.phase, 0), wait.seconds or 0)
-    return max([sum(in_sequence.values()), *(wait.seconds or 0 for wait in waits)])
+            in_sequence[wait.subject] = max(in_sequence.get(wait.subject, 0), wait.seconds)
+    return max([sum(in_sequence.values()), *(wait.seconds for wait in waits)])

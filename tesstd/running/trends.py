@@ -44,6 +44,9 @@ OF_THEIR_ARGUMENTS = (LEVELS | TOTALS | WORST_CASES) - {"flows_out_of_order", "r
 }
 """They read nothing outside their phases, and so are final once their arguments are."""
 
+BALANCES = frozenset({"phase_imbalance", "heat_from_nowhere", "entropy_destroyed", "exergy_above_carnot"})
+"""They are far out at the start of a flow, until its heat has reached the layer sensors."""
+
 BY_THRESHOLD = frozenset({"active_time", "draw_count", "flows_out_of_order", "longest_step", "duration"})
 """They turn on which readings of a meter count as flow."""
 
@@ -61,10 +64,12 @@ def _of_finished_draws(name: str) -> Callable[..., float]:
     return so_far
 
 
-def _stray_flows(run: Run, order: list[str]) -> int:
+def _stray_flows(run: Run, order: list[str]) -> float:
     """Those that are extra or too early. One that is missing may still come."""
     flows = [active_spans(run, run.circuit(name).meter.active) for name in order]
-    too_early = sum(bool(later and (not earlier or later[0].start < earlier[0].end)) for earlier, later in pairwise(flows))
+    too_early = sum(
+        bool(later and (not earlier or later[0].start < earlier[0].end)) for earlier, later in pairwise(flows)
+    )
     return sum(len(found[1:]) for found in flows) + too_early
 
 
@@ -79,7 +84,7 @@ def _longest_step(run: Run, phase: Span, during: str) -> float:
     return float(MEASURES["longest_step"].function(run, phase, during))
 
 
-SO_FAR: dict[str, Callable[..., float]] = {
+SO_FAR: dict[str, Callable[..., Any]] = {
     "draw_flow_error": _of_finished_draws("draw_flow_error"),
     "draw_time_error": _of_finished_draws("draw_time_error"),
     "flows_out_of_order": _stray_flows,
