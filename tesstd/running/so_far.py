@@ -120,7 +120,8 @@ class SoFar(Evaluator):
         if not isinstance(call, Call) or self.log.firm < 0:
             return Band()
         name = measure_name(call)
-        if name in trends.BY_THRESHOLD and call.arguments.get("during") != "rest" and self._has_faint_meter():
+        turns_on_flow = name in trends.BY_THRESHOLD and call.arguments.get("during") != "rest"
+        if (turns_on_flow or self.phases_behind(call)) and self._has_faint_meter():
             return Band()
         with suppress(UnmeasurableError):
             if self.is_final(call):

@@ -15,6 +15,9 @@ from tesstd.submission.model import SubmittedTest
 
 __all__ = ["RunningCondition", "RunningTest", "check_running"]
 
+# Longer than any logging interval that a laboratory procedure allows.
+_WINDOW_LEFT_BEHIND_S = 1800.0
+
 _Status = tuple[Advice, str, list[RunningCondition]]
 
 
@@ -79,7 +82,7 @@ def _status(verdict: Verdict, plan: Plan) -> _Status:
     checks = outlooks(test, verdict.evaluator, window_may_move=plan.automatic)
     conditions = running_conditions(test, checks)
     if any(each.state == "failed" for each in conditions):
-        summary = f"{_failures(conditions)} Logging for longer cannot mend this, so remove the cause and start again."
+        summary = f"{_failures(conditions)} Logging for longer cannot mend this, so see to it before going on."
         return "abort", summary, conditions
     if spoilt := [test.procedure.conditions[each.condition].title for each in checks if each.needs_new_start]:
         summary = (
@@ -120,6 +123,12 @@ def _what_is_left(test: SubmittedTest, checks: list[Outlook], plan: Plan, flows_
         return f"The test needs at least {time_text(needed)} more, but its window ends in {ends_in}, so move that end."
     if plan.ends_in is not None and not any(wait.in_sequence for wait in waits):
         return f"Keep logging for {time_text(plan.ends_in)} more, until the window ends."
+    log = test.record.whole_log
+    since_window = float(log.time[-1]) - log.window_end
+    if plan.automatic and needed and since_window > _WINDOW_LEFT_BEHIND_S and not any(w.in_sequence for w in waits):
+        return (
+            f"The automatic window ended {time_text(since_window)} ago and is too short, so a longer one must follow."
+        )
     if waits:
         return _waiting(waits, needed)
     if not plan.found:

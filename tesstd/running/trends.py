@@ -1,5 +1,6 @@
 """What further readings can do to each measure. One that is not listed may still move either way."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
@@ -14,10 +15,13 @@ from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.record import PIPE_FLOWS
+from tesstd.submission.sensor_faults import FROZEN_ROWS
 
 # A jump is judged from medians on either side of it, which shift a little as the log grows.
 _EVENT_SETTLES_S = 3600.0
 _EVENT_MAY_SHRINK_TO = 2 / 3
+# A sensor that repeats itself less often than this resolves its own noise.
+_LIVELY_REPEATS = 0.1
 
 TOTALS = frozenset(
     {"duration", "active_time", "draw_count", "tapped_volume", "mass_passed", "heating_cycles", "electric_energy"}
@@ -118,9 +122,24 @@ def _past_event(name: str) -> Callable[..., float]:
     return least
 
 
+def _surely_stuck(run: Run) -> float:
+    """The share shrinks as the log grows, but never to nothing. A coarse sensor, though, may just be standing still."""
+    share = MEASURES["stuck_share"].function(run)
+    for span in share.where:
+        rows = run.timeline.rows(span)
+        for name in (*(layer.channel for layer in run.record.layers), "ambient"):
+            readings = run.channel(name)
+            changes = np.diff(readings[: rows.start])
+            was_lively = len(changes) >= FROZEN_ROWS and np.mean(changes == 0) < _LIVELY_REPEATS
+            if was_lively and not np.ptp(readings[rows]):
+                return sys.float_info.min
+    return 0.0
+
+
 AT_LEAST: dict[str, Callable[..., float]] = {
     **{name: SO_FAR.get(name, MEASURES[name].function) for name in TOTALS | WORST_CASES},
     **{name: _past_event(name) for name in ("layer_step", "store_step", "ambient_step", "lasting_inversion")},
+    "stuck_share": _surely_stuck,
     "temperature_deviation": _half_range,
     "flow_deviation": _half_range_of_flow,
 }

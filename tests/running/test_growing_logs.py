@@ -24,7 +24,7 @@ def test_the_first_bytes_of_a_log_are_no_fault(running):
 
 
 def test_a_half_written_line_is_left_out(running):
-    expected = running.at(2)
+    expected = running.at(2.01)
     running.write(2.1)
     content = running.log.read_bytes()
     for cut in (3, 7, 9, 50, 100):
@@ -64,6 +64,15 @@ def test_an_automatic_window_that_is_not_found_yet(tmp_path):
     running = Running(tmp_path, "exergy-cycle")
     running.test["window"] = "auto"
     assert [running.at(hours).advice for hours in (0.05, 1, 12, 27, 99)] == ["continue"] * 4 + ["stop"]
+
+
+def test_an_automatic_window_can_move_past_a_fault(running):
+    running.test["window"] = "auto"
+    running.frame.loc[running.hours.between(2, 2.5), [f"T{number}" for number in range(1, 11)]] = float("nan")
+    test = running.at(4)
+    assert test.advice == "continue"
+    assert "a longer one must follow" in test.summary
+    assert running.at(8).advice == "stop"
 
 
 def test_one_test_is_finished_and_the_next_has_no_readings(running):

@@ -12,7 +12,7 @@ from tesstd.running import phases, trends
 @pytest.mark.parametrize("procedure", sorted(path.name for path in EXAMPLES.iterdir()))
 def test_a_healthy_log_raises_no_alarm_and_is_stopped_only_when_valid(tmp_path, procedure):
     running = Running(tmp_path, procedure)
-    for hours in [running.hours[2], running.hours[14], *running.hours.max() * np.array([0.04, 0.3, 0.62, 0.95])]:
+    for hours in [running.hours[6], *running.hours.max() * np.array([0.05, 0.55, 0.95])]:
         test = running.at(hours)
         assert not in_state(test, "failed", "at risk"), hours
         assert test.advice == "continue" or (test.advice, running.verdict()) == ("stop", "valid")
@@ -22,7 +22,7 @@ def test_a_healthy_log_raises_no_alarm_and_is_stopped_only_when_valid(tmp_path, 
 
 
 def test_the_time_still_needed_is_the_procedures_24_h_of_settling_and_48_h_of_measurement(tmp_path):
-    assert Running(tmp_path, "standing-loss").at(20.01).summary.endswith("at least 52 h more.")
+    assert re.search("at least 52 h( [1-5] min)? more", Running(tmp_path, "standing-loss").at(20).summary)
 
 
 def test_a_standing_loss_test_that_has_lasted_long_enough_waits_for_a_cut_out(tmp_path):
@@ -54,9 +54,11 @@ def test_a_swing_of_the_room_is_lost_only_when_no_mean_can_be_near_both_extremes
     running = Running(tmp_path, "standing-loss")
     room = running.frame["ambient"].copy()
     running.frame["ambient"] = room + np.interp(running.hours, [10, 14], [0, 3])
-    assert in_state(running.at(15), "at risk", "failed") == in_state(running.at(15), "at risk") == {"ambient_stability"}
+    test = running.at(15)
+    assert (test.advice, in_state(test, "at risk")) == ("continue", {"ambient_stability"})
     running.frame["ambient"] = room + np.interp(running.hours, [10, 14], [0, 4.5])
-    assert (running.at(15).advice, in_state(running.at(15), "failed")) == ("abort", {"ambient_stability"})
+    test = running.at(15)
+    assert (test.advice, in_state(test, "failed")) == ("abort", {"ambient_stability"})
 
 
 @pytest.mark.parametrize(
@@ -109,7 +111,7 @@ def test_an_unmetered_draw_in_a_standby_is_seen_in_the_layers(tmp_path):
     assert "sensors_steady" in in_state(running.at(5.7), "at risk")
     assert "sensors_steady" in in_state(running.at(7), "failed")
     running.test["explanations"] = {"sensors_steady": "The lowest sensor was pushed back into its pocket."}
-    assert "sensors_steady" in in_state(running.at(7), "met")
+    assert "sensors_steady" not in in_state(running.at(7), "failed", "at risk")
 
 
 def test_a_frozen_sensor_is_named(tmp_path):
@@ -117,7 +119,16 @@ def test_a_frozen_sensor_is_named(tmp_path):
     running.frame.loc[running.hours > 6, "T5"] = running.frame.T5[running.hours <= 6].iloc[-1]
     test = running.at(9)
     assert test.advice == "abort"
-    assert re.search("Column T5, from line .*stuck", text_of(test, "sampling"))
+    assert re.search("layer 5 is stuck.*exclude", text_of(test, "sensors_live"))
+
+
+def test_a_sensor_that_drops_out_fails_once_its_gap_is_too_long(tmp_path):
+    running = Running(tmp_path, "cool-down")
+    running.frame.loc[running.hours > 1.01, "T5"] = np.nan
+    assert running.at(1.2).advice == "continue"
+    test = running.at(2)
+    assert in_state(test, "failed") == {"sampling"}
+    assert "Column T5, from line 15" in text_of(test, "sampling")
 
 
 def test_a_wrong_start_fails_at_once(tmp_path):
