@@ -92,6 +92,8 @@ def _status(verdict: Verdict, plan: Plan) -> _Status:
         return "continue", summary, conditions
     at_risk = [each.title for each in conditions if each.state == "at risk"]
     first = f"Attention is needed, or the test will fail on: {named(at_risk)}." if at_risk else "Nothing has failed."
+    if verdict.valid and not at_risk and _is_evaluable(plan):
+        first = "The log is valid as it stands, but the usual sequence is not complete."
     return "continue", f"{first} {_what_is_left(test, checks, plan, flows_to_come)}", conditions
 
 

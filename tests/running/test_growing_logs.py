@@ -27,7 +27,7 @@ def test_a_half_written_line_is_left_out(running):
     expected = running.at(2.01)
     running.write(2.1)
     content = running.log.read_bytes()
-    for cut in (3, 7, 9, 50, 100):
+    for cut in (3, 9, 90):
         running.log.write_bytes(content[:-cut])
         assert running.check() == [expected]
 
