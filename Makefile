@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs release benchmark
+.PHONY: workspace demo test lint docs release benchmark
+
+workspace: .venv/web.ok
+	$(BIN)/tesstd workspace laboratory
 
 demo: .venv/run.ok
 	$(BIN)/tesstd demo

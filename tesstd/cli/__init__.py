@@ -18,6 +18,7 @@ from tesstd.cli import (
     logs,
     reference,
     registry,
+    running,
     simulation,
     verification,
 )
@@ -64,6 +65,7 @@ for _command in (
     logs.init,
     evaluation.validate,
     evaluation.evaluate,
+    running.progress,
     certificates.report,
     keys.keygen,
     certificates.certify,

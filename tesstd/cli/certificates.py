@@ -29,8 +29,6 @@ from tesstd.resources import data_folder
 
 # The shipped examples, and the folders that the demo copies them to. The first is the one that it certifies.
 _DEMO, _TUTORIAL = ("demo", "certified"), ("et-300", "example")
-# A report of any release is known by its title or its keyword.
-_REPORT_MARKS = (b"/Title (Test report ", b"/Keywords (tesstd report)")
 
 
 def _page_options(command: Any) -> Any:
@@ -51,11 +49,10 @@ def _page_options(command: Any) -> Any:
 @force_option
 def report(submission: Path, out: Path, force: bool, **options: Any) -> None:
     """Write an unsigned report, for an invalid test too."""
+    from tesstd.certificate.drafts import is_earlier_report
     from tesstd.certificate.issuing import Options, make_report
 
-    # A report is a draft, and may replace an earlier one. Anything else could be a certificate.
-    existing = read_file(out, limit=limits.PDF_BYTES) if not force and os.path.lexists(out) else b""
-    replaceable = force or (any(mark in existing for mark in _REPORT_MARKS) and b"/ByteRange" not in existing)
+    replaceable = force or is_earlier_report(out)
     if not replaceable:
         refuse_to_overwrite(out)
     assessment = assess(submission)

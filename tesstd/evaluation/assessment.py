@@ -49,7 +49,7 @@ def assess_path(submission: PathLike, progress: Progress | None = None) -> Asses
 
 
 def assess(submission: Submission) -> Assessment:
-    tests = _in_context(submission.tests)
+    tests = in_context(submission.tests)
     done: dict[int, _Evaluated] = {}
     # Tests that measure the loss rate go first, wherever they stand in the submission.
     for number in sorted(range(len(tests)), key=lambda number: not tests[number].procedure.provides):
@@ -78,7 +78,7 @@ def assess(submission: Submission) -> Assessment:
     return Assessment(result, submission, [done[number].evaluator for number in range(len(tests))])
 
 
-def _in_context(tests: list[SubmittedTest]) -> list[SubmittedTest]:
+def in_context(tests: list[SubmittedTest]) -> list[SubmittedTest]:
     """Each record with what its checks need to know of the declared uncertainties and of the other tests."""
     records = [
         replace(test.record, uncertainties=declared_uncertainties(test.record, test.influences)) for test in tests

@@ -47,7 +47,7 @@ def judge_conditions(
     judged = {}
     for name, condition in conditions.items():
         checks = (
-            _judge_check(check, evaluator, estimates) for check in condition.checks if check.when.items() <= choices
+            judge_check(check, evaluator, estimates) for check in condition.checks if check.when.items() <= choices
         )
         judged[name] = [each for each in checks if not (condition.if_measurable and each.obstacles)]
     # An explained condition accounts for no other, or its explanation would excuse them too.
@@ -100,7 +100,7 @@ def _in_its_own_right(
     )
 
 
-def _judge_check(check: Check, evaluator: Evaluator, estimates: dict[str, Estimate]) -> _Judged:
+def judge_check(check: Check, evaluator: Evaluator, estimates: dict[str, Estimate]) -> _Judged:
     obstacles: list[UnmeasurableError] = []
     estimate = estimates.get(check.expression.name) if isinstance(check.expression, Reference) else None
     margin = COVERAGE_FACTOR * (estimate.standard or 0) if estimate and check.plus_uncertainty else 0

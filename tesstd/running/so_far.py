@@ -20,6 +20,8 @@ _FEWEST_ROWS = 12
 # A meter's threshold rises with its peak, so readings this close to the lowest threshold may yet count as zero.
 _FAINT = 5
 _WATER_DENSITY = 1000.0
+# At the usual fill times, the front of a flow has passed two or three layer sensors by then.
+_FRONT_SEEN_S = 2700.0
 
 
 def measure_name(expression: Expression) -> str:
@@ -118,7 +120,8 @@ class SoFar(Evaluator):
         if not isinstance(call, Call) or self.log.firm < 0:
             return Band()
         name = measure_name(call)
-        if name in trends.BY_THRESHOLD and call.arguments.get("during") != "rest" and self._has_faint_meter():
+        turns_on_flow = name in trends.BY_THRESHOLD and call.arguments.get("during") != "rest"
+        if (turns_on_flow or self.phases_behind(call)) and self._has_faint_meter():
             return Band()
         with suppress(UnmeasurableError):
             if self.is_final(call):
@@ -139,6 +142,11 @@ class SoFar(Evaluator):
             if not (arguments[name] if is_phase else self.is_final(argument)):
                 raise UnmeasurableError("nothing is certain yet")
         return bound(self.run, **arguments)
+
+    def has_fresh_flow(self) -> bool:
+        """Whether a flow or the heater is running, and has only just started."""
+        running = (meter.active for meter in self.run.record.meters.values() if meter.active[-1])
+        return any(self.run.timeline.spans(active)[-1].duration < _FRONT_SEEN_S for active in running)
 
     def _has_faint_meter(self) -> bool:
         record = self.run.record
