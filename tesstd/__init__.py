@@ -6,7 +6,7 @@ The names in `__all__` and those of `tesstd.physics` are public and stay as they
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from tesstd.api import Certificate, certify, evaluate, read_log, verify
+from tesstd.api import Certificate, certify, compare, evaluate, read_log, report, simulate, verify
 from tesstd.errors import Finding, InputError, InvalidTestError, TesstdError
 from tesstd.version import __version__
 
@@ -26,8 +26,11 @@ __all__ = [
     "Verification",
     "__version__",
     "certify",
+    "compare",
     "evaluate",
     "read_log",
+    "report",
+    "simulate",
     "verify",
 ]
 

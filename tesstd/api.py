@@ -1,22 +1,30 @@
 """The functions that tesstd offers to programs. Each imports only what it needs, since start-up time counts."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, replace
 from os import PathLike as OsPath
 from os import fspath
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tesstd.errors import InputError
 from tesstd.files import PathLike, refuse_to_overwrite, write_pdf
 from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
+    import pandas as pd
+
+    from tesstd.evaluation.assessment import Assessment
     from tesstd.logs.log import Log
+    from tesstd.ranking.gathering import Opened
     from tesstd.result import Result
     from tesstd.verification.checking import Verification
 
 Paths = PathLike | Iterable[PathLike]
+SubmissionLike = PathLike | Mapping[str, Any]
+Logs = Mapping[str, "pd.DataFrame | bytes"]
 
 
 @dataclass(frozen=True)
@@ -28,23 +36,51 @@ class Certificate:
     result: "Result"
 
 
-def evaluate(submission: PathLike) -> "Result":
-    """Check and evaluate a submission, given as its file or its folder.
+def evaluate(submission: SubmissionLike, *, logs: Logs | None = None) -> "Result":
+    """Check and evaluate a submission, given as its file, its folder or a mapping with the same keys.
 
-    A test that broke its procedure gives a Result whose verdict is `invalid`. Input that cannot be used raises
-    `InputError`.
+    `logs` holds DataFrames, or the bytes of files, under the file names that the submission uses. A test that broke
+    its procedure gives a Result whose verdict is `invalid`. Input that cannot be used raises `InputError`.
     """
-    from tesstd.evaluation.assessment import assess_path
+    with _assessed(submission, logs) as assessment:
+        return assessment.result
 
-    return assess_path(submission).result
+
+def report(
+    submission: SubmissionLike,
+    *,
+    out: PathLike,
+    logs: Logs | None = None,
+    font: PathLike | None = None,
+    language: str | None = None,
+    paper: str | None = None,
+    units: str | None = None,
+    force: bool = False,
+) -> "Result":
+    """Evaluate a submission, write its unsigned report to `out`, and return the Result, even if a test is invalid.
+
+    Without `force`, the only file that it replaces is an earlier report.
+    """
+    from tesstd.certificate.drafts import is_earlier_report
+    from tesstd.certificate.issuing import Options, make_report
+
+    replaceable = force or is_earlier_report(Path(out))
+    options = Options(font=Path(font) if font else None, language=language, paper=paper, units=units)
+    with _force_as_argument():
+        if not replaceable:
+            refuse_to_overwrite(Path(out))
+        with _assessed(submission, logs) as assessment:
+            write_pdf(Path(out), make_report(assessment, options).pdf, force=replaceable)
+            return assessment.result
 
 
 def certify(
-    submission: PathLike,
+    submission: SubmissionLike,
     *,
     key: PathLike,
     password: str,
     out: PathLike,
+    logs: Logs | None = None,
     number: str | None = None,
     supersedes: str | None = None,
     approver: str | None = None,
@@ -57,15 +93,12 @@ def certify(
 ) -> Certificate:
     """Evaluate a submission and write its certificate to `out`, signed with `key`: a PKCS#12 file or a pkcs11: address.
 
-    The other arguments are the options of `tesstd certify`. Raises `InvalidTestError` or `InputError`, and then writes
-    nothing.
+    A mapping and the frames in `logs` are embedded as files. The other arguments are the options of `tesstd certify`.
+    Raises `InvalidTestError` or `InputError`, and then writes nothing.
     """
     from tesstd.certificate.issuing import Options
-    from tesstd.evaluation.assessment import assess_path
     from tesstd.verification.sign_off import issue
 
-    if not force:
-        refuse_to_overwrite(Path(out))
     options = Options(
         number=number,
         supersedes=supersedes,
@@ -76,9 +109,12 @@ def certify(
         paper=paper,
         units=units,
     )
-    assessment = assess_path(submission)
-    issued = issue(assessment, fspath(key), password, options)
-    write_pdf(Path(out), issued.pdf, force=force)
+    with _force_as_argument():
+        if not force:
+            refuse_to_overwrite(Path(out))
+        with _assessed(submission, logs) as assessment:
+            issued = issue(assessment, fspath(key), password, options)
+        write_pdf(Path(out), issued.pdf, force=force)
     return Certificate(Path(out), issued.number, assessment.result)
 
 
@@ -127,6 +163,131 @@ def read_log(
             "bad_value", f"'{date_order}' is not a date order.", f"Use one of: {', '.join(DATE_ORDERS)}."
         )
     return open_log(_paths(log), ReadOptions(sheet=sheet, timezone=timezone, date_order=date_order))
+
+
+def compare(
+    inputs: "PathLike | Iterable[PathLike | Result | Certificate]" = (),
+    *,
+    index: str,
+    db: PathLike | None = None,
+    procedure: str | None = None,
+    trust: Paths = (),
+    crl: Paths = (),
+    trust_stamps: Paths = (),
+) -> "pd.DataFrame":
+    """Rank certificates, submissions, Results and the products of the registry `db` by an index.
+
+    Returns the table of `tesstd compare --out`. Ranks count within each `group` of comparable tests, and a row whose
+    `kind` is `left out` has the reason as its `note`. An input that cannot be read raises `InputError`.
+    """
+    import pandas as pd
+
+    from tesstd.ranking.export import as_table
+    from tesstd.ranking.gathering import gather
+    from tesstd.ranking.ranking import rank
+    from tesstd.registry.database import reading
+    from tesstd.registry.queries import Filter, storable
+    from tesstd.registry.reviewing import review_reminder
+
+    trusted, index = TrustFiles(_paths(trust), _paths(crl), _paths(trust_stamps)), storable(index)
+    given = inputs if isinstance(inputs, Iterable) and not isinstance(inputs, str | Mapping) else [inputs]
+    files = [_competitor(number, each, trusted) for number, each in enumerate(given, 1)]
+    if not (files or db):
+        raise InputError.of(
+            "bad_value", "There is nothing to compare.", "Give a list of inputs, or a registry as `db`."
+        )
+    with reading(Path(db)) if db else nullcontext() as registry:
+        field = gather(index, Filter(procedure=procedure), registry, files)
+        if registry and (reminder := review_reminder(registry)):
+            warnings.warn(reminder, stacklevel=2)
+    table = as_table(rank(field, index))
+    whole_numbers = dict.fromkeys(("group", "rank", "test", "unit_count"), "Int64")
+    numbers = dict.fromkeys(("volume_l", "value", "expanded_uncertainty", "e_n", "standard_deviation"), "float64")
+    return pd.DataFrame(list(table.rows), columns=list(table.head)).astype(whole_numbers | numbers)
+
+
+def simulate(
+    procedure: PathLike,
+    *,
+    model: PathLike,
+    out: PathLike,
+    parameters: Mapping[str, str] | None = None,
+    valve: bool = True,
+    noise: str = "0 K",
+    offset: str = "0 K",
+    meter_noise: str = "0 %",
+    meter_offset: str = "0 %",
+    seed: int = 0,
+    force: bool = False,
+) -> Path:
+    """Run a procedure on a store model, and write a simulated log and its submission into the folder `out`.
+
+    Returns the submission's path, which `evaluate` takes. The sensors' errors are standard deviations, as in
+    `tesstd simulate`, and `parameters` holds what `--set` gives there.
+    """
+    from tesstd.simulation import output
+    from tesstd.simulation.typed_errors import sensor_errors
+
+    errors = sensor_errors(seed, str, noise=noise, offset=offset, meter_noise=meter_noise, meter_offset=meter_offset)
+    doubts: list[str] = []
+    with _force_as_argument():
+        submission, _ = output.simulate(
+            fspath(procedure),
+            fspath(model),
+            Path(out),
+            errors=errors,
+            settings=parameters,
+            valve=valve,
+            force=force,
+            warn=doubts.append,
+        )
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return submission
+
+
+@contextmanager
+def _assessed(submission: SubmissionLike, logs: Logs | None) -> Iterator["Assessment"]:
+    """Faults, and the questions that block signing, name their place in the mapping or the frame."""
+    from tesstd.evaluation.assessment import assess, assess_path
+    from tesstd.plots import keep_panels
+
+    if not isinstance(submission, str | OsPath | Mapping):
+        message = f"The submission is of the type {type(submission).__name__}."
+        raise InputError.of("not_a_document", message, "Give its path or a mapping. DataFrames belong in `logs`.")
+    if logs is None and not isinstance(submission, Mapping):
+        yield keep_panels(assess_path(submission))
+        return
+    from tesstd.submission.from_python import GivenInputs
+
+    inputs = GivenInputs(submission, logs)
+    try:
+        yield keep_panels(assess(inputs.submission()))
+    except InputError as error:
+        raise InputError(map(inputs.reworded, error.faults)) from None
+
+
+@contextmanager
+def _force_as_argument() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if error.faults[0].code != "file_exists":
+            raise
+        raise InputError([replace(error.faults[0], remedy="Choose another name, or pass force=True.")]) from None
+
+
+def _competitor(number: int, given: object, trust: TrustFiles) -> tuple[Path, "Opened"]:
+    from tesstd.ranking.gathering import Submitted, open_input
+    from tesstd.result import Result
+
+    if isinstance(given, Result):
+        return Path(f"result {number}"), Submitted(given.to_dict(), [])
+    path = given.path if isinstance(given, Certificate) else given
+    if not isinstance(path, str | OsPath):
+        remedy = "Give the path of a certificate or a submission, or what `evaluate` or `certify` returned."
+        raise InputError.of("bad_value", f"Input {number} is of the type {type(given).__name__}.", remedy)
+    return Path(path), open_input(Path(path), trust=trust)
 
 
 def _paths(given: Paths) -> tuple[Path, ...]:

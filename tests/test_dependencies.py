@@ -8,13 +8,25 @@ from rig import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 # The files that may import an extra's packages.
-EXTRA_USERS = {"web": ("web/", "cli/serve.py"), "tdms": ("logs/tdms.py",), "pkcs11": ("signatures/",)}
+EXTRA_USERS = {
+    "web": ("web/", "workspace/", "cli/serve.py", "cli/workspace.py"),
+    "plot": ("plots.py",),
+    "tdms": ("logs/tdms.py",),
+    "pkcs11": ("signatures/",),
+}
 # zoneinfo loads it on Windows, which has no timezones of its own.
 NEVER_IMPORTED = {"tzdata"}
 
 
 def names(requirements):
     return {re.match(r"[\w.-]+", each)[0].lower().replace("_", "-") for each in requirements}
+
+
+def packages_of(extra):
+    """With those of the other extras that it includes, as `tesstd[plot]`."""
+    requirements = PROJECT["optional-dependencies"][extra]
+    included = [name for each in requirements if each.startswith("tesstd[") for name in re.findall(r"[\[,](\w+)", each)]
+    return (names(requirements) - {"tesstd"}).union(*map(packages_of, included))
 
 
 def third_party_imports():
@@ -32,7 +44,7 @@ def third_party_imports():
 def test_the_declared_packages_are_the_imported_ones():
     imports = set(third_party_imports())
     required = names(PROJECT["dependencies"])
-    extras = {extra: names(PROJECT["optional-dependencies"][extra]) for extra in EXTRA_USERS}
+    extras = {extra: packages_of(extra) for extra in EXTRA_USERS}
 
     def declared_for(file):
         return required.union(*(extras[extra] for extra, users in EXTRA_USERS.items() if file.startswith(users)))

@@ -33,8 +33,11 @@ def test_the_tutorial_and_the_python_example_run_as_written(run, tmp_path, capsy
             assert outcome.exit_code == 0, line
             printed += outcome.stdout if "demo" not in line else ""
     assert "1.448 W/K" in printed
-    exec(dict(blocks("commands.md"))["python"], {"password": PASSWORD})
-    assert re.match(r"valid 1\.44\d+\nTrue\n", capsys.readouterr().out)
+    names = {"password": PASSWORD}
+    for language, text in blocks("python.md"):
+        if language == "python":
+            exec(text, names)
+    assert capsys.readouterr().out == "".join(text for language, text in blocks("python.md") if language == "text")
 
 
 def test_the_procedure_in_the_docs_is_the_tested_one():

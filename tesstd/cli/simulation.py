@@ -19,16 +19,6 @@ _model_option = click.option(
 )
 
 
-def _spread(option: str, text: str, dimension: str, most: str) -> float:
-    from tesstd.documents.schema import check_quantity
-    from tesstd.units import UnitError
-
-    try:
-        return check_quantity(text, {"of": [dimension], "minimum": f"0 {most.split()[1]}", "maximum": most})
-    except UnitError as error:
-        raise InputError.of("bad_quantity", f"{option}: {error.message}", error.remedy) from None
-
-
 @click.command()
 @click.argument("procedure")
 @_model_option
@@ -57,14 +47,10 @@ def simulate(
     """Run a procedure on a store model, and write a simulated log and its submission."""
     from tesstd.cli.terminal import say
     from tesstd.simulation import output
+    from tesstd.simulation.typed_errors import sensor_errors
 
-    errors = output.SensorErrors(
-        noise=_spread("--noise", noise, "temperature difference", "2 K"),
-        offset=_spread("--offset", offset, "temperature difference", "2 K"),
-        meter_noise=_spread("--meter-noise", meter_noise, "ratio", "10 %"),
-        meter_offset=_spread("--meter-offset", meter_offset, "ratio", "10 %"),
-        seed=seed,
-    )
+    spreads = {"noise": noise, "offset": offset, "meter_noise": meter_noise, "meter_offset": meter_offset}
+    errors = sensor_errors(seed, lambda name: f"--{name.replace('_', '-')}", **spreads)
     if bare := [setting for setting in settings if "=" not in setting]:
         raise InputError.of("bad_parameter", f"--set: '{bare[0]}' has no value.", "Write it like standby=22h.")
     values = {name.strip(): value.strip() for name, _, value in (setting.partition("=") for setting in settings)}

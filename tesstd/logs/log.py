@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 from tesstd.errors import Finding, InputError, listing
 from tesstd.logs.names import find_column
 from tesstd.logs.stamps import Stamps
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -160,6 +163,31 @@ class Log:
             "readings": [asdict(reading) for reading in self.readings],
             "findings": [asdict(finding) for finding in self.findings],
         }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The readings in the file's units, which `attrs["units"]` holds, with the time as the index.
+
+        Nothing is interpolated: a column with a clock of its own is NaN at the times of the others.
+        """
+        from tesstd.logs.frames import to_frame
+
+        return to_frame(self)
+
+    def plot(self) -> Any:
+        """A plotly figure of every column, with a panel for each unit."""
+        from tesstd.plots import plot_log
+
+        return plot_log(self)
+
+    def __repr__(self) -> str:
+        from tesstd.notebook import log_text
+
+        return log_text(self)
+
+    def _repr_html_(self) -> str:
+        from tesstd.notebook import log_html
+
+        return log_html(self)
 
     def _own_clock(self, column: Column) -> dict[str, Any]:
         if column.rows is None:

@@ -23,6 +23,13 @@ from tesstd.submission.uncertainties import plain_value, store_influences
 from tesstd.units import LITRE, parse_quantity
 
 _USUAL_NAMES = ("submission.yaml", "submission.yml", "submission.json")
+# The file says so itself, so that its findings are the same when a certificate is recomputed from it.
+WRITTEN_FROM_MAPPING = "# Written by tesstd from a mapping. Below this comment, findings name keys and no lines.\n"
+
+
+class _Unnumbered(Document):
+    def line(self, path: tuple[str | int, ...]) -> None:
+        return None
 
 
 def open_submission(path: Path, progress: Progress | None = None) -> Submission:
@@ -47,7 +54,10 @@ def parse_submission(name: str, inputs: Inputs) -> Document:
     if name.lower().endswith((".csv", ".xlsx", ".ods", ".gz", ".zip", ".pdf")):
         remedy = "Give the submission, a YAML file that names the log. `tesstd init` writes one."
         raise InputError.of("not_a_document", "This is not a submission.", remedy, file=name)
-    document = parse_document(inputs.read(name, "submission").content, name)
+    content = inputs.read(name, "submission").content
+    document = parse_document(content, name)
+    if content.startswith(WRITTEN_FROM_MAPPING.encode()):
+        document = _Unnumbered(**vars(document))
     if "tests" not in document.data and document.data.keys() & {"instruments", "channels"} and "name" in document.data:
         remedy = "Give the submission that names it. `tesstd init ID --rig FILE` writes one."
         raise InputError.of("not_a_document", "This is a rig file, not a submission.", remedy, file=name)

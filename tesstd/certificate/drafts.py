@@ -1,0 +1,15 @@
+"""A report is a draft, and may replace an earlier one. Any other file could be a certificate."""
+
+import os
+from pathlib import Path
+
+from tesstd import limits
+from tesstd.files import read_file
+
+# A report of any release is known by its title or its keyword.
+_REPORT_MARKS = (b"/Title (Test report ", b"/Keywords (tesstd report)")
+
+
+def is_earlier_report(path: Path) -> bool:
+    existing = read_file(path, limit=limits.PDF_BYTES) if os.path.lexists(path) else b""
+    return any(mark in existing for mark in _REPORT_MARKS) and b"/ByteRange" not in existing

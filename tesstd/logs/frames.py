@@ -1,0 +1,187 @@
+"""A DataFrame as a CSV file that holds every digit of it, and a Log as a DataFrame."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Hashable
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tesstd import limits
+from tesstd.errors import InputError
+from tesstd.logs.cells import Kind, kind_of
+from tesstd.logs.headings import is_unit_row
+from tesstd.logs.log import Log
+from tesstd.logs.names import fold, is_time_heading, split_heading
+from tesstd.logs.zones import find_zone
+
+# What pandas calls a blank heading of a file that it has read.
+_BLANK_HEADING = re.compile(r"Unnamed: \d+_level_\d+")
+_LINE_BREAKS = "[\r\n\0]+"
+_UNIT_LEVELS = ("unit", "units")
+# For an index without a name: the first of these that no column has.
+_CLOCK_NAMES = ("time", "timestamp", "time of the row")
+
+
+def to_csv(frame: pd.DataFrame, name: str) -> bytes:
+    """Row for row, under `heading_lines(frame)` lines of headings."""
+    _check_size(frame, name)
+    titles, units = _headings(frame.columns)
+    has_unit_row = any(units)
+    columns = list(zip(titles, units, (column for _, column in frame.items()), strict=True))
+    columns = _index_columns(frame, titles) + columns
+    titles, units, cells = [], [], {}
+    for place, (title, unit, column) in enumerate(columns):
+        column = _plain(column)
+        if column.dtype.kind == "m":
+            title, unit = (title, "s") if has_unit_row else (f"{title} [s]", unit)
+        titles.append(title)
+        units.append(unit)
+        cells[place] = _cells(column, title, name)
+    if not any(kind_of(title) is Kind.TEXT for title in titles):
+        remedy = "Name the columns, as in `frame.columns = ['time', 'top', 'bottom']`."
+        raise InputError.of("bad_frame", "The frame's headings could be mistaken for readings.", remedy, file=name)
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([titles, units] if has_unit_row else [titles])
+    pd.DataFrame(cells, copy=False).to_csv(text, header=False, index=False, lineterminator="\n")
+    return text.getvalue().encode(errors="backslashreplace")
+
+
+def heading_lines(frame: pd.DataFrame) -> int:
+    return 2 if any(_headings(frame.columns)[1]) else 1
+
+
+def _check_size(frame: pd.DataFrame, name: str) -> None:
+    rows, columns = frame.shape
+    if frame.empty:
+        message = f"The frame is empty: it has {rows} rows and {columns} columns."
+        raise InputError.of("log_has_no_readings", message, "Check how its rows and columns were selected.", file=name)
+    for code, count, limit, what in (
+        ("too_many_columns", columns, limits.LOG_COLUMNS, "columns"),
+        ("too_many_cells", frame.size, limits.LOG_CELLS, "cells"),
+    ):
+        if count > limit:
+            remedy = "Give one row per time, with only the period and the channels of this test."
+            raise InputError.of(code, f"The frame has {count} {what}; the limit is {limit}.", remedy, file=name)
+
+
+def _text(label: Hashable) -> str:
+    if isinstance(label, tuple):
+        return " ".join(filter(None, map(_text, label)))
+    is_blank = label is None or label is pd.NA or label != label or _BLANK_HEADING.fullmatch(str(label))
+    return "" if is_blank else " ".join(str(label).split())
+
+
+def _headings(columns: "pd.Index[Any]") -> tuple[list[str], list[str]]:
+    """Titles and units. Levels other than that of the units are joined with spaces."""
+    for level in reversed(range(1, columns.nlevels)):
+        units = [_text(label[level]) for label in columns]
+        titles = [_text(label[:level] + label[level + 1 :]) for label in columns]
+        # In ("Tank", "C") and ("Tank", "F"), the letters tell two sensors apart.
+        names_are_complete = len(set(titles)) == len(titles) or any(len(unit) > 1 for unit in units)
+        if _text(columns.names[level]).lower() in _UNIT_LEVELS or (is_unit_row(units) and names_are_complete):
+            return titles, units
+    return [_text(label) for label in columns], [""] * len(columns)
+
+
+def _index_columns(frame: pd.DataFrame, titles: list[str]) -> "list[tuple[str, str, pd.Series[Any]]]":
+    """Without the levels that only number the rows, or that repeat a column."""
+    found, taken = [], {fold(split_heading(title)[0]) for title in titles}
+    for level, label in enumerate(frame.index.names):
+        values = pd.Series(frame.index.get_level_values(level))
+        [title], [unit] = _headings(
+            pd.MultiIndex.from_tuples([label]) if isinstance(label, tuple) else pd.Index([label])
+        )
+        namesakes = (frame.iloc[:, place] for place, other in enumerate(titles) if other == title)
+        if any(values.equals(column.reset_index(drop=True)) for column in namesakes):
+            continue
+        if not title:
+            if values.dtype.kind in "iu":
+                continue
+            # Beside a time column, plain numbers are no second clock.
+            is_clock = values.dtype.kind != "f" or not any(map(is_time_heading, titles))
+            title = next((each for each in _CLOCK_NAMES if is_clock and fold(each) not in taken), "index")
+            taken.add(fold(title))
+        found.append((title, unit, values))
+    return found
+
+
+def _plain(column: "pd.Series[Any]") -> "pd.Series[Any]":
+    column = column.reset_index(drop=True)
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        column = column.astype(object)
+    if isinstance(column.dtype, pd.PeriodDtype):
+        return column.dt.to_timestamp()
+    if isinstance(column.dtype, pd.SparseDtype):
+        return pd.Series(column.to_numpy())
+    return column.infer_objects()
+
+
+def _cells(column: "pd.Series[Any]", title: str, name: str) -> Any:
+    kind = column.dtype.kind
+    if kind == "M":
+        return _stamps(pd.DatetimeIndex(column))
+    if kind == "m":
+        return pd.TimedeltaIndex(column).to_numpy() / np.timedelta64(1, "s")
+    if kind == "b":
+        return column.astype("Int8")
+    if kind == "f":
+        # In its own precision, so that a float32's 888.8 is still known as an error code.
+        precision: Any = getattr(column.dtype, "numpy_dtype", column.dtype)
+        return column.to_numpy(precision, na_value=np.nan)
+    if kind == "c":
+        remedy = "Take their real part, or drop the column."
+        raise InputError.of("bad_frame", "The column holds complex numbers.", remedy, file=name, column=title)
+    return column if kind in "iu" else column.astype(object).map(_cell_text, na_action="ignore")
+
+
+def _cell_text(cell: object) -> str:
+    return str(int(cell)) if isinstance(cell, bool | np.bool_) else re.sub(_LINE_BREAKS, " ", str(cell))
+
+
+def _stamps(times: pd.DatetimeIndex) -> Any:
+    """ISO 8601. In a zone, each row has its offset from UTC, so a change to daylight saving needs no guess."""
+    known = np.asarray(times.notna())
+    local = times.tz_localize(None).to_numpy()[known]
+    unit: Any = next((unit for unit in ("s", "ms", "us") if (local == local.astype(f"M8[{unit}]")).all()), "ns")
+    texts = np.datetime_as_string(local, unit).astype(object)
+    if times.tz is not None:
+        minutes = (local - times.tz_convert(None).to_numpy()[known]) // np.timedelta64(1, "m")
+        offsets, offset_of_row = np.unique(minutes, return_inverse=True)
+        written = [f"{'-' if each < 0 else '+'}{abs(each) // 60:02}:{abs(each) % 60:02}" for each in offsets.tolist()]
+        texts += np.array(written, object)[offset_of_row]
+    cells = np.full(len(times), "", object)
+    cells[known] = texts
+    return cells
+
+
+def column_names(log: Log) -> list[str]:
+    """Distinct, even where two loggers have a column of one name."""
+    uses = Counter(column.name for column in log.columns)
+    return [f"{each.name} ({each.file})" if uses[each.name] > 1 else each.name for each in log.columns]
+
+
+def to_frame(log: Log) -> pd.DataFrame:
+    names, values = column_names(log), np.full((len(log.columns), len(log.time)), np.nan)
+    for cells, column in zip(values, log.columns, strict=True):
+        cells[slice(None) if column.rows is None else column.rows] = column.values
+    frame = pd.DataFrame(values.T, index=_time_index(log), columns=names, copy=False)
+    frame.attrs["units"] = {name: column.unit for name, column in zip(names, log.columns, strict=True)}
+    return frame
+
+
+def _time_index(log: Log) -> "pd.Index[Any]":
+    clock = log.clock
+    if any(finding.code == "time_unit_assumed" for finding in log.findings):
+        # A TimedeltaIndex would turn the guess of seconds into a fact.
+        return pd.Index(log.time, name=clock.column, copy=True)
+    name = split_heading(clock.column)[0]
+    elapsed = pd.TimedeltaIndex(np.round(log.time * 1e6).astype(np.int64).astype("m8[us]"), name=name)
+    if not clock.first_time:
+        return elapsed
+    times = pd.DatetimeIndex(elapsed + pd.Timestamp(datetime.fromisoformat(clock.first_time)), name=name)
+    return times.tz_convert(find_zone(clock.timezone, "")) if clock.timezone and times.tz else times
