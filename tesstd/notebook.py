@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 # Only a bar is coloured, so that the text can be read in a light and in a dark notebook.
 _GOOD, _DOUBTFUL, _BAD = "#2e7d32", "#e69f00", "#d62728"
+_CELL = "padding:2px 8px"
 _MOST_COLUMNS_SHOWN = 60
 
 
@@ -185,8 +186,8 @@ def _notes(texts: Iterable[str]) -> list[str]:
 
 
 def _table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    heads = "".join(_tag("th", cell) for cell in head)
-    body = "".join(f"<tr>{''.join(_tag('td', cell) for cell in row)}</tr>" for row in rows)
+    heads = "".join(_tag("th", cell, _CELL) for cell in head)
+    body = "".join(f"<tr>{''.join(_tag('td', cell, _CELL) for cell in row)}</tr>" for row in rows)
     return f'<table style="margin-left:0"><thead><tr>{heads}</tr></thead><tbody>{body}</tbody></table>'
 
 

@@ -23,7 +23,7 @@ _QUANTITIES = {
     "power": ("Power", "W"),
     "energy": ("Energy", "kWh"),
     "volume": ("Volume", "L"),
-    "ratio": ("Fraction", "%"),
+    "ratio": ("Reading", "%"),
 }
 # Outside the dataclass's fields, so that it is no part of a Result's JSON, equality or digest.
 _KEPT = "_panels"
@@ -127,6 +127,7 @@ def plot_log(log: Log) -> Any:
 def _figure(charts: list[Chart], title_lines: list[str]) -> Any:
     """plotly reads tags in any text, so all text is escaped."""
     try:
+        from plotly.colors import qualitative  # type: ignore[import-untyped, unused-ignore]
         from plotly.subplots import make_subplots  # type: ignore[import-untyped, unused-ignore]
     except ImportError:
         raise TesstdError(
@@ -148,5 +149,6 @@ def _figure(charts: list[Chart], title_lines: list[str]) -> Any:
         title={"text": title, "font": {"size": 14}},
         height=sum(heights) + _MARGIN_PIXELS,
         template="plotly_white",
+        colorway=qualitative.Dark24,  # The usual ten colours are too few for the layers and the pipes.
         showlegend=True,
     )

@@ -1,11 +1,10 @@
 """A DataFrame as a CSV file that holds every digit of it, and a Log as a DataFrame."""
 
-import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Hashable
 from datetime import datetime
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -21,7 +20,7 @@ from tesstd.logs.zones import find_zone
 
 # What pandas calls a blank heading of a file that it has read.
 _BLANK_HEADING = re.compile(r"Unnamed: \d+_level_\d+")
-_LINE_BREAKS = "[\r\n\0]+"
+_LINE_BREAKS = re.compile("[\r\n\0]+")
 _UNIT_LEVELS = ("unit", "units")
 # For an index without a name: the first of these that no column has.
 _CLOCK_NAMES = ("time", "timestamp", "time of the row")
@@ -34,21 +33,21 @@ def to_csv(frame: pd.DataFrame, name: str) -> bytes:
     has_unit_row = any(units)
     columns = list(zip(titles, units, (column for _, column in frame.items()), strict=True))
     columns = _index_columns(frame, titles) + columns
-    titles, units, cells = [], [], {}
-    for place, (title, unit, column) in enumerate(columns):
+    titles, units, cells = [], [], []
+    for title, unit, column in columns:
         column = _plain(column)
         if column.dtype.kind == "m":
             title, unit = (title, "s") if has_unit_row else (f"{title} [s]", unit)
         titles.append(title)
         units.append(unit)
-        cells[place] = _cells(column, title, name)
+        cells.append(_cells(column, title, name))
     if not any(kind_of(title) is Kind.TEXT for title in titles):
         remedy = "Name the columns, as in `frame.columns = ['time', 'top', 'bottom']`."
         raise InputError.of("bad_frame", "The frame's headings could be mistaken for readings.", remedy, file=name)
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([titles, units] if has_unit_row else [titles])
-    pd.DataFrame(cells, copy=False).to_csv(text, header=False, index=False, lineterminator="\n")
-    return text.getvalue().encode(errors="backslashreplace")
+    heads = [map(_cell_text, row) for row in ([titles, units] if has_unit_row else [titles])]
+    return b"".join(
+        f"{','.join(row)}\n".encode(errors="backslashreplace") for row in chain(heads, zip(*cells, strict=True))
+    )
 
 
 def heading_lines(frame: pd.DataFrame) -> int:
@@ -122,25 +121,29 @@ def _plain(column: "pd.Series[Any]") -> "pd.Series[Any]":
 
 
 def _cells(column: "pd.Series[Any]", title: str, name: str) -> Any:
+    """The text of each cell. A missing one is empty."""
     kind = column.dtype.kind
-    if kind == "M":
-        return _stamps(pd.DatetimeIndex(column))
-    if kind == "m":
-        return pd.TimedeltaIndex(column).to_numpy() / np.timedelta64(1, "s")
-    if kind == "b":
-        return column.astype("Int8")
-    if kind == "f":
-        # In its own precision, so that a float32's 888.8 is still known as an error code.
-        precision: Any = getattr(column.dtype, "numpy_dtype", column.dtype)
-        return column.to_numpy(precision, na_value=np.nan)
     if kind == "c":
         remedy = "Take their real part, or drop the column."
         raise InputError.of("bad_frame", "The column holds complex numbers.", remedy, file=name, column=title)
-    return column if kind in "iu" else column.astype(object).map(_cell_text, na_action="ignore")
+    if kind == "M":
+        return _stamps(pd.DatetimeIndex(column))
+    if kind not in "mbiuf":
+        return ["" if missing else _cell_text(cell) for cell, missing in zip(column, column.isna(), strict=True)]
+    known = column.notna().to_numpy()
+    numbers = column[known].to_numpy()
+    numbers = numbers / np.timedelta64(1, "s") if kind == "m" else numbers.astype(int) if kind == "b" else numbers
+    # Readings repeat, so each distinct one is spelt once. A float32 gets the shortest text in its own precision.
+    distinct, places = np.unique(numbers, return_inverse=True)
+    texts = distinct.astype(str).tolist() if kind == "f" and distinct.itemsize != 8 else map(repr, distinct.tolist())
+    cells = np.full(len(column), "", object)
+    cells[known] = np.array(list(texts), object)[places]
+    return cells
 
 
 def _cell_text(cell: object) -> str:
-    return str(int(cell)) if isinstance(cell, bool | np.bool_) else re.sub(_LINE_BREAKS, " ", str(cell))
+    text = str(int(cell)) if isinstance(cell, bool | np.bool_) else _LINE_BREAKS.sub(" ", str(cell))
+    return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
 
 
 def _stamps(times: pd.DatetimeIndex) -> Any:
