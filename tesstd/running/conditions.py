@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from tesstd.display.numbers import check_texts, lower_first
-from tesstd.evaluation.conditions import _judge_check
+from tesstd.evaluation.conditions import judge_check
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import Band, NotGivenError, UnmeasurableError
 from tesstd.measures.timeline import Span
@@ -86,7 +86,7 @@ def _outlook(
     name: str, check: Check, test: SubmittedTest, evaluator: Evaluator, so_far: SoFar, window_may_move: bool
 ) -> Outlook | None:
     condition = test.procedure.conditions[name]
-    judged, if_ended = _judge_check(check, so_far, {}), _judge_check(check, evaluator, {})
+    judged, if_ended = judge_check(check, so_far, {}), judge_check(check, evaluator, {})
     result, call = judged.result, so_far.defined_as(check.expression)
     absent = judged.obstacles and all(isinstance(obstacle, NotGivenError) for obstacle in judged.obstacles)
     if absent or (condition.if_measurable and judged.obstacles):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from tesstd.evaluation.assessment import _in_context, assess
+from tesstd.evaluation.assessment import assess, in_context
 from tesstd.evaluation.conditions import judge_conditions
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.result import ConditionResult
@@ -21,7 +21,7 @@ class Verdict:
 
 
 def verdicts(submission: Submission) -> list[Verdict]:
-    tests = _in_context(submission.tests)
+    tests = in_context(submission.tests)
     done: dict[int, Verdict] = {}
     # As in evaluation, the tests that measure the loss rate go first.
     for number in sorted(range(len(tests)), key=lambda number: not tests[number].procedure.provides):

@@ -14,11 +14,10 @@ LOCAL_HOSTS = ("127.0.0.1", "localhost")
 # A form carries its earlier files along, a third larger.
 REQUEST_BYTES = limits.UPLOAD_BYTES * 3 // 2
 
+_NO_SCRIPTS = (
+    "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
 _HEADERS = {
-    "Content-Security-Policy": (
-        "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; "
-        "base-uri 'none'; frame-ancestors 'none'"
-    ),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
@@ -26,7 +25,10 @@ _HEADERS = {
 
 
 class Guard:
-    def __init__(self, app: ASGIApp, hosts: tuple[str, ...]) -> None:
+    def __init__(
+        self, app: ASGIApp, hosts: tuple[str, ...], policy: str = _NO_SCRIPTS, most_bytes: int = REQUEST_BYTES
+    ) -> None:
+        self._headers, self._most_bytes = _HEADERS | {"Content-Security-Policy": policy}, most_bytes
         self._app, self._hosts = app, {host.lower() for host in (*LOCAL_HOSTS, *hosts)}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -38,13 +40,13 @@ class Guard:
         async def counted() -> Message:
             nonlocal received
             message = await receive()
-            if (received := received + len(message.get("body", b""))) > REQUEST_BYTES:
+            if (received := received + len(message.get("body", b""))) > self._most_bytes:
                 raise HTTPException(413, str(too_large()))
             return message
 
         async def with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
+                MutableHeaders(scope=message).update(self._headers)
             await send(message)
 
         refusal = self._refusal(Headers(scope=scope))
@@ -64,4 +66,6 @@ class Guard:
         if not same_origin:
             return PlainTextResponse("Requests from other sites are refused.", 403)
         length = headers.get("content-length", "")
-        return PlainTextResponse(str(too_large()), 413) if length.isdecimal() and int(length) > REQUEST_BYTES else None
+        return (
+            PlainTextResponse(str(too_large()), 413) if length.isdecimal() and int(length) > self._most_bytes else None
+        )

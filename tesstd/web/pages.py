@@ -23,8 +23,8 @@ class Reply:
 
 
 @cache
-def _environment() -> Environment:
-    environment = Environment(
+def environment() -> Environment:
+    made = Environment(
         loader=PackageLoader("tesstd.web"),
         autoescape=True,
         undefined=StrictUndefined,
@@ -42,10 +42,10 @@ def _environment() -> Environment:
         "uncertainty": uncertainty,
         "wording": wording,
     }
-    environment.globals.update(shared, upload_mb=limits.UPLOAD_BYTES // limits.MB, faults=())
-    environment.filters["words"] = words
-    return environment
+    made.globals.update(shared, upload_mb=limits.UPLOAD_BYTES // limits.MB, faults=())
+    made.filters["words"] = words
+    return made
 
 
 def page(template: str, status: int = 200, **values: Any) -> Reply:
-    return Reply(_environment().get_template(f"{template}.html").render(values).encode(errors="replace"), status)
+    return Reply(environment().get_template(f"{template}.html").render(values).encode(errors="replace"), status)

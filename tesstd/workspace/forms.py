@@ -225,8 +225,14 @@ def show_typed(root: Node, fields: Mapping[str, str]) -> None:
 
 
 def apply_fields(root: Node, fields: Mapping[str, str], data: Any) -> None:
-    for node in _changed(root, fields):
+    changed = list(_changed(root, fields))
+    for node in changed:
         put(data, node.path, _value(node, *_typed(node, fields)))
+    # Typing a window's start means that it is no longer found by the rule, though that box is still ticked.
+    typed_into = [node.path for node in changed if fields.get(node.name)]
+    for word in (node for node in root.walk() if node.path[-1:] == (WORD,) and node.text):
+        if any(path[: len(word.path) - 1] == word.path[:-1] for path in typed_into):
+            put(data, word.path, None)
     for node in root.walk():
         if node.is_removable and f"{node.name}remove" in fields:
             put(data, node.path, None)

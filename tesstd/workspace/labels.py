@@ -27,7 +27,7 @@ _LABELS = {
     "store.volume": "Water volume",
     "store.height": "Inside height: needed if the sensors' heights are lengths",
     "volume": "Volume that it stands for",
-    "height": "Height above the inside bottom",
+    "height": "Height: above the inside bottom",
     "solid_heat_capacity": "Heat capacity of walls and coils",
     "heat_loss_rate": "Heat-loss rate",
     "coil": "Charged through a coil",

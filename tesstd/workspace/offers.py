@@ -52,7 +52,7 @@ class DocumentOffers:
         words = [step for step in path if isinstance(step, str) and step]
         last, procedure = words[-1] if words else "", self._procedure(path)
         if last == "column":
-            return Offer(self._columns(path))
+            return Offer(self._columns(path), hint=self._column_of_rig(path))
         if last in _FILE_KEYS or words[-2:] == ["file", "name"]:
             return Offer(self._files)
         if last == "instrument":
@@ -80,10 +80,17 @@ class DocumentOffers:
     def _instruments(self) -> list[str]:
         if isinstance(own := self._data.get("instruments"), list):
             return [str(at(each, ID)) for each in own]
+        return list(of_rig) if isinstance(of_rig := self._rig.get("instruments"), dict) else []
+
+    @cached_property
+    def _rig(self) -> dict[str, Any]:
         with suppress(InputError):
-            of_rig = self._folder.data(self._beside(self._data.get("rig"))).get("instruments")
-            return list(of_rig) if isinstance(of_rig, dict) else []
-        return []
+            return self._folder.data(self._beside(self._data["rig"])) if self._data.get("rig") else {}
+        return {}
+
+    def _column_of_rig(self, path: Path) -> str:
+        column = None if at(self._data, *path) else at(self._rig, *(step for step in path[2:] if step != ""))
+        return f"from the rig: {column}" if column else ""
 
     def _columns(self, path: Path) -> list[str]:
         names: list[str] = []

@@ -113,8 +113,8 @@ def _merged(node: Any, before: Any, after: Any) -> Any:
         node.yaml_set_anchor(None)
         shared, node = node, copy.deepcopy(node)
         shared.ca.comment = None
-    if all(isinstance(each, dict) for each in (node, before, after)):
-        return _merged_block(node, before, after)
+    if all(isinstance(each, dict) for each in (node, before or {}, after)):
+        return _merged_block(node, before or {}, after)
     if all(isinstance(each, list) for each in (node, before, after)) and len(node) == len(before):
         return _merged_list(node, list(before), after)
     return after

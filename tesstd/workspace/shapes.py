@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from tesstd.documents.schema import load_schema
+from tesstd.errors import InputError
 
 Schema = dict[str, Any]
 
@@ -94,13 +95,21 @@ def _is_map(data: Any) -> bool:
     return isinstance(data, dict) and all(isinstance(item, dict | None) for item in data.values())
 
 
+def _by_identifier(shape: Shape, items: list[Any]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for item in filter(None, items):
+        entries = shortened(shape.item, {key: each for key, each in item.items() if key != ID})
+        if item.get(ID) in found or (entries and not item.get(ID)):
+            message = "Each instrument needs an identifier of its own, so nothing was saved."
+            raise InputError.of("duplicate_key", message, "Give one to each, and save again.")
+        found |= {item[ID]: entries or {}} if item.get(ID) else {}
+    return found
+
+
 def shortened(shape: Shape | None, data: Any) -> Any:
     """None for what is empty."""
     if isinstance(data, list) and shape and shape.kind == "map":
-        named = {
-            item[ID]: {key: each for key, each in item.items() if key != ID} for item in data if item and item.get(ID)
-        }
-        return {key: shortened(shape.item, item) or {} for key, item in named.items()} or None
+        return _by_identifier(shape, data) or None
     if isinstance(data, list) and shape and shape.kind == "list":
         items = [item for each in data if (item := shortened(shape.item, each)) is not None]
         is_bare = (
@@ -111,6 +120,9 @@ def shortened(shape: Shape | None, data: Any) -> Any:
         return items[0] if is_bare else items or None
     if isinstance(data, dict) and shape and shape.kind == "block":
         entries = {key: item for key, each in data.items() if (item := shortened(part(shape, key), each)) is not None}
+        if SINGLE in entries and "" in entries:
+            message = "A correction is either one amount or a table of points, so nothing was saved."
+            raise InputError.of("bad_value", message, "Clear one of the two, and save again.")
         if WORD in entries or "" in entries:
             return entries[WORD] if WORD in entries else entries[""]
         if list(entries) == [shape.short_for] and not isinstance(entries[str(shape.short_for)], dict):

@@ -102,3 +102,24 @@ def test_a_file_that_changed_meanwhile_is_not_overwritten(folder):
     with pytest.raises(InputError, match="changed elsewhere"):
         saving.change(folder, "demo/rig.yaml", dict.clear, version=saving.version_of(b"what was shown"))
     assert folder.read("demo/rig.yaml") == (EXAMPLES / "demo" / "rig.yaml").read_bytes()
+
+
+def test_a_blank_submission_from_the_command_line_is_filled_in_and_keeps_its_hints(run, tmp_path):
+    run("init", "cool-down", EXAMPLES / "et-300" / "simulated-cool-down.csv")
+    folder = Folder(tmp_path)
+    before = folder.read("submission.yaml").decode()
+    changes = {("product", "model", ""): "ET", ("store", "volume", "value", ""): "300"}
+    after = save(
+        folder, "submission.yaml", changes | {("tests", 0, "channels", "layers", "", 0, "height", "value", ""): "0.1"}
+    )
+    data = folder.data("submission.yaml")
+    assert (data["store"]["volume"], data["tests"][0]["channels"]["layers"][0]["height"]) == ("300 L", "0.1 m")
+    assert [line for line in before.splitlines() if line.partition("#")[2].strip() not in after] == []
+
+
+def test_what_was_typed_is_never_dropped_in_silence(folder):
+    with pytest.raises(InputError, match="identifier of its own"):
+        save(folder, "demo/rig.yaml", {("instruments", 9, "serial", ""): "7"})
+    save(folder, "demo/submission.yaml", {("tests", 0, "window", WORD, ""): "auto"})
+    save(folder, "demo/submission.yaml", {("tests", 0, "window", "start", ""): "1 h"})
+    assert folder.data("demo/submission.yaml")["tests"][0]["window"] == {"start": "1 h"}
