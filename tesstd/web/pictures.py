@@ -65,7 +65,7 @@ def loss_against_volume(groups: dict[str, list[tuple[float, float]]]) -> Picture
     """`groups` holds points of litres and watts, under what they are."""
     points = [
         Series(
-            label, np.array(group)[:, 0], np.array(group)[:, 1], role="hollow dots" if "Simulated" in label else "dots"
+            label, np.array(group)[:, 0], np.array(group)[:, 1], role="hollow dots" if label == "Simulated" else "dots"
         )
         for label, group in groups.items()
         if group

@@ -20,6 +20,7 @@ from tesstd.ranking.units import by_model
 from tesstd.registry import queries
 from tesstd.registry.database import reading
 from tesstd.registry.queries import Candidate
+from tesstd.registry.reviewing import review_reminder
 from tesstd.registry.spreadsheet import Table, joined
 from tesstd.registry.summary import Data
 from tesstd.resources import shipped
@@ -175,6 +176,7 @@ def products_page(db: Path | None, query: Query, index: str = "") -> Reply:
     try:
         with reading(_require(db)) as registry:
             setups = list(queries.setups(registry).values())
+            values["reminder"] = review_reminder(registry)
         values["indices"] = _rankable(setups)
         values["procedures"] = sorted({*values["procedures"], *(setup["procedure"] for setup in setups)})
         values |= {"ranking": _ranking(db, query, index)} if index else _list_values(find_products(db, query), query)
@@ -188,8 +190,7 @@ def _list_values(products: list[dict[str, Any]], query: Query) -> dict[str, Any]
     current = [each for each in current if each["standing_loss_w"] is not None and each["volume_l"]]
     groups = defaultdict(list)
     for each in current[:_MOST_DOTS]:
-        origin = "Simulated" if each["simulated"] else "Measured"
-        label = f"{origin}, nonconforming" if each["verdict"] == "nonconforming" else origin
+        label = "Simulated" if each["simulated"] else "Measured"
         groups[label].append((each["volume_l"], each["standing_loss_w"]))
     start = (max(query.page, 1) - 1) * PAGE_ROWS
     return {

@@ -34,6 +34,7 @@ def _reservations(verification: Verification, status: str | None) -> list[Banner
         line["outcome"] for each in judged if each.get("conformity") for line in each["conformity"]["statements"]
     }
     is_doubted = status == "doubted" or bool(verification.review and verification.review.reasons)
+    doubted = DOUBTED if verification.valid else "Today's checks doubt its result."
     unsettled = "Do not rely on it until the points below are settled."
     conditional = "A declared value is met only conditionally, as the result is within its uncertainty of the limit."
     simulated = "Its data are simulated, so it says nothing about a real product."
@@ -41,7 +42,7 @@ def _reservations(verification: Verification, status: str | None) -> list[Banner
         (not verification.valid, Banner("error", "Not verified", unsettled)),
         (status in NOT_IN_FORCE, Banner("error", "No longer in force", f"The registry lists it as {status}.")),
         (result["verdict"] == "nonconforming", Banner("error", "Genuine, but nonconforming", NONCONFORMING)),
-        (verification.valid and is_doubted, Banner("warning", "Verified, but doubted", DOUBTED)),
+        (is_doubted, Banner("warning", "Verified, but doubted", doubted)),
         (result["simulated"], Banner("warning", "Verified, but simulated", simulated)),
         ("conditional pass" in outcomes, Banner("warning", "Verified, with a conditional pass", conditional)),
     ]

@@ -1,21 +1,29 @@
 """Against the real server, on a loopback port of its own."""
 
+import csv
+import io
 import json
 import re
+import select
 import shutil
 import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from http.client import HTTPConnection
 from types import SimpleNamespace
 
 import httpx
 import pytest
+from click.testing import CliRunner
 from playwright.sync_api import expect, sync_playwright
+from python_calamine import CalamineWorkbook
 from rig import PASSWORD, Bench, cooling, held_hot, mixed_charge
 
 import tesstd
 from tesstd import limits
+from tesstd.cli import tesstd as command_line
 
 MAKER = "Nádrže <b>Žďár</b> & Söhne"
 
@@ -30,19 +38,19 @@ def server(tmp_path_factory, keys):
         [(MAKER, 300, 1.5), ("Example Tanks", 200, 0.9), ("Example Tanks", 450, 2.4)]
     ):
         bench = Bench(folder)
-        bench.add("standing-loss", held_hot(ua, litres / 1000))
+        # The losses are 45 K times UA: 67.5, 40.5 and 108 W, so that only the second meets its declared value.
+        bench.add("standing-loss", held_hot(ua, litres / 1000), declared={"standing_loss": "60 W"})
         bench.data["product"] = {"manufacturer": maker, "model": f"ET-{litres}"}
         bench.store["volume"] = f"{litres} L"
         tesstd.certify(
             bench.write(), key=keys / "lab.p12", password=PASSWORD, out=folder / f"{number}.pdf", number=f"26/{number}"
         )
     command, options = [sys.executable, "-m", "tesstd"], ["--db", folder / "products.db", "--trust", keys / "lab.pem"]
-    subprocess.run([*command, "registry", "add", *folder.glob("*.pdf"), *options], check=True, capture_output=True)
-    subprocess.run(
-        [*command, "registry", "withdraw", "26/2", "--reason", "Wrong tank", *options[:2]],
-        check=True,
-        capture_output=True,
-    )
+    for words in (
+        ["add", *folder.glob("*.pdf"), *options],
+        ["withdraw", "26/2", "--reason", "Wrong tank", *options[:2]],
+    ):
+        assert CliRunner().invoke(command_line, ["registry", *map(str, words)]).exit_code == 0
     before = (folder / "products.db").read_bytes()
     with subprocess.Popen(
         [*command, "serve", "--port", "0", "--allow-host", "tanks.example", *options], stdout=subprocess.PIPE, text=True
@@ -68,7 +76,7 @@ def page(browser, server):
     """At phone width. Anything that breaks the security policy or leaves the server fails the test."""
     page = browser.new_page(viewport={"width": 375, "height": 700}, base_url=server.address)
     page.set_default_timeout(60_000)
-    expect.set_options(timeout=60_000)
+    expect.set_options(timeout=30_000)
     trouble = []
     page.on("console", lambda message: "Content Security Policy" in message.text and trouble.append(message.text))
     page.on("request", lambda request: request.url.startswith((server.address, "data:")) or trouble.append(request.url))
@@ -81,6 +89,12 @@ def fits_and_shows_its_pictures(page):
     page.wait_for_load_state()
     return page.evaluate(
         "() => document.documentElement.scrollWidth <= innerWidth && [...document.images].every(i => i.naturalWidth)"
+    )
+
+
+def shows_green(page):
+    return page.evaluate(
+        "() => [...document.querySelectorAll('main *')].some(e => getComputedStyle(e).color == 'rgb(26, 107, 60)')"
     )
 
 
@@ -134,7 +148,10 @@ def test_the_example_by_keyboard_alone(page):
         page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(page.get_by_role("status")).to_contain_text("Valid")
-    expect(page.locator("main")).to_contain_text("± 0.20 W/K")
+    for text in ("± 0.20 W/K", "Uncertainty budget", "charge inlet temperature", "Comparison with other stores"):
+        expect(page.locator("main")).to_contain_text(text)
+    assert "charge_" not in page.inner_text("main")
+    assert shows_green(page)
     assert fits_and_shows_its_pictures(page)
 
 
@@ -144,11 +161,13 @@ def test_verifying_a_certificate(page, server, tmp_path):
     for path, said in [
         (tmp_path / "changed.pdf", "Not verified"),
         (server.folder / "2.pdf", "withdrawn"),
-        (server.folder / "0.pdf", "Verified"),
+        (server.folder / "1.pdf", "Verified, but simulated"),
+        (server.folder / "0.pdf", "Genuine, but nonconforming"),
     ]:
         page.set_input_files("[name=files]", path)
         page.get_by_role("button", name="Verify").click()
         expect(page.get_by_role("status")).to_contain_text(said)
+        assert not shows_green(page)
     for text in (
         "Example Laboratory",
         "recomputed from the embedded logs",
@@ -158,21 +177,50 @@ def test_verifying_a_certificate(page, server, tmp_path):
         "Simulated data",
     ):
         expect(page.locator("main")).to_contain_text(text)
+    expect(page.locator(".compact tbody td")).to_have_text(
+        ["Standing loss", "60 W", "≤ 60 W", re.compile(r"^67\.5 W"), "fail"]
+    )
     assert fits_and_shows_its_pictures(page)
 
 
 def test_comparing_products(page, server):
     page.goto("/products")
-    expect(page.locator("tbody td:first-child")).to_have_text(
-        ["Example Tanks ET-200", f"{MAKER} ET-300", "Example Tanks ET-450"]
+    expect(page.locator(".continued td:first-child")).to_have_text(
+        [
+            "Example Tanks ET-200 simulated",
+            f"{MAKER} ET-300 nonconforming simulated",
+            "Example Tanks ET-450 withdrawn nonconforming simulated",
+        ]
     )
     assert page.get_by_alt_text("Standing loss against volume").count() == 1
     assert fits_and_shows_its_pictures(page)
     page.get_by_label("Minimum volume in L").fill("250")
     page.get_by_label("EU class").select_option("B")
     page.get_by_role("button", name="Show").click()
-    expect(page.locator("tbody tr")).to_have_text([re.compile(r"67\.5 W.*simulated", re.DOTALL)])
+    expect(page.locator(".continued")).to_have_text([re.compile(r"simulated.*67\.5 W", re.DOTALL)])
+    (row,) = csv.DictReader(io.StringIO(download(page, page.get_by_role("link", name="CSV")).decode("utf-8-sig")))
+    assert (row["maker"], row["verdict"], row["simulated"]) == (MAKER, "nonconforming", "True")
+    assert float(row["standing_loss_w"]) == pytest.approx(67.5, rel=1e-3)
     assert download(page, page.get_by_role("link", name="26/0")) == (server.folder / "0.pdf").read_bytes()
+
+
+def test_ranking_by_an_index_as_the_command_line_does(page, server, run, tmp_path):
+    page.goto("/products")
+    page.get_by_label("Rank by").select_option("standing_loss")
+    page.get_by_role("button", name="Show").click()
+    expect(page.locator(".continued")).to_have_text(
+        [re.compile(r"1\s*Example Tanks ET-200.*40\.5", re.DOTALL), re.compile(r"2.*nonconforming.*67\.5", re.DOTALL)]
+    )
+    expect(page.locator("main")).to_contain_text("ET-450 (26/2, test 1): the certificate is withdrawn.")
+    assert fits_and_shows_its_pictures(page)
+    run("compare", "--db", server.folder / "products.db", "--index", "standing_loss", "--out", "ranking.csv")
+    assert download(page, page.get_by_role("link", name="CSV")) == (tmp_path / "ranking.csv").read_bytes()
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(download(page, page.get_by_role("link", name="xlsx"))))
+    assert [row[0] for row in workbook.get_sheet_by_index(0).to_python()] == ["kind", "ranked", "ranked", "left out"]
+    page.get_by_role("link", name="show values").last.click()
+    expect(page.get_by_role("status")).to_contain_text("Genuine, but nonconforming")
+    unknown = server.client.get("/products", params={"index": "<i>"})
+    assert (unknown.status_code, "No result has an index &#39;&lt;i&gt;" in unknown.text) == (422, True)
 
 
 def uploads(bench):
@@ -211,11 +259,13 @@ def test_twenty_uploads_at_once_each_get_their_own_answer(server, tmp_path):
 def test_a_slow_evaluation_holds_up_nobody_else(server, bench):
     entry = bench.add("cool-down")
     quick = uploads(bench)
-    entry["channels"]["ambient"]["tolerance"], entry["uncertainty"] = "1 K", {"trials": 15000}
-    with ThreadPoolExecutor(1) as pool:
-        slow = pool.submit(server.client.post, "/api/evaluate", files=uploads(bench))
+    entry["channels"]["ambient"]["tolerance"], entry["uncertainty"] = "1 K", {"trials": 100_000}
+    slow = server.client.build_request("POST", "/api/evaluate", files=uploads(bench))
+    with closing(HTTPConnection(slow.url.host, slow.url.port)) as connection:
+        connection.request("POST", slow.url.path, slow.read(), dict(slow.headers))
         statuses = [server.client.get("/").status_code, server.client.post("/api/evaluate", files=quick).status_code]
-        assert (statuses, slow.done(), slow.result().status_code) == ([200, 200], False, 200)
+        answered, _, _ = select.select([connection.sock], [], [], 0)
+    assert (statuses, answered) == ([200, 200], [])
 
 
 def test_a_submission_reaches_only_what_was_uploaded(server, bench):
