@@ -10,8 +10,8 @@ from contextlib import asynccontextmanager
 from multiprocessing import resource_tracker
 from typing import Any
 
-from tesstd.cli.workers import _ctrl_c_held_back, _work
 from tesstd.errors import InputError
+from tesstd.processes import ctrl_c_held_back, work
 from tesstd.web.pages import Reply
 
 # More workers than cores, so that a short job shares a core with long ones and does not queue behind them.
@@ -60,11 +60,11 @@ class _Worker:
         # Forking a server with threads can hang, and Windows cannot fork.
         context = multiprocessing.get_context("spawn")
         self._connection, theirs = context.Pipe()
-        self.process = context.Process(target=_work, args=(_outcome, theirs), daemon=True)
+        self.process = context.Process(target=work, args=(_outcome, theirs), daemon=True)
         self.has_started = False
         if sys.platform != "win32":
             resource_tracker.ensure_running()  # Starting it later would let Ctrl-C through again.
-        with theirs, _ctrl_c_held_back():
+        with theirs, ctrl_c_held_back():
             self.process.start()
 
     def ask(self, job: Job) -> Any:
