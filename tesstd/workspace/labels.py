@@ -152,6 +152,7 @@ USUAL = {
         "procedure",
         "tests.file",
         "origin",
+        "declared",
         "date",
         "column",
         "unit",

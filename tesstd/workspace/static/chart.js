@@ -7,6 +7,8 @@ const METER_HEIGHT = 110, TEMPERATURE_HEIGHT = 280, GAP = 22;
 // plotly reads some tags in its labels, and a column's name must stay text.
 const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 const rank = (title) => AXIS_ORDER.findIndex((word) => title.startsWith(word));
+// Steps of the golden angle keep any number of lines apart.
+const colour = (place) => `hsl(${Math.round(205 + 137.5 * place) % 360}, 70%, ${place % 2 ? 48 : 34}%)`;
 const axisSuffix = (place) => (place ? place + 1 : "");
 
 function span(start, end, style) {
@@ -60,9 +62,9 @@ async function mount(section) {
   const load = async (query = "") => (await fetch(section.dataset.chart + query)).json();
   const data = await load();
   const titles = [...new Set(data.series.map((line) => line.axis))].sort((one, other) => rank(one) - rank(other));
-  const traces = data.series.map((line) => ({
+  const traces = data.series.map((line, place) => ({
     x: line.x, y: line.y, name: asText(line.name), yaxis: `y${axisSuffix(titles.indexOf(line.axis))}`,
-    mode: "lines", line: { width: 1.3 }, hovertemplate: "%{y:.2f}",
+    mode: "lines", line: { width: 1.3, color: colour(place) }, hovertemplate: "%{y:.2f}",
   }));
   const laidOut = layout(data, titles, plot.clientWidth < 600);
   plot.style.height = `${laidOut.height}px`;
