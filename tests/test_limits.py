@@ -47,9 +47,9 @@ def test_a_logo_with_too_many_pixels_is_told_apart_from_a_damaged_one():
     png = io.BytesIO()
     Image.new("1", (5001, 5000)).save(png, "PNG")
     with pytest.raises(InputError, match="more pixels than the limit of 25,000,000"):
-        check_picture(InputFile("logo.png", "logo", png.getvalue()))
+        check_picture(InputFile("logo.png", "logo", png.getvalue()), "logo")
     with pytest.raises(InputError, match="damaged"):
-        check_picture(InputFile("logo.png", "logo", png.getvalue()[:20]))
+        check_picture(InputFile("logo.png", "logo", png.getvalue()[:20]), "logo")
 
 
 @pytest.mark.parametrize(

@@ -171,7 +171,7 @@ class Presenter:
 
     def _comparison(self, other: Comparison) -> Comparison:
         conditions = [
-            replace(each, title=self.text(each.title), theirs=each.theirs and self._quantity(each.theirs))
+            replace(each, title=self.text(each.title), theirs=each.theirs and self._condition_of(other, each.theirs))
             for each in other.conditions
         ]
         return replace(
@@ -181,6 +181,11 @@ class Presenter:
             conditions=conditions,
             note=_phrase(other.note),
         )
+
+    def _condition_of(self, other: Comparison, typed: str) -> str:
+        """A laboratory may write a difference in °C, or a temperature in K, so those get no equivalent."""
+        is_ambiguous = other.own and typed.endswith(("K", "°C", "°F"))
+        return current().decimals(typed) if is_ambiguous else self._quantity(typed)
 
     def _quantity(self, typed: str) -> str:
         is_number = typed[0].isdigit()

@@ -27,17 +27,16 @@ def read_pictures(document: Document, inputs: Inputs) -> list[Photograph]:
 
 def _read(document: Document, path: Path, name: str, role: str, inputs: Inputs) -> InputFile | None:
     try:
-        check_picture(file := inputs.read(name, role))
+        check_picture(file := inputs.read(name, role), role)
     except InputError as error:
         document.adopt(path, error)
         return None
     return file
 
 
-def check_picture(file: InputFile) -> None:
+def check_picture(file: InputFile, role: str) -> None:
     from PIL import Image
 
-    role = file.role
     code, most = (
         ("logo_unreadable", limits.LOGO_PIXELS)
         if role == "logo"

@@ -1,5 +1,6 @@
 """Languages, paper, units, photographs and several units: what the pages then say, and that they still verify."""
 
+import json
 import re
 
 import numpy as np
@@ -159,3 +160,13 @@ def test_the_demo_verifies_in_another_presentation_and_leaves_nothing_open(run, 
     assert (outcome.exit_code, [test.findings for test in result.tests]) == (0, [[], []])
     assert not any(index.undeclared for test in result.tests for index in test.indices.values())
     assert all(instrument.certificate for instrument in result.rig.instruments)
+
+
+def test_a_reference_stores_temperatures_get_no_equivalent_that_could_be_wrong(bench):
+    store = {"name": "Earlier store", "procedure": "cool-down", "origin": "simulated", "source": "Report 1"}
+    store |= {"indices": {"ua": "1.5 W/K"}, "conditions": {"volume": "200 L", "excess": "25 degC"}}
+    (bench.folder / "ours.yaml").write_text(json.dumps({"format": 1, "laboratory": "Ours", "stores": [store]}))
+    bench.add("cool-down")
+    bench.data["references"] = "ours.yaml"
+    own = presented(assess_path(bench.write()), "us").tests[0].comparisons[0]
+    assert [each.theirs for each in own.conditions] == ["200 L (52.8 gal)", "25 °C"]
