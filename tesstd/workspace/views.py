@@ -25,7 +25,7 @@ from tesstd.web.pages import environment
 from tesstd.workspace import certificates, chart, forms, saving
 from tesstd.workspace.creation import layer_columns
 from tesstd.workspace.evaluations import Evaluations
-from tesstd.workspace.folder import REGISTRY, ConfinedInputs, Folder, is_rig
+from tesstd.workspace.folder import REGISTRY, ConfinedInputs, Folder, Listed, is_rig
 from tesstd.workspace.offers import DocumentOffers, at
 from tesstd.workspace.shapes import spelt_out
 
@@ -37,6 +37,16 @@ def _templates() -> Environment:
     shared = environment()
     assert shared.loader
     return shared.overlay(loader=ChoiceLoader([PackageLoader("tesstd.workspace"), shared.loader]))
+
+
+def _row(job: Listed) -> tuple[str, str, list[str], bool]:
+    """A job's file, product and procedures, and whether any of its logs is simulated."""
+    tests = job.data.get("tests")
+    if not isinstance(tests, list):
+        return job.name, job.name, [], False
+    origins = [at(test, "origin") for test in tests]
+    procedures = [str(at(test, "procedure")) for test in tests]
+    return job.name, product_name(job.data) or job.name, procedures, "simulated" in origins
 
 
 @cache
@@ -70,18 +80,12 @@ class Views:
 
     def home(self, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         jobs, rigs = self.folder.documents()
-        rows = [
-            (job.name, product_name(job.data) or job.name, [str(at(test, "procedure")) for test in job.data["tests"]])
-            if isinstance(job.data.get("tests"), list)
-            else (job.name, job.name, [])
-            for job in jobs
-        ]
         laboratory = at(rigs[0].data, "laboratory", "name") if rigs else None
         keys = certificates.key_files(self.folder)
         return page(
             "home",
             faults,
-            jobs=rows,
+            jobs=[_row(job) for job in jobs],
             rigs=rigs,
             keys=keys,
             laboratory=laboratory,

@@ -36,6 +36,13 @@ def state(client):
     return client.get("state", params={"job": JOB["name"]}).text
 
 
+@pytest.mark.parametrize("origin", ["measured", "simulated"])
+def test_the_list_of_jobs_labels_simulated_data(bench, client, origin):
+    bench.data["tests"][0]["origin"] = origin
+    bench.write()
+    assert ("Simulated data" in client.get("").text) == (origin == "simulated")
+
+
 def signing(client, key="keys/Lab.p12", password=PASSWORD, **more):
     seen = re.search(r'name="seen" value="(\w+)"', client.get("job", params=JOB).text)[1]
     return {"seen": seen, "key": key, "password": password, **more}
