@@ -44,17 +44,24 @@ def laboratory(tmp_path_factory):
             server.terminate()
 
 
+CHARTS_FILL_THEIR_PLACES = """[...document.querySelectorAll(".chart[data-ready]")].every((plot) => {
+    const drawn = plot.querySelector(".nsewdrag").getBoundingClientRect().width;
+    return Math.abs(drawn + plot.layout.margin.l + plot.layout.margin.r - plot.clientWidth) < 3;
+})"""
+
+
 def fits_a_phone(page, name):
     """Set TESSTD_SCREENSHOTS to a folder to look at each screen."""
     for width in (375, 1200):
         page.set_viewport_size({"width": width, "height": 900})
         # The chart follows the window a moment later.
-        for _ in range(100):
-            if page.evaluate("document.documentElement.scrollWidth") <= width:
+        for _ in range(600):
+            fits = page.evaluate("document.documentElement.scrollWidth") <= width
+            if fits and page.evaluate(CHARTS_FILL_THEIR_PLACES):
                 break
             page.wait_for_timeout(50)
         else:
-            pytest.fail(f"{name} is wider than {width} pixels")
+            pytest.fail(f"{name} does not fit {width} pixels")
         if folder := os.environ.get("TESSTD_SCREENSHOTS"):
             page.wait_for_timeout(400)
             page.screenshot(path=f"{folder}/{name}-{width}.png", full_page=True)
