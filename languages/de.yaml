@@ -212,10 +212,6 @@ texts:
     to its uncertainty."
   : "Entscheidungsregel: einfache Annahme (ILAC G8). Der Messwert wird ohne Berücksichtigung seiner Messunsicherheit mit
     dem deklarierten Wert verglichen."
-  ? "Decision rule: guarded acceptance (ILAC G8). The outcome is conditional if the measured value lies within its
-    expanded uncertainty of the limit."
-  : "Entscheidungsregel: Annahme mit Sicherheitsband (ILAC G8). Die Bewertung gilt nur bedingt, wenn der Messwert um
-    nicht mehr als seine erweiterte Messunsicherheit vom Grenzwert abweicht."
   ? "Decision rule: EU verification. Its tolerance is for market surveillance authorities, and may not be used by
     suppliers."
   : "Entscheidungsregel: EU-Nachprüfungsverfahren. Dessen Toleranz gilt für Marktaufsichtsbehörden und darf von
@@ -237,6 +233,15 @@ texts:
   Energy efficiency class: Energieeffizienzklasse
   Standing loss S: Warmhalteverlust S
   Storage volume V: Speichervolumen V
+  ? "Decision rule: binary statement with a guard band (ILAC G8). The measured value passes only if it is better than
+    the declared value by at least its expanded uncertainty."
+  : "Entscheidungsregel: binäre Aussage mit Sicherheitsband (ILAC G8). Der deklarierte Wert gilt nur als eingehalten,
+    wenn der Messwert um mindestens seine erweiterte Messunsicherheit besser ist."
+  ? "Decision rule: non-binary statement with four outcomes (ILAC G8). The outcome is conditional if the measured value
+    lies within its expanded uncertainty of the limit. A conditional pass counts as conforming."
+  : "Entscheidungsregel: nichtbinäre Aussage mit vier Bewertungen (ILAC G8). Die Bewertung gilt nur bedingt, wenn der
+    Messwert um nicht mehr als seine erweiterte Messunsicherheit vom Grenzwert abweicht. Ein bedingt eingehaltener Wert
+    gilt als konform."
 
   # Several units of one model
   "{title}: {count} units": "{title}: {count} Exemplare"

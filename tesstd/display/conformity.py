@@ -4,13 +4,16 @@ from tesstd.display.language import translate
 from tesstd.display.numbers import exactly, like, read_back
 from tesstd.display.uncertainty import plus_minus
 from tesstd.result import Fiche, Index, Statement, TestResult
+from tesstd.submission.declarations import GUARD_BAND
 
 CONFORMITY_HEAD = ("Quantity", "Declared", "Limit", "Measured", "Outcome")
 _RULES = {
     "simple": "Decision rule: simple acceptance (ILAC G8). The measured value is compared with the declared value, "
     "without regard to its uncertainty.",
-    "guarded": "Decision rule: guarded acceptance (ILAC G8). The outcome is conditional if the measured value lies "
-    "within its expanded uncertainty of the limit.",
+    "guard-band": "Decision rule: binary statement with a guard band (ILAC G8). The measured value passes only if it "
+    "is better than the declared value by at least its expanded uncertainty.",
+    "guarded": "Decision rule: non-binary statement with four outcomes (ILAC G8). The outcome is conditional if the "
+    "measured value lies within its expanded uncertainty of the limit. A conditional pass counts as conforming.",
     "eu-verification": "Decision rule: EU verification. Its tolerance is for market surveillance authorities, and may "
     "not be used by suppliers.",
 }
@@ -20,7 +23,9 @@ def conformity_rows(test: TestResult) -> list[tuple[str, str, str, str, str]]:
     rows: list[tuple[str, str, str, str, str]] = []
     for statement in test.conformity.statements if test.conformity else []:
         index = test.indices[statement.index]
-        limit = exactly(statement.limit, index)
+        # An acceptance limit is known no better than the uncertainty that it is made from.
+        has_guard_band = test.conformity and test.conformity.rule == GUARD_BAND
+        limit = _limit_with_band(statement, index) if has_guard_band else exactly(statement.limit, index)
         limit = (
             translate("{limit} or better", limit=limit)
             if isinstance(statement.limit, str)
@@ -29,6 +34,12 @@ def conformity_rows(test: TestResult) -> list[tuple[str, str, str, str, str]]:
         measured = f"{_measured(statement, index)} {plus_minus(index) if statement.value == index.value else ''}"
         rows.append((index.title, exactly(statement.declared, index), limit, measured.strip(), statement.outcome))
     return rows
+
+
+def _limit_with_band(statement: Statement, index: Index) -> str:
+    if _measured(statement, index) == like(statement.value, index) != like(statement.limit, index):
+        return like(statement.limit, index)
+    return exactly(statement.limit, index)
 
 
 def _measured(statement: Statement, index: Index) -> str:

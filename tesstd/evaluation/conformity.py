@@ -8,7 +8,13 @@ from tesstd.errors import InputError
 from tesstd.evaluation.evaluator import in_unit
 from tesstd.measures.eu_label import tank_rules
 from tesstd.result import Conformity, Index, Outcome, Statement, TestResult
-from tesstd.submission.declarations import EU_VERIFICATION, Declaration, eu_verification
+from tesstd.submission.declarations import (
+    EU_VERIFICATION,
+    GUARD_BAND,
+    RULES_WITH_UNCERTAINTY,
+    Declaration,
+    eu_verification,
+)
 from tesstd.submission.model import SubmittedTest
 from tesstd.units import parse_quantity
 
@@ -84,8 +90,10 @@ def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> State
         1 if index.better == "less" else -1,
     )
     limit, band, note = declared, 0.0, None
-    if test.decision_rule == "guarded":
-        band = _guard_band(name, index, declaration)
+    if test.decision_rule in RULES_WITH_UNCERTAINTY:
+        band = _guard_band(name, index, test)
+        if test.decision_rule == GUARD_BAND:
+            limit, band = declared - worse * band, 0.0
         note = _PARTIAL_BUDGET if index.undeclared else None
     elif test.decision_rule == EU_VERIFICATION:
         limit = declared * (1 + worse * parse_quantity(eu_verification(test.procedure)["tolerances"][name], "ratio"))
@@ -107,10 +115,12 @@ def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> State
     )
 
 
-def _guard_band(name: str, index: Index, declaration: Declaration) -> float:
+def _guard_band(name: str, index: Index, test: SubmittedTest) -> float:
     if index.expanded_uncertainty is None:
-        message = f"The guarded rule needs an uncertainty of {name}, but {index.uncertainty_reason}."
-        raise _refusal(declaration, message, "Declare the uncertainties of its inputs, or use the rule simple.")
+        message = (
+            f"The decision rule {test.decision_rule} needs an uncertainty of {name}, but {index.uncertainty_reason}."
+        )
+        raise _refusal(test.declared[name], message, "Declare the uncertainties of its inputs, or use the rule simple.")
     return index.expanded_uncertainty
 
 
@@ -129,15 +139,18 @@ def _class_statement(name: str, index: Index, declared: str, test: SubmittedTest
         return classes.index(str(word)) <= classes.index(declared)
 
     doubtful, note = False, None
-    if test.decision_rule == "guarded":
+    if test.decision_rule in RULES_WITH_UNCERTAINTY:
+        # A class is uncertain through the loss or the consumption that it rates.
         behind = {
             key: item
             for key, item in result.indices.items()
             if key in test.procedure.needs(name) and item.better == "less"
         }
         if not any(item.expanded_uncertainty for item in behind.values()):
-            _guard_band(name, index, test.declared[name])
+            _guard_band(name, index, test)
         doubtful = any(meets(word) != meets(index.value) for word in index.alternatives)
         note = _PARTIAL_BUDGET if any(item.undeclared for item in behind.values()) else None
     outcome = _outcome(-1 if meets(index.value) else 1, 0, 2 * doubtful)
+    if test.decision_rule == GUARD_BAND and doubtful:
+        outcome = "fail"
     return Statement(index=name, declared=declared, limit=declared, value=str(index.value), outcome=outcome, note=note)

@@ -146,7 +146,7 @@ def _of_worst_unit(
     statements = {number: next(each for each in own.statements if each.index == name) for number, own in judged.items()}
 
     def badness(number: int) -> tuple[int, float]:
-        """Under the guarded rule, a better value with a larger uncertainty can have the worse outcome."""
+        """Under a rule with a guard band, a better value with a larger uncertainty can have the worse outcome."""
         outcome, value = get_args(Outcome).index(statements[number].outcome), statements[number].value
         if isinstance(value, str):
             return outcome, tank_rules(tests[number].procedure.published).class_names.index(value)

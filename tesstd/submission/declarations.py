@@ -10,6 +10,8 @@ from tesstd.procedure.model import Procedure
 from tesstd.units import UnitError, split_quantity
 
 EU_VERIFICATION = "eu-verification"
+GUARD_BAND, FOUR_OUTCOMES = "guard-band", "guarded"
+RULES_WITH_UNCERTAINTY = (GUARD_BAND, FOUR_OUTCOMES)
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,8 @@ def read_declarations(
             "There is a decision_rule, but nothing is declared.",
             "Add `declared`.",
         )
-    elif rule == "guarded" and not uncertain and not document.is_faulty(path):
-        message = "The guarded rule needs an uncertainty, and none is declared."
+    elif rule in RULES_WITH_UNCERTAINTY and not uncertain and not document.is_faulty(path):
+        message = f"The decision rule {rule} needs an uncertainty, and none is declared."
         document.fault(
             (*path, "decision_rule"),
             "uncertainty_missing",

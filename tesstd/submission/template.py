@@ -85,7 +85,7 @@ def write_template(
     if rated := [key for key, index in procedure.indices.items() if index.better]:
         lines += [
             f"  # declared: {{{rated[0]}: }}   # the maker's claim, to be judged",
-            "  # decision_rule: simple  # or guarded, eu-verification",
+            "  # decision_rule: simple  # or guard-band, guarded, eu-verification",
         ]
     if not (start.rig and start.rig.instruments):
         lines.append("  # A channel may add: standard_uncertainty: 0.05 K, or tolerance: 1 %, or sensor_class: Pt100 A")

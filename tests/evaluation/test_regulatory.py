@@ -100,6 +100,8 @@ def test_an_uncertainty_across_a_class_boundary_is_said(bench):
         ("simple", {"energy_class": "A+"}, "fail"),
         ("guarded", {"energy_class": "B"}, "conditional pass"),
         ("guarded", {"energy_class": "C"}, "pass"),
+        ("guard-band", {"energy_class": "B"}, "fail"),
+        ("guard-band", {"energy_class": "C"}, "pass"),
         ("eu-verification", {"standing_loss": "64.3 W"}, "pass"),
         ("eu-verification", {"standing_loss": "64.2 W"}, "fail"),
         ("eu-verification", {"volume": "306 L"}, "pass"),
@@ -125,6 +127,11 @@ def test_the_guard_band_is_the_expanded_uncertainty(bench, distance, outcome):
     limit = TRUE_LOSS + distance * index.expanded_uncertainty
     entry |= {"declared": {"standing_loss": f"{limit:.4f} W"}, "decision_rule": "guarded"}
     assert bench.evaluate().conformity.statements[0].outcome == outcome
+    entry["decision_rule"] = "guard-band"
+    binary = bench.evaluate()
+    assert binary.conformity.statements[0].limit == pytest.approx(limit - index.expanded_uncertainty, abs=1e-4)
+    expected = ("pass", "valid") if outcome == "pass" else ("fail", "nonconforming")
+    assert (binary.conformity.statements[0].outcome, binary.verdict) == expected
 
 
 def test_more_is_better_for_an_efficiency_and_an_invalid_test_is_not_judged(bench):
@@ -163,6 +170,7 @@ def test_if_one_unit_misses_the_mean_of_three_more_decides(bench, rates, verdict
         ({"declared": {"eta_c": "60 W"}}, "unit of power"),
         ({"declared": {"coil_ua": "400 W/K"}}, "cannot be judged"),
         ({"declared": {"eta_c": "60 %"}, "decision_rule": "guarded"}, "needs an uncertainty"),
+        ({"declared": {"eta_c": "60 %"}, "decision_rule": "guard-band"}, "needs an uncertainty"),
         ({"declared": {"eta_c": "60 %"}, "decision_rule": "eu-verification"}, "no tolerance"),
         ({"decision_rule": "simple"}, "nothing is declared"),
     ],
