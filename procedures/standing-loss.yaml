@@ -123,7 +123,7 @@ indices:
     decimals: 1
     better: more
 
-label: {class: energy_class, loss: standing_loss}
+label: {class: energy_class, loss: standing_loss, limited_by_declared: true}
 
 terms:
   mass:

@@ -5,7 +5,7 @@ title: Uniform energy factor
 source: based on US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023
 purpose: >-
   Determines the heat that an electric water heater delivers over a day of simulated use, per unit of electrical energy.
-auto_window: day-from-first-draw
+auto_window: day-and-standby
 steps:
 - >-
   Install six temperature sensors in the tank, each at the centre of an equal volume, and sensors at the inlet, at the
@@ -14,13 +14,26 @@ steps:
   Meter the water and all electrical energy. Set the thermostat for an outlet temperature of 125 °F, with cold water at
   58 °F.
 - Let the heater complete a recovery and stabilise. Start logging just before the first draw.
-- Run the draw pattern that the heater's first-hour rating requires, at its prescribed times and flow rates.
-- Log for 24 h from the first draw, every few seconds during draws. Exclude earlier draws with `window`.
+- >-
+  Run the draw pattern that the heater's first-hour rating requires, at its prescribed times, volumes and flow rates. With
+  a `first-hour` test in the same submission, `draw_pattern` may be left out.
+- Log for 24 h from the first draw, every 3 s during draws and every minute between them. Exclude earlier draws with `window`.
+- >-
+  If the recovery from the first cluster of draws lasts until the next draw, keep logging without draws until 9 h after the
+  recovery from the day's last draw.
 notes:
 - >-
   The method follows the test sequence of the edition before June 2023, with equations from a published description;
   conformity with that or the current edition is not claimed.
-- The choice of draw pattern, the air humidity and the supply voltage are not checked.
+- >-
+  The air humidity, the supply voltage, the idle hour before the test and the switching off of the heater for its last
+  hour are not checked.
+- >-
+  The federal minimum is that of 10 CFR 430.32(d) for heaters made before 6 May 2029, and is compared with the unrounded
+  UEF.
+- >-
+  From several units, the UEF that may be represented is the lower of their mean and its lower 95 % confidence limit
+  divided by 0.90, rounded down. The recovery efficiency is their mean (10 CFR 429.17).
 - The nominal temperature rise is that from 58 °F to 125 °F.
 - >-
   The standby loss coefficient refers to electrical energy. For a heat pump it is therefore the heat-loss rate of the
@@ -35,6 +48,18 @@ parameters:
     kind: profile
     choices: {very-small: uef-very-small, low: uef-low, medium: uef-medium, high: uef-high}
   heater: {title: Type of heater, kind: choice, choices: [resistance, heat-pump]}
+  product_class:
+    title: Product class
+    kind: choice
+    choices: [storage, tabletop, grid-enabled]
+    default: storage
+    deviation: false
+  first_hour_rating: {title: First-hour rating, kind: volume, minimum: 1 gal, optional: true, deviation: false}
+
+out_of_scope:
+- words: [fuel, gas, oil, fired, burner, propane, lpg, biomass]
+  reason: Fuel-fired water heaters are out of scope, because tesstd accounts for electrical energy only.
+  remedy: Use this procedure only for a resistance or heat-pump water heater.
 
 include: [common-1, consistency-1]
 
@@ -53,8 +78,8 @@ phases:
     follows_from: [duration]
   standby:
     title: Standby
-    measure: standby_after_cluster
-    with: {phase: day, profile: draw_pattern, delay: 5 min}
+    measure: standby_period
+    with: {phase: day, profile: draw_pattern}
     marked: true
     follows_from: [standby]
 
@@ -72,36 +97,41 @@ conditions:
     explainable: true
     remedy: Check the meters and their units, the pipe sensors, the tank's volume, and the parameter `heater`.
   ambient:
-    title: Mean ambient temperature
+    title: Ambient temperature
     remedy:
       too_low: Warm the room to 67.5 °F.
       too_high: Cool the room to 67.5 °F.
     checks:
-    - title: Mean ambient temperature, resistance heater
-      when: {heater: resistance}
-      value: ambient
-      unit: degF
-      minimum: 65 degF
-      maximum: 70 degF
-      limit_from: source
-    - title: Mean ambient temperature, heat pump
-      when: {heater: heat-pump}
-      value: ambient
-      unit: degF
-      target: &room 67.5 degF
-      within: 1 degF
-      limit_from: source
+    - {title: Lowest ambient temperature, when: {heater: resistance}, measure: lowest_temperature,
+      with: &air {of: ambient, phase: day}, unit: degF, minimum: 65 degF, limit_from: source}
+    - {title: Highest ambient temperature, when: {heater: resistance}, measure: highest_temperature, with: *air,
+      unit: degF, maximum: 70 degF, limit_from: source}
+    - {title: 'Lowest ambient temperature, heat pump', when: {heater: heat-pump}, measure: lowest_temperature, with: *air,
+      unit: degF, minimum: 66.5 degF, limit_from: source}
+    - {title: 'Highest ambient temperature, heat pump', when: {heater: heat-pump}, measure: highest_temperature, with: *air,
+      unit: degF, maximum: 68.5 degF, limit_from: source}
   supply:
-    title: Mean cold-water temperature
-    measure: mean_temperature
-    with: {of: discharge_inlet, phase: day}
-    unit: degF
-    target: 58 degF
-    within: 2 degF
-    limit_from: source
+    title: Cold-water temperature
     remedy:
       too_low: Warm the cold-water supply to 58 °F.
       too_high: Cool the cold-water supply to 58 °F, and flush its pipe before each draw.
+    checks:
+    - {title: Lowest cold-water temperature, measure: coldest_inlet, with: &settled {phase: day, after: 5 s},
+      unit: degF, minimum: 56 degF, limit_from: source}
+    - {title: Highest cold-water temperature, measure: warmest_inlet, with: *settled,
+      unit: degF, maximum: 60 degF, limit_from: source}
+  draw_pattern:
+    title: Distance of the first-hour rating from the range of the draw pattern
+    if_measurable: true
+    measure: rating_outside_pattern
+    with: {rating: first_hour_rating, profile: draw_pattern}
+    unit: gal
+    target: 0 gal
+    limit_from: source
+    explainable: true
+    remedy:
+      too_low: The first-hour rating requires a smaller draw pattern. Repeat the test with that.
+      too_high: The first-hour rating requires a larger draw pattern. Repeat the test with that.
   outlet:
     title: Highest outlet temperature of the first draw
     measure: first_draw_outlet
@@ -127,13 +157,31 @@ conditions:
     follows_from: [sampling]
   flow:
     title: Largest deviation of a draw's flow rate
-    measure: draw_flow_error
+    measure: steady_flow_error
     with: {phase: day, profile: draw_pattern}
     unit: gal/min
     maximum: 0.25 gal/min
     limit_from: source
     remedy: Set each draw's flow rate to that of the draw pattern.
     follows_from: [draw_count]
+  draw_volumes:
+    title: Volume of each draw
+    if_measurable: true
+    remedy: End each draw at the volume that the draw pattern prescribes. Only the last may trim the day's volume.
+    follows_from: [draw_count, sampling, flow]
+    checks:
+    - title: Largest deviation of a slow draw's volume, beyond the resolution of the log
+      measure: draw_volume_error
+      with: {phase: day, profile: draw_pattern, flow_below: &fast 2 gal/min}
+      unit: gal
+      maximum: 0.1 gal
+      limit_from: source
+    - title: Largest deviation of a fast draw's volume, beyond the resolution of the log
+      measure: draw_volume_error
+      with: {phase: day, profile: draw_pattern, flow_from: *fast}
+      unit: gal
+      maximum: 0.25 gal
+      limit_from: source
   drawn_volume:
     title: Volume drawn
     value: drawn_volume
@@ -168,9 +216,11 @@ conditions:
     measure: duration
     with: {phase: standby}
     unit: h
-    minimum: 1 h
+    minimum: standby_needed
     limit_from: ours
-    remedy: This heater needs a standby period after the 24 h test, which tesstd does not evaluate.
+    remedy: >-
+      If the recovery lasts from the first cluster until the next draw, keep logging without draws until 9 h after the
+      recovery from the last draw. Otherwise repeat the test.
     follows_from: [draw_count]
   possible_range:
     title: Plausibility of the results
@@ -201,6 +251,34 @@ conditions:
       plus_uncertainty: true
       limit_from: ours
 
+deviations:
+  logging_draws:
+    title: Longest logging interval during flow
+    measure: longest_step
+    with: {phase: day, during: flow}
+    unit: s
+    maximum: 3 s
+    text: The logging interval during draws is up to {value}, where the test method prescribes 3 s.
+  logging_rest:
+    title: Longest logging interval without flow
+    measure: longest_step
+    with: {phase: day, during: rest}
+    unit: s
+    maximum: 60 s
+    text: The logging interval between draws is up to {value}, where the test method prescribes 60 s.
+  short_draws:
+    title: Number of draws with fewer than three readings
+    measure: draws_too_short_for_log
+    with: {phase: day}
+    unit: '1'
+    maximum: 0
+    text: The logging is too slow to show the flow rate of {value} of the draws, which is therefore not confirmed.
+
+assumptions:
+  pattern:
+    text: The draw pattern is the one that the heater's first-hour rating requires.
+    unless_passed: [draw_pattern]
+
 budget:
   imbalance: {title: energy balance error, measure: imbalance_error, with: {heater: heater}}
 
@@ -230,6 +308,17 @@ indices:
     unit: W/K
     headline: true
     better: less
+  meets_federal_minimum:
+    title: Federal minimum met
+    measure: reaches
+    with: {value: uef, minimum: federal_minimum}
+    headline: true
+  federal_minimum:
+    title: Federal minimum
+    measure: federal_minimum
+    with: {profile: draw_pattern, product_class: product_class, made: before-may-2029}
+    unit: '1'
+    decimals: 4
   delivered_energy:
     title: Heat delivered
     measure: heat_out
@@ -248,7 +337,23 @@ indices:
     unit: '1'
     decimals: 0
 
+represented:
+  uef: {decimals: 2, divisor: 0.90}
+  recovery_efficiency: {decimals: 0}
+
 terms:
+  later_minimum:
+    title: Federal minimum from 6 May 2029, if the effective volume equals the rated one
+    measure: federal_minimum
+    with: {profile: draw_pattern, product_class: product_class, made: from-may-2029}
+    unit: '1'
+    decimals: 4
+  standby_needed:
+    title: Least duration of the standby period
+    measure: standby_needed
+    with: {phase: day, profile: draw_pattern, at_least: 1 h}
+    unit: h
+    decimals: 0
   volume:
     title: Store volume
     symbol: V
@@ -325,7 +430,7 @@ terms:
     title: Daily consumption, adjusted to 67.5 °F ambient
     symbol: Q_da
     measure: at_nominal_ambient
-    with: {energy: daily_energy, rate: standby_ua, ambient: idle_ambient, nominal: *room, time: idle_time}
+    with: {energy: daily_energy, rate: standby_ua, ambient: idle_ambient, nominal: 67.5 degF, time: idle_time}
     unit: kWh
   nominal_heat:
     title: Heat delivered at the nominal temperature rise
@@ -352,7 +457,7 @@ schedule:
   thermostat: 125 degF
   sensors: 6
   parameters: {draw_pattern: medium, heater: resistance}
-  log_every: {flow: 5 s, rest: 1 min}
+  log_every: {flow: 3 s, rest: 1 min}
   stages:
   - {lasting: 5 min}
   - {draws: draw_pattern, inlet: 58 degF, lasting: 24 h}

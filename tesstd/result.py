@@ -322,6 +322,8 @@ class Sample:
     """Of the units' headline and declared indices, by name."""
     conformity: Conformity | None
     """For the model. It takes the place of the units' own."""
+    represented: dict[str, Value] = field(default_factory=dict)
+    """The most favourable values that a manufacturer may represent for the model, where the procedure has a rule."""
 
 
 @dataclass(frozen=True, kw_only=True)

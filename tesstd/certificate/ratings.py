@@ -63,10 +63,11 @@ def fiche(test: TestResult, setter: Typesetter) -> list[Flowable]:
     if not (test.label and test.label.fiche):
         return []
     return [
-        setter.text(translate("Entries for the EU product fiche, as measured"), "section"),
+        setter.text(translate("Entries for the EU product fiche"), "section"),
         setter.table(
             [(translate(caption), text) for caption, text in fiche_rows(test.label.fiche)], [1, 2.9], head=False
         ),
+        setter.text(translate("Each entry is the less favourable of the measured and any declared value."), "note"),
     ]
 
 

@@ -69,7 +69,7 @@ def _show_indices(test: TestResult) -> None:
         if interval := interval_text(index):
             say(interval, "dim")
     if test.label and test.label.fiche:
-        table(("Product fiche", "As measured"), fiche_rows(test.label.fiche))
+        table(("Product fiche", "As measured or, if less favourable, as declared"), fiche_rows(test.label.fiche))
     _show_conformity(test)
 
 

@@ -235,6 +235,7 @@ class Presenter:
             sample,
             mean=self.values(sample.mean),
             standard_deviation=self.values(sample.standard_deviation),
+            represented=self.values(sample.represented),
             conformity=self._conformity(sample.conformity, result.tests[sample.tests[0] - 1].indices),
         )
 

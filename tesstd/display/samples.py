@@ -8,6 +8,11 @@ from tesstd.display.results import not_computed
 from tesstd.display.uncertainty import plus_minus, uncertainty_caveats
 from tesstd.result import Result, Sample, TestResult
 
+_REPRESENTED = (
+    "The values that may be represented for the model follow from these units by the procedure's sampling rule, "
+    "which its notes describe."
+)
+
 
 def without_unit_statements(result: Result) -> Result:
     """Where the model has a statement of conformity, its units show none of their own."""
@@ -40,6 +45,7 @@ def sample_table(sample: Sample, result: Result) -> list[list[str]]:
     for title, values in (
         (translate("Mean"), sample.mean),
         (translate("Standard deviation"), sample.standard_deviation),
+        *[(translate("May be represented"), sample.represented)] * bool(sample.represented),
     ):
         rows.append([title, *(value_text(values[name]) if name in values else ABSENT for name in names)])
     return rows
@@ -52,6 +58,9 @@ def sample_notes(sample: Sample, result: Result) -> list[str]:
         notes += not_computed(indices) + (uncertainty_caveats(indices) if test.uncertainty else [])
         notes += [f"{unit_title(number, test)}: {translate('invalid')}."] * (test.verdict == "invalid")
     notes += [f"{translate('Mean')}: {text}" for text in not_computed(sample.mean.values())]
+    if sample.represented:
+        own = [value for name, value in sample.represented.items() if value.caveat != sample.mean[name].caveat]
+        notes += [translate(_REPRESENTED), *not_computed(own)]
     return list(dict.fromkeys(notes))
 
 

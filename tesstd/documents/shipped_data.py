@@ -8,6 +8,8 @@ from tesstd.documents.parse import parse_document
 from tesstd.inputs import Inputs
 
 EU_TANKS = "regulations/eu-hot-water-tanks.yaml"
+EU_HEATERS = "regulations/eu-water-heaters.yaml"
+US_HEATERS = "regulations/us-water-heaters.yaml"
 SENSOR_CLASSES = "regulations/sensor-classes.yaml"
 
 

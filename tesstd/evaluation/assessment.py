@@ -5,13 +5,14 @@ from pathlib import Path
 
 from tesstd.errors import Finding
 from tesstd.evaluation.comparisons import comparisons
-from tesstd.evaluation.conditions import judge_conditions
+from tesstd.evaluation.conditions import deviations_seen, judge_conditions
 from tesstd.evaluation.conformity import judge_declarations
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.evaluation.impossibilities import impossibilities
 from tesstd.evaluation.indices import indices
 from tesstd.evaluation.label import label
 from tesstd.evaluation.samples import samples
+from tesstd.evaluation.supplied import with_supplied_parameters
 from tesstd.evaluation.tables import tables
 from tesstd.evaluation.uncertainty import Estimate
 from tesstd.files import PathLike
@@ -79,7 +80,7 @@ def assess(submission: Submission) -> Assessment:
 
 
 def in_context(tests: list[SubmittedTest]) -> list[SubmittedTest]:
-    """Each record with what its checks need to know of the declared uncertainties and of the other tests."""
+    """Each test with what it needs to know of the declared uncertainties and of the other tests."""
     records = [
         replace(test.record, uncertainties=declared_uncertainties(test.record, test.influences)) for test in tests
     ]
@@ -88,7 +89,7 @@ def in_context(tests: list[SubmittedTest]) -> list[SubmittedTest]:
     for own, test in enumerate(tests):
         others = {other + 1: records[other] for other, unit in enumerate(units) if other != own and unit == units[own]}
         placed.append(replace(test, record=replace(records[own], companions=others)))
-    return placed
+    return with_supplied_parameters(placed)
 
 
 def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -> SubmittedTest:
@@ -156,11 +157,11 @@ def _evaluate(test: SubmittedTest, submission: Submission) -> _Evaluated:
         place=test.place,
         serial=test.serial,
         parameters=test.stated_parameters,
-        deviations=test.deviations,
+        deviations=[*test.deviations, *deviations_seen(evaluator)],
         conditions=conditions,
         indices=found,
         uncertainty=method,
-        label=label(evaluator, found, submission.product),
+        label=label(test, evaluator, found, submission.product),
         terms=terms,
         tables=tabled,
         context=procedure.context,

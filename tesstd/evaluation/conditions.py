@@ -15,6 +15,7 @@ from tesstd.measures.definition import Band, NotGivenError, Traced, Unmeasurable
 from tesstd.procedure.model import Check, Condition, Expression, Reference, Remedy, Tolerance
 from tesstd.result import CheckResult, ConditionResult, Status
 from tesstd.submission.model import SubmittedTest
+from tesstd.units import unit_label
 
 # Forgives the rounding of unit conversions, and nothing that a sensor could show.
 _ROUNDING = 1e-9
@@ -64,6 +65,18 @@ def judge_conditions(
         for name, checks in judged.items()
         if checks
     ]
+
+
+def deviations_seen(evaluator: Evaluator) -> list[str]:
+    """A sentence for each of the method's lesser rules that the log misses."""
+    sentences = []
+    for deviation in evaluator.procedure.deviations.values():
+        judged = judge_check(deviation.check, evaluator, {})
+        if judged.failed and not judged.obstacles:
+            number = (judged.result.value or 0) * (100 if judged.result.percent else 1)
+            measured = f"{number:.4g} {unit_label(deviation.check.unit.name)}".strip()
+            sentences.append(deviation.text.replace("{value}", measured))
+    return sentences
 
 
 def _possible_causes(condition: Condition, judged: list[_Judged], evaluator: Evaluator) -> set[str]:

@@ -6,7 +6,7 @@ from statistics import fmean
 
 from tesstd.errors import InputError
 from tesstd.evaluation.evaluator import in_unit
-from tesstd.measures.eu_label import tank_rules
+from tesstd.measures.eu_label import class_names
 from tesstd.result import Conformity, Index, Outcome, Statement, TestResult
 from tesstd.submission.declarations import (
     EU_VERIFICATION,
@@ -133,7 +133,7 @@ def _outcome(excess: float, limit: float, band: float) -> Outcome:
 
 
 def _class_statement(name: str, index: Index, declared: str, test: SubmittedTest, result: TestResult) -> Statement:
-    classes = tank_rules(test.procedure.published).class_names
+    classes = class_names(test.procedure.published)
 
     def meets(word: object) -> bool:
         return classes.index(str(word)) <= classes.index(declared)

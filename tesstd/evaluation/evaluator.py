@@ -91,6 +91,8 @@ def as_value(definition: Definition, value: float | str | None, reason: str | No
     caveat = getattr(value, "caveat", None)
     if definition.unit and isinstance(value, int | float):
         value = in_unit(value, definition.unit)
+    elif isinstance(value, str):
+        value = str(value)
     return Value(
         title=definition.title,
         symbol=definition.symbol,

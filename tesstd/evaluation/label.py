@@ -1,35 +1,74 @@
-"""A standing loss on the EU's scale of classes, and the product fiche."""
+"""A standing loss on the EU's scale of classes, and the values that a product fiche may give."""
 
 import math
+from typing import Any
 
 from tesstd.evaluation.evaluator import Evaluator
-from tesstd.measures.eu_label import tank_rules
+from tesstd.measures import MEASURES
+from tesstd.measures.eu_label import class_names, eu_class, tank_rules
+from tesstd.procedure.model import Call
 from tesstd.result import ClassBand, Fiche, Index, Label
+from tesstd.submission.model import SubmittedTest
 from tesstd.units import LITRE
 
 
-def label(evaluator: Evaluator, indices: dict[str, Index], product: dict[str, str]) -> Label | None:
+def label(
+    test: SubmittedTest, evaluator: Evaluator, indices: dict[str, Index], product: dict[str, str]
+) -> Label | None:
     entry = evaluator.procedure.label
-    if not entry or indices[entry["class"]].value is None or indices[entry["class"]].meaningless:
+    if not entry or "loss" not in entry or indices[entry["class"]].value is None or indices[entry["class"]].meaningless:
         return None
-    volume, loss, rated = evaluator.run.store.volume, evaluator.value(entry["loss"]), str(indices[entry["class"]].value)
-    rules, caveat = tank_rules(evaluator.procedure.published), None
+    volume, rules, caveat = evaluator.run.store.volume, tank_rules(evaluator.procedure.published), None
     if entry.get("indicative"):
         caveat = "this is not the test prescribed for the energy label"
     elif not rules.covers("label", volume):
         caveat = f"the energy label applies only to tanks of up to {rules.table['label']['up_to']}"
     limits = rules.class_limits(volume)
-    fiche = Fiche(
-        supplier=product["manufacturer"],
-        model=product["model"],
-        energy_class=rated,
-        standing_loss_w=math.floor(loss + 0.5),
-        volume_l=math.floor(volume / LITRE + 0.5 + 1e-9),
-    )
+    declared = declared_values(test) if entry.get("limited_by_declared") else {}
     return Label(
         class_index=entry["class"],
         loss_index=entry["loss"],
         indicative_because=caveat,
         scale=[ClassBand(name=name, below_w=limits.get(name)) for name in rules.class_names],
-        fiche=None if caveat else fiche,
+        fiche=None if caveat else tank_fiche(evaluator, declared, product),
     )
+
+
+def declared_values(test: SubmittedTest) -> dict[str, Any]:
+    return {name: each.value for name, each in test.declared.items()}
+
+
+def tank_fiche(evaluator: Evaluator, declared: dict[str, Any], product: dict[str, str]) -> Fiche:
+    """No entry is more favourable than what was measured, or than what is declared (812/2013, Annex IX)."""
+    entry, indices = evaluator.procedure.label or {}, evaluator.procedure.indices
+    loss = least_favourable(entry["loss"], evaluator, declared)
+    is_volume = Call(MEASURES["store_volume"], {})
+    volume = min(
+        [evaluator.run.store.volume, *(declared[key] for key in declared if indices[key].expression == is_volume)]
+    )
+    rated = [least_favourable(entry["class"], evaluator, declared)]
+    rated += [eu_class(evaluator.run, loss, volume)] if declared else []
+    return Fiche(
+        supplier=product["manufacturer"],
+        model=product["model"],
+        energy_class=max(rated, key=class_names(evaluator.procedure.published).index),
+        standing_loss_w=whole(loss),
+        volume_l=whole(volume / LITRE + 1e-9),
+    )
+
+
+def least_favourable(name: str, evaluator: Evaluator, declared: dict[str, Any]) -> Any:
+    """The worst of an index as measured, and as it follows from each declared value, such as a loss from a rate."""
+    indices = evaluator.procedure.indices
+    found = [evaluator.value(name)]
+    for key, value in declared.items():
+        alike = [other for other in indices if indices[other].expression == indices[key].expression]
+        found.append(evaluator.assuming(dict.fromkeys(alike, value)).value(name))
+    if isinstance(found[0], str):
+        return max(map(str, found), key=class_names(evaluator.procedure.published).index)
+    return min(found) if indices[name].better == "more" else max(found)
+
+
+def whole(number: float) -> int:
+    """To the nearest whole number, with a half going up."""
+    return math.floor(number + 0.5)

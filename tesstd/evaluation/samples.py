@@ -3,11 +3,13 @@
 import math
 from dataclasses import replace
 from statistics import fmean, stdev
-from typing import get_args
+from typing import NamedTuple, get_args
 
 from tesstd.errors import listing
 from tesstd.evaluation.conformity import verified_together
-from tesstd.measures.eu_label import tank_rules
+from tesstd.evaluation.evaluator import in_unit
+from tesstd.evaluation.represented import represented
+from tesstd.measures.eu_label import class_names
 from tesstd.result import Conformity, Index, Outcome, Sample, Statement, TestResult, Value
 from tesstd.submission.declarations import EU_VERIFICATION
 from tesstd.submission.model import SubmittedTest
@@ -15,6 +17,13 @@ from tesstd.submission.model import SubmittedTest
 # A standard deviation needs two values.
 _FEWEST_UNITS = 2
 _NO_MEAN = "fewer than two units have a valid result"
+
+
+class _Statistics(NamedTuple):
+    values: list[float]
+    mean: Value
+    deviation: Value
+    """The standard deviation, with n − 1."""
 
 
 def samples(tests: list[SubmittedTest], results: list[TestResult]) -> list[Sample]:
@@ -27,15 +36,17 @@ def samples(tests: list[SubmittedTest], results: list[TestResult]) -> list[Sampl
         first = results[units[0]]
         declared = {name for number in group for name in tests[number].declared}
         numeric = [name for name in first.indices if tests[units[0]].procedure.indices[name].unit]
+        rules = tests[units[0]].procedure.represented
         statistics = {
             name: _statistics(name, units, group, tests, results)
             for name in numeric
-            if name in first.headlines or name in declared
+            if name in first.headlines or name in declared or name in rules
         }
         sample = Sample(
             tests=[number + 1 for number in units],
-            mean={name: mean for name, (mean, _) in statistics.items()},
-            standard_deviation={name: deviation for name, (_, deviation) in statistics.items()},
+            mean={name: each.mean for name, each in statistics.items()},
+            standard_deviation={name: each.deviation for name, each in statistics.items()},
+            represented={name: _represented(name, statistics[name], [tests[n] for n in group]) for name in rules},
             conformity=_conformity(group, tests, results),
         )
         found.append(sample)
@@ -76,8 +87,7 @@ def _one_test_a_unit(group: list[int], tests: list[SubmittedTest], results: list
 
 def _statistics(
     name: str, units: list[int], group: list[int], tests: list[SubmittedTest], results: list[TestResult]
-) -> tuple[Value, Value]:
-    """The mean and the standard deviation (n − 1)."""
+) -> _Statistics:
     indices = {number: results[number].indices[name] for number in units}
     invalid = [number for number in units if results[number].verdict == "invalid"]
     valid = [number for number in units if number not in invalid]
@@ -98,7 +108,7 @@ def _statistics(
     elif len(counted) < _FEWEST_UNITS:
         empty = replace(empty, reason=_NO_MEAN)
     if empty.reason:
-        return empty, replace(empty, difference=True)
+        return _Statistics([], empty, replace(empty, difference=True))
     caveats = [f"test {number + 1} is invalid and is left out" for number in invalid]
     caveats += [f"test {number + 1} gives no usable value and is left out" for number in lacking]
     caveats += [f"test {number + 1} repeats a unit or a log and is left out" for number in group if number not in units]
@@ -107,7 +117,20 @@ def _statistics(
     ]
     values = [float(indices[number].value or 0) for number in counted]
     mean = replace(empty, value=fmean(values), caveat="; ".join(caveats) or None)
-    return mean, replace(mean, value=stdev(values), difference=True)
+    return _Statistics(values, mean, replace(mean, value=stdev(values), difference=True))
+
+
+def _represented(name: str, statistics: _Statistics, tests: list[SubmittedTest]) -> Value:
+    rule, index = tests[0].procedure.represented[name], tests[0].procedure.indices[name]
+    form = replace(statistics.mean, decimals=int(rule["decimals"]))
+    if not (statistics.values and index.unit):
+        return form
+    step, sign = 10.0 ** -(rule["decimals"] + 2 * form.percent), 1 if index.better == "more" else -1
+    value = represented(statistics.values, step=step, divisor=rule.get("divisor"), more_is_better=sign > 0)
+    claims = [in_unit(float(test.declared[name].value), index.unit) for test in tests if name in test.declared]
+    overstated = any(sign * (claim - value) > step / 2 for claim in claims)
+    caveats = [form.caveat, "the declared value is more favourable than may be represented" if overstated else None]
+    return replace(form, value=round(value, 12), caveat="; ".join(filter(None, caveats)) or None)
 
 
 def _decimals(indices: list[Index]) -> int | None:
@@ -149,7 +172,7 @@ def _of_worst_unit(
         """Under a rule with a guard band, a better value with a larger uncertainty can have the worse outcome."""
         outcome, value = get_args(Outcome).index(statements[number].outcome), statements[number].value
         if isinstance(value, str):
-            return outcome, tank_rules(tests[number].procedure.published).class_names.index(value)
+            return outcome, class_names(tests[number].procedure.published).index(value)
         return outcome, value if results[number].indices[name].better == "less" else -value
 
     worst = max(statements, key=badness)

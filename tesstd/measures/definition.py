@@ -54,6 +54,18 @@ class Flagged(float):
         return flagged
 
 
+class FlaggedWord(str):
+    """A class or an answer that must not be shown without its caveat."""
+
+    caveat: str
+
+    @classmethod
+    def of(cls, word: str, caveat: str) -> "FlaggedWord":
+        flagged = cls(word)
+        flagged.caveat = caveat
+        return flagged
+
+
 class Traced(float):
     """A number that knows where in the log it arose, and what would explain it if it is out of bounds."""
 

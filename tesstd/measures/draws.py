@@ -13,6 +13,7 @@ from tesstd.measures.definition import (
     Phase,
     Ratio,
     Temperature,
+    UnmeasurableError,
     Volume,
     locates,
     measure,
@@ -34,12 +35,23 @@ _ON_TIME_S = 300.0
 _FIRST_DRAWS_TRIED = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Draw:
+    """It prescribes a volume, or else a useful heat. What it does not prescribe is zero."""
+
     time: float
-    volume: float
     flow: float
-    as_typed: tuple[str, str]
+    volume: float = 0.0
+    energy: float = 0.0
+    useful_from: float = 0.0
+    """The outlet temperature from which its heat counts."""
+    peak: float = 0.0
+    """The outlet temperature that it must reach."""
+    as_typed: dict[str, str]
+
+    @property
+    def clock_time(self) -> str:
+        return f"{self.time // 3600:02.0f}:{self.time % 3600 // 60:02.0f}"
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,8 @@ class DrawProfile:
     draws: tuple[Draw, ...]
     first_cluster: int
     """How many draws belong to the first cluster, in a profile that has one."""
+    name: str = ""
+    """The word by which a parameter chose it, under which a regulation's table lists it."""
 
 
 Profile = Annotated[DrawProfile, "profile"]
@@ -61,6 +75,8 @@ def _enthalpy_rise(cold: float, hot: float) -> float:
 @measure
 def profile_volume(run: Run, profile: Profile) -> Volume:
     """The volume that a draw profile prescribes."""
+    if not all(draw.volume for draw in profile.draws):
+        raise UnmeasurableError("the draw profile prescribes energies and not volumes")
     return sum(draw.volume for draw in profile.draws)
 
 
@@ -68,6 +84,12 @@ def profile_volume(run: Run, profile: Profile) -> Volume:
 def profile_draws(run: Run, profile: Profile) -> Ratio:
     """The number of draws that a draw profile prescribes."""
     return len(profile.draws)
+
+
+@measure
+def profile_name(run: Run, profile: Profile) -> Annotated[str, "text"]:
+    """The word by which a draw profile was chosen."""
+    return profile.name
 
 
 @measure

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
-from tesstd.documents.shipped_data import EU_TANKS
+from tesstd.documents.shipped_data import EU_HEATERS, EU_TANKS
 from tesstd.measures.definition import (
     Difference,
     Energy,
@@ -24,6 +24,8 @@ from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.units import LITRE, parse_quantity
+
+Heater = Literal["resistance", "heat-pump"]
 
 
 @dataclass(frozen=True)
@@ -51,11 +53,25 @@ def tank_rules(published: Mapping[str, Any]) -> TankRules:
     return TankRules(published[EU_TANKS])
 
 
+def class_names(published: Mapping[str, Any]) -> list[str]:
+    """From the best to the worst, of whichever product a procedure rates."""
+    return TankRules(eu_table(published)).class_names
+
+
+def eu_table(published: Mapping[str, Any]) -> Any:
+    """The limits for water heaters if a procedure reads them, and else those for tanks."""
+    return published.get(EU_HEATERS) or published[EU_TANKS]
+
+
+def heater_runs(run: Run) -> list[Span]:
+    run.channel("electric_power")
+    return active_spans(run, run.record.meters["electric_power"].active)
+
+
 def heating_periods(run: Run) -> list[Span]:
     """Each ends in a cut-out, so one that is still running in the last row is not among them."""
-    run.channel("electric_power")
-    active = run.record.meters["electric_power"].active
-    return active_spans(run, active)[: -1 if active[-1] else None]
+    periods = heater_runs(run)
+    return periods[:-1] if run.record.meters["electric_power"].active[-1] else periods
 
 
 @measure

@@ -46,6 +46,12 @@ def lowest_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
 
 
 @measure
+def highest_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
+    """The highest reading."""
+    return float(_readings(run, of, phase).max())
+
+
+@measure
 def temperature_deviation(run: Run, of: Sensor, phase: Phase) -> Difference:
     """The largest deviation of a reading from the mean."""
     if of == "ambient" and run.record.noted:
@@ -55,6 +61,7 @@ def temperature_deviation(run: Run, of: Sensor, phase: Phase) -> Difference:
 
 @locates(mean_temperature)
 @locates(lowest_temperature)
+@locates(highest_temperature)
 def _out_of_band(run: Run, allowed: Band, of: str, phase: Span) -> list[Span]:
     if of in PIPE_FLOWS:
         circuit, temperatures = _pipe(run, of)

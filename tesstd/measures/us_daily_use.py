@@ -1,7 +1,5 @@
 """The US 24 h simulated-use test (10 CFR 430, Subpart B, Appendix E, before June 2023). Only the water holds heat."""
 
-from typing import Literal
-
 import numpy as np
 
 from tesstd.measures.definition import (
@@ -19,11 +17,12 @@ from tesstd.measures.definition import (
     measure,
     quotient,
 )
+from tesstd.measures.draw_tolerances import worst_of
 from tesstd.measures.draws import Draw, Profile
-from tesstd.measures.eu_label import electric_energy, heating_periods
+from tesstd.measures.eu_label import Heater, electric_energy, heater_runs, heating_periods
 from tesstd.measures.flows import heat_out
 from tesstd.measures.heat_loss import flagged_if_unresolved
-from tesstd.measures.phases import active_spans
+from tesstd.measures.logged_draws import logged_draws, paired_draws
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.physics import water
@@ -32,19 +31,11 @@ _NO_EFFICIENCY = "the recovery efficiency is not positive"
 
 
 def _draws(run: Run, day: Span) -> list[Span]:
-    draws = [
-        draw for draw in active_spans(run, run.circuit("discharge").meter.active) if day.start <= draw.start < day.end
-    ]
-    if not draws:
-        raise UnmeasurableError("no water is drawn")
-    return draws
+    return [draw.span for draw in logged_draws(run, day)]
 
 
 def _paired(run: Run, day: Span, profile: Profile) -> list[tuple[Span, Draw]]:
-    draws = _draws(run, day)
-    if len(draws) != len(profile.draws):
-        raise UnmeasurableError(f"the test has {len(draws)} draws and the draw pattern has {len(profile.draws)}")
-    return list(zip(draws, profile.draws, strict=True))
+    return [(draw.span, asked) for draw, asked in paired_draws(run, day, profile)]
 
 
 def _warming(run: Run, phase: Span) -> float:
@@ -62,7 +53,7 @@ def _until_next_draw(run: Run, day: Span, moment: float) -> Span:
     return Span(min(start, end), end)
 
 
-def _warmest_moment(run: Run, span: Span) -> float:
+def warmest_moment(run: Run, span: Span) -> float:
     rows = run.timeline.rows(span)
     temperatures = run.store_temperature[rows]
     return float(run.record.time[rows][temperatures.argmax()]) if len(temperatures) else span.start
@@ -81,7 +72,7 @@ def first_recovery(run: Run, phase: Phase) -> Phase:
     cut_out = next((period.end for period in heating_periods(run) if phase.start < period.end <= phase.end), None)
     if cut_out is None:
         raise UnmeasurableError("the heater never cuts out")
-    return Span(phase.start, _warmest_moment(run, _until_next_draw(run, phase, cut_out)))
+    return Span(phase.start, warmest_moment(run, _until_next_draw(run, phase, cut_out)))
 
 
 @measure
@@ -91,22 +82,17 @@ def standby_after_cluster(run: Run, phase: Phase, profile: Profile, delay: Secon
     if not 0 < profile.first_cluster <= len(draws):
         raise UnmeasurableError("the test or the draw pattern has no first draw cluster")
     standby = _until_next_draw(run, phase, draws[profile.first_cluster - 1].end + delay)
-    run.channel("electric_power")
-    running = [
-        period
-        for period in active_spans(run, run.record.meters["electric_power"].active)
-        if period.start <= standby.start < period.end
-    ]
+    running = [period for period in heater_runs(run) if period.start <= standby.start < period.end]
     if running and running[0].end >= standby.end:
         raise UnmeasurableError("the heater runs from the first draw cluster until the next draw")
-    return Span(_warmest_moment(run, Span(running[0].end, standby.end)), standby.end) if running else standby
+    return Span(warmest_moment(run, Span(running[0].end, standby.end)), standby.end) if running else standby
 
 
-def _flow_errors(run: Run, day: Span, profile: Profile) -> dict[Span, float]:
+def _flow_errors(run: Run, phase: Span, profile: Profile) -> dict[Span, float]:
     stream = run.circuit("discharge")
     return {
         draw: abs(float(np.median(stream.volume_flow[stream.within(draw)])) - asked.flow)
-        for draw, asked in _paired(run, day, profile)
+        for draw, asked in _paired(run, phase, profile)
     }
 
 
@@ -116,13 +102,8 @@ def draw_flow_error(run: Run, phase: Phase, profile: Profile) -> VolumeFlow:
     return max(_flow_errors(run, phase, profile).values())
 
 
-@locates(draw_flow_error)
-def _draws_at_wrong_flow(run: Run, allowed: Band, phase: Span, profile: Profile) -> list[Span]:
-    return [draw for draw, error in _flow_errors(run, phase, profile).items() if error > allowed.high]
-
-
-def _time_errors(run: Run, day: Span, profile: Profile) -> dict[Span, float]:
-    delays = {draw: draw.start - asked.time for draw, asked in _paired(run, day, profile)}
+def _time_errors(run: Run, phase: Span, profile: Profile) -> dict[Span, float]:
+    delays = {draw: draw.start - asked.time for draw, asked in _paired(run, phase, profile)}
     of_first_draw = next(iter(delays.values()))
     return {draw: abs(delay - of_first_draw) for draw, delay in delays.items()}
 
@@ -133,9 +114,8 @@ def draw_time_error(run: Run, phase: Phase, profile: Profile) -> Seconds:
     return max(_time_errors(run, phase, profile).values())
 
 
-@locates(draw_time_error)
-def _draws_at_wrong_time(run: Run, allowed: Band, phase: Span, profile: Profile) -> list[Span]:
-    return [draw for draw, error in _time_errors(run, phase, profile).items() if error > allowed.high]
+worst_of(draw_flow_error, _flow_errors)
+worst_of(draw_time_error, _time_errors)
 
 
 @measure
@@ -151,9 +131,7 @@ def _first_draw(run: Run, allowed: Band, phase: Span) -> list[Span]:
 
 
 @measure
-def recovery_efficiency(
-    run: Run, phase: Phase, heater: Literal["resistance", "heat-pump"], of_resistance: Ratio
-) -> Ratio:
+def recovery_efficiency(run: Run, phase: Phase, heater: Heater, of_resistance: Ratio) -> Ratio:
     """η_r: prescribed for resistance heaters; else (heat drawn + C·ΔT) ÷ electricity over the first recovery."""
     if heater == "resistance":
         return of_resistance

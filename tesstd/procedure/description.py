@@ -8,6 +8,14 @@ from tesstd.procedure.model import Procedure
 from tesstd.procedure.profiles import find_profile
 from tesstd.units import unit_label
 
+_DRAW_HEADS = {
+    "volume": "Volume",
+    "energy": "Useful heat",
+    "flow": "Flow",
+    "useful_from": "Useful from",
+    "peak": "Peak temperature",
+}
+
 
 @dataclass(frozen=True)
 class Section:
@@ -54,6 +62,11 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
             ],
         ),
         Section(
+            "Printed as a deviation if missed",
+            head=("What is measured", "Limit"),
+            rows=[(each.check.title, each.check.limit_text) for each in procedure.deviations.values()],
+        ),
+        Section(
             "Indices",
             head=("Id", "Meaning", "Symbol", "Unit", "Better"),
             rows=[
@@ -77,7 +90,7 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
 
 
 def _timetable(profile: DrawProfile) -> Section:
-    rows: list[tuple[str, ...]] = [
-        (f"{draw.time // 3600:02.0f}:{draw.time % 3600 // 60:02.0f}", *draw.as_typed) for draw in profile.draws
-    ]
-    return Section(f"Draw profile: {profile.title}", [profile.source], ("From the start", "Volume", "Flow"), rows)
+    keys = [key for key in _DRAW_HEADS if any(key in draw.as_typed for draw in profile.draws)]
+    rows = [(draw.clock_time, *(unit_label(draw.as_typed.get(key, "")) for key in keys)) for draw in profile.draws]
+    head = ("From the start", *(_DRAW_HEADS[key] for key in keys))
+    return Section(f"Draw profile: {profile.title}", [profile.source], head, rows)

@@ -21,6 +21,7 @@ from tesstd.procedure.model import (
     Definition,
     Expression,
     Parameter,
+    PrintedDeviation,
     Procedure,
     Remedy,
     TableDefinition,
@@ -31,7 +32,10 @@ from tesstd.resources import is_path, shipped
 from tesstd.units import UNITS, Unit, UnitError, difference_of, parse_unit, split_quantity
 
 _SECTIONS = {"phases": "", "terms": "", "indices": "", "mixed_store": MIXED}
-_KINDS_NEEDED = {"heat_loss_rate": "heat transfer rate", "class": "class", "loss": "power"}
+_LOSS_RATE = "heat_loss_rate"
+_LABEL_INDICES = {"class": "class", "loss": "power", "efficiency": "ratio", "consumption": "energy"}
+_LABEL_PARAMETERS = {"profile": "profile", "heater": "choice"}
+_LABEL_KINDS = ({"class", "loss"}, {"class", "efficiency", "consumption", "profile", "heater"})
 _EXACTLY = Tolerance(0.0, relative=False)
 _USUAL_REMEDY = "Repeat the test."
 
@@ -110,7 +114,16 @@ class _Loader:
             parameters=self._parameters,
             conditions={name: self._condition(name, entry) for name, entry in data["conditions"].items()},
             context=data.get("context", []),
-            provides=data.get("provides", {}),
+            provides={key: name for key, name in data.get("provides", {}).items() if key == _LOSS_RATE},
+            supplies={key: name for key, name in data.get("provides", {}).items() if key != _LOSS_RATE},
+            deviations={
+                name: PrintedDeviation(
+                    check=self._check(entry | {"limit_from": "source"}, ("deviations", name)), text=entry["text"]
+                )
+                for name, entry in data.get("deviations", {}).items()
+            },
+            out_of_scope=data.get("out_of_scope", []),
+            represented=data.get("represented", {}),
             references=data.get("references", []),
             charts=data.get("charts", []),
             tables={name: self._table(name, entry) for name, entry in data.get("tables", {}).items()},
@@ -147,9 +160,12 @@ class _Loader:
             (("context",), name, [*procedure.terms, *procedure.indices]) for name in procedure.context
         ]
         uses += [(("mixed_store", name), name, list(procedure.indices)) for name in procedure.mixed_store]
-        uses += [(("provides", key), name, list(procedure.indices)) for key, name in procedure.provides.items()]
-        label = {key: procedure.label[key] for key in ("class", "loss")} if procedure.label else {}
-        uses += [(("label", key), name, list(procedure.indices)) for key, name in label.items()]
+        provided = procedure.provides | procedure.supplies
+        uses += [(("provides", key), name, list(procedure.indices)) for key, name in provided.items()]
+        rated = [name for name, index in procedure.indices.items() if index.unit and index.better]
+        uses += [(("represented", name), name, rated) for name in procedure.represented]
+        label = self._label_names(procedure)
+        uses += [(("label", key), label[key], list(procedure.indices)) for key in _LABEL_INDICES if key in label]
         for number, chart in enumerate(procedure.charts):
             phases = [chart.get("phase", WHOLE), *(moment.rpartition(".")[0] for moment in chart.get("at", []))]
             uses += [(("charts", number), name, [WHOLE, *procedure.phases]) for name in phases]
@@ -164,11 +180,21 @@ class _Loader:
                 self._document.fault(
                     path, "unknown_name", f"'{name}' is not defined for this use.", suggest(name, known)
                 )
-        for key, name in (procedure.provides | label).items():
-            self._compiler.operand(name, _KINDS_NEEDED[key], ("label" if key in label else "provides", key))
+        for key, name in procedure.provides.items():
+            self._compiler.operand(name, "heat transfer rate", ("provides", key))
+        for key, name in label.items():
+            self._compiler.operand(name, (_LABEL_INDICES | _LABEL_PARAMETERS)[key], ("label", key))
         for name in procedure.mixed_store.keys() & procedure.indices.keys():
             if kind := self._compiler.kind({"value": name}):
                 self._compiler.operand(MIXED + name, kind, ("mixed_store", name))
+
+    def _label_names(self, procedure: Procedure) -> dict[str, str]:
+        given = procedure.label or {}
+        names = {key: given[key] for key in _LABEL_INDICES | _LABEL_PARAMETERS if key in given}
+        if names and set(names) not in _LABEL_KINDS:
+            remedy = "Give `loss` for a tank; or `efficiency`, `consumption`, `profile` and `heater` for a heater."
+            self._document.fault(("label",), "missing_key", "These entries do not make one label.", remedy)
+        return names
 
     def _own_causes(self, procedure: Procedure) -> list[tuple[Path, str]]:
         """An included file serves procedures that differ in their conditions, so it may name some that are absent."""
@@ -202,6 +228,7 @@ class _Loader:
             bounds=bounds,
             optional=entry.get("optional", False),
             choices=choices,
+            is_deviation=entry.get("deviation", True),
         )
 
     def _table(self, name: str, entry: dict[str, Any]) -> TableDefinition:

@@ -1,6 +1,7 @@
 """A loaded procedure: named values, each a measure of other named values, and limits on some of them."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -63,6 +64,13 @@ class Parameter:
     optional: bool
     choices: dict[str, str]
     """If only some words are allowed: each, and what it stands for."""
+    is_deviation: bool = True
+    """Whether any value but the default is printed as a deviation. One that describes the product is not."""
+
+    def listed(self, text: str) -> str | None:
+        """The choice that a text names, in whatever letter case, and with spaces for hyphens."""
+        typed = re.sub("[ _]", "-", text.strip().lower())
+        return next((word for word in self.choices if word.lower() == typed), None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,6 +129,15 @@ class Condition:
 
 
 @dataclass(frozen=True, kw_only=True)
+class PrintedDeviation:
+    """A rule of the method that a test may miss and still be valid."""
+
+    check: Check
+    text: str
+    """With `{value}` for what was measured."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Assumption:
     text: str
     with_channels: list[str]
@@ -169,6 +186,13 @@ class Procedure:
     """What `simulate` puts a model through. Evaluation ignores it."""
     auto_window: str | None = None
     """The name of the rule by which `window: auto` finds the test in a log."""
+    supplies: dict[str, str] = field(default_factory=dict)
+    """The parameters of other tests that it measures, and the index that gives each."""
+    deviations: dict[str, PrintedDeviation] = field(default_factory=dict)
+    out_of_scope: list[dict[str, Any]] = field(default_factory=list)
+    """Products that it cannot test, each with the words by which a submission may ask for one."""
+    represented: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """By index: how the value that may be represented for a model follows from several units."""
 
     def needs(self, name: str) -> set[str]:
         """Every name that a value is built from, directly or not."""

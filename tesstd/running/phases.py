@@ -6,10 +6,12 @@ from typing import Any
 
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.eu_label import heating_periods
+from tesstd.measures.logged_draws import logged_draws
 from tesstd.measures.phases import active_spans, flow_phase
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.measures.us_daily_use import from_first_draw, standby_after_cluster
+from tesstd.measures.us_standby import find_standby
 
 # A length that is worked out from a flow still moves while that flow runs, by no more than this in a valid test.
 _LENGTH_MAY_MOVE = 0.1
@@ -148,6 +150,16 @@ def _standby(log: Log, given: Arguments) -> Progress:
     return Progress(span=span, replaceable=day.replaceable)
 
 
+def _prescribed_standby(log: Log, given: Arguments) -> Progress:
+    day = given.phase("phase")
+    span, is_cut_short = find_standby(log.run, day.span, given.value("profile", None))
+    # Until the next draw, a recovery may still move the standby's end, or the whole of it past the last draw.
+    has_next_draw = len(logged_draws(log.run, day.span)) > given.value("profile", None).first_cluster
+    if day.start_fixed and not is_cut_short and (day.ended or has_next_draw):
+        return log.begun(span, over=True, replaceable=day.replaceable)
+    return Progress(span=span, replaceable=day.replaceable)
+
+
 RULES: dict[str, Callable[[Log, Arguments], Progress]] = {
     "flow_phase": _flow,
     "phase_between": _between,
@@ -157,5 +169,6 @@ RULES: dict[str, Callable[[Log, Arguments], Progress]] = {
     "between_cut_outs": _between_cut_outs,
     "from_first_draw": _from_first_draw,
     "standby_after_cluster": _standby,
+    "standby_period": _prescribed_standby,
 }
 """By the measure's name. Of any other phase, nothing is taken as certain until the window has ended."""

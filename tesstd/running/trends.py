@@ -28,13 +28,25 @@ TOTALS = frozenset(
 )
 """They only grow with their phase, so one that is too low needs nothing but time."""
 
-WORST_CASES = frozenset({"longest_step", "draw_flow_error", "draw_time_error", "flows_out_of_order", "repeated_rows"})
+_OF_EACH_DRAW = (
+    *("draw_flow_error", "draw_time_error", "steady_flow_error", "draw_volume_error"),
+    *("draw_energy_error", "least_flow_share", "least_temperature_margin"),
+)
+
+WORST_CASES = frozenset(
+    {
+        *("longest_step", "flows_out_of_order", "repeated_rows", "heating_before_draw"),
+        *("draw_flow_error", "draw_time_error", "steady_flow_error", "draw_volume_error"),
+    }
+)
 """They only grow too, but with the faults of a test."""
 
 LEVELS = frozenset(
     {
         *("mean_temperature", "mean_excess", "lowest_temperature", "temperature_deviation", "temperature_difference"),
         *("store_temperature", "layer_spread", "first_draw_outlet", "mean_flow", "flow_deviation", "fill_time"),
+        *("highest_temperature", "coldest_inlet", "warmest_inlet", "flow_rate_error", "volume_past_cut_off"),
+        *("draw_energy_error", "least_flow_share", "least_temperature_margin"),
     }
 )
 """They describe how the rig is set, and so mean something from the first readings on."""
@@ -45,6 +57,7 @@ TELLING = LEVELS | WORST_CASES | TOTALS | {"dead_state", "bridged_share"}
 OF_THEIR_ARGUMENTS = (LEVELS | TOTALS | WORST_CASES) - {"flows_out_of_order", "repeated_rows"} | {
     *("temperature_drop", "flow_to_fill", "heat_capacity", "store_volume", "store_mass"),
     *("profile_volume", "profile_draws", "heat_in", "heat_out", "mean_heat_flow", "efficiency", "product"),
+    *("reference_energy", "first_hour_flow", "rating_outside_pattern"),
 }
 """They read nothing outside their phases, and so are final once their arguments are."""
 
@@ -56,14 +69,14 @@ BY_THRESHOLD = frozenset({"active_time", "draw_count", "flows_out_of_order", "lo
 
 
 def _of_finished_draws(name: str) -> Callable[..., float]:
-    def so_far(run: Run, phase: Span, profile: DrawProfile) -> float:
+    def so_far(run: Run, phase: Span, profile: DrawProfile, **others: Any) -> float:
         active = run.circuit("discharge").meter.active
         draws = [draw for draw in active_spans(run, active) if phase.start <= draw.start < phase.end]
         finished = [draw for draw in draws if draw.end < phase.end][: len(profile.draws)]
         if not finished:
             raise UnmeasurableError("no draw has ended")
         due = replace(profile, draws=profile.draws[: len(finished)])
-        return float(MEASURES[name].function(run, Span(phase.start, finished[-1].end), due))
+        return float(MEASURES[name].function(run, Span(phase.start, finished[-1].end), due, **others))
 
     return so_far
 
@@ -89,8 +102,7 @@ def _longest_step(run: Run, phase: Span, during: str) -> float:
 
 
 SO_FAR: dict[str, Callable[..., Any]] = {
-    "draw_flow_error": _of_finished_draws("draw_flow_error"),
-    "draw_time_error": _of_finished_draws("draw_time_error"),
+    **{name: _of_finished_draws(name) for name in _OF_EACH_DRAW},
     "flows_out_of_order": _stray_flows,
     "longest_step": _longest_step,
 }
@@ -139,10 +151,14 @@ def _surely_stuck(run: Run) -> float:
 AT_LEAST: dict[str, Callable[..., float]] = {
     **{name: SO_FAR.get(name, MEASURES[name].function) for name in TOTALS | WORST_CASES},
     **{name: _past_event(name) for name in ("layer_step", "store_step", "ambient_step", "lasting_inversion")},
+    **{name: MEASURES[name].function for name in ("highest_temperature", "warmest_inlet")},
     "stuck_share": _surely_stuck,
     "temperature_deviation": _half_range,
     "flow_deviation": _half_range_of_flow,
 }
 """Given the part of a phase that is certain: the least that the value can come to."""
 
-AT_MOST: dict[str, Callable[..., float]] = {"lowest_temperature": MEASURES["lowest_temperature"].function}
+AT_MOST: dict[str, Callable[..., float]] = {
+    name: SO_FAR.get(name, MEASURES[name].function)
+    for name in ("lowest_temperature", "coldest_inlet", "least_flow_share", "least_temperature_margin")
+}

@@ -1,12 +1,13 @@
 """Running a schedule on a model, and logging what perfect sensors would read."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from tesstd.errors import InputError
-from tesstd.physics.fluids import Array
+from tesstd.physics.fluids import Array, water
 from tesstd.simulation.model import Model
 from tesstd.simulation.properties import SPECIFIC_HEAT, density
 from tesstd.simulation.schedule import Schedule, Stage
@@ -15,6 +16,7 @@ from tesstd.simulation.store import Stream, VirtualStore, node_heights
 # A row this long before and after each switch lets the trapezoid rule integrate flow and power exactly.
 _EDGE = 0.1
 _MOST_ROWS = 500_000
+_LEAST_HOLD, _LEAST_IMPOSED = 1.0, 30.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +37,8 @@ def run_schedule(model: Model, schedule: Schedule, *, valve: bool, refinement: f
         message = f"The procedure needs a store with `{'` and `'.join(needed)}`."
         raise InputError.of("model_unsuited", message, "Add that to the model, or choose another.", file=model.name)
     rows = sum(
-        stage.duration / (schedule.log_flow if stage.circuit else schedule.log_rest) for stage in schedule.stages
+        stage.duration / (schedule.log_flow if stage.circuit and not stage.heat else schedule.log_rest)
+        for stage in schedule.stages
     )
     if rows > _MOST_ROWS:
         raise InputError.of("bad_schedule", f"The log would have over {_MOST_ROWS} rows.", "Raise `log_every`.")
@@ -52,13 +55,64 @@ class _Rig:
         self._valve, self._refinement, self._circuits = valve, refinement, schedule.circuits
         self._heights = node_heights(schedule.sensors)
         self._now = self._power = 0.0
-        self._logged = -np.inf
+        self._logged, self._power_until = -np.inf, np.inf
+        self._last = schedule.stages[0]
         self._times: list[float] = []
         self._rows: list[dict[str, float]] = []
         self._layers: list[Array] = []
 
     def run(self, stage: Stage) -> None:
-        end = self._now + stage.duration - _EDGE
+        if stage.heat:
+            self._draw_heat(stage)
+        elif stage.down_by:
+            self._draw_for_an_hour(stage)
+        else:
+            self._hold(stage, self._until_colder(lambda: stage.down_to) if stage.down_to else None)
+
+    def _draw_heat(self, stage: Stage) -> None:
+        end, lacking, counted_until = self._now + stage.duration, stage.heat, self._now
+
+        def time_left() -> float:
+            nonlocal lacking, counted_until
+            outlet = self._store.outlet("discharge")
+            rise = float(water().enthalpy(outlet) - water().enthalpy(stage.inlet))
+            power = self._streams(stage)["discharge"].mass_flow * rise
+            # A store that has run cold ends the draw, and the evaluation then finds it short.
+            if outlet < stage.useful_from or rise <= 0:
+                return 0.0
+            lacking, counted_until = lacking - power * (self._now - counted_until), self._now
+            return lacking / power
+
+        self._hold(replace(stage, duration=max(stage.duration - _LEAST_HOLD, _LEAST_HOLD)), time_left)
+        self._hold(Stage(duration=max(end - self._now, _LEAST_HOLD)))
+
+    def _draw_for_an_hour(self, stage: Stage) -> None:
+        """The power is cut when the stage's time is up. A draw that is then running, or else one more, completes it."""
+        self._power_until = self._now + stage.duration
+        hottest = 0.0
+
+        def cut_off() -> float:
+            nonlocal hottest
+            hottest = max(hottest, self._store.outlet("discharge"))
+            return hottest - stage.down_by
+
+        while self._now < self._power_until - _LEAST_HOLD:
+            hottest = 0.0
+            self._hold(stage, self._until_colder(cut_off))
+            if self._now > self._power_until - _LEAST_HOLD:
+                return
+            recovery = Stage(duration=self._power_until - self._now)
+            self._hold(recovery, lambda: math.inf if self._power or self._thermostat() else 0.0)
+        self._hold(stage, self._until_colder(lambda: hottest - stage.down_by, at_least=_LEAST_IMPOSED))
+
+    def _until_colder(self, limit: Callable[[], float], at_least: float = 0.0) -> Callable[[], float]:
+        earliest = self._now + at_least
+        return lambda: math.inf if self._store.outlet("discharge") >= limit() else earliest - self._now
+
+    def _hold(self, stage: Stage, time_left: Callable[[], float] | None = None) -> None:
+        """Keeps a stage's settings for its duration, or for as long as `time_left` foresees after each step."""
+        end = latest = self._now + stage.duration - _EDGE
+        earliest = self._now + _LEAST_HOLD
         if self._now:
             self._advance(stage, _EDGE)
         self._log(stage)
@@ -76,7 +130,10 @@ class _Rig:
                 self._power = power
                 self._advance(stage, _EDGE)
                 self._log(stage)
+            if time_left and self._now < end - 1e-6:
+                end = min(max(self._now + max(time_left() - _EDGE, _EDGE), earliest), latest)
         self._advance(stage, _EDGE)
+        self._last = stage
 
     def _advance_towards(self, stage: Stage, due: float) -> None:
         flow = sum(stream.mass_flow for stream in self._streams(stage).values())
@@ -89,7 +146,7 @@ class _Rig:
 
     def _thermostat(self) -> float:
         heater, setting = self._store.model.heater, self._schedule.thermostat
-        if not heater or not setting:
+        if not heater or not setting or self._now >= self._power_until:
             return 0.0
         switch_at = setting + heater.deadband / (2 if self._power else -2)
         return heater.power if self._store.at(heater.sensor_height) < switch_at else 0.0
@@ -134,6 +191,6 @@ class _Rig:
         self._layers.append(self._store.at(self._heights))
 
     def readings(self) -> Readings:
-        self._log(self._schedule.stages[-1])
+        self._log(self._last)
         channels = {name: np.array([row[name] for row in self._rows]) for name in self._rows[0]}
         return Readings(np.array(self._times), channels, self._heights, np.array(self._layers))

@@ -1,7 +1,7 @@
 """A procedure's `schedule`, laid out as stages with steady settings."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,17 +15,36 @@ from tesstd.units import UNITS, UnitError, parse_quantity
 
 LONGEST = 1100 * 3600.0
 _SHORTEST_STAGE = 1.0
+# The flow of a draw by energy is a minimum, so a rig is set a little above it.
+_ABOVE_LEAST_FLOW = 1.03
+_ENDINGS = {"down_to": "temperature", "down_by": "temperature difference"}
+_FLOW_KEYS = (
+    {"circuit", "inlet", "fill_time"},
+    {"draws", "inlet"},
+    {"flow", "inlet", "down_to"},
+    {"flow", "inlet", "down_by"},
+)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stage:
-    """Rest, or a flow that is set by the time in which it fills the store, or a draw at the tap in m³/s."""
+    """Rest, or a flow that is set by the time in which it fills the store, or a draw at the tap in m³/s.
+
+    A draw lasts for the whole stage, unless the rig is to end it by one of the last four entries.
+    """
 
     duration: float
     circuit: str | None = None
     inlet: float = 0.0
     fill_time: float = 0.0
     draw: float = 0.0
+    heat: float = 0.0
+    """The draw ends once it has delivered this, counted from `useful_from`. The rest of the stage is idle."""
+    useful_from: float = 0.0
+    down_to: float = 0.0
+    """The draw, and the stage, end when the outlet falls to this temperature."""
+    down_by: float = 0.0
+    """Each draw ends this far below its highest outlet temperature, and the next starts when the heater cuts out."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,8 +72,7 @@ def plan(procedure: Procedure, settings: Mapping[str, str]) -> Schedule:
         remedy = "Choose a laboratory procedure, or add a `schedule` to a procedure of your own."
         raise InputError.of("no_schedule", "This procedure has no schedule.", remedy, file=procedure.file.name)
     stated = {name: str(value) for name, value in (data.get("parameters", {}) | dict(settings)).items()}
-    for name, value in stated.items():
-        _check_parameter(procedure, name, value)
+    stated = {name: _checked_parameter(procedure, name, value) for name, value in stated.items()}
     values = {name: each.default for name, each in procedure.parameters.items() if each.default} | stated
     stages = [
         stage for number, entry in enumerate(data["stages"], 1) for stage in _stages(procedure, number, entry, values)
@@ -76,12 +94,12 @@ def plan(procedure: Procedure, settings: Mapping[str, str]) -> Schedule:
     )
 
 
-def _check_parameter(procedure: Procedure, name: str, value: str) -> None:
+def _checked_parameter(procedure: Procedure, name: str, value: str) -> str:
     parameter, message, remedy = procedure.parameters.get(name), "", ""
     if not parameter:
         message = "The procedure has no such parameter."
         remedy = suggest(name, procedure.parameters) if procedure.parameters else "It has none, so leave this out."
-    elif parameter.choices and value not in parameter.choices:
+    elif parameter.choices and not parameter.listed(value):
         message, remedy = f"'{value}' is not one of its choices.", suggest(value, parameter.choices)
     elif parameter.kind in UNITS:
         try:
@@ -90,6 +108,7 @@ def _check_parameter(procedure: Procedure, name: str, value: str) -> None:
             message, remedy = error.message, error.remedy
     if message:
         raise InputError.of("bad_parameter", f"Parameter '{name}': {message}", remedy, file=procedure.file.name)
+    return (parameter and parameter.listed(value)) or value
 
 
 def _stages(procedure: Procedure, number: int, entry: dict[str, Any], values: dict[str, str]) -> list[Stage]:
@@ -104,23 +123,30 @@ def _stages(procedure: Procedure, number: int, entry: dict[str, Any], values: di
     keys = entry.keys() - {"lasting"}
     if not keys:
         return [Stage(duration=lasting)]
-    if keys not in ({"circuit", "inlet", "fill_time"}, {"draws", "inlet"}):
-        raise fault("Its keys do not go together.", "Give `circuit`, `inlet` and `fill_time`; or `draws` and `inlet`.")
+    if keys not in _FLOW_KEYS:
+        remedy = "Give `inlet` with `circuit` and `fill_time`; with `draws`; or with `flow` and `down_to` or `down_by`."
+        raise fault("Its keys do not go together.", remedy)
     inlet = parse_quantity(entry["inlet"], "temperature")
     if "circuit" in keys:
         fill_time = parse_quantity(entry["fill_time"], "time")
         return [Stage(duration=lasting, circuit=entry["circuit"], inlet=inlet, fill_time=fill_time)]
+    tap = Stage(duration=lasting, circuit="discharge", inlet=inlet)
+    if "flow" in keys:
+        ending: dict[str, Any] = {key: parse_quantity(entry[key], _ENDINGS[key]) for key in keys & _ENDINGS.keys()}
+        return [replace(tap, draw=parse_quantity(entry["flow"], "volume flow"), **ending)]
     name = entry["draws"]
     if name not in values or procedure.parameters[name].kind != "profile":
         raise fault(f"'{name}' gives no draw profile.", "Name a parameter of the kind `profile` that has a value.")
     profile = procedure.parameters[name].choices.get(values[name], values[name])
-    stages, now = [], 0.0
-    for draw in find_profile(profile, Inputs(Path())).draws:
-        pause, duration = draw.time - now, draw.volume / draw.flow
+    stages, now, draws = [], 0.0, find_profile(profile, Inputs(Path())).draws
+    for draw, next_start in zip(draws, [*(each.time for each in draws[1:]), lasting], strict=True):
+        pause, duration = draw.time - now, next_start - draw.time if draw.energy else draw.volume / draw.flow
+        flow = draw.flow * (_ABOVE_LEAST_FLOW if draw.energy else 1)
         now = draw.time + duration
         if pause < -1e-6 or duration < _SHORTEST_STAGE or now > lasting:
             raise fault("The draws overlap, are under 1 s long or outlast the stage.", f"Check the profile {profile}.")
-        stages += [Stage(duration=pause), Stage(duration=duration, circuit="discharge", inlet=inlet, draw=draw.flow)]
+        drawing = replace(tap, duration=duration, draw=flow, heat=draw.energy, useful_from=draw.useful_from)
+        stages += [Stage(duration=pause), drawing]
     return [stage for stage in (*stages, Stage(duration=lasting - now)) if stage.duration >= _SHORTEST_STAGE]
 
 

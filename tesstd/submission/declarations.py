@@ -5,7 +5,7 @@ from typing import Any
 
 from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding, listing, suggest
-from tesstd.measures.eu_label import tank_rules
+from tesstd.measures.eu_label import class_names, eu_table
 from tesstd.procedure.model import Procedure
 from tesstd.units import UnitError, split_quantity
 
@@ -22,7 +22,7 @@ class Declaration:
 
 
 def eu_verification(procedure: Procedure) -> Any:
-    return tank_rules(procedure.published).table["verification"]
+    return eu_table(procedure.published)["verification"]
 
 
 def read_declarations(
@@ -72,7 +72,7 @@ def _value(name: str, given: Any, procedure: Procedure, rule: str | None) -> flo
         )
     unit = procedure.indices[name].unit
     if not unit:
-        classes = tank_rules(procedure.published).class_names
+        classes = class_names(procedure.published)
         if str(given).strip().upper() not in classes:
             raise UnitError(f"'{given}' is not a class.", f"Use one of: {listing(classes)}.")
         return str(given).strip().upper()

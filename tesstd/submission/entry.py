@@ -3,7 +3,7 @@
 from typing import Any
 
 from tesstd.documents.document import Document, Path
-from tesstd.documents.shipped_data import EU_TANKS
+from tesstd.documents.shipped_data import EU_HEATERS, EU_TANKS
 from tesstd.errors import Finding, InputError
 from tesstd.influences import Influence
 from tesstd.inputs import Inputs
@@ -130,6 +130,7 @@ def read_test(
         explanations=explanations,
         findings=settled([*log.findings, *overrides(document, path, entry), *findings], entry),
         instruments=instrumentation.listed(influences),
+        awaited=parameters.awaited,
     )
 
 
@@ -161,8 +162,9 @@ def _procedure(document: Document, path: Path, entry: dict[str, Any], inputs: In
     try:
         if "procedure" not in entry:
             return None
-        for_the_rule = [EU_TANKS] if entry.get("decision_rule") == EU_VERIFICATION else []
-        return with_tables(find_procedure(entry["procedure"], inputs), for_the_rule, inputs)
+        procedure = find_procedure(entry["procedure"], inputs)
+        lacks_tolerances = entry.get("decision_rule") == EU_VERIFICATION and EU_HEATERS not in procedure.published
+        return with_tables(procedure, [EU_TANKS] if lacks_tolerances else [], inputs)
     except InputError as error:
         document.adopt((*path, "procedure"), error)
         return None

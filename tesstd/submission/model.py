@@ -10,6 +10,7 @@ from tesstd.procedure.model import Procedure
 from tesstd.record import Record, Store
 from tesstd.result import Instrument, LogSummary, Photograph, Rig, UncertaintyMethod
 from tesstd.submission.declarations import Declaration
+from tesstd.submission.parameters import Awaited
 from tesstd.submission.references import ReferenceStore
 
 
@@ -44,6 +45,7 @@ class SubmittedTest:
     """The laboratory's words on a condition that is not met, by the condition's id."""
     findings: list[Finding]
     instruments: list[Instrument] = field(default_factory=list)
+    awaited: dict[str, Awaited] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)

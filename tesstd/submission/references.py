@@ -11,7 +11,7 @@ from tesstd.documents.parse import parse_document
 from tesstd.documents.schema import check_schema
 from tesstd.errors import InputError, listing, suggest
 from tesstd.inputs import Inputs
-from tesstd.measures.eu_label import tank_rules
+from tesstd.measures.eu_label import class_names
 from tesstd.procedure.loader import find_procedure
 from tesstd.procedure.model import Definition, Procedure
 from tesstd.resources import shipped
@@ -164,7 +164,7 @@ def _check_index(procedure: Procedure, name: str, text: str) -> None:
         if _in_si(definition, text) < 0 and definition.better and definition.unit.dimension != "ratio":
             raise UnitError(f"'{text}' is negative.", "Check the number.")
     elif procedure.label and name == procedure.label["class"]:
-        classes = tank_rules(procedure.published).class_names
+        classes = class_names(procedure.published)
         if text not in classes:
             raise UnitError(f"'{text}' is not a class.", f"Use one of: {listing(classes)}.")
 

@@ -12,10 +12,14 @@ from tesstd.measures.timeline import Span
 from tesstd.record import Mask, Record, runs
 from tesstd.submission.disturbances import Blocks
 
-_DAY = 86400.0
+_HOUR, _DAY = 3600.0, 86400.0
+# A standby of 8 h after the last draw starts only once the store has passed its highest temperature.
+_STANDBY_S = 9 * _HOUR
 # A heater, its jacket and the currents that it stirred up go on warming the sensors for some minutes.
 _SETTLING_S = 1800.0
 _LEAST_EXCESS_K = 20.0
+# Enough to show that the heater had cut out before a first-hour test.
+_LEAD_S = 120.0
 # The longest logging interval at rest that a laboratory procedure allows, and a second for the logger's jitter.
 _LONGEST_STEP_S = 901.0
 
@@ -102,6 +106,30 @@ def _day_from_first_draw(record: Record) -> Span | None:
     return _day_from(record, float(record.time[draws[0][0]])) if draws else None
 
 
+def _day_and_standby(record: Record) -> Span | None:
+    if not (day := _day_from_first_draw(record)):
+        return None
+    draws, time = _periods(record, "discharge_flow"), record.time
+    last_draw = max(last for first, last in draws if time[first] < day.end)
+    cut_out = next((last for _, last in _periods(record, "electric_power") if last > last_draw), last_draw)
+    next_draw = next((first for first, _ in draws if first >= last_draw), len(time) - 1)
+    end = min(round(float(time[cut_out]) + _STANDBY_S, 6), float(time[next_draw]))
+    return Span(day.start, max(day.end, end))
+
+
+def _longest_draw(record: Record) -> Span | None:
+    return _span(record, _longest(record, _periods(record, "discharge_flow")))
+
+
+def _hour_of_draws(record: Record) -> Span | None:
+    if not (draws := _periods(record, "discharge_flow")):
+        return None
+    time, (before, _) = record.time, draws[0]
+    hour_ends = time[before + 1] + _HOUR
+    end = next((last for _, last in draws if time[last] >= hour_ends), len(time) - 1)
+    return Span(max(round(float(time[before]) - _LEAD_S, 6), float(time[0])), float(time[end]))
+
+
 def _day_after_heating(record: Record) -> Span | None:
     if not (draws := _periods(record, "discharge_flow")):
         return None
@@ -139,6 +167,15 @@ RULES = {
     ),
     "all-flows": Rule("the stretch from just before the first flow until just after the last", _all_flows),
     "day-from-first-draw": Rule("the 24 h from the last row before the first draw", _day_from_first_draw),
+    "day-and-standby": Rule(
+        "the 24 h from the last row before the first draw, extended to 9 h after the heating that follows the last "
+        "draw",
+        _day_and_standby,
+    ),
+    "longest-draw": Rule("the longest draw, from the last row before it to the first row after it", _longest_draw),
+    "hour-of-draws": Rule(
+        "the stretch from 2 min before the first draw until the end of the draw that completes the hour", _hour_of_draws
+    ),
     "day-after-heating": Rule(
         "the 24 h from the end of the last heating before the first draw, or from the first row if there is none",
         _day_after_heating,

@@ -3,7 +3,6 @@
 import math
 import re
 from itertools import combinations, pairwise
-from typing import Literal
 
 import numpy as np
 
@@ -12,10 +11,9 @@ from tesstd.measures.consistency.heat_balance import ELECTRICITY, LEAST_EXCESS_K
 from tesstd.measures.consistency.sensors import BLOCK_S
 from tesstd.measures.consistency.survey import Survey, survey
 from tesstd.measures.definition import Difference, NotGivenError, Ratio, Traced, UnmeasurableError, measure
+from tesstd.measures.eu_label import Heater
 from tesstd.measures.run import Run
 from tesstd.record import runs
-
-Heater = Literal["resistance", "heat-pump"]
 
 _PARTS = 3
 _LEAST_STEADY_S = 3600.0

@@ -7,7 +7,7 @@ import numpy as np
 
 from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals
-from tesstd.measures.consistency.closure import Heater, loss_rates_by_part
+from tesstd.measures.consistency.closure import loss_rates_by_part
 from tesstd.measures.consistency.errors import (
     Errors,
     Explanations,
@@ -21,6 +21,7 @@ from tesstd.measures.consistency.heat_balance import ELECTRICITY, LossRate, Phas
 from tesstd.measures.consistency.sensors import DENSEST_WATER_K, outlet_excursions, steps_at_rest
 from tesstd.measures.consistency.survey import Survey, survey
 from tesstd.measures.definition import measure
+from tesstd.measures.eu_label import Heater
 from tesstd.measures.run import Run
 from tesstd.record import Mask
 

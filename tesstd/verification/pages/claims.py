@@ -118,9 +118,11 @@ def sample_claims(sample: Sample, result: Result) -> Iterator[Claim]:
         items = tuple(item for index in indices for item in (*items_of(index), *_uncertainty(index)))
         yield Claim(name=f"the unit of test {number}", titles=(title,), items=items)
         yield from _of_statements(test)
-    for title, values in (("Mean", sample.mean), ("Standard deviation", sample.standard_deviation)):
+    rows = {"Mean": sample.mean, "Standard deviation": sample.standard_deviation}
+    rows |= {"May be represented": sample.represented} if sample.represented else {}
+    for title, values in rows.items():
         items = tuple(item for name in names if name in values for item in items_of(values[name]))
-        yield Claim(name=f"the units' {title.lower()}", titles=(translate(title),), items=items)
+        yield Claim(name=f"the row '{title}' of the units", titles=(translate(title),), items=items)
     yield from _of_statements(as_judged(sample, result))
 
 

@@ -1,0 +1,111 @@
+"""How closely each draw kept to its profile, as far as the logging interval can show."""
+
+from collections.abc import Callable
+from typing import Any
+
+from tesstd.measures.definition import (
+    Band,
+    NotGivenError,
+    Phase,
+    Ratio,
+    Seconds,
+    Temperature,
+    UnmeasurableError,
+    Volume,
+    VolumeFlow,
+    locates,
+    measure,
+)
+from tesstd.measures.draws import Profile
+from tesstd.measures.logged_draws import LoggedDraw, logged_draws, paired_draws
+from tesstd.measures.run import Run
+from tesstd.measures.timeline import Span
+
+ByDraw = dict[Span, float]
+
+
+def worst_of(worst: Callable[..., float], by_draw: Callable[..., ByDraw]) -> None:
+    """Lets a failed check of the worst draw point at every draw that is out of its limits."""
+
+    @locates(worst)
+    def _outside(run: Run, allowed: Band, **arguments: Any) -> list[Span]:
+        found = by_draw(run, **arguments).items()
+        return [draw for draw, value in found if not allowed.low <= value <= allowed.high]
+
+
+def flow_error(draw: LoggedDraw, prescribed: float) -> float:
+    """A mean over an interval can hide a draw's full flow rate, but cannot exceed it."""
+    return abs(draw.flow - prescribed) if draw.shows_flow else max(draw.flow - prescribed, 0)
+
+
+def _flow_errors(run: Run, phase: Span, profile: Profile) -> ByDraw:
+    return {draw.span: flow_error(draw, asked.flow) for draw, asked in paired_draws(run, phase, profile)}
+
+
+@measure
+def steady_flow_error(run: Run, phase: Phase, profile: Profile) -> VolumeFlow:
+    """The largest deviation of a draw's flow rate from the profile's. In under three rows, only an excess counts."""
+    return max(_flow_errors(run, phase, profile).values())
+
+
+@measure
+def draws_too_short_for_log(run: Run, phase: Phase) -> Ratio:
+    """How many draws have fewer than three rows, so that the log does not show their flow rate."""
+    return sum(not draw.shows_flow for draw in logged_draws(run, phase))
+
+
+def _volume_errors(
+    run: Run, phase: Span, profile: Profile, flow_from: float = 0.0, flow_below: float = float("inf")
+) -> ByDraw:
+    return {
+        draw.span: max(abs(float(draw.volumes.sum()) - asked.volume) - draw.unresolved_volume, 0)
+        for draw, asked in paired_draws(run, phase, profile)[:-1]
+        if flow_from <= asked.flow < flow_below
+    }
+
+
+@measure
+def draw_volume_error(
+    run: Run, phase: Phase, profile: Profile, flow_from: VolumeFlow = 0.0, flow_below: VolumeFlow = float("inf")
+) -> Volume:
+    """The largest deviation of a draw's volume beyond what the logging leaves open. The last draw is exempt."""
+    if not (errors := _volume_errors(run, phase, profile, flow_from, flow_below)):
+        raise NotGivenError("the draw profile has no such draw")
+    return max(errors.values())
+
+
+def _inlet_readings(run: Run, phase: Span, after: float) -> dict[Span, list[float]]:
+    found = {}
+    for draw in logged_draws(run, phase):
+        # A draw's only reading may be of the water that stood in the pipe.
+        if len(settled := draw.inlet[draw.time >= draw.span.start + after]):
+            found[draw.span] = [float(settled.min()), float(settled.max())]
+    if not found:
+        raise UnmeasurableError("no draw has an inlet reading after its first seconds")
+    return found
+
+
+def _coldest_inlets(run: Run, phase: Span, after: float) -> ByDraw:
+    return {draw: min(readings) for draw, readings in _inlet_readings(run, phase, after).items()}
+
+
+def _warmest_inlets(run: Run, phase: Span, after: float) -> ByDraw:
+    return {draw: max(readings) for draw, readings in _inlet_readings(run, phase, after).items()}
+
+
+@measure
+def coldest_inlet(run: Run, phase: Phase, after: Seconds) -> Temperature:
+    """The lowest cold-water temperature, from some time into each draw."""
+    return min(_coldest_inlets(run, phase, after).values())
+
+
+@measure
+def warmest_inlet(run: Run, phase: Phase, after: Seconds) -> Temperature:
+    """The highest cold-water temperature, from some time into each draw."""
+    return max(_warmest_inlets(run, phase, after).values())
+
+
+worst_of(steady_flow_error, _flow_errors)
+worst_of(draw_volume_error, _volume_errors)
+worst_of(coldest_inlet, _coldest_inlets)
+worst_of(warmest_inlet, _warmest_inlets)

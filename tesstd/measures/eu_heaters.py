@@ -1,0 +1,132 @@
+"""The efficiency of an electric water heater, and its rating under Regulations (EU) 812/2013 and 814/2013."""
+
+import math
+from typing import Annotated, Any, Literal
+
+from tesstd.documents.shipped_data import EU_HEATERS
+from tesstd.measures.definition import (
+    Energy,
+    FlaggedWord,
+    NotGivenError,
+    Phase,
+    Ratio,
+    UnmeasurableError,
+    Volume,
+    measure,
+    quotient,
+    reads,
+)
+from tesstd.measures.draws import Profile
+from tesstd.measures.eu_label import Heater
+from tesstd.measures.eu_tapping import reference_energy, standby_power
+from tesstd.measures.run import Run
+from tesstd.units import parse_quantity
+
+LoadProfile = Literal["3XS", "XXS", "XS", "S", "M", "L", "XL", "XXL", "3XL", "4XL"]
+
+_DAY_S = 86400
+# The annual consumption is that of 366 days at 60 % of the profile's load.
+_FULL_DAYS_A_YEAR = 0.6 * 366
+
+
+def _limits(run: Run, load_profile: str) -> Any:
+    if load_profile not in (known := run.published[EU_HEATERS]["profiles"]):
+        raise UnmeasurableError("the draw profile is none of the regulation's load profiles")
+    return known[load_profile]
+
+
+def _is_at_most(volume: float, limit: str) -> bool:
+    return volume <= parse_quantity(limit, "volume") * (1 + 1e-9)
+
+
+def _require_ecodesign(run: Run) -> None:
+    if not _is_at_most(run.store.volume, largest := run.published[EU_HEATERS]["ecodesign_up_to"]):
+        raise NotGivenError(f"the ecodesign limit applies only to tanks of up to {largest}")
+
+
+def _rated(run: Run, word: str, coefficient: float) -> str:
+    """The limits were set for one conversion coefficient, and another moves every efficiency against them."""
+    if math.isclose(coefficient, legal := run.published[EU_HEATERS]["conversion_coefficient"]):
+        return word
+    return FlaggedWord.of(word, f"indicative only, as the limits hold for a conversion coefficient of {legal}")
+
+
+def heat_pump_correction(*, k: float, standby_power: float, coefficient: float) -> float:
+    """Q_cor = −k·24 h·CC·P_es. Published efficiencies show that the standby power counts as primary energy."""
+    return -k * _DAY_S * coefficient * standby_power
+
+
+@reads(EU_HEATERS)
+@measure
+def ambient_correction(
+    run: Run, daily: Energy, profile: Profile, coefficient: Ratio, heater: Heater, phase: Phase, standby: Phase
+) -> Energy:
+    """Q_cor = −k·CC·(Q_elec − Q_ref) for a resistance heater, and −k·24 h·CC·P_es for a heat pump."""
+    k = float(_limits(run, profile.name)["k"])
+    if heater == "resistance":
+        return -k * coefficient * (daily - reference_energy(run, profile))
+    return heat_pump_correction(k=k, standby_power=standby_power(run, phase, standby, heater), coefficient=coefficient)
+
+
+@measure
+def water_heating_efficiency(
+    run: Run, reference: Energy, daily: Energy, correction: Energy, coefficient: Ratio
+) -> Ratio:
+    """η_wh = Q_ref ÷ (CC·Q_elec + Q_cor)."""
+    return quotient(reference, coefficient * daily + correction, "no electrical energy is consumed")
+
+
+@measure
+def annual_electricity(run: Run, daily: Energy, correction: Energy, coefficient: Ratio) -> Energy:
+    """AEC = 0.6·366·(Q_elec + Q_cor/CC)."""
+    return _FULL_DAYS_A_YEAR * (daily + correction / coefficient)
+
+
+@reads(EU_HEATERS)
+@measure
+def heater_class(run: Run, efficiency: Ratio, profile: Profile, coefficient: Ratio) -> Annotated[str, "class"]:
+    """The best class of Regulation 812/2013 whose least efficiency is reached."""
+    label = run.published[EU_HEATERS]["label"]
+    if not (limits := _limits(run, profile.name).get("classes")):
+        raise NotGivenError(f"the load profile {profile.name} has no classes")
+    reached = (name for name, least in zip(label["classes"], limits, strict=True) if efficiency >= least / 100)
+    word = next(reached, label["last_class"])
+    if not _is_at_most(run.store.volume, label["up_to"]):
+        return FlaggedWord.of(word, f"indicative only, as the energy label applies only up to {label['up_to']}")
+    return _rated(run, word, coefficient)
+
+
+@reads(EU_HEATERS)
+@measure
+def least_efficiency(run: Run, profile: Profile) -> Ratio:
+    """The lowest η_wh that Regulation 814/2013 allows without smart control."""
+    _require_ecodesign(run)
+    return parse_quantity(_limits(run, profile.name)["least_efficiency"], "ratio")
+
+
+@reads(EU_HEATERS)
+@measure
+def meets_heater_ecodesign(run: Run, efficiency: Ratio, profile: Profile, coefficient: Ratio) -> Annotated[str, "text"]:
+    """`yes` if η_wh reaches the minimum, and the store is no larger than a small load profile allows."""
+    least, largest = least_efficiency(run, profile), _limits(run, profile.name).get("largest_volume")
+    if largest and not _is_at_most(run.store.volume, largest):
+        return FlaggedWord.of("no", f"not met, as the load profile {profile.name} allows a volume of at most {largest}")
+    return _rated(run, "yes" if efficiency >= least else "no", coefficient)
+
+
+@reads(EU_HEATERS)
+@measure
+def least_mixed_water(run: Run, load_profile: LoadProfile) -> Volume:
+    """The lowest V40 that Regulation 814/2013 allows for a declared load profile."""
+    if not load_profile:
+        raise NotGivenError("no load profile is declared")
+    _require_ecodesign(run)
+    if not (least := _limits(run, load_profile).get("least_mixed_water")):
+        raise NotGivenError(f"the load profile {load_profile} has no minimum")
+    return parse_quantity(least, "volume")
+
+
+@measure
+def reaches_volume(run: Run, volume: Volume, minimum: Volume) -> Annotated[str, "text"]:
+    """`yes` if the volume is at least the minimum, else `no`."""
+    return "yes" if volume >= minimum else "no"

@@ -1,0 +1,202 @@
+"""The EU's tapping cycle and the mixed water at 40 °C (Regulation 814/2013, Annex III): what the log gives."""
+
+import numpy as np
+
+from tesstd.measures.definition import (
+    Difference,
+    Energy,
+    NotGivenError,
+    Phase,
+    Power,
+    Ratio,
+    Seconds,
+    Temperature,
+    UnmeasurableError,
+    VolumeFlow,
+    measure,
+    quotient,
+)
+from tesstd.measures.draw_tolerances import ByDraw, worst_of
+from tesstd.measures.draws import Draw, Profile
+from tesstd.measures.eu_label import Heater, electric_energy, heater_runs
+from tesstd.measures.flows import heat_out
+from tesstd.measures.logged_draws import LoggedDraw, logged_draws, paired_draws
+from tesstd.measures.periods import Rows
+from tesstd.measures.run import Run
+from tesstd.measures.temperatures import mean_temperature
+from tesstd.measures.timeline import Span
+
+# A single reading of a flow meter scatters, so a row loses its heat only if it is clearly below the minimum flow.
+_FLOW_SCATTER = 0.05
+
+
+def _tappings(run: Run, phase: Span, profile: Profile) -> list[tuple[LoggedDraw, Draw]]:
+    reference_energy(run, profile)
+    return paired_draws(run, phase, profile)
+
+
+def _useful_heat(draw: LoggedDraw, asked: Draw) -> float:
+    at_full_flow = draw.flows >= (1 - _FLOW_SCATTER) * asked.flow
+    # The first and the last reading may be means over an interval in which the valve moved.
+    at_full_flow[[0, -1]] = not draw.shows_flow or draw.flow >= (1 - _FLOW_SCATTER) * asked.flow
+    return float((draw.heats * draw.share_at_least(asked.useful_from))[at_full_flow].sum())
+
+
+@measure
+def reference_energy(run: Run, profile: Profile) -> Energy:
+    """Q_ref: the useful heat that a load profile prescribes."""
+    if not all(draw.energy for draw in profile.draws):
+        raise UnmeasurableError("the draw profile prescribes volumes and not energies")
+    return sum(draw.energy for draw in profile.draws)
+
+
+@measure
+def useful_tapped_heat(run: Run, phase: Phase, profile: Profile) -> Energy:
+    """The heat of all draws, while each has its useful temperature and its minimum flow rate."""
+    return sum(_useful_heat(draw, asked) for draw, asked in _tappings(run, phase, profile))
+
+
+def _energy_errors(run: Run, phase: Span, profile: Profile) -> ByDraw:
+    errors = {}
+    for draw, asked in _tappings(run, phase, profile):
+        unresolved = abs(float(draw.heats.sum() / draw.volumes.sum())) * draw.unresolved_volume
+        error = _useful_heat(draw, asked) - asked.energy
+        errors[draw.span] = float(np.sign(error)) * max(abs(error) - unresolved, 0) / asked.energy
+    return errors
+
+
+@measure
+def draw_energy_error(run: Run, phase: Phase, profile: Profile) -> Ratio:
+    """The largest relative deviation of a draw's useful heat, with its sign, beyond what the logging leaves open."""
+    return max(_energy_errors(run, phase, profile).values(), key=abs)
+
+
+def _flow_shares(run: Run, phase: Span, profile: Profile) -> ByDraw:
+    return {draw.span: draw.flow / asked.flow for draw, asked in _tappings(run, phase, profile) if draw.shows_flow}
+
+
+@measure
+def least_flow_share(run: Run, phase: Phase, profile: Profile) -> Ratio:
+    """The lowest ratio of a draw's flow rate to its minimum, among the draws with at least three rows."""
+    if not (shares := _flow_shares(run, phase, profile)):
+        raise NotGivenError("the logging interval is too long for this check")
+    return min(shares.values())
+
+
+def _temperature_margins(run: Run, phase: Span, profile: Profile) -> ByDraw:
+    return {
+        draw.span: float(draw.outlet.max()) - max(asked.useful_from, asked.peak)
+        for draw, asked in _tappings(run, phase, profile)
+    }
+
+
+@measure
+def least_temperature_margin(run: Run, phase: Phase, profile: Profile) -> Difference:
+    """The least by which a draw's highest outlet temperature exceeds both its useful and its peak temperature."""
+    return min(_temperature_margins(run, phase, profile).values())
+
+
+worst_of(draw_energy_error, _energy_errors)
+worst_of(least_flow_share, _flow_shares)
+worst_of(least_temperature_margin, _temperature_margins)
+
+
+@measure
+def profile_rows(run: Run, phase: Phase, profile: Profile) -> Rows:
+    """Each draw, under the time at which the profile prescribes it."""
+    return [(asked.clock_time, draw.span) for draw, asked in paired_draws(run, phase, profile)]
+
+
+def _tapping_at(run: Run, draw: Span, phase: Span, profile: Profile) -> tuple[LoggedDraw, Draw]:
+    for pair in _tappings(run, phase, profile):
+        if pair[0].span == draw:
+            return pair
+    raise UnmeasurableError("no water is drawn")
+
+
+@measure
+def prescribed_heat(run: Run, draw: Phase, phase: Phase, profile: Profile) -> Energy:
+    """Q_tap of one of the draws in a phase."""
+    return _tapping_at(run, draw, phase, profile)[1].energy
+
+
+@measure
+def tapped_heat(run: Run, draw: Phase, phase: Phase, profile: Profile) -> Energy:
+    """The useful heat of one of the draws in a phase."""
+    return _useful_heat(*_tapping_at(run, draw, phase, profile))
+
+
+@measure
+def draw_flow(run: Run, draw: Phase) -> VolumeFlow:
+    """The median flow rate of the first draw in a phase, without its first and last row."""
+    return logged_draws(run, draw)[0].flow
+
+
+@measure
+def night_standby(run: Run, phase: Phase, delay: Seconds) -> Phase:
+    """From `delay` after a phase's last draw, and the recovery then running, to the next draw or the log's end."""
+    last = logged_draws(run, phase)[-1]
+    later = [draw for draw in logged_draws(run, run.timeline.whole) if draw.span.start > last.span.start]
+    end = later[0].last_idle if later else run.timeline.whole.end
+    start = last.span.end + delay
+    for recovery in heater_runs(run):
+        if recovery.start <= start < recovery.end + delay:
+            start = recovery.end + delay
+    return Span(min(start, end), end)
+
+
+def _heat_pump_balance(run: Run, day: Span, night: Span) -> tuple[float, float]:
+    """Solves electricity = a·∫(T_S − T_a)dt + b·(heat drawn + ΔE) over the day and over the night, for a and b."""
+    (day_excess, day_heat, day_used), (night_excess, night_heat, night_used) = (
+        (
+            run.excess_integral(each),
+            heat_out(run, "discharge", each) + run.energy_change(each),
+            electric_energy(run, each),
+        )
+        for each in (day, night)
+    )
+    determinant = night_excess * day_heat - day_excess * night_heat
+    reason = "there is no standby period with the store above ambient temperature"
+    per_excess = quotient(night_used * day_heat - day_used * night_heat, determinant, reason)
+    return per_excess, quotient(night_excess * day_used - day_excess * night_used, determinant, reason)
+
+
+@measure
+def standby_power(run: Run, phase: Phase, standby: Phase, heater: Heater) -> Power:
+    """P_es: a heat pump's mean power in standby, corrected for the change in stored energy."""
+    if heater == "resistance":
+        raise NotGivenError("it applies only to heat pumps")
+    per_excess = _heat_pump_balance(run, phase, standby)[0]
+    reason = "there is no standby period with the store above ambient temperature"
+    return quotient(per_excess * run.excess_integral(standby), standby.duration, reason)
+
+
+@measure
+def daily_electricity(
+    run: Run, phase: Phase, standby: Phase, heater: Heater, useful: Energy, reference: Energy
+) -> Energy:
+    """Q_elec = (electricity − ΔE/COP)·Q_ref ÷ useful heat. A heat pump's COP is that of heating, without standby."""
+    per_heat = 1.0 if heater == "resistance" else _heat_pump_balance(run, phase, standby)[1]
+    used = electric_energy(run, phase) - per_heat * run.energy_change(phase)
+    quotient(1, used, "no electrical energy is consumed")
+    return used * quotient(reference, useful, "no useful heat is drawn")
+
+
+@measure
+def heat_above(run: Run, phase: Phase, at_least: Temperature) -> Energy:
+    """The heat drawn while the outlet is at least this warm, with the crossing interpolated between two rows."""
+    return sum(float(draw.heats @ draw.share_at_least(at_least)) for draw in logged_draws(run, phase))
+
+
+@measure
+def final_outlet(run: Run, phase: Phase) -> Temperature:
+    """The last outlet temperature of a phase's last draw."""
+    return float(logged_draws(run, phase)[-1].outlet[-1])
+
+
+@measure
+def heat_held(run: Run, phase: Phase) -> Energy:
+    """What the store would hold above the cold water if all of it were at the highest outlet temperature."""
+    hot = max(float(draw.outlet.max()) for draw in logged_draws(run, phase))
+    cold = mean_temperature(run, "discharge_inlet", phase)
+    return run.heat_capacity((hot + cold) / 2) * (hot - cold)
