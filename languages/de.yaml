@@ -143,6 +143,10 @@ texts:
   low: niedrig
   medium: mittel
   high: hoch
+  storage: Speichergerät
+  tabletop: Tischgerät
+  grid-enabled: netzdienliches Gerät
+  unspecified: nicht festgelegt
 
   # Conditions
   Test conditions and checks of the log: Prüfbedingungen und Kontrollen der Aufzeichnung
@@ -227,7 +231,6 @@ texts:
   The class is indicative only, because {reason}.: Die Klasse dient nur zur Orientierung, weil {reason}.
   ▽ possible: ▽ möglich
   above: darüber
-  Entries for the EU product fiche, as measured: Angaben für das EU-Produktdatenblatt, wie gemessen
   Supplier: Lieferant
   Model: Modellkennung
   Energy efficiency class: Energieeffizienzklasse
@@ -242,6 +245,9 @@ texts:
   : "Entscheidungsregel: nichtbinäre Aussage mit vier Bewertungen (ILAC G8). Die Bewertung gilt nur bedingt, wenn der
     Messwert um nicht mehr als seine erweiterte Messunsicherheit vom Grenzwert abweicht. Ein bedingt eingehaltener Wert
     gilt als konform."
+  Entries for the EU product fiche: Angaben für das EU-Produktdatenblatt
+  Each entry is the less favourable of the measured and any declared value.:
+    Jede Angabe ist der ungünstigere aus dem gemessenen und einem etwaigen deklarierten Wert.
 
   # Several units of one model
   "{title}: {count} units": "{title}: {count} Exemplare"
@@ -249,6 +255,11 @@ texts:
   Serial number {serial} (test {number}): Seriennummer {serial} (Prüfung {number})
   Mean: Mittelwert
   Standard deviation: Standardabweichung
+  May be represented: Darf angegeben werden
+  ? The values that may be represented for the model follow from these units by the procedure's sampling rule, which its
+    notes describe.
+  : Die Werte, die für das Modell angegeben werden dürfen, ergeben sich aus diesen Exemplaren nach der Stichprobenregel,
+    die in den Hinweisen zum Prüfverfahren beschrieben ist.
 
   # Comparisons
   Comparison with other stores: Vergleich mit anderen Speichern
@@ -586,6 +597,82 @@ texts:
   Heat lost: Wärmeverlust
   Flow rates: Durchflüsse
 
+  # procedures/eu-tapping.yaml
+  EU water heating energy efficiency: EU-Energieeffizienz der Warmwasserbereitung
+  based on Regulations (EU) 812/2013 and 814/2013, with test conditions modelled on EN 50440 and EN 16147:
+    auf Grundlage der Verordnungen (EU) 812/2013 und 814/2013, mit Prüfbedingungen in Anlehnung an EN 50440 und EN 16147
+  ? The correction terms for electric water heaters, which account for the stored energy and for the heat given off to
+    the room, have not been confirmed against the legal text.
+  : Die Korrekturterme für elektrische Warmwasserbereiter, die die gespeicherte Energie und die an den Raum abgegebene
+    Wärme berücksichtigen, sind nicht anhand des Rechtstextes bestätigt.
+  ? The load profiles, the classes and the ecodesign limits are those of the regulations, and are applied to the
+    unrounded efficiency.
+  : Die Lastprofile, die Klassen und die Ökodesign-Grenzwerte sind die der Verordnungen und werden auf die ungerundete
+    Energieeffizienz angewendet.
+  Conformity with EN 50440 or EN 16147 is not claimed.: Eine Konformität mit EN 50440 oder EN 16147 wird nicht erklärt.
+  ? The standby power of a heat pump is that of the night after the last draw, corrected for the stored energy. The
+    temperature and the humidity of its heat source are not checked.
+  : Die Bereitschaftsleistung einer Wärmepumpe ist die der Nacht nach der letzten Zapfung, korrigiert um die
+    gespeicherte Energie. Temperatur und Feuchte ihrer Wärmequelle werden nicht geprüft.
+  Load profile: Lastprofil
+  Conversion coefficient: Umrechnungskoeffizient
+  Make every draw of the load profile, and check `load_profile`. A short draw may fall between two rows.:
+    Führen Sie jede Zapfung des Lastprofils aus und prüfen Sie den Parameter „load_profile“. Eine kurze Zapfung kann
+    zwischen zwei Zeilen fallen.
+  ? Make each draw of the load profile once, and check `load_profile`. If meter noise counts as flow, raise its
+    `threshold`.
+  : Führen Sie jede Zapfung des Lastprofils einmal aus und prüfen Sie den Parameter „load_profile“. Wird das Rauschen
+    eines Messgeräts als Durchfluss gewertet, erhöhen Sie dessen Schwellenwert „threshold“.
+  Start each draw at the time that the load profile prescribes.:
+    Beginnen Sie jede Zapfung zu der Zeit, die das Lastprofil vorschreibt.
+  Lowest flow rate of a draw, relative to its minimum:
+    Kleinster Durchfluss einer Zapfung, bezogen auf ihren Mindestdurchfluss
+  Set each draw's flow rate a little above the minimum that the load profile prescribes.:
+    Stellen Sie den Durchfluss jeder Zapfung etwas über dem Mindestwert des Lastprofils ein.
+  Least margin of a draw over its useful and its peak temperature:
+    Kleinster Abstand einer Zapfung zu ihrer Nutz- und ihrer Höchsttemperatur
+  The heater does not meet this load profile in this setting. Check the thermostat, or test a smaller profile.:
+    Das Gerät erfüllt dieses Lastprofil in dieser Einstellung nicht. Prüfen Sie den Thermostat oder wählen Sie ein
+    kleineres Lastprofil.
+  Largest deviation of a draw's useful heat, beyond the resolution of the log:
+    Größte Abweichung der Nutzwärme einer Zapfung, über die Auflösung der Aufzeichnung hinaus
+  Lengthen that draw. If the outlet falls below the useful temperature first, test a smaller profile.:
+    Verlängern Sie diese Zapfung. Fällt die Austrittstemperatur vorher unter die Nutztemperatur, wählen Sie ein
+    kleineres Lastprofil.
+  End each draw when it has delivered its useful heat.:
+    Beenden Sie jede Zapfung, sobald sie ihre Nutzwärme geliefert hat.
+  Useful heat of all draws: Nutzwärme aller Zapfungen
+  Lengthen the draws to their useful heat. Check the flow meter, and log every second or two.:
+    Verlängern Sie die Zapfungen auf ihre Nutzwärme. Prüfen Sie den Durchflussmesser und zeichnen Sie alle ein bis zwei
+    Sekunden auf.
+  Shorten the draws to their useful heat. Check the flow meter, and log every second or two.:
+    Verkürzen Sie die Zapfungen auf ihre Nutzwärme. Prüfen Sie den Durchflussmesser und zeichnen Sie alle ein bis zwei
+    Sekunden auf.
+  Fall of the store temperature over the 24 h: Abnahme der Speichertemperatur über die 24 h
+  Let the heater heat up and stabilise before the first draw.:
+    Lassen Sie das Gerät vor der ersten Zapfung aufheizen und sich stabilisieren.
+  Leave the heater switched on and its thermostat unchanged for the whole test.:
+    Lassen Sie das Gerät während der gesamten Prüfung eingeschaltet und den Thermostat unverändert.
+  Keep logging, without draws, until the heat pump has stood by for 4 h after its recovery.:
+    Zeichnen Sie ohne Zapfungen weiter auf, bis die Wärmepumpe nach dem Aufheizen 4 h in Bereitschaft war.
+  Plausibility of the useful heat per unit of electricity, resistance heater:
+    Plausibilität der Leistungszahl, Widerstandsheizung
+  Plausibility of the useful heat per unit of electricity, heat pump: Plausibilität der Leistungszahl, Wärmepumpe
+  Plausibility of the standby power: Plausibilität der Bereitschaftsleistung
+  Water heating energy efficiency: Energieeffizienz der Warmwasserbereitung
+  Annual electricity consumption: Jährlicher Stromverbrauch
+  Daily electricity consumption: Täglicher Stromverbrauch
+  Ecodesign minimum met: Ökodesign-Mindestwert eingehalten
+  Ecodesign minimum: Ökodesign-Mindestwert
+  Useful heat per unit of electricity: Leistungszahl
+  Standby power: Leistung in Bereitschaft
+  Reference energy of the load profile: Bezugsenergie des Lastprofils
+  Ambient correction: Umgebungskorrektur
+  Draws: Zapfungen
+  Prescribed heat: Sollwärme
+  Useful heat: Nutzwärme
+  Highest outlet temperature: Höchste Austrittstemperatur
+
   # procedures/exergy-cycle.yaml
   Exergy efficiency of a full cycle: Exergetischer Wirkungsgrad eines vollständigen Zyklus
   based on Hahne et al. 1989, eq. 30, 35, 38 and 39: in Anlehnung an Hahne et al. 1989, Gl. 30, 35, 38 und 39
@@ -654,6 +741,49 @@ texts:
   Exergy delivered: Abgegebene Exergie
   Temperatures during charging: Temperaturen während der Beladung
   Temperatures during discharging: Temperaturen während der Entladung
+
+  # procedures/first-hour.yaml
+  First-hour rating: Zapfleistung der ersten Stunde
+  The draw pattern follows from the unrounded rating. From several units, the mean rating may be represented.:
+    Das Zapfmuster ergibt sich aus der ungerundeten Zapfleistung. Bei mehreren Exemplaren darf deren Mittelwert
+    angegeben werden.
+  The air humidity and the supply voltage are not checked.:
+    Die Luftfeuchte und die Versorgungsspannung werden nicht geprüft.
+  First hour and final draw: Erste Stunde und letzte Zapfung
+  Ambient temperature: Temperatur der Umgebung
+  Lowest ambient temperature: Niedrigste Umgebungstemperatur
+  Highest ambient temperature: Höchste Umgebungstemperatur
+  Lowest ambient temperature, heat pump: Niedrigste Umgebungstemperatur, Wärmepumpe
+  Highest ambient temperature, heat pump: Höchste Umgebungstemperatur, Wärmepumpe
+  Cold-water temperature: Kaltwassertemperatur
+  Lowest cold-water temperature: Niedrigste Kaltwassertemperatur
+  Highest cold-water temperature: Höchste Kaltwassertemperatur
+  Draw 3 gal/min, or 1 gal/min from a tank of under 20 gal.:
+    Zapfen Sie mit 3 gal/min, bei einem Speicher unter 20 gal mit 1 gal/min.
+  Heating time in the last 2 min before the first draw: Heizzeit in den letzten 2 min vor der ersten Zapfung
+  Start the first draw only after a cut-out, at the highest mean tank temperature.:
+    Beginnen Sie die erste Zapfung erst nach dem Abschalten der Heizung, bei der höchsten mittleren Speichertemperatur.
+  Largest excess of a draw's final temperature over its cut-off temperature:
+    Größter Abstand der Endtemperatur einer Zapfung über ihrer Abbruchtemperatur
+  Keep drawing, and logging, until the outlet has fallen to the draw's cut-off temperature.:
+    Zapfen Sie und zeichnen Sie auf, bis die Austrittstemperatur auf die Abbruchtemperatur der Zapfung gefallen ist.
+  Largest volume drawn below the cut-off temperature: Größtes Zapfvolumen unterhalb der Abbruchtemperatur
+  End each draw as soon as the outlet has fallen to its cut-off temperature.:
+    Beenden Sie jede Zapfung, sobald die Austrittstemperatur auf ihre Abbruchtemperatur gefallen ist.
+  Longest wait from a cut-out to the next draw: Längste Wartezeit vom Abschalten der Heizung bis zur nächsten Zapfung
+  Start the next draw when the heater cuts out.: Beginnen Sie die nächste Zapfung, wenn die Heizung abschaltet.
+  Log for the whole hour, and until the final draw has ended.:
+    Zeichnen Sie die ganze Stunde und bis zum Ende der letzten Zapfung auf.
+  Delay of the final draw after the end of the hour: Verzögerung der letzten Zapfung nach Ablauf der Stunde
+  If no draw is running after 60 min, impose one at once.: Läuft nach 60 min keine Zapfung, lösen Sie sofort eine aus.
+  Heating time after the end of the hour: Heizzeit nach Ablauf der Stunde
+  Cut the heater's power 60 min after the first draw began.:
+    Schalten Sie die Heizung 60 min nach Beginn der ersten Zapfung ab.
+  No draw was started before the controlling element or the compressor had cut out.:
+    Keine Zapfung begann, bevor das maßgebende Heizelement oder der Verdichter abgeschaltet hatte.
+  Prescribed flow rate: Solldurchfluss
+  Volume credited: Angerechnetes Volumen
+  Final outlet temperature: Letzte Austrittstemperatur
 
   # procedures/heat-loss.yaml
   Steady-state heat-loss rate at 25 K: Stationäre Wärmeverlustrate bei 25 K
@@ -956,8 +1086,6 @@ texts:
     conformity with that or the current edition is not claimed.
   : Das Verfahren folgt dem Prüfablauf der Fassung vor Juni 2023, mit Gleichungen aus einer veröffentlichten
     Beschreibung; eine Konformität mit dieser oder der aktuellen Fassung wird nicht erklärt.
-  The choice of draw pattern, the air humidity and the supply voltage are not checked.:
-    Die Wahl des Zapfmusters, die Luftfeuchte und die Versorgungsspannung werden nicht geprüft.
   The nominal temperature rise is that from 58 °F to 125 °F.: Die Nenntemperaturerhöhung ist die von 58 °F auf 125 °F.
   ? The standby loss coefficient refers to electrical energy. For a heat pump it is therefore the heat-loss rate of the
     tank divided by the recovery efficiency.
@@ -977,8 +1105,6 @@ texts:
     Prüfen Sie die Messgeräte und ihre Einheiten, die Rohrfühler, das Speichervolumen und den Parameter „heater“.
   Warm the room to 67.5 °F.: Erwärmen Sie den Raum auf 67,5 °F.
   Cool the room to 67.5 °F.: Kühlen Sie den Raum auf 67,5 °F.
-  Mean ambient temperature, resistance heater: Mittlere Umgebungstemperatur, Widerstandsheizung
-  Mean ambient temperature, heat pump: Mittlere Umgebungstemperatur, Wärmepumpe
   Warm the cold-water supply to 58 °F.: Erwärmen Sie den Kaltwasserzulauf auf 58 °F.
   Cool the cold-water supply to 58 °F, and flush its pipe before each draw.:
     Kühlen Sie den Kaltwasserzulauf auf 58 °F und spülen Sie seine Leitung vor jeder Zapfung.
@@ -1003,8 +1129,6 @@ texts:
     Beginnen Sie jede Zapfung zu der Zeit, die das Zapfmuster vorschreibt.
   Duration from the first draw: Dauer ab der ersten Zapfung
   Log for 24 h from the first draw.: Zeichnen Sie ab der ersten Zapfung 24 h lang auf.
-  This heater needs a standby period after the 24 h test, which tesstd does not evaluate.:
-    Dieses Gerät erfordert nach der Prüfung über 24 h einen Stillstand, den tesstd nicht auswertet.
   Plausibility of the UEF of a resistance heater: Plausibilität des UEF einer Widerstandsheizung
   Plausibility of the UEF of a heat pump: Plausibilität des UEF einer Wärmepumpe
   Plausibility of the standby loss coefficient: Plausibilität des Stillstandsverlustkoeffizienten
@@ -1020,6 +1144,69 @@ texts:
   Daily consumption, adjusted to 67.5 °F ambient: Tagesverbrauch, umgerechnet auf eine Umgebung von 67,5 °F
   Heat delivered at the nominal temperature rise: Abgegebene Wärme bei Nenntemperaturerhöhung
   Daily consumption at the nominal temperature rise: Tagesverbrauch bei Nenntemperaturerhöhung
+  ? The air humidity, the supply voltage, the idle hour before the test and the switching off of the heater for its last
+    hour are not checked.
+  : Die Luftfeuchte, die Versorgungsspannung, die Ruhestunde vor der Prüfung und das Abschalten der Heizung in ihrer
+    letzten Stunde werden nicht geprüft.
+  ? The federal minimum is that of 10 CFR 430.32(d) for heaters made before 6 May 2029, and is compared with the
+    unrounded UEF.
+  : Der US-Mindestwert ist der nach 10 CFR 430.32(d) für Geräte, die vor dem 6. Mai 2029 hergestellt wurden; er wird mit
+    dem ungerundeten UEF verglichen.
+  ? From several units, the UEF that may be represented is the lower of their mean and its lower 95 % confidence limit
+    divided by 0.90, rounded down. The recovery efficiency is their mean (10 CFR 429.17).
+  : Bei mehreren Exemplaren darf als UEF der kleinere Wert aus ihrem Mittelwert und dessen unterer Vertrauensgrenze (95
+    %), geteilt durch 0,90, abgerundet angegeben werden. Der Aufheizwirkungsgrad ist ihr Mittelwert (10 CFR 429.17).
+  Product class: Produktklasse
+  Distance of the first-hour rating from the range of the draw pattern:
+    Abstand der Zapfleistung der ersten Stunde vom Bereich des Zapfmusters
+  The first-hour rating requires a smaller draw pattern. Repeat the test with that.:
+    Die Zapfleistung der ersten Stunde erfordert ein kleineres Zapfmuster. Wiederholen Sie die Prüfung mit diesem.
+  The first-hour rating requires a larger draw pattern. Repeat the test with that.:
+    Die Zapfleistung der ersten Stunde erfordert ein größeres Zapfmuster. Wiederholen Sie die Prüfung mit diesem.
+  The draw pattern is the one that the heater's first-hour rating requires.:
+    Das Zapfmuster ist das, welches die Zapfleistung der ersten Stunde erfordert.
+  Volume of each draw: Volumen jeder Zapfung
+  End each draw at the volume that the draw pattern prescribes. Only the last may trim the day's volume.:
+    Beenden Sie jede Zapfung bei dem Volumen, das das Zapfmuster vorschreibt. Nur die letzte darf das Tagesvolumen
+    ausgleichen.
+  Largest deviation of a slow draw's volume, beyond the resolution of the log:
+    Größte Volumenabweichung einer langsamen Zapfung, über die Auflösung der Aufzeichnung hinaus
+  Largest deviation of a fast draw's volume, beyond the resolution of the log:
+    Größte Volumenabweichung einer schnellen Zapfung, über die Auflösung der Aufzeichnung hinaus
+  ? If the recovery lasts from the first cluster until the next draw, keep logging without draws until 9 h after the
+    recovery from the last draw. Otherwise repeat the test.
+  : Dauert das Aufheizen von der ersten Zapfgruppe bis zur nächsten Zapfung, zeichnen Sie ohne Zapfungen bis 9 h nach
+    dem Aufheizen auf, das der letzten Zapfung folgt. Andernfalls wiederholen Sie die Prüfung.
+  Federal minimum met: US-Mindestwert eingehalten
+  Federal minimum: US-Mindestwert
+  Federal minimum from 6 May 2029, if the effective volume equals the rated one:
+    US-Mindestwert ab 6. Mai 2029, wenn das effektive Volumen dem Nennvolumen gleicht
+  Least duration of the standby period: Mindestdauer des Stillstands
+
+  # procedures/v40.yaml
+  Mixed water at 40 °C: Mischwasser bei 40 °C
+  based on Regulation (EU) 814/2013, with test conditions modelled on EN 50440 and EN 16147:
+    auf Grundlage der Verordnung (EU) 814/2013, mit Prüfbedingungen in Anlehnung an EN 50440 und EN 16147
+  ? The mixed water is the volume at 40 °C that holds as much heat, above cold water at 10 °C, as was drawn while the
+    outlet was at least 40 °C. It is not corrected to a nominal thermostat setting.
+  : Das Mischwasser ist das Volumen bei 40 °C, das gegenüber Kaltwasser von 10 °C so viel Wärme enthält, wie bei einer
+    Austrittstemperatur von mindestens 40 °C gezapft wurde. Es ist nicht auf eine Nenneinstellung des Thermostats
+    umgerechnet.
+  Draw: Zapfung
+  Number of missing or additional draws: Anzahl fehlender oder zusätzlicher Zapfungen
+  Make one uninterrupted draw, and exclude any others with `window`.:
+    Führen Sie eine ununterbrochene Zapfung aus und schließen Sie weitere mit „window“ aus.
+  Heat the store before the draw, and check that inlet and outlet are not swapped.:
+    Heizen Sie den Speicher vor der Zapfung auf und prüfen Sie, ob Eintritt und Austritt vertauscht sind.
+  Outlet temperature at the end of the draw: Austrittstemperatur am Ende der Zapfung
+  Keep drawing until the outlet is below 40 °C.: Zapfen Sie, bis die Austrittstemperatur unter 40 °C liegt.
+  Electrical energy during the draw, relative to the heat delivered:
+    Elektrische Energie während der Zapfung, bezogen auf die abgegebene Wärme
+  Switch the heater off before the draw.: Schalten Sie die Heizung vor der Zapfung aus.
+  Plausibility of the heat delivered, relative to the most that the store can hold:
+    Plausibilität der abgegebenen Wärme, bezogen auf den größtmöglichen Speicherinhalt
+  Heat delivered at 40 °C and above: Abgegebene Wärme bei mindestens 40 °C
+  Heat content at the highest outlet temperature: Wärmeinhalt bei der höchsten Austrittstemperatur
 
 messages:
   # Counts, dates and lists
@@ -1062,6 +1249,7 @@ messages:
   "{phrase}, start": "{phrase}, Beginn"
   "{phrase}, end": "{phrase}, Ende"
   Month {n}: Monat {n}
+  Draw {n}: Zapfung {n}
 
   # The store and its fluids
   layer {n}: Schicht {n}
@@ -1191,6 +1379,24 @@ messages:
   "{n} K is outside the {n2} to {n3} K for which the properties of {phrase} are known. Is the unit wrong?":
     "{n} K außerhalb des Bereichs von {n2} bis {n3} K liegt, in dem die Stoffwerte für {phrase} bekannt sind
     (möglicherweise ist die Einheit falsch)"
+  the draw pattern is none of the federal test method's: das Zapfmuster keines des US-Prüfverfahrens ist
+  the draw profile is none of the regulation's load profiles: das Zapfprofil keines der Lastprofile der Verordnung ist
+  it applies only to heat pumps: dies nur für Wärmepumpen gilt
+  no draw has an inlet reading after its first seconds:
+    keine Zapfung nach ihren ersten Sekunden einen Messwert am Eintritt hat
+  no draw is running or imposed at the end of the hour: bei Ablauf der Stunde keine Zapfung läuft oder ausgelöst wird
+  no first-hour rating is known: keine Zapfleistung der ersten Stunde bekannt ist
+  no load profile is declared: kein Lastprofil angegeben ist
+  no useful heat is drawn: keine Nutzwärme gezapft wird
+  tesstd knows no federal minimum for this product class and volume:
+    tesstd für diese Produktklasse und dieses Volumen keinen US-Mindestwert kennt
+  the draw profile has no such draw: das Zapfprofil keine solche Zapfung enthält
+  the draw profile prescribes energies and not volumes: das Zapfprofil Energien statt Volumina vorschreibt
+  the draw profile prescribes volumes and not energies: das Zapfprofil Volumina statt Energien vorschreibt
+  the last draw but one went on far below its cut-off temperature:
+    die vorletzte Zapfung weit unter ihre Abbruchtemperatur fortgesetzt wurde
+  the load profile {name} has no classes: das Lastprofil {name} keine Klassen hat
+  the load profile {name} has no minimum: für das Lastprofil {name} kein Mindestwert gilt
 
   # Caveats. Each follows a value's name and a colon.
   too uncertain to be stated: zu unsicher für eine Angabe
@@ -1206,6 +1412,14 @@ messages:
   test {n} repeats a unit or a log and is left out:
     Prüfung {n} wiederholt ein Exemplar oder eine Aufzeichnung und bleibt unberücksichtigt
   the value of test {n} is {phrase}: der Wert der Prüfung {n} ist {phrase}
+  indicative only, as the energy label applies only up to {quantity}:
+    nur zur Orientierung, da das Energielabel nur bis {quantity} gilt
+  indicative only, as the limits hold for a conversion coefficient of {n}:
+    nur zur Orientierung, da die Grenzwerte für einen Umrechnungskoeffizienten von {n} gelten
+  not met, as the load profile {name} allows a volume of at most {quantity}:
+    nicht eingehalten, da das Lastprofil {name} ein Volumen von höchstens {quantity} zulässt
+  the declared value is more favourable than may be represented:
+    der deklarierte Wert ist günstiger als der, der angegeben werden darf
 
   # Statements of conformity
   The first unit, serial number {serial}, is within the verification tolerance and decides alone.:
@@ -1276,6 +1490,7 @@ messages:
     Die Kennwerte dieses Prüfverfahrens enthalten Schwellen, die eine lineare Messunsicherheitsbilanz nicht erfasst.
   The measured data violate a law of thermodynamics, so no certificate can be based on them.:
     Die Messdaten verletzen einen Hauptsatz der Thermodynamik und können daher nicht Grundlage eines Zertifikats sein.
+  "{phrase}: {phrase2}, as found by test {list}.": "{phrase}: {phrase2}, ermittelt in Prüfung {list}."
 
   # Deviations
   "{phrase}: {phrase2}, in place of the procedure's {phrase3}.":
@@ -1291,6 +1506,14 @@ messages:
     {text}"
   layer: Schicht
   "The laboratory explains the condition '{phrase}': {text}": "Begründung des Labors zur Bedingung „{phrase}“: {text}"
+  The logging interval between draws is up to {quantity}, where the test method prescribes 60 s.:
+    Das Messintervall zwischen den Zapfungen beträgt bis zu {quantity}; das Prüfverfahren schreibt 60 s vor.
+  The logging interval during draws is up to {quantity}, where the test method prescribes 3 s.:
+    Das Messintervall während der Zapfungen beträgt bis zu {quantity}; das Prüfverfahren schreibt 3 s vor.
+  The logging interval during draws is up to {quantity}, where the test method prescribes 5 s.:
+    Das Messintervall während der Zapfungen beträgt bis zu {quantity}; das Prüfverfahren schreibt 5 s vor.
+  The logging is too slow to show the flow rate of {n} of the draws, which is therefore not confirmed.:
+    Die Aufzeichnung ist zu langsam, um den Durchfluss von {n} der Zapfungen zu zeigen; er ist daher nicht bestätigt.
 
   # Findings on a log's lines and headings
   Left out 1 line {phrase}.: Ausgelassen wurde 1 Zeile {phrase}.
@@ -1449,6 +1672,13 @@ messages:
   24 h from the last row before the first draw: die 24 h ab der letzten Zeile vor der ersten Zapfung
   24 h from the end of the last heating before the first draw, or from the first row if there is none:
     die 24 h ab dem Ende des letzten Heizbetriebs vor der ersten Zapfung oder, falls es keinen gibt, ab der ersten Zeile
+  24 h from the last row before the first draw, extended to 9 h after the heating that follows the last draw:
+    die 24 h ab der letzten Zeile vor der ersten Zapfung, verlängert bis 9 h nach dem Heizbetrieb, der auf die letzte
+    Zapfung folgt
+  longest draw, from the last row before it to the first row after it:
+    die längste Zapfung, von der letzten Zeile davor bis zur ersten Zeile danach
+  stretch from 2 min before the first draw until the end of the draw that completes the hour:
+    den Abschnitt von 2 min vor der ersten Zapfung bis zum Ende der Zapfung, die die Stunde abschließt
 
   # Findings on channels
   "The procedure {id} does not use these channels: {phrase}.":

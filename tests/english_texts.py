@@ -126,6 +126,7 @@ def messages():
             given |= {keyword.arg: keyword.value for keyword in call.keywords}
             if (worded := given.keys() & _WORDED) and not _REFUSAL.search(ast.unparse(call)):
                 found.update(text for key in worded for text in _values(given[key], assignments))
+    found.update(each.text for procedure in procedures() for each in procedure.deviations.values())
     # Measures refuse nothing, so each of their sentences can be printed.
     found.update(text for module in _modules("measures") for text in _strings(module) if text.count(" ") > 3)
     return found
@@ -135,7 +136,7 @@ def _printed(procedure):
     yield from (procedure.title, procedure.source, *procedure.notes)
     for group in (procedure.phases, procedure.terms, procedure.indices, procedure.budget, procedure.parameters):
         yield from (each.title for each in group.values())
-    yield from (word for parameter in procedure.parameters.values() for word in parameter.choices)
+    yield from (word for parameter in procedure.parameters.values() for word in parameter.choices if word.islower())
     yield from (each.text for each in procedure.assumptions.values())
     yield from (chart["title"] for chart in procedure.charts)
     for table in procedure.tables.values():
@@ -163,4 +164,5 @@ def everything():
     schema = (ROOT / "schemas" / "submission.schema.json").read_text(encoding="utf-8")
     found = {text for module in _modules(*_PAGES, *_RESULTS, "physics") for text in _strings(module)}
     found.update(_strings(_parsed(SOURCE / "result.py")))
+    found.update(each.text for procedure in procedures() for each in procedure.deviations.values())
     return found | procedure_texts() | set(re.findall(r'"([\w-]+)"', schema))

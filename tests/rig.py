@@ -124,12 +124,16 @@ def celsius(fahrenheit):
     return (fahrenheit - 32) / 1.8
 
 
-def daily_use(pattern="medium", gain=0.98, watts=4500, ua=2.0, ambient=67.5, outlet=125):
+def _timetable(profile):
+    for draw in yaml.safe_load((ROOT / "procedures" / "profiles" / f"{profile}.yaml").read_bytes())["draws"]:
+        yield int(draw["at"][:2]) * 3600 + int(draw["at"][3:]) * 60, draw
+
+
+def daily_use(pattern="medium", gain=0.98, watts=4500, ua=2.0, ambient=67.5, outlet=125, hours=24):
     """A heater that turns each joule of electricity into `gain` joules of heat."""
-    time = np.arange(-10, 86400 + 60, 10, dtype=float)
+    time = np.arange(-10, hours * 3600 + 60, 10, dtype=float)
     flow = np.zeros(len(time))
-    for draw in yaml.safe_load((ROOT / "procedures" / "profiles" / f"uef-{pattern}.yaml").read_bytes())["draws"]:
-        start = int(draw["at"][:2]) * 3600 + int(draw["at"][3:]) * 60
+    for start, draw in _timetable(f"uef-{pattern}"):
         gallons, rate = (float(draw[key].split()[0]) for key in ("volume", "flow"))
         rows = round(gallons / rate * 6)
         flow[start // 10 + 1 :][:rows] = gallons * 6 / rows * 3.785411784
@@ -142,6 +146,47 @@ def daily_use(pattern="medium", gain=0.98, watts=4500, ua=2.0, ambient=67.5, out
     return pd.DataFrame({"t": time + 10, "ambient": room, **columns, **_layers(store)})
 
 
+def tapping_day(profile="M", gain=1.0, watts=3000, ua=1.5, volume=VOLUME, step=10):
+    """A uniform store at about 65 °C, from which each draw takes exactly its heat. The first comes after 60 s."""
+    time = np.arange(0, 86400 + 120, step, dtype=float)
+    drawn, draws = np.zeros(len(time)), list(_timetable(f"eu-{profile.lower()}"))
+    for start, draw in draws:
+        heat, flow = float(draw["energy"].split()[0]) * 3.6e6, float(draw["flow"].split()[0]) / 60
+        rows = int(heat / (flow * 4190 * 56) / step)
+        drawn[(start - draws[0][0] + 60) // step :][:rows] = heat / (rows * step)
+    store, power = _thermostat(
+        time, drawn, volume=volume, setpoint=65, ambient=20, ua=ua, watts=watts, gain=gain, band=2
+    )
+    flow = np.zeros(len(time))
+    flow[drawn > 0] = drawn[drawn > 0] / (water("H", store[drawn > 0]) - water("H", 10)) / water("D", 10) * 60000
+    columns = {"electric_power": power, "discharge_inlet": 10.0, "discharge_outlet": store, "discharge_flow": flow}
+    return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(store)})
+
+
+def mixed_draw(step=5):
+    """A fully mixed store at 60 °C, drawn at 10 L/min until it is at 35 °C."""
+    time = np.arange(0, 1500, step, dtype=float)
+    flowing = (time >= 120) & (time < 1380)
+    passed = np.clip(time - 120 + step / 2, 0, 1260) / 6000 * water("D", 10) / (VOLUME * water("D", 60))
+    store = 10 + 50 * np.exp(-passed)
+    columns = {"discharge_inlet": 10.0, "discharge_outlet": store, "discharge_flow": flowing * 10.0}
+    return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(store)})
+
+
+def first_hour(draws=((0, 15, 125, 110), (40, 45, 122, 107), (60, 62, 116, 107))):
+    """Each draw is its first and last minute, and the outlet's temperatures in °F, which fall in its last two minutes."""
+    time = np.arange(-180, 4200, 5, dtype=float)
+    flowing = np.any([(time >= 60 * start) & (time < 60 * end) for start, end, *_ in draws], axis=0)
+    moments = [60 * minute for start, end, *_ in draws for minute in (start, max(end - 2, start + 1e-6), end)]
+    outlet = celsius(np.interp(time, moments, [each for *_, hot, last in draws for each in (hot, hot, last)]))
+    power, flow, cold = 4500.0 * ((time >= 60) & (time < 3600)), flowing * 3 * 3.785411784, celsius(58)
+    net = power - 50 - flow / 60000 * water("D", cold) * 4181 * (outlet - cold)
+    mean = celsius(125) + (np.cumsum(net) - net / 2) * 5 / (VOLUME * water("D", celsius(125)) * 4181)
+    columns = {"electric_power": power, "discharge_inlet": cold, "discharge_outlet": outlet, "discharge_flow": flow}
+    top = outlet - time * 4e-5
+    return pd.DataFrame({"t": time + 180, "ambient": celsius(67.5), **columns, "T1": 2 * mean - top, "T2": top})
+
+
 def monitored_year():
     """Daily energies of a uniform store that gains 0.1 K a day and loses a tenth of what it gives."""
     day = np.arange(366)
@@ -151,8 +196,14 @@ def monitored_year():
     )
 
 
-PARAMETERS = {"uef-24h": {"draw_pattern": "medium", "heater": "resistance"}}
+PARAMETERS = {
+    "uef-24h": {"draw_pattern": "medium", "heater": "resistance"},
+    "eu-tapping": {"load_profile": "M", "heater": "resistance"},
+}
 LOGS = {
+    "eu-tapping": tapping_day,
+    "v40": mixed_draw,
+    "first-hour": first_hour,
     "stratification": mixed_charge,
     "storage-cycle": piston_cycle,
     "seasonal": monitored_year,

@@ -33,7 +33,8 @@ def indices(
         found[name] = index
     meaningless = {name for name, index in found.items() if index.meaningless}
     for name, index in found.items():
-        if isinstance(index.value, str) and meaningless & evaluator.procedure.needs(name):
+        # A number that is well known keeps its word, whatever went into that number.
+        if isinstance(index.value, str) and meaningless & evaluator.procedure.needs(name, not_beyond=estimates):
             found[name] = replace(index, meaningless=True, caveat=_TOO_UNCERTAIN, alternatives=[])
     return found, estimates
 

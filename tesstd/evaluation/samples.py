@@ -125,8 +125,9 @@ def _represented(name: str, statistics: _Statistics, tests: list[SubmittedTest])
     form = replace(statistics.mean, decimals=int(rule["decimals"]))
     if not (statistics.values and index.unit):
         return form
-    step, sign = 10.0 ** -(rule["decimals"] + 2 * form.percent), 1 if index.better == "more" else -1
-    value = represented(statistics.values, step=step, divisor=rule.get("divisor"), more_is_better=sign > 0)
+    step, sign = 10.0 ** -(int(rule["decimals"]) + 2 * form.percent), 1 if index.better == "more" else -1
+    divisor = float(rule["divisor"]) if "divisor" in rule else None
+    value = represented(statistics.values, step=step, divisor=divisor, more_is_better=sign > 0)
     claims = [in_unit(float(test.declared[name].value), index.unit) for test in tests if name in test.declared]
     overstated = any(sign * (claim - value) > step / 2 for claim in claims)
     caveats = [form.caveat, "the declared value is more favourable than may be represented" if overstated else None]

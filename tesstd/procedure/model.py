@@ -1,6 +1,7 @@
 """A loaded procedure: named values, each a measure of other named values, and limits on some of them."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -194,7 +195,7 @@ class Procedure:
     represented: dict[str, dict[str, Any]] = field(default_factory=dict)
     """By index: how the value that may be represented for a model follows from several units."""
 
-    def needs(self, name: str) -> set[str]:
+    def needs(self, name: str, *, not_beyond: Container[str] = ()) -> set[str]:
         """Every name that a value is built from, directly or not."""
         definitions = self.definitions
         found: set[str] = set()
@@ -203,7 +204,7 @@ class Procedure:
             if (next_name := pending.pop()) in definitions:
                 new = names_in(definitions[next_name].expression) - found
                 found |= new
-                pending += new
+                pending += (each for each in new if each not in not_beyond)
         return found
 
     @property

@@ -8,7 +8,7 @@ import rfc8785
 from contradictions import CONTRADICTIONS
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from rig import LOGS, Bench, codes, cooling, failed, mixed_charge, piston_cycle, values
+from rig import LOGS, Bench, codes, cooling, failed, first_hour, mixed_charge, piston_cycle, tapping_day, values
 
 import tesstd
 from tesstd.display.results import failures
@@ -93,6 +93,44 @@ MISHAPS = {
         ),
         "duration": cut(86000),
         "standby": shift("electric_power", 500, 0, 40000),
+        "draw_volumes": scale("discharge_flow", 0.88, 0, 600),
+        "draw_pattern": lambda frame: frame,
+    },
+    "eu-tapping": {
+        "ambient": shift("ambient", 2.1),
+        "cold_water": shift("discharge_inlet", -2.1),
+        "draw_count": scale("discharge_flow", 0, 1800, 2000),
+        "draw_times": lambda frame: frame.assign(
+            discharge_flow=np.where(frame.t > 50000, frame.discharge_flow.shift(36), frame.discharge_flow)
+        ),
+        "flow": scale("discharge_flow", 0.9, 300, 700),
+        "draw_temperatures": shift("discharge_outlet", -11, 20700, 21000),
+        "draw_energy": scale("discharge_flow", 0, 530, 700),
+        "daily_heat": scale("discharge_flow", 1.04),
+        "duration": cut(86000),
+        "store_restored": lambda _: tapping_day(watts=150),
+        "standby": lambda _: tapping_day(gain=3, watts=125),
+    },
+    "v40": {
+        "single_draw": scale("discharge_flow", 0, 600, 630),
+        "ambient": shift("ambient", -2.1),
+        "cold_water": shift("discharge_inlet", 2.1),
+        "hot_at_start": lambda frame: frame.assign(discharge_outlet=frame.discharge_outlet.clip(upper=39)),
+        "drawn_down": scale("discharge_flow", 0, 900),
+        "heater_off": lambda frame: frame.assign(electric_power=2000.0 * (frame.t > 300)),
+    },
+    "first-hour": {
+        "ambient": shift("ambient", 1.5, 2000, 2600),
+        "supply": shift("discharge_inlet", -1.2, 300, 400),
+        "outlet": shift("discharge_outlet", -2.9),
+        "flow": scale("discharge_flow", 0.9, 2500, 3000),
+        "recovered": shift("electric_power", 4500, 0, 150),
+        "draws_complete": scale("discharge_flow", 0, 1020, 1100),
+        "draws_stopped": lambda _: first_hour(((0, 15, 125, 104), (40, 45, 122, 107), (60, 62, 116, 107))),
+        "draws_prompt": scale("electric_power", 0, 2200, 2600),
+        "duration": cut(3500),
+        "final_draw": scale("discharge_flow", 0, 3700),
+        "power_cut": shift("electric_power", 4500, 3780),
     },
     "cool-down": {
         "duration": cut(14000),
@@ -103,7 +141,13 @@ MISHAPS = {
 }
 for mishaps in MISHAPS.values():
     mishaps.update(ambient_stability=shift("ambient", 3, 1000, 1200), sampling=cut(1000, 2000))
+MISHAPS["v40"]["sampling"] = cut(300, 400)
 MISHAPS["seasonal"] = {"completeness": cut(100 * 86400, 125 * 86400)}
+# What the submission must say for a mishap to be one.
+SETTINGS = {
+    ("uef-24h", "draw_pattern"): {"first_hour_rating": "76 gal"},
+    ("eu-tapping", "standby"): {"heater": "heat-pump"},
+}
 
 
 @pytest.mark.parametrize("procedure", shipped("procedures"))
@@ -116,7 +160,8 @@ def test_every_shipped_condition_has_a_mishap_below_and_holds_without_it(bench, 
 
 @pytest.mark.parametrize(("procedure", "condition"), [(name, each) for name in MISHAPS for each in MISHAPS[name]])
 def test_a_mishap_fails_its_condition(bench, procedure, condition):
-    bench.add(procedure, MISHAPS[procedure][condition](LOGS[procedure]()))
+    entry = bench.add(procedure, MISHAPS[procedure][condition](LOGS[procedure]()))
+    entry.get("parameters", {}).update(SETTINGS.get((procedure, condition), {}))
     test = bench.evaluate()
     assert test.verdict == "invalid"
     assert condition in failed(test)

@@ -218,7 +218,8 @@ def test_uef_of_a_resistance_heater_is_corrected_to_nominal_conditions(bench, pa
     frame = daily_use(pattern, ambient=ambient, outlet=outlet)
     bench.add("uef-24h", frame, parameters={"draw_pattern": pattern.replace("-", " ").title(), "heater": "resistance"})
     test = bench.evaluate()
-    assert (test.verdict, test.deviations) == ("valid", [])
+    assert test.verdict == "valid"
+    assert test.deviations == ["The logging interval during draws is up to 10 s, where the test method prescribes 3 s."]
     assert values(test)["standby_ua"] == pytest.approx(2 / 0.98, rel=2e-3)
     assert values(test)["uef"] == pytest.approx(expected_uef(frame, 0.98), rel=2e-3)
 
@@ -232,7 +233,7 @@ def test_a_heat_pumps_recovery_efficiency_is_measured(bench):
     efficiency = 3 - 2 * (recovery.T1 - recovery.ambient).sum() / recovery.electric_power.sum()
     assert values(test)["recovery_efficiency"] == pytest.approx(efficiency, rel=1e-3)
     assert next(phase for phase in test.phases if phase.id == "standby").start_s == pytest.approx(
-        frame.t[cut_out], abs=10
+        frame.t[cut_out] + 300, abs=10
     )
     assert values(test)["uef"] == pytest.approx(expected_uef(frame, 3), rel=5e-3)
     entry["channels"]["ambient"]["correction"] = "1.1 °F"
@@ -241,7 +242,7 @@ def test_a_heat_pumps_recovery_efficiency_is_measured(bench):
 
 @pytest.mark.parametrize(
     ("parameters", "said"),
-    [({"heater": "resistance"}, "very-small, low"), ({"draw_pattern": "low", "heater": "gas"}, "heat-pump")],
+    [({"heater": "resistance"}, "very-small, low"), ({"draw_pattern": "low", "heater": "solar"}, "heat-pump")],
 )
 def test_uef_needs_its_pattern_and_heater(bench, parameters, said):
     bench.add("uef-24h", parameters=parameters)
@@ -251,7 +252,7 @@ def test_uef_needs_its_pattern_and_heater(bench, parameters, said):
 @needs_cases
 def test_a_real_uef_log_is_slightly_out_of_tolerance_and_near_its_rating():
     test = tesstd.evaluate(CASES / "4-measured-uef").tests[0]
-    assert (failed(test), values(test)["uef"]) == ({"drawn_volume"}, pytest.approx(3.59, rel=0.05))
+    assert (failed(test), values(test)["uef"]) == ({"drawn_volume", "draw_volumes"}, pytest.approx(3.59, rel=0.05))
 
 
 def test_a_flagged_index_is_never_said_to_conform(bench):
