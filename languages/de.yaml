@@ -1672,13 +1672,17 @@ messages:
   24 h from the last row before the first draw: die 24 h ab der letzten Zeile vor der ersten Zapfung
   24 h from the end of the last heating before the first draw, or from the first row if there is none:
     die 24 h ab dem Ende des letzten Heizbetriebs vor der ersten Zapfung oder, falls es keinen gibt, ab der ersten Zeile
-  24 h from the last row before the first draw, extended to 9 h after the heating that follows the last draw:
-    die 24 h ab der letzten Zeile vor der ersten Zapfung, verlängert bis 9 h nach dem Heizbetrieb, der auf die letzte
-    Zapfung folgt
   longest draw, from the last row before it to the first row after it:
     die längste Zapfung, von der letzten Zeile davor bis zur ersten Zeile danach
   stretch from 2 min before the first draw until the end of the draw that completes the hour:
     den Abschnitt von 2 min vor der ersten Zapfung bis zum Ende der Zapfung, die die Stunde abschließt
+  ? 24 h from the last row before the first draw or, if the heater runs through the longest pause between draws, until 9
+    h after its recovery from the last draw
+  : die 24 h ab der letzten Zeile vor der ersten Zapfung oder, wenn die Heizung in der längsten Zapfpause durchläuft,
+    die Zeit bis 9 h nach dem Aufheizen nach der letzten Zapfung
+  24 h from the last row before the first draw, and at least 5 h after the recovery from the last draw:
+    die 24 h ab der letzten Zeile vor der ersten Zapfung, mindestens aber die Zeit bis 5 h nach dem Aufheizen nach der
+    letzten Zapfung
 
   # Findings on channels
   "The procedure {id} does not use these channels: {phrase}.":

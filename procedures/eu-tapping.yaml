@@ -6,7 +6,7 @@ source: based on Regulations (EU) 812/2013 and 814/2013, with test conditions mo
 purpose: >-
   Determines the electricity that a resistance or heat-pump water heater needs for a day of one of the EU's load
   profiles, and from it the efficiency, the annual consumption and the class.
-auto_window: day-and-standby
+auto_window: day-and-night
 steps:
 - >-
   Install temperature sensors at several heights in the tank, at the inlet, at the outlet and in the room. Meter the

@@ -146,9 +146,9 @@ def daily_use(pattern="medium", gain=0.98, watts=4500, ua=2.0, ambient=67.5, out
     return pd.DataFrame({"t": time + 10, "ambient": room, **columns, **_layers(store)})
 
 
-def tapping_day(profile="M", gain=1.0, watts=3000, ua=1.5, volume=VOLUME, step=10):
+def tapping_day(profile="M", gain=1.0, watts=3000, ua=1.5, volume=VOLUME, step=10, hours=24):
     """A uniform store at about 65 °C, from which each draw takes exactly its heat. The first comes after 60 s."""
-    time = np.arange(0, 86400 + 120, step, dtype=float)
+    time = np.arange(0, hours * 3600 + 120, step, dtype=float)
     drawn, draws = np.zeros(len(time)), list(_timetable(f"eu-{profile.lower()}"))
     for start, draw in draws:
         heat, flow = float(draw["energy"].split()[0]) * 3.6e6, float(draw["flow"].split()[0]) / 60

@@ -13,6 +13,7 @@ from tesstd.measures.eu_label import class_names
 from tesstd.result import Conformity, Index, Outcome, Sample, Statement, TestResult, Value
 from tesstd.submission.declarations import EU_VERIFICATION
 from tesstd.submission.model import SubmittedTest
+from tesstd.units import parse_quantity
 
 # A standard deviation needs two values.
 _FEWEST_UNITS = 2
@@ -126,7 +127,7 @@ def _represented(name: str, statistics: _Statistics, tests: list[SubmittedTest])
     if not (statistics.values and index.unit):
         return form
     step, sign = 10.0 ** -(int(rule["decimals"]) + 2 * form.percent), 1 if index.better == "more" else -1
-    divisor = float(rule["divisor"]) if "divisor" in rule else None
+    divisor = parse_quantity(rule["divisor"], "ratio") if "divisor" in rule else None
     value = represented(statistics.values, step=step, divisor=divisor, more_is_better=sign > 0)
     claims = [in_unit(float(test.declared[name].value), index.unit) for test in tests if name in test.declared]
     overstated = any(sign * (claim - value) > step / 2 for claim in claims)

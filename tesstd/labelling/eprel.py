@@ -1,4 +1,4 @@
-"""A label's entries under the keys of EPREL's public records. The format of a supplier's upload is not published."""
+"""A label's entries under the keys of EPREL's public records. A supplier's upload has a format of its own."""
 
 from typing import Any
 

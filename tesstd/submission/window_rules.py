@@ -5,6 +5,7 @@ Certificates recompute their windows, so a released rule never changes. A better
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,8 +14,10 @@ from tesstd.record import Mask, Record, runs
 from tesstd.submission.disturbances import Blocks
 
 _HOUR, _DAY = 3600.0, 86400.0
-# A standby of 8 h after the last draw starts only once the store has passed its highest temperature.
-_STANDBY_S = 9 * _HOUR
+# The procedures' 8 h and 4 h of standby, and the time that the store needs to settle before them.
+_US_STANDBY_S, _EU_STANDBY_S = 9 * _HOUR, 5 * _HOUR
+# A heater that starts within this time after a draw is recovering from it.
+_AFTER_DRAW_S = 600.0
 # A heater, its jacket and the currents that it stirred up go on warming the sensors for some minutes.
 _SETTLING_S = 1800.0
 _LEAST_EXCESS_K = 20.0
@@ -106,15 +109,39 @@ def _day_from_first_draw(record: Record) -> Span | None:
     return _day_from(record, float(record.time[draws[0][0]])) if draws else None
 
 
+def _draws_of(record: Record, day: Span) -> list[Span]:
+    periods = (_span(record, rows) for rows in _periods(record, "discharge_flow"))
+    return [draw for draw in periods if draw and draw.start < day.end]
+
+
+def _extended(record: Record, day: Span, standby: float) -> Span:
+    """Until some time after the recovery that follows the day's last draw, unless a draw or the log's end comes first."""
+    time, last_draw = record.time, _draws_of(record, day)[-1].end
+    cut_outs = (float(time[last]) for _, last in _periods(record, "electric_power") if time[last] > last_draw)
+    next_draws = (float(time[first]) for first, _ in _periods(record, "discharge_flow") if time[first] >= day.end)
+    end = min(round(next(cut_outs, last_draw) + standby, 6), next(next_draws, float(time[-1])))
+    return Span(day.start, max(day.end, end))
+
+
+def _is_heating(record: Record, start: float, end: float) -> bool:
+    periods = _periods(record, "electric_power")
+    return any(record.time[first] <= start and end <= record.time[last] for first, last in periods)
+
+
 def _day_and_standby(record: Record) -> Span | None:
     if not (day := _day_from_first_draw(record)):
         return None
-    draws, time = _periods(record, "discharge_flow"), record.time
-    last_draw = max(last for first, last in draws if time[first] < day.end)
-    cut_out = next((last for _, last in _periods(record, "electric_power") if last > last_draw), last_draw)
-    next_draw = next((first for first, _ in draws if first >= last_draw), len(time) - 1)
-    end = min(round(float(time[cut_out]) + _STANDBY_S, 6), float(time[next_draw]))
-    return Span(day.start, max(day.end, end))
+    pauses = [Span(earlier.end, later.start) for earlier, later in pairwise(_draws_of(record, day))]
+    pause = max(pauses, key=lambda span: span.duration, default=None)
+    has_no_standby = pause and _is_heating(record, pause.start + _AFTER_DRAW_S, pause.end - _AFTER_DRAW_S)
+    return _extended(record, day, _US_STANDBY_S) if has_no_standby else day
+
+
+def _day_and_night(record: Record) -> Span | None:
+    if not (day := _day_from_first_draw(record)):
+        return None
+    after_last_draw = _draws_of(record, day)[-1].end + _AFTER_DRAW_S
+    return _extended(record, day, _EU_STANDBY_S) if _is_heating(record, after_last_draw, after_last_draw) else day
 
 
 def _longest_draw(record: Record) -> Span | None:
@@ -167,17 +194,21 @@ RULES = {
     ),
     "all-flows": Rule("the stretch from just before the first flow until just after the last", _all_flows),
     "day-from-first-draw": Rule("the 24 h from the last row before the first draw", _day_from_first_draw),
+    "day-after-heating": Rule(
+        "the 24 h from the end of the last heating before the first draw, or from the first row if there is none",
+        _day_after_heating,
+    ),
     "day-and-standby": Rule(
-        "the 24 h from the last row before the first draw, extended to 9 h after the heating that follows the last "
-        "draw",
+        "the 24 h from the last row before the first draw or, if the heater runs through the longest pause between "
+        "draws, until 9 h after its recovery from the last draw",
         _day_and_standby,
+    ),
+    "day-and-night": Rule(
+        "the 24 h from the last row before the first draw, and at least 5 h after the recovery from the last draw",
+        _day_and_night,
     ),
     "longest-draw": Rule("the longest draw, from the last row before it to the first row after it", _longest_draw),
     "hour-of-draws": Rule(
         "the stretch from 2 min before the first draw until the end of the draw that completes the hour", _hour_of_draws
-    ),
-    "day-after-heating": Rule(
-        "the 24 h from the end of the last heating before the first draw, or from the first row if there is none",
-        _day_after_heating,
     ),
 }

@@ -22,7 +22,7 @@ def test_the_first_page_has_product_verdict_and_headlines_and_every_page_its_mar
         "36.20 %",
         "1.43 W/K",
         "± 0.20 W/K",
-        "guarded acceptance",
+        "four outcomes",
         "ζ",
         "initial store temperature: 30.00 °C",
     ):

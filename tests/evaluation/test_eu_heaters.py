@@ -12,9 +12,11 @@ from hypothesis import strategies as st
 from rig import CASES, VOLUME, failed, mixed_draw, needs_cases, tapping_day, values, water
 
 from tesstd.documents.shipped_data import EU_HEATERS, current_table
+from tesstd.evaluation.assessment import assess_path
 from tesstd.inputs import Inputs
 from tesstd.measures import eu_heaters
 from tesstd.measures.eu_label import class_names
+from tesstd.measures.eu_tapping import night_standby, standby_power
 from tesstd.procedure.profiles import find_profile
 
 KWH = 3.6e6
@@ -83,6 +85,23 @@ def test_a_heat_pumps_standby_power_and_stored_energy_count_at_its_cop(bench):
     )
 
 
+def test_the_window_of_a_slow_heat_pump_reaches_past_the_day_to_its_standby(bench):
+    frame = tapping_day(gain=3, watts=125, hours=36)
+    bench.add("eu-tapping", frame, parameters=HEAT_PUMP, window="auto")
+    test, cut_out = bench.evaluate(), frame.t[frame.electric_power.diff() < 0].iloc[0]
+    assert ("standby" in failed(test), test.log.end_s) == (False, cut_out + 5 * 3600)
+    assert test.log.end_s > 25 * 3600
+
+
+@needs_cases
+def test_a_real_heat_pumps_standby_power_agrees_with_the_us_method():
+    (evaluator,) = assess_path(CASES / "4-measured-uef").evaluators
+    run, day = evaluator.run, evaluator.value("day")
+    night = night_standby(run, day, delay=600)
+    by_us_method = evaluator.value("standby_ua") * run.excess_integral(night) / night.duration
+    assert standby_power(run, day, night, "heat-pump") == pytest.approx(by_us_method, rel=0.1)
+
+
 @pytest.mark.parametrize(
     ("name", "cop", "standby_watts", "published"),
     [("M", 3.01, 13.4, 125), ("L", 2.64, 40, 111), ("XL", 2.85, 40, 118), ("XXL", 2.85, 183, 114)],
@@ -112,7 +131,7 @@ def test_published_fiches_follow_from_their_annual_consumption(name, annual, pub
 def test_a_class_starts_at_its_limit():
     assert [
         rated(each, "M") for each in (1.63, 1.6299, 0.39, 0.36, 0.3599, 0.27, 0.2699)
-    ] == "A+++ A++ B C D F G".split()
+    ] == ["A+++", "A++", "B", "C", "D", "F", "G"]
 
 
 @given(st.sampled_from(list(Q_REF)[:8]), st.floats(0.05, 2.5), st.floats(0, 1))

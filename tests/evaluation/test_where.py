@@ -137,9 +137,9 @@ def test_a_place_is_sought_once_for_a_failed_check_and_never_in_a_trial(bench, m
         return []
 
     monkeypatch.setitem(MEASURES, "mean_temperature", replace(MEASURES["mean_temperature"], locator=locator))
-    entry = bench.add("uef-24h", shift("discharge_inlet", 1.2)(daily_use()), uncertainty={"trials": 200})
+    entry = bench.add("v40", shift("discharge_inlet", 2.2)(LOGS["v40"]()), uncertainty={"trials": 200})
     entry["channels"]["discharge_inlet"]["standard_uncertainty"] = "0.1 K"
-    assert bench.evaluate().indices["uef"].expanded_uncertainty > 0
+    assert bench.evaluate().indices["v40"].expanded_uncertainty > 0
     assert sought == ["discharge_inlet"]
 
 

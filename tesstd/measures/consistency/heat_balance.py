@@ -25,6 +25,8 @@ LEAST_EXCESS_K = 5.0
 _CAPACITY_DOUBT = 0.03
 # For a pair of pipe sensors for which no uncertainty is declared.
 _USUAL_PIPE_ERROR_K = 0.05
+# If a heat pump runs through nearly all of the draws, what is left of them is their edges, and has no balance.
+_REMNANT_SHARE = 0.05
 _MOST_RESTS = 50
 # Seven sound tests in eight stay within this many standard uncertainties.
 _USUAL_DEVIATIONS = 1.5
@@ -180,7 +182,9 @@ class HeatBalance:
         for meter in self.metered:
             own = self._intervals(meter) & ~taken
             taken |= own
-            found += [self._phase((meter,), own)] if own.any() else []
+            heats = np.abs(np.diff(self.metered[meter]))
+            is_remnant = heat_pump and heats[own].sum() <= _REMNANT_SHARE * heats.sum()
+            found += [self._phase((meter,), own)] if own.any() and not is_remnant else []
         # What the sensors miss in a draw they miss again in the recovery, so the day as a whole is known best.
         if ELECTRICITY in self.metered and len(self.metered) > 1 and not heat_pump:
             found.append(self._phase(tuple(self.metered), np.ones(len(taken), bool)))
