@@ -174,7 +174,7 @@ def mixed_draw(step=5):
 
 
 def first_hour(draws=((0, 15, 125, 110), (40, 45, 122, 107), (60, 62, 116, 107))):
-    """Each draw is its first and last minute, and the outlet's temperatures in °F, which fall in its last two minutes."""
+    """Each draw is its first and last minute, and the outlet in °F, which falls in the draw's last two minutes."""
     time = np.arange(-180, 4200, 5, dtype=float)
     flowing = np.any([(time >= 60 * start) & (time < 60 * end) for start, end, *_ in draws], axis=0)
     moments = [60 * minute for start, end, *_ in draws for minute in (start, max(end - 2, start + 1e-6), end)]

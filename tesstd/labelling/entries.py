@@ -128,7 +128,8 @@ def _basis(numbers: list[int], tests: list[TestResult]) -> str:
     which = listing([number + 1 for number in numbers], len(numbers))
     return (
         f"Each entry is the least favourable of the measured and the declared values of test{'s' * (len(tests) > 1)} "
-        f"{which} ({tests[0].procedure}, version {tests[0].procedure_version})."
+        f"{which} ({tests[0].procedure}, version {tests[0].procedure_version}). The class follows from the "
+        "unrounded values."
     )
 
 

@@ -115,7 +115,7 @@ def _draws_of(record: Record, day: Span) -> list[Span]:
 
 
 def _extended(record: Record, day: Span, standby: float) -> Span:
-    """Until some time after the recovery that follows the day's last draw, unless a draw or the log's end comes first."""
+    """Until some time after the recovery that follows the last draw, unless a draw or the log's end comes first."""
     time, last_draw = record.time, _draws_of(record, day)[-1].end
     cut_outs = (float(time[last]) for _, last in _periods(record, "electric_power") if time[last] > last_draw)
     next_draws = (float(time[first]) for first, _ in _periods(record, "discharge_flow") if time[first] >= day.end)

@@ -88,7 +88,7 @@ def test_a_heat_pumps_standby_power_and_stored_energy_count_at_its_cop(bench):
 def test_the_window_of_a_slow_heat_pump_reaches_past_the_day_to_its_standby(bench):
     frame = tapping_day(gain=3, watts=125, hours=36)
     bench.add("eu-tapping", frame, parameters=HEAT_PUMP, window="auto")
-    test, cut_out = bench.evaluate(), frame.t[frame.electric_power.diff() < 0].iloc[0]
+    test, cut_out = bench.evaluate(), frame.t[(frame.electric_power.diff() < 0) & (frame.t > 53000)].iloc[0]
     assert ("standby" in failed(test), test.log.end_s) == (False, cut_out + 5 * 3600)
     assert test.log.end_s > 25 * 3600
 
