@@ -111,7 +111,7 @@ def _day_from_first_draw(record: Record) -> Span | None:
 
 def _draws_of(record: Record, day: Span) -> list[Span]:
     periods = (_span(record, rows) for rows in _periods(record, "discharge_flow"))
-    return [draw for draw in periods if draw and draw.start < day.end]
+    return [draw for draw in periods if draw and (draw.start < day.end or draw.start == day.start)]
 
 
 def _extended(record: Record, day: Span, standby: float) -> Span:

@@ -129,9 +129,15 @@ def test_published_fiches_follow_from_their_annual_consumption(name, annual, pub
 
 
 def test_a_class_starts_at_its_limit():
-    assert [
-        rated(each, "M") for each in (1.63, 1.6299, 0.39, 0.36, 0.3599, 0.27, 0.2699)
-    ] == ["A+++", "A++", "B", "C", "D", "F", "G"]
+    assert [rated(each, "M") for each in (1.63, 1.6299, 0.39, 0.36, 0.3599, 0.27, 0.2699)] == [
+        "A+++",
+        "A++",
+        "B",
+        "C",
+        "D",
+        "F",
+        "G",
+    ]
 
 
 @given(st.sampled_from(list(Q_REF)[:8]), st.floats(0.05, 2.5), st.floats(0, 1))
