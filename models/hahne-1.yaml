@@ -10,7 +10,7 @@ conductivity: 0.64 W/(m K)
 wall: {thickness: 3 mm, conductivity: 50 W/(m K)}
 charge:
   path: [50 %, 0 %]
-  coil: {ua: 430 W/K}
+  coil: {ua: 430 W/K, entrainment: 0.36}
 discharge: {path: [0 %, 100 %], inlet_mixing: 10 %}
 
 published:
@@ -25,5 +25,6 @@ assumed:
   wall.thickness: Usual for this size
   wall.conductivity: Mild steel
   charge.path: A jacket around the lower half
+  charge.coil.entrainment: Calibrated on coil-206, another store
   discharge.path: Direct, from bottom to top
   discharge.inlet_mixing: The same for both stores

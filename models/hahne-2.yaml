@@ -10,7 +10,7 @@ conductivity: 0.64 W/(m K)
 wall: {thickness: 3 mm, conductivity: 50 W/(m K)}
 charge:
   path: [30 %, 10 %]
-  coil: {ua: 225 W/K}
+  coil: {ua: 225 W/K, entrainment: 0.36}
 discharge: {path: [0 %, 100 %], inlet_mixing: 10 %}
 
 published:
@@ -25,5 +25,6 @@ assumed:
   wall.thickness: Usual for this size
   wall.conductivity: Mild steel
   charge.path: A short coil; the paper mentions a section beneath it
+  charge.coil.entrainment: Calibrated on coil-206, another store
   discharge.path: Direct, from bottom to top
   discharge.inlet_mixing: The same for both stores

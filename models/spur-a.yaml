@@ -11,7 +11,7 @@ wall: {thickness: 2 mm, conductivity: 50 W/(m K)}
 charge: {path: [100 %, 0 %]}
 discharge:
   path: [0 %, 100 %]
-  coil: {length: 37 m, diameter: 22 mm, bore: 20 mm, helix_diameter: 0.41 m}
+  coil: {length: 37 m, diameter: 22 mm, bore: 20 mm, helix_diameter: 0.41 m, entrainment: 0.36}
 baffle: {width: 40 mm, opening: 20 mm, discharge_coefficient: 0.08, plate: 50 %}
 mixing_valve: 45 degC
 
@@ -34,5 +34,6 @@ assumed:
   charge.path: Direct, from top to bottom
   discharge.coil.bore: A copper wall of 1 mm
   discharge.coil.helix_diameter: Close to the store's wall
+  discharge.coil.entrainment: Calibrated on coil-206, another store
   baffle.width: Room for the pipe, with 9 mm on either side
   baffle.opening: About one pipe diameter

@@ -73,6 +73,7 @@ def limits_page() -> list[str]:
         ("Its aliases", f"{limits.DOCUMENT_ALIASES:,}"),
         ("Its values, with aliases expanded", f"{limits.DOCUMENT_VALUES:,}"),
         ("A chain of values in a procedure", f"{limits.PROCEDURE_DEPTH}"),
+        ("Points of a sweep", f"{limits.SWEEP_POINTS}"),
         ("A logo", f"{megabytes(limits.LOGO_BYTES)} and {limits.LOGO_PIXELS:,} pixels"),
         ("A photograph", f"{megabytes(limits.PHOTOGRAPH_BYTES)} and {limits.PHOTOGRAPH_PIXELS:,} pixels"),
         ("A digital calibration certificate", megabytes(limits.CALIBRATION_BYTES)),

@@ -54,6 +54,7 @@ UPLOAD_BYTES = 50 * MB
 CRL_BYTES = FileLimit(
     50 * MB, "a revocation list", "Check that this is the CA's revocation list, or ask the CA for it."
 )
+SWEEP_POINTS = 400
 PDF_PAGES = 1000
 PAGE_OBJECTS = 200_000
 PDF_BYTES = FileLimit(1000 * MB, "a PDF", "Check that this is the certificate or the report that you meant.")

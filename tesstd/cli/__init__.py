@@ -25,7 +25,9 @@ from tesstd.cli import (
 )
 from tesstd.cli.common import INTERRUPTED, NO, UNREADABLE, complain
 from tesstd.cli.ending import run_to_end
+from tesstd.cli.export import export
 from tesstd.cli.serve import serve
+from tesstd.cli.sweep import sweep
 from tesstd.cli.workspace import workspace
 from tesstd.errors import InvalidTestError, TesstdError
 from tesstd.version import __version__
@@ -80,6 +82,8 @@ for _command in (
     interlab.interlab,
     simulation.simulate,
     simulation.replay,
+    sweep,
+    export,
     reference.reference,
     serve,
 ):

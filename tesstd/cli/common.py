@@ -6,12 +6,14 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
@@ -90,6 +92,15 @@ def reading_progress() -> Iterator["Progress | None"]:
 
     with ExitStack() as stack:
         yield show
+
+
+@contextmanager
+def naming_file(name: str) -> Iterator[None]:
+    """Faults that name no file of their own are this one's."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError([replace(fault, file=fault.file or name) for fault in error.faults]) from None
 
 
 def assess(submission: Path) -> "Assessment":

@@ -3,11 +3,9 @@
 import sys
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from tesstd import limits
 from tesstd.cli.common import (
     PATH,
     assess,
@@ -16,15 +14,13 @@ from tesstd.cli.common import (
     font_option,
     force_option,
     harmless,
+    naming_file,
     print_json,
     trust_options,
 )
-from tesstd.errors import InputError, InvalidTestError
-from tesstd.files import read_file, refuse_to_overwrite, write_pdf
+from tesstd.cli.verification import recomputed
+from tesstd.files import refuse_to_overwrite, write_pdf
 from tesstd.signatures.trust_files import TrustFiles
-
-if TYPE_CHECKING:
-    from tesstd.evaluation.assessment import Assessment
 
 
 @click.command()
@@ -61,11 +57,13 @@ def label(
         raise click.UsageError("Give --out for the label and the fiche, --json for EPREL's fields, or both.")
     if out and not force:
         refuse_to_overwrite(out)
-    assessment, notes = _recomputed(source, trust) if source.suffix.lower() == ".pdf" else (assess(source), [])
-    try:
+    if source.suffix.lower() == ".pdf":
+        assessment, number, signer_note = recomputed(source, trust)
+        notes = [f"The tests are those of certificate {number}. {signer_note}"]
+    else:
+        assessment, notes = assess(source), []
+    with naming_file(str(source)):
         entries = entries_of(assessment, test)
-    except InputError as error:
-        raise InputError([replace(fault, file=fault.file or str(source)) for fault in error.faults]) from None
     if entries.kind == "tank" and (sound_power or off_peak):
         raise click.UsageError("--sound-power and --off-peak describe a water heater, and this label is a tank's.")
     entries = replace(entries, sound_power_db=sound_power, off_peak=off_peak, notes=(*entries.notes, *notes))
@@ -80,20 +78,3 @@ def label(
         for note in entries.notes:
             complain(note)
     sys.exit(exit_status(assessment.result.verdict))
-
-
-def _recomputed(path: Path, trust: TrustFiles) -> tuple["Assessment", list[str]]:
-    """Without --trust, a label still needs a certificate whose numbers follow from its logs."""
-    from tesstd.verification.checking import verify_pdf
-
-    checked = verify_pdf(read_file(path, limit=limits.PDF_BYTES), str(path), trust.read(), recompute=True)
-    verification = checked.verification
-    excused = () if trust.signers else ("signer_untrusted",)
-    faults = [str(each) for each in verification.findings if each.severity == "error" and each.code not in excused]
-    faults += verification.review.reasons if verification.review else []
-    if faults or not checked.assessment:
-        raise InvalidTestError(
-            "\n".join(["No label is drawn from a certificate that is not verified in full.", *faults])
-        )
-    signer = "Its signer is trusted." if trust.signers else "Who signed it was not checked."
-    return checked.assessment, [f"The tests are those of certificate {verification.number}. {signer}"]

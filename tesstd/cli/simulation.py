@@ -8,22 +8,32 @@ import click
 
 from tesstd.cli.common import NO, PATH, WELL, complain, force_option, json_option, print_json, reading_progress
 from tesstd.errors import InputError
-from tesstd.files import write_pdf
+from tesstd.files import write_file, write_pdf
 
 if TYPE_CHECKING:
-    from tesstd.simulation.fitting import Fitted
+    from tesstd.simulation.fitting import Fit, Fitted
+    from tesstd.simulation.model import Model
 
 _VOLUME_TOLERANCE = 0.05
-_model_option = click.option(
+model_option = click.option(
     "--model", required=True, metavar="MODEL", help="A shipped model, such as spur-a, or a model's YAML file."
 )
+settings_option = click.option(
+    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter of the procedure, such as standby=22h."
+)
+
+
+def read_settings(settings: tuple[str, ...]) -> dict[str, str]:
+    if bare := [setting for setting in settings if "=" not in setting]:
+        raise InputError.of("bad_parameter", f"--set: '{bare[0]}' has no value.", "Write it like standby=22h.")
+    return {name.strip(): value.strip() for name, _, value in (setting.partition("=") for setting in settings)}
 
 
 @click.command()
 @click.argument("procedure")
-@_model_option
+@model_option
 @click.option("--out", type=PATH, required=True, help="The folder for the submission and its log.")
-@click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter, such as standby=22h.")
+@settings_option
 @click.option("--no-valve", is_flag=True, help="Draw without the model's mixing valve.")
 @click.option("--noise", default="0 K", help="Standard deviation of each temperature reading, such as 0.01K.")
 @click.option("--offset", default="0 K", help="Standard deviation of the temperature sensors' offsets.")
@@ -51,9 +61,7 @@ def simulate(
 
     spreads = {"noise": noise, "offset": offset, "meter_noise": meter_noise, "meter_offset": meter_offset}
     errors = sensor_errors(seed, lambda name: f"--{name.replace('_', '-')}", **spreads)
-    if bare := [setting for setting in settings if "=" not in setting]:
-        raise InputError.of("bad_parameter", f"--set: '{bare[0]}' has no value.", "Write it like standby=22h.")
-    values = {name.strip(): value.strip() for name, _, value in (setting.partition("=") for setting in settings)}
+    values = read_settings(settings)
     submission, log = output.simulate(
         procedure, model, out, errors=errors, settings=values, valve=not no_valve, force=force, warn=complain
     )
@@ -63,14 +71,22 @@ def simulate(
 
 @click.command()
 @click.argument("submission", type=PATH)
-@_model_option
+@model_option
 @click.option("--test", "number", type=click.IntRange(min=1), help="Which test, if the submission has several.")
 @click.option("--fit", "fitting", is_flag=True, help="Fit the loss rate, coil UA and effective conductivity.")
+@click.option("--save", type=PATH, help="Write the fitted model to this YAML file. It implies --fit.")
 @click.option("--chart", type=PATH, help="Write each sensor's logged and modelled temperature to this PDF.")
 @json_option
 @force_option
 def replay(
-    submission: Path, model: str, number: int | None, fitting: bool, chart: Path | None, as_json: bool, force: bool
+    submission: Path,
+    model: str,
+    number: int | None,
+    fitting: bool,
+    save: Path | None,
+    chart: Path | None,
+    as_json: bool,
+    force: bool,
 ) -> None:
     """Drive a store model with a log's inlets and flows, and compare their temperatures."""
     from tesstd.files import refuse_to_overwrite
@@ -80,8 +96,8 @@ def replay(
     from tesstd.submission.loader import open_submission
 
     store = find_model(model)
-    if chart and not force:
-        refuse_to_overwrite(chart)
+    for path in filter(None, () if force else (chart, save)):
+        refuse_to_overwrite(path)
     with reading_progress() as progress:
         tests = open_submission(submission, progress).tests
     if (number or 1) > len(tests) or (not number and len(tests) > 1):
@@ -90,7 +106,7 @@ def replay(
     test = tests[(number or 1) - 1]
     record = test.record
     replaying.check_replayable(store, record, str(submission))
-    fitted = fit(store, record) if fitting else None
+    fitted = fit(store, record) if fitting or save else None
     traces = fitted.traces if fitted else replaying.replay(store, record)
     warnings = [*store.warnings, *(str(finding) for finding in test.findings if finding.severity != "note")]
     if abs(store.volume / record.store.volume - 1) > _VOLUME_TOLERANCE:
@@ -101,6 +117,8 @@ def replay(
     if fitted:
         lines += map(_fitted_line, fitted.values)
         lines.append("These uncertainties leave out the sensors' calibration and errors in the model's other values.")
+    if save and fitted:
+        _save(save, store, fitted, test.origin, test.log.readings[0].file, force=force)
     if chart:
         from tesstd.simulation.chart import replay_pdf
 
@@ -113,6 +131,14 @@ def replay(
     else:
         _show(lines, sensors)
     click.get_current_context().exit(NO if fitted and not fitted.converged else WELL)
+
+
+def _save(path: Path, model: "Model", fit: "Fit", origin: str, log: str, *, force: bool) -> None:
+    from tesstd.simulation.model_files import fitted_file
+
+    if fit.converged:
+        write_file(path, fitted_file(model, fit.values, log=log, origin=origin), force=force)
+    complain(f"Wrote the fitted model {path}." if fit.converged else f"{path} was not written, as the fit failed.")
 
 
 def _fitted_line(fitted: "Fitted") -> str:

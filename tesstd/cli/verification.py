@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from tesstd import limits
 from tesstd.cli.batch import run_all, summary
 from tesstd.cli.common import (
     NO,
@@ -22,10 +23,12 @@ from tesstd.cli.common import (
     trust_options,
 )
 from tesstd.display.verification import DOUBTED, PAGE_CHECKS, REVIEWS
-from tesstd.errors import InputError
+from tesstd.errors import InputError, InvalidTestError
+from tesstd.files import read_file
 from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
+    from tesstd.evaluation.assessment import Assessment
     from tesstd.verification.checking import Verification
 
 _STATUSES = {"verified": WELL, "verified but doubted": WELL, "not verified": NO, "unreadable": UNREADABLE}
@@ -146,3 +149,21 @@ def _show_conclusion(verification: "Verification") -> None:
         click.echo(f"Verified, but DOUBTED. {DOUBTED}")
     else:
         click.echo(f"Verified: the file is intact and its signer is trusted{recomputed}.")
+
+
+def recomputed(path: Path, trust: TrustFiles) -> tuple["Assessment", str, str]:
+    """For commands that pass a certificate's values on: its results, its number, and a sentence on its signer.
+
+    Without --trust, it must still be intact, recompute, and not be doubted.
+    """
+    from tesstd.verification.checking import verify_pdf
+
+    checked = verify_pdf(read_file(path, limit=limits.PDF_BYTES), str(path), trust.read(), recompute=True)
+    verification = checked.verification
+    excused = () if trust.signers else ("signer_untrusted",)
+    faults = [str(each) for each in verification.findings if each.severity == "error" and each.code not in excused]
+    faults += verification.review.reasons if verification.review else []
+    if faults or not checked.assessment:
+        raise InvalidTestError("\n".join([f"{path} is not verified in full, so its values are not used.", *faults]))
+    signer_note = "Its signer is trusted." if trust.signers else "Who signed it was not checked."
+    return checked.assessment, str(verification.number), signer_note

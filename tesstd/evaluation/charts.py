@@ -35,6 +35,8 @@ class Series:
     y: Array
     role: str = ""
     level: float | None = None
+    marks: tuple[str, ...] = ()
+    """If there are any, each point gets a dot, with its text above it."""
 
 
 @dataclass(frozen=True)

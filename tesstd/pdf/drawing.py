@@ -232,8 +232,16 @@ def draw(chart: Chart | Map, width: float, height: float) -> Drawing:
             _draw_series(
                 plot.drawing, np.column_stack([plot.across(series.x), plot.up(series.y)]).round(2), stroke, chart.points
             )
+        _mark_points(plot, series, stroke["strokeColor"])
     plot.drawing.add(legend)
     return plot.drawing
+
+
+def _mark_points(plot: _Plot, series: Series, colour: colors.Color) -> None:
+    for text, x, y in zip(series.marks, series.x, series.y, strict=False):
+        if not math.isnan(y):
+            plot.drawing.add(Circle(plot.across(x), plot.up(y), 2, fillColor=colour, strokeColor=None))
+            plot.drawing.add(_label(plot.across(x) + 3, plot.up(y) + 4, text, "start", colour))
 
 
 def _draw_map(chart: Map, width: float, height: float) -> Drawing:

@@ -13,6 +13,9 @@ from tesstd.evaluation.assessment import assess_path
 from tesstd.physics import Contents, TemperatureProfile
 from tesstd.physics.fluids import Array
 from tesstd.resources import data_folder
+from tesstd.simulation import benchmarks
+from tesstd.simulation.properties import SPECIFIC_HEAT
+from tesstd.simulation.store import Stream
 
 Values = Mapping[str, float | None]
 Calculation = Callable[..., Values]
@@ -284,3 +287,20 @@ def recovered_heat(*, supplied: float, accumulation: Array, loss: Array) -> Valu
 @calculation
 def column_sums(**columns: Array) -> Values:
     return {name: column.sum() for name, column in columns.items()}
+
+
+@calculation
+def model_cooling(*, short_step: float, long_step: float, **store: float) -> Values:
+    steps = {"short_step": short_step, "long_step": long_step}
+    return {name: benchmarks.cooling_error(step=step, **store) for name, step in steps.items()}
+
+
+@calculation
+def model_counterflow(
+    *, store_flow: float, store_inlet: float, coil_flow: float, coil_inlet: float, coil_ua: float
+) -> Values:
+    store_outlet, coil_outlet = benchmarks.steady_counterflow(
+        through_store=Stream(store_inlet, store_flow), through_coil=Stream(coil_inlet, coil_flow), ua=coil_ua
+    )
+    power = coil_flow * SPECIFIC_HEAT * (coil_outlet - coil_inlet)
+    return {"store_outlet": store_outlet, "coil_outlet": coil_outlet, "power": power}

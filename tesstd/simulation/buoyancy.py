@@ -1,4 +1,4 @@
-"""What gravity does: it mixes inverted layers, and drives water around a baffle."""
+"""What gravity does: it mixes inverted layers, drives plumes and the flow around a baffle, and stops an inlet's jet."""
 
 import math
 
@@ -24,6 +24,23 @@ def mix_inversions(column: Array) -> None:
         means.append(mean)
         counts.append(count)
     column[:] = np.repeat(means, counts)
+
+
+def entrain(column: Array, shift: float) -> None:
+    """Plumes overshoot, and so carry warm water down a stable column (Deardorff, Willis and Stockton 1980).
+
+    `shift` is the heat that they carry, in kelvin of one cell. Mixed layers grow from both ends until they meet.
+    """
+    if shift and column[-1] > column[0]:
+        column[-1] -= shift
+        column[0] += shift
+        mix_inversions(column)
+
+
+def jet_length(flow: float, diameter: float, density_contrast: Array) -> Array:
+    """M^¾/B^½: how far a round jet's momentum outweighs the buoyancy against it (Fischer et al. 1979). Flow in m³/s."""
+    momentum = flow**2 / (math.pi / 4 * diameter**2)
+    return np.asarray(momentum**0.75 / np.sqrt(GRAVITY * np.maximum(density_contrast, 1e-12) * flow))
 
 
 def circulate(

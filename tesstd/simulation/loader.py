@@ -9,34 +9,45 @@ from typing import Any
 from tesstd import limits
 from tesstd.documents.document import Document
 from tesstd.documents.parse import encoding_doubts, parse_document
-from tesstd.documents.schema import check_schema
+from tesstd.documents.schema import check_schema, require
 from tesstd.errors import InputError, suggest
 from tesstd.files import read_file
 from tesstd.resources import is_path, shipped
-from tesstd.simulation.model import CIRCUITS, Baffle, Coil, Connection, Heater, Model
+from tesstd.simulation.insulation import through_end, through_side
+from tesstd.simulation.model import CIRCUITS, Baffle, Coil, Connection, Heater, Losses, Model
 from tesstd.units import parse_quantity
 
-_NOT_VALUES = ("format", "title", "source", "published", "assumed")
+MARKS = ("published", "fitted", "assumed")
+_NOT_VALUES = ("format", "title", "source", "fitted_to", *MARKS)
 _PIPE_SIZES = ("length", "diameter", "bore", "helix_diameter")
+_INLET_KEYS = ("inlet_mixing", "inlet_diameter")
+_INSULATED_PARTS = ("thickness", "lid", "base")
 _TIGHTEST_HELIX = 5
 
 
 def find_model(name: str) -> Model:
     """A shipped model by its id, or one's own by its path."""
+    content = read_model_file(name)
+    return replace(build_model(parse_document(content, name)), warnings=tuple(map(str, encoding_doubts(content, name))))
+
+
+def read_model_file(name: str) -> bytes:
     models = shipped("models")
     if not is_path(name) and name.lower() not in models:
         remedy = f"{suggest(name, models)} A model of your own is given as the path of its YAML file."
         raise InputError.of("unknown_model", f"There is no model '{name}'.", remedy)
-    path = Path(name) if is_path(name) else models[name.lower()]
-    content = read_file(path, limit=limits.DOCUMENT_BYTES)
-    document = parse_document(content, name)
+    return read_file(Path(name) if is_path(name) else models[name.lower()], limit=limits.DOCUMENT_BYTES)
+
+
+def build_model(document: Document) -> Model:
     check_schema(document, "model")
+    _check_one_loss(document)
     document.raise_faults()
     model = _model(document)
     _check_fit_together(model, document)
     _check_marks(document)
     document.raise_faults()
-    return replace(model, warnings=tuple(map(str, encoding_doubts(content, name))))
+    return model
 
 
 def value_names(data: dict[str, Any]) -> list[str]:
@@ -48,6 +59,32 @@ def value_names(data: dict[str, Any]) -> list[str]:
     return names
 
 
+def _check_one_loss(document: Document) -> None:
+    data = document.data
+    if "insulation" not in data and not document.is_faulty(("insulation",)):
+        require(document, ("heat_loss_rate",), data, "Give it, or the `insulation` that it follows from.")
+        for key in data.keys() & {"fittings", "loss_factor"}:
+            document.fault((key,), "bad_model", "This needs `insulation`.", "Give that in place of `heat_loss_rate`.")
+    elif "heat_loss_rate" in data:
+        remedy = "Remove one of them. `loss_factor` scales the calculated rate to a measured one."
+        document.fault(("heat_loss_rate",), "bad_model", "The loss rate also follows from `insulation`.", remedy)
+
+
+def _losses(data: dict[str, Any], model: Model) -> Losses:
+    entry = data["insulation"]
+    common = {"diameter": model.diameter, "conductivity": _conductivity(entry["conductivity"])}
+    side, lid, base = (parse_quantity(entry.get(key, entry["thickness"]), "length") for key in _INSULATED_PARTS)
+    return Losses(
+        side=through_side(height=model.height, thickness=side, **common),
+        lid=through_end(thickness=lid, **common),
+        base=through_end(thickness=base, **common),
+        fittings=tuple(
+            (parse_quantity(each["height"], "ratio"), parse_quantity(each["loss_rate"], "heat transfer rate"))
+            for each in data.get("fittings", {}).values()
+        ),
+    )
+
+
 def _model(document: Document) -> Model:
     data = document.data
     model = Model(
@@ -56,7 +93,7 @@ def _model(document: Document) -> Model:
         volume=parse_quantity(data["volume"], "volume"),
         height=parse_quantity(data["height"], "length"),
         nodes=int(data.get("nodes", 50)),
-        heat_loss_rate=parse_quantity(data["heat_loss_rate"], "heat transfer rate"),
+        heat_loss_rate=parse_quantity(data.get("heat_loss_rate", "0 W/K"), "heat transfer rate"),
         solid_heat_capacity=parse_quantity(data.get("solid_heat_capacity", "0 J/K"), "heat capacity"),
         conductivity=_conductivity(data.get("conductivity", "0.64")),
         connections={name: _connection(document, name) for name in CIRCUITS if name in data},
@@ -64,6 +101,11 @@ def _model(document: Document) -> Model:
         heater=_heater(data["heater"]) if "heater" in data else None,
         valve_setting=parse_quantity(data["mixing_valve"], "temperature") if "mixing_valve" in data else None,
     )
+    if "insulation" in data:
+        losses = _losses(data, model)
+        model = replace(
+            model, losses=losses, heat_loss_rate=losses.total * parse_quantity(data.get("loss_factor", 1), "ratio")
+        )
     if "wall" not in data:
         return model
     # Spur et al. 2006, eq. 6.
@@ -83,9 +125,16 @@ def _connection(document: Document, name: str) -> Connection:
         if len(path) > 2:
             remedy = "Give the heights of inlet and outlet, or add `coil`."
             document.fault((name, "path"), "bad_model", "Only a coil can have a path with turning points.", remedy)
-        return Connection(path=path, inlet_mixing=parse_quantity(entry.get("inlet_mixing", 0), "ratio"))
-    if "inlet_mixing" in entry:
-        document.fault((name, "inlet_mixing"), "bad_model", "A coil has no inlet into the store's water.", "Remove it.")
+        if entry.keys() >= set(_INLET_KEYS):
+            message = "The mixing at the inlet is given both as a height and by the inlet's diameter."
+            document.fault((name, "inlet_mixing"), "bad_model", message, "Remove one of them.")
+        return Connection(
+            path=path,
+            inlet_mixing=parse_quantity(entry.get("inlet_mixing", 0), "ratio"),
+            inlet_diameter=parse_quantity(entry.get("inlet_diameter", "0 m"), "length"),
+        )
+    for key in entry.keys() & set(_INLET_KEYS):
+        document.fault((name, key), "bad_model", "A coil has no inlet into the store's water.", "Remove it.")
     return Connection(path=path, coil=_coil(document, name))
 
 
@@ -93,7 +142,7 @@ def _coil(document: Document, name: str) -> Coil:
     entry, place = document.data[name]["coil"], (name, "coil")
     length, diameter, bore, helix_diameter = (parse_quantity(entry.get(key, "0 m"), "length") for key in _PIPE_SIZES)
     volume = parse_quantity(entry["volume"], "volume") if "volume" in entry else math.pi / 4 * bore**2 * length
-    if entry.keys() - {"volume"} not in ({"ua"}, {"length", "diameter"}, set(_PIPE_SIZES)):
+    if entry.keys() - {"volume", "entrainment"} not in ({"ua"}, {"length", "diameter"}, set(_PIPE_SIZES)):
         remedy = "Give either `ua`; or `length` and `diameter`; or these two with `bore` and `helix_diameter`."
         document.fault(place, "bad_model", "The coil's heat transfer must be specified in exactly one way.", remedy)
     elif bore > diameter:
@@ -103,7 +152,15 @@ def _coil(document: Document, name: str) -> Coil:
         remedy = f"Give the diameter of one turn, from centre to centre of the pipe: at least {_TIGHTEST_HELIX} bores."
         document.fault((*place, "helix_diameter"), "bad_model", "The pipe is wound too tightly for the model.", remedy)
     ua = parse_quantity(entry["ua"], "heat transfer rate") if "ua" in entry else None
-    return Coil(ua=ua, length=length, diameter=diameter, bore=bore, helix_diameter=helix_diameter, volume=volume)
+    return Coil(
+        ua=ua,
+        length=length,
+        diameter=diameter,
+        bore=bore,
+        helix_diameter=helix_diameter,
+        volume=volume,
+        entrainment=parse_quantity(entry.get("entrainment", 0), "ratio"),
+    )
 
 
 def _baffle(entry: dict[str, Any]) -> Baffle:
@@ -141,7 +198,7 @@ def _check_fit_together(model: Model, document: Document) -> None:
 
 def _check_marks(document: Document) -> None:
     names = value_names(document.data)
-    for mark in ("published", "assumed"):
+    for mark in MARKS:
         for name in document.data.get(mark, {}):
             if name not in names:
                 document.fault((mark, name), "unknown_name", f"The model has no value '{name}'.", suggest(name, names))

@@ -16,6 +16,8 @@ class Coil:
     """If given, with the diameter of the helix, the film inside the pipe counts too."""
     helix_diameter: float = 0.0
     volume: float = 0.0
+    entrainment: float = 0.0
+    """The heat that its plumes carry down against the stratification, as a share of the heat that it exchanges."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +26,8 @@ class Connection:
 
     path: tuple[float, ...]
     inlet_mixing: float = 0.0
+    inlet_diameter: float = 0.0
+    """If given, the height that the inflow mixes follows from its momentum and its buoyancy."""
     coil: Coil | None = None
 
 
@@ -46,6 +50,21 @@ class Heater:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Losses:
+    """Where the heat leaves, in W/K, as calculated from the insulation."""
+
+    side: float
+    lid: float
+    base: float
+    fittings: tuple[tuple[float, float], ...]
+    """The height and the loss rate of each."""
+
+    @property
+    def total(self) -> float:
+        return self.side + self.lid + self.base + sum(rate for _, rate in self.fittings)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Model:
     name: str
     title: str
@@ -58,6 +77,8 @@ class Model:
     conductivity: float
     """Of water and wall together."""
     connections: dict[str, Connection]
+    losses: Losses | None = None
+    """They share out `heat_loss_rate`. Without them, it is shared out by surface."""
     baffle: Baffle | None = None
     heater: Heater | None = None
     valve_setting: float | None = None

@@ -34,7 +34,7 @@ class SensorErrors:
 
 def simulate(
     procedure_name: str,
-    model_name: str,
+    model: str | Model,
     out: Path,
     *,
     errors: SensorErrors | None = None,
@@ -44,7 +44,8 @@ def simulate(
     warn: Callable[[str], None] = print,
 ) -> tuple[Path, Path]:
     """Write a submission and its log into the folder `out`, and give their paths."""
-    procedure, model = find_procedure(procedure_name, Inputs(Path())), find_model(model_name)
+    procedure = find_procedure(procedure_name, Inputs(Path()))
+    model = find_model(model) if isinstance(model, str) else model
     schedule, errors = plan(procedure, settings or {}), errors or SensorErrors()
     submission, log = out / "submission.yaml", out / f"simulated-{procedure.id}.csv"
     if not force:

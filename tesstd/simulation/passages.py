@@ -9,12 +9,15 @@ from itertools import pairwise
 import numpy as np
 
 from tesstd.physics.fluids import Array
+from tesstd.simulation.buoyancy import jet_length
 from tesstd.simulation.films import transmittance
 from tesstd.simulation.model import Coil, Connection
-from tesstd.simulation.properties import SPECIFIC_HEAT
+from tesstd.simulation.properties import SPECIFIC_HEAT, density
 from tesstd.simulation.transport import push
 
 _FEWEST_SEGMENTS = 24
+JET_REACH = 0.45
+"""The mixed height in jet lengths, for an inlet that does not point at the stored water. It is calibrated on one log."""
 
 
 def node_at(height: float, nodes: int) -> int:
@@ -24,11 +27,23 @@ def node_at(height: float, nodes: int) -> int:
 class Ports:
     """The stream enters the store's water and pushes it to the outlet."""
 
-    def __init__(self, connection: Connection, nodes: int, capacities: Array) -> None:
+    def __init__(self, connection: Connection, nodes: int, height: float, capacities: Array) -> None:
         first, last = (node_at(height, nodes) for height in connection.path)
         self._cells = np.linspace(first, last, abs(last - first) + 1).round().astype(int)
-        self._stirred, self._onward = np.split(self._cells, [max(round(connection.inlet_mixing * nodes), 1)])
+        self._always_stirred = min(max(round(connection.inlet_mixing * nodes), 1), len(self._cells))
+        self._diameter, self._upward = connection.inlet_diameter, 1 if last >= first else -1
+        self._distances = (np.arange(len(self._cells)) + 0.5) * height / nodes
         self._capacity = float(capacities[first])
+
+    def _stirred_count(self, cells: Array, inlet: float, rate: float) -> int:
+        """The jet mixes the nodes up to the first whose buoyancy stops it."""
+        if not self._diameter:
+            return self._always_stirred
+        entering = float(density(inlet))
+        contrasts = self._upward * (1 - density(cells[self._cells]) / entering)
+        reach = JET_REACH * jet_length(rate / (SPECIFIC_HEAT * entering), self._diameter, contrasts)
+        beyond = np.flatnonzero(self._distances > reach)
+        return max(int(beyond[0]), 1) if len(beyond) else len(self._cells)
 
     def outlet(self, cells: Array) -> float:
         return float(cells[self._cells[-1]])
@@ -39,14 +54,15 @@ class Ports:
             return inlet
         turnover = rate * step / self._capacity
         parts = math.ceil(turnover)
-        share, count = turnover / parts, len(self._stirred)
+        share, count = turnover / parts, self._stirred_count(cells, inlet, rate)
+        near, far = self._cells[:count], self._cells[count:]
         # The stirred nodes act as one.
-        stirred, onward, outlets = float(cells[self._stirred].mean()), cells[self._onward], 0.0
+        stirred, onward, outlets = float(cells[near].mean()), cells[far], 0.0
         for _ in range(parts):
             change = (stirred - inlet) * math.expm1(-share / count)
             stirred += change
             outlets += push(onward, inlet - change * count / share, share)
-        cells[self._stirred], cells[self._onward] = stirred, onward
+        cells[near], cells[far] = stirred, onward
         return outlets / parts
 
 
@@ -64,6 +80,10 @@ class ImmersedCoil:
         self.capacities = self._shares * water
         self.temperatures = cells[self._cells]
         self._sweep: Array | None = None
+        self.nodes_passed = min(nodes), max(nodes) + 1
+        self.entrained = np.zeros(len(column))
+        """For each node, the heat in J that its plumes carried downward in the last step."""
+        self._column, self._of_cell = slice(column.start, column.stop), float(capacities[column.start])
 
     def sweep(self, fluxes: Array, width: float) -> None:
         """Water passes through a channel of this width, with each cell's mass flux in kg/(m²·s)."""
@@ -90,6 +110,7 @@ class ImmersedCoil:
         """Pass a stream of `rate` W/K for `step` s, and give its mean outlet temperature."""
         if not rate and not self._coil.volume:
             self.temperatures = cells[self._cells]
+            self.entrained[:] = 0
             return inlet
         if self._coil.ua is None and not self._coil.volume:
             # Without water, nothing else would start the convection.
@@ -103,6 +124,9 @@ class ImmersedCoil:
             inlet = (own * temperature + passed * inlet + link * store[cell]) / (own + passed + link)
             store[cell] += link * (inlet - store[cell]) / around
             new.append(inlet)
+        if self._coil.entrainment:
+            exchanged = np.abs(cells[self._column] - store[self._column]) * self._of_cell
+            self.entrained = self._coil.entrainment * exchanged
         cells[:], self.temperatures = store, np.array(new)
         return inlet
 

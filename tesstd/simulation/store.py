@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from tesstd.errors import InputError
 from tesstd.physics.fluids import Array
-from tesstd.simulation.buoyancy import circulate, mix_inversions
-from tesstd.simulation.model import Model
+from tesstd.simulation.buoyancy import circulate, entrain, mix_inversions
+from tesstd.simulation.model import Losses, Model
 from tesstd.simulation.passages import ImmersedCoil, Ports, node_at
 from tesstd.simulation.properties import SPECIFIC_HEAT, density
 from tesstd.units import CELSIUS_ZERO
@@ -45,22 +45,32 @@ class VirtualStore:
                 each.coil, each.path, outermost, self.capacities, self.cells, each.coil.volume * per_volume
             )
             if each.coil
-            else Ports(each, nodes, self.capacities)
+            else Ports(each, nodes, model.height, self.capacities)
             for name, each in model.connections.items()
         }
+        self._stirring = [
+            passage
+            for passage, each in zip(self.passages.values(), model.connections.values(), strict=True)
+            if isinstance(passage, ImmersedCoil) and each.coil and each.coil.entrainment
+        ]
         plate = [round(model.baffle.plate * nodes)] if model.baffle and model.baffle.plate else []
         self._storeys = list(pairwise([0, *plate, nodes]))
         self.loss_rates = self._loss_rates()
         self._decay, self._to_modes, self._from_modes = self._modes()
 
     def _loss_rates(self) -> Array:
-        """The loss rate, shared out by outer surface."""
+        """The loss rate, shared out as the insulation says, or else by outer surface."""
         model, nodes = self.model, self.model.nodes
-        areas = np.zeros(len(self.cells))
-        areas[-nodes:] = math.pi * model.diameter * model.height / nodes
-        for lid in (0, nodes - 1):
-            areas[lid::nodes] += model.cross_section * self._shares[lid::nodes]
-        return np.asarray(model.heat_loss_rate * areas / areas.sum())
+        losses = model.losses or Losses(
+            side=math.pi * model.diameter * model.height, lid=model.cross_section, base=model.cross_section, fittings=()
+        )
+        weights = np.zeros(len(self.cells))
+        weights[-nodes:] = losses.side / nodes
+        for node, weight in ((0, losses.base), (nodes - 1, losses.lid)):
+            weights[node::nodes] += weight * self._shares[node::nodes]
+        for height, weight in losses.fittings:
+            weights[node_at(height, nodes) - nodes] += weight
+        return np.asarray(model.heat_loss_rate * weights / weights.sum())
 
     def _modes(self) -> tuple[Array, Array, Array]:
         """Loss and conduction (eq. 5) are linear, so their eigenmodes give an exact step of any length."""
@@ -113,6 +123,7 @@ class VirtualStore:
         core, ring = self.cells[: model.nodes], self.cells[model.nodes :]
         # A hole in the plate lets the core mix across it.
         mix_inversions(core)
+        self._entrain(core, 0, model.nodes, first_cell=0)
         if not baffle:
             return
         aperture = baffle.discharge_coefficient * math.pi * (model.diameter - 2 * baffle.width) * baffle.opening
@@ -120,12 +131,21 @@ class VirtualStore:
         fluxes = np.zeros(len(self.cells))
         for low, high in self._storeys:
             mix_inversions(ring[low:high])
+            self._entrain(ring, low, high, first_cell=model.nodes)
             height = model.height * (high - low) / model.nodes
             mass_flow = circulate(core[low:high], ring[low:high], capacities, height, aperture, step)
             fluxes[model.nodes + low : model.nodes + high] = mass_flow / (model.cross_section * self._shares[-1])
         for passage in self.passages.values():
             if isinstance(passage, ImmersedCoil):
                 passage.sweep(fluxes, baffle.width)
+
+    def _entrain(self, column: Array, low: int, high: int, *, first_cell: int) -> None:
+        """Between two nodes of the core or the ring, which takes its share of the cross-section in the plumes' work."""
+        for coil in self._stirring:
+            start, stop = max(coil.nodes_passed[0], low), min(coil.nodes_passed[1], high)
+            if start < stop:
+                heat = float(coil.entrained[start:stop].sum()) * self._shares[first_cell]
+                entrain(column[start:stop], heat / self.capacities[first_cell])
 
 
 def node_heights(count: int) -> Array:
