@@ -46,7 +46,7 @@ def fitted_file(model: Model, fitted: list[Fitted], *, log: str, origin: str) ->
         if each.expanded_uncertainty is not None:
             name, text = _entry(each, model)
             values[name] = text
-            notes[name] = f"{each.title}: {each.value:.4g} ± {each.expanded_uncertainty:.2g} {each.unit} (k = 2)"
+            notes[name] = f"{each.value:.4g} ± {each.expanded_uncertainty:.2g} {each.unit} (k = 2)"
     data = with_values(data, values)
     if "conductivity" in values and "wall" in data:
         # The fitted conductivity is that of water and wall together.
@@ -58,14 +58,13 @@ def fitted_file(model: Model, fitted: list[Fitted], *, log: str, origin: str) ->
     was_simulated = data["fitted"] and data.get("fitted_to") == "simulated"
     data["fitted"] |= {name: f"{text}, from {log}"[:300] for name, text in notes.items()}
     data["fitted_to"] = "simulated" if was_simulated else origin
-    body = yaml.safe_dump(
-        {key: value for key, value in data.items() if value != {}},
-        sort_keys=False,
-        allow_unicode=True,
-        default_flow_style=None,
-        width=120,
-    )
-    return f"# Written by `tesstd replay --fit`, from a {origin} log.\n{body}".encode()
+    data["source"] = f"Fitted to the {origin} log {log}. The model before the fit: {data.get('source', model.title)}"[
+        :500
+    ]
+    marks = {mark: entries for mark in MARKS if (entries := data.pop(mark))}
+    style: dict[str, Any] = {"sort_keys": False, "allow_unicode": True, "width": 120}
+    body = yaml.safe_dump(data, default_flow_style=None, **style) + (yaml.safe_dump(marks, **style) if marks else "")
+    return f"# Written by `tesstd replay --save`.\n{body}".encode()
 
 
 def _entry(fitted: Fitted, model: Model) -> tuple[str, str]:

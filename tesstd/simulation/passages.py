@@ -17,7 +17,7 @@ from tesstd.simulation.transport import push
 
 _FEWEST_SEGMENTS = 24
 JET_REACH = 0.45
-"""The mixed height in jet lengths, for an inlet that does not point at the stored water. It is calibrated on one log."""
+"""The mixed height in jet lengths, for an inlet that points away from the stored water. Calibrated on one log."""
 
 
 def node_at(height: float, nodes: int) -> int:

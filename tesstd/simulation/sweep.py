@@ -75,7 +75,7 @@ def read_axis(text: str, steps: int) -> Axis:
         )
         raise InputError.of("bad_sweep", f"--vary: '{text}' is not a list or a range of values.", remedy)
     numbers = [number for number, _ in found]
-    numbers = np.linspace(*numbers, steps).tolist() if is_range else numbers
+    numbers = np.linspace(numbers[0], numbers[1], steps).tolist() if is_range else numbers
     return Axis(name.strip(), tuple(sorted({float(f"{number:.6g}") for number in numbers})), found[0][1])
 
 

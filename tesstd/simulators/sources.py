@@ -80,7 +80,8 @@ def from_certificate(assessment: Assessment, number: str, notes: list[str]) -> E
 def _marked(data: dict[str, Any], name: str, value: Any) -> Known:
     """A value that the file marks neither as fitted nor as published was somebody's assumption."""
     if name in data.get("fitted", {}):
-        return Known(value, f"fitted to a {data.get('fitted_to', 'measured')} log: {data['fitted'][name]}")
+        log = f" to a {data['fitted_to']} log" if "fitted_to" in data else ""
+        return Known(value, f"fitted{log}: {data['fitted'][name]}")
     if name in data.get("published", {}):
         return Known(value, f"published: {data['published'][name]}")
     return assumed(value, data.get("assumed", {}).get(name, ""))
@@ -119,6 +120,10 @@ def from_model(name: str) -> ExportedStore:
         }
     sized = [key for key, each in model.connections.items() if each.coil and not each.coil.ua]
     notes = [f"The {key} coil is given by its size and has no UA, so no effectiveness is exported." for key in sized]
+    if "conductivity" in data.get("fitted", {}):
+        notes.append(
+            "The fitted conductivity stands for all the mixing that the model lacks, and may not suit another."
+        )
     return ExportedStore(
         manufacturer=None,
         model=model.title,

@@ -49,6 +49,11 @@ def test_a_model_of_format_1_opens():
     assert (model.volume, model.coil_volume, model.baffle.plate) == pytest.approx((0.3, 0.011, 0.5))
 
 
+def test_a_stored_model_with_insulation_keeps_its_loss_rate():
+    model = find_model(str(ROOT / "tests/formats/1/model-with-insulation.yaml"))
+    assert model.heat_loss_rate == pytest.approx(1.1 * (1.0001 + 0.0830 + 0.2340 + 0.2), rel=0.01)
+
+
 def test_a_coils_bore_gives_its_volume():
     model = find_model(str(ROOT / "tests/formats/1/model-with-bore.yaml"))
     assert model.coil_volume == pytest.approx(6.283e-3, rel=1e-4)
