@@ -120,14 +120,21 @@ def test_results_converge(runs):
     assert abs(fine - middle) < min(abs(middle - coarse) / 2, 0.05)
 
 
-def test_a_baffled_store_converges_with_its_nodes():
-    """A circulation that smeared the layers would leave 0.3 K, enough to decide a ranking."""
+@pytest.mark.parametrize(("entrainment", "counts"), [(0, (20, 50, 200)), (0.36, (26, 50, 200))])
+def test_a_baffled_store_converges_with_its_nodes(entrainment, counts):
+    """A circulation that smeared the layers would leave 0.3 K, enough to decide a ranking.
+
+    A well-mixed store's error is that of its coil's segments. There is one a node from 24 nodes up, but 40 at 20 nodes.
+    """
+    model = find_model("spur-a")
+    coil = replace(model.connections["discharge"].coil, entrainment=entrainment)
+    model = replace(model, connections={"discharge": replace(model.connections["discharge"], coil=coil)})
 
     def mean_after_draw(nodes):
-        store = VirtualStore(replace(find_model("spur-a"), nodes=nodes), 353.15)
+        store = VirtualStore(replace(model, nodes=nodes), 353.15)
         for _ in range(750):
             store.advance(2, ROOM, {"discharge": Stream(283.15, 0.1)})
         return content(store, np.array) / store.heat_capacity
 
-    coarse, middle, fine = map(mean_after_draw, (20, 50, 200))
+    coarse, middle, fine = map(mean_after_draw, counts)
     assert abs(fine - middle) < min(abs(middle - coarse), 0.1)

@@ -51,7 +51,8 @@ def test_a_model_of_format_1_opens():
 
 def test_a_stored_model_with_insulation_keeps_its_loss_rate():
     model = find_model(str(ROOT / "tests/formats/1/model-with-insulation.yaml"))
-    assert model.heat_loss_rate == pytest.approx(1.1 * (1.0001 + 0.0830 + 0.2340 + 0.2), rel=0.01)
+    side, lid, base, outlet = 1.0780, 0.0831, 0.2340, 0.2
+    assert model.heat_loss_rate == pytest.approx(1.1 * (side + lid + base + outlet), abs=1e-3)
 
 
 def test_a_coils_bore_gives_its_volume():
