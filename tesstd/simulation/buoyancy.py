@@ -38,7 +38,7 @@ def entrain(column: Array, shift: float) -> None:
 
 
 def jet_length(flow: float, diameter: float, density_contrast: Array) -> Array:
-    """M^¾/B^½: how far a round jet's momentum outweighs the buoyancy against it (Fischer et al. 1979). Flow in m³/s."""
+    """M^¾/B^½: how far a round jet's momentum outweighs the buoyancy against it. Flow in m³/s."""
     momentum = flow**2 / (math.pi / 4 * diameter**2)
     return np.asarray(momentum**0.75 / np.sqrt(GRAVITY * np.maximum(density_contrast, 1e-12) * flow))
 

@@ -4,7 +4,7 @@ import math
 
 # Free convection and radiation together, from a painted or plastic casing into still room air, in W/(m²·K).
 SURFACE_COEFFICIENT = 8.0
-# The conduction shape factor of the edge where two walls meet, per metre of its length (Langmuir et al. 1913).
+# The conduction shape factor of the edge where two walls meet, per metre of its length.
 _EDGE_SHAPE_FACTOR = 0.54
 
 
