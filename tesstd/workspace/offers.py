@@ -12,7 +12,7 @@ from tesstd.errors import InputError
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.reader import parse_log
 from tesstd.procedure.loader import find_procedure
-from tesstd.procedure.model import Procedure
+from tesstd.procedure.model import Parameter, Procedure
 from tesstd.resources import shipped
 from tesstd.workspace.folder import ConfinedInputs, Folder, Stamp, stamp
 from tesstd.workspace.forms import Offer
@@ -105,6 +105,13 @@ class DocumentOffers:
         return list(dict.fromkeys(names))
 
 
+def _parameter_hint(parameter: Parameter) -> str:
+    if parameter.default:
+        return f"normally {parameter.default}"
+    least = parameter.bounds.get("minimum")
+    return f"at least {least}" if least else ""
+
+
 def _of_procedure(procedure: Procedure, words: list[str]) -> Offer:
     match words:
         case ["channels"]:
@@ -113,7 +120,7 @@ def _of_procedure(procedure: Procedure, words: list[str]) -> Offer:
             return Offer(keys={key: each.title for key, each in procedure.parameters.items()})
         case ["parameters", key] if key in procedure.parameters:
             parameter = procedure.parameters[key]
-            return Offer(list(parameter.choices), hint=f"normally {parameter.default}" if parameter.default else "")
+            return Offer(list(parameter.choices), hint=_parameter_hint(parameter))
         case ["declared"]:
             return Offer(keys={key: each.title for key, each in procedure.indices.items() if each.better})
         case ["declared", key] if key in procedure.indices and (unit := procedure.indices[key].unit):

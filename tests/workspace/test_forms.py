@@ -123,3 +123,9 @@ def test_what_was_typed_is_never_dropped_in_silence(folder):
     save(folder, "demo/submission.yaml", {("tests", 0, "window", WORD, ""): "auto"})
     save(folder, "demo/submission.yaml", {("tests", 0, "window", "start", ""): "1 h"})
     assert folder.data("demo/submission.yaml")["tests"][0]["window"] == {"start": "1 h"}
+
+
+def test_a_parameter_without_a_default_still_shows_its_unit(folder):
+    root, _, _ = Views(folder).form("simulated/uef-24h/submission.yaml")
+    hints = {node.path[-1]: node.hint for node in root.walk() if "parameters" in node.path}
+    assert (hints["first_hour_rating"], hints["product_class"]) == ("at least 1 gal", "normally storage")
