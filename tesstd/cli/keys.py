@@ -70,14 +70,14 @@ def renew(certificate: Path, timestamp: str, out: Path, force: bool) -> None:
     """
     from tesstd.signatures.signing import add_archive_stamp
     from tesstd.signatures.trust import Trust
-    from tesstd.verification.checking import verify_pdf
+    from tesstd.verification.checking import errors_of, verify_pdf
 
     if not force:
         refuse_to_overwrite(out)
     pdf, name = read_file(certificate, limit=limits.PDF_BYTES), str(certificate)
     found = verify_pdf(pdf, name, Trust()).verification
     # Trust in the signers is left to verifiers.
-    if faults := [each for each in found.findings if each.severity == "error" and each.code != "signer_untrusted"]:
+    if faults := errors_of(found, "signer_untrusted"):
         raise InputError(faults)
     renewed = add_archive_stamp(pdf, timestamp)
     if not verify_pdf(renewed, name, Trust()).verification.intact:

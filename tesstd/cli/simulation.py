@@ -96,8 +96,9 @@ def replay(
     from tesstd.submission.loader import open_submission
 
     store = find_model(model)
-    for path in filter(None, () if force else (chart, save)):
-        refuse_to_overwrite(path)
+    for path in (chart, save):
+        if path and not force:
+            refuse_to_overwrite(path)
     with reading_progress() as progress:
         tests = open_submission(submission, progress).tests
     if (number or 1) > len(tests) or (not number and len(tests) > 1):

@@ -156,12 +156,12 @@ def recomputed(path: Path, trust: TrustFiles) -> tuple["Assessment", str, str]:
 
     Without --trust, it must still be intact, recompute, and not be doubted.
     """
-    from tesstd.verification.checking import verify_pdf
+    from tesstd.verification.checking import errors_of, verify_pdf
 
     checked = verify_pdf(read_file(path, limit=limits.PDF_BYTES), str(path), trust.read(), recompute=True)
     verification = checked.verification
     excused = () if trust.signers else ("signer_untrusted",)
-    faults = [str(each) for each in verification.findings if each.severity == "error" and each.code not in excused]
+    faults = [str(each) for each in errors_of(verification, *excused)]
     faults += verification.review.reasons if verification.review else []
     if faults or not checked.assessment:
         raise InvalidTestError("\n".join([f"{path} is not verified in full, so its values are not used.", *faults]))

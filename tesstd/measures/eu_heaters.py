@@ -17,7 +17,7 @@ from tesstd.measures.definition import (
     reads,
 )
 from tesstd.measures.draws import Profile
-from tesstd.measures.eu_label import Heater
+from tesstd.measures.eu_label import Heater, is_at_most
 from tesstd.measures.eu_tapping import reference_energy, standby_power
 from tesstd.measures.run import Run
 from tesstd.units import parse_quantity
@@ -35,12 +35,8 @@ def _limits(run: Run, load_profile: str) -> Any:
     return known[load_profile]
 
 
-def _is_at_most(volume: float, limit: str) -> bool:
-    return volume <= parse_quantity(limit, "volume") * (1 + 1e-9)
-
-
 def _require_ecodesign(run: Run) -> None:
-    if not _is_at_most(run.store.volume, largest := run.published[EU_HEATERS]["ecodesign_up_to"]):
+    if not is_at_most(run.store.volume, largest := run.published[EU_HEATERS]["ecodesign_up_to"]):
         raise NotGivenError(f"the ecodesign limit applies only to tanks of up to {largest}")
 
 
@@ -91,7 +87,7 @@ def heater_class(run: Run, efficiency: Ratio, profile: Profile, coefficient: Rat
         raise NotGivenError(f"the load profile {profile.name} has no classes")
     reached = (name for name, least in zip(label["classes"], limits, strict=True) if efficiency >= least / 100)
     word = next(reached, label["last_class"])
-    if not _is_at_most(run.store.volume, label["up_to"]):
+    if not is_at_most(run.store.volume, label["up_to"]):
         return FlaggedWord.of(word, f"indicative only, as the energy label applies only up to {label['up_to']}")
     return _rated(run, word, coefficient)
 
@@ -109,7 +105,7 @@ def least_efficiency(run: Run, profile: Profile) -> Ratio:
 def meets_heater_ecodesign(run: Run, efficiency: Ratio, profile: Profile, coefficient: Ratio) -> Annotated[str, "text"]:
     """`yes` if η_wh reaches the minimum, and the store is no larger than a small load profile allows."""
     least, largest = least_efficiency(run, profile), _limits(run, profile.name).get("largest_volume")
-    if largest and not _is_at_most(run.store.volume, largest):
+    if largest and not is_at_most(run.store.volume, largest):
         return FlaggedWord.of("no", f"not met, as the load profile {profile.name} allows a volume of at most {largest}")
     return _rated(run, "yes" if efficiency >= least else "no", coefficient)
 

@@ -28,6 +28,10 @@ from tesstd.units import LITRE, parse_quantity
 Heater = Literal["resistance", "heat-pump"]
 
 
+def is_at_most(volume: float, limit: str) -> bool:
+    return volume <= parse_quantity(limit, "volume") * (1 + 1e-9)
+
+
 @dataclass(frozen=True)
 class TankRules:
     """One version of the table of the EU's limits."""
@@ -46,7 +50,7 @@ class TankRules:
         return float(formula["a"]) + float(formula["b"]) * (max(volume, 0) / LITRE) ** float(self.table["exponent"])
 
     def covers(self, regulation: str, volume: float) -> bool:
-        return volume <= parse_quantity(self.table[regulation]["up_to"], "volume") * (1 + 1e-9)
+        return is_at_most(volume, self.table[regulation]["up_to"])
 
 
 def tank_rules(published: Mapping[str, Any]) -> TankRules:
@@ -63,9 +67,13 @@ def eu_table(published: Mapping[str, Any]) -> Any:
     return published.get(EU_HEATERS) or published[EU_TANKS]
 
 
-def heater_runs(run: Run) -> list[Span]:
+def _all_heater_runs(run: Run) -> list[Span]:
     run.channel("electric_power")
     return active_spans(run, run.record.meters["electric_power"].active)
+
+
+def heater_runs(run: Run) -> list[Span]:
+    return run.remembered(_all_heater_runs)
 
 
 def heating_periods(run: Run) -> list[Span]:

@@ -20,7 +20,7 @@ from tesstd.measures.draw_tolerances import ByDraw, worst_of
 from tesstd.measures.draws import Draw, Profile
 from tesstd.measures.eu_label import Heater, electric_energy, heater_runs
 from tesstd.measures.flows import heat_out
-from tesstd.measures.logged_draws import LoggedDraw, logged_draws, paired_draws
+from tesstd.measures.logged_draws import LoggedDraw, idle_until, logged_draws, paired_draws
 from tesstd.measures.periods import Rows
 from tesstd.measures.run import Run
 from tesstd.measures.temperatures import mean_temperature
@@ -135,10 +135,8 @@ def draw_flow(run: Run, draw: Phase) -> VolumeFlow:
 @measure
 def night_standby(run: Run, phase: Phase, delay: Seconds) -> Phase:
     """From `delay` after a phase's last draw, and the recovery then running, to the next draw or the log's end."""
-    last = logged_draws(run, phase)[-1]
-    later = [draw for draw in logged_draws(run, run.timeline.whole) if draw.span.start > last.span.start]
-    end = later[0].last_idle if later else run.timeline.whole.end
-    start = last.span.end + delay
+    last = logged_draws(run, phase)[-1].span
+    start, end = last.end + delay, idle_until(run, last)
     for recovery in heater_runs(run):
         if recovery.start <= start < recovery.end + delay:
             start = recovery.end + delay

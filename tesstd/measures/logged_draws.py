@@ -114,6 +114,12 @@ def logged_draws(run: Run, phase: Span) -> list[LoggedDraw]:
     return draws
 
 
+def idle_until(run: Run, draw: Span) -> float:
+    """The time of the last row before the draw after this one, or else of the log's end."""
+    later = (each.last_idle for each in logged_draws(run, run.timeline.whole) if each.span.start > draw.start)
+    return next(later, run.timeline.whole.end)
+
+
 def paired_draws(run: Run, phase: Span, profile: DrawProfile) -> list[tuple[LoggedDraw, Draw]]:
     """Each draw of the log with the one that the profile prescribes."""
     draws = logged_draws(run, phase)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from tesstd.measures.definition import Phase, Seconds, UnmeasurableError, measure
 from tesstd.measures.draws import Profile
 from tesstd.measures.eu_label import heater_runs
-from tesstd.measures.logged_draws import logged_draws
+from tesstd.measures.logged_draws import idle_until, logged_draws
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.measures.us_daily_use import warmest_moment
@@ -29,8 +29,8 @@ def _start_after(run: Run, recovery: Span, latest: float) -> float:
     return warmest_moment(run, Span(earliest, max(min(next_recovery, latest), earliest)))
 
 
-def _ended_at(run: Run, start: float, end: float, *, heater_seen_at: float) -> Span:
-    running = [each for each in heater_runs(run) if each.start <= heater_seen_at < each.end]
+def _ended_at(run: Run, start: float, end: float) -> Span:
+    running = [each for each in heater_runs(run) if each.start <= end < each.end]
     return Span(start, max(running[0].start - _BEFORE_RECOVERY_S, start) if running else end)
 
 
@@ -42,13 +42,12 @@ def _recovery_after(run: Run, moment: float) -> Span | None:
 
 
 def _after_last_draw(run: Run, last: Span) -> Standby:
-    later = [draw for draw in logged_draws(run, run.timeline.whole) if draw.span.start > last.start]
-    latest = later[0].last_idle if later else run.timeline.whole.end
+    latest = idle_until(run, last)
     recovery = next((each for each in heater_runs(run) if each.end > last.end), Span(latest, latest))
     start = _start_after(run, recovery, latest)
     if (end := start + _AFTER_LAST_DRAW_S) > latest:
         return Standby(Span(start, latest), is_cut_short=True)
-    return Standby(_ended_at(run, start, end, heater_seen_at=end), is_cut_short=False)
+    return Standby(_ended_at(run, start, end), is_cut_short=False)
 
 
 def find_standby(run: Run, day: Span, profile: Profile) -> Standby:
@@ -61,7 +60,7 @@ def find_standby(run: Run, day: Span, profile: Profile) -> Standby:
     if recovery and upcoming and recovery.end + _DELAY_S >= end:
         return _after_last_draw(run, draws[-1].span)
     start = _start_after(run, recovery, end) if recovery else min(cluster_end + _DELAY_S, end)
-    return Standby(_ended_at(run, start, end, heater_seen_at=end), is_cut_short=False)
+    return Standby(_ended_at(run, start, end), is_cut_short=False)
 
 
 @measure

@@ -50,7 +50,7 @@ def review_reminder(registry: Connection) -> str | None:
 def review_registered(certificate: Registered, *, db: Path) -> tuple["Review", list[Trace]]:
     """The review, and the traces of its readings. Trust in its signer was settled when it was added."""
     from tesstd.signatures.trust import Trust
-    from tesstd.verification.checking import verify_pdf
+    from tesstd.verification.checking import errors_of, verify_pdf
     from tesstd.verification.review import Review
 
     with reading(db) as registry:
@@ -59,7 +59,7 @@ def review_registered(certificate: Registered, *, db: Path) -> tuple["Review", l
     found, readings = checked.verification, traces_of_readings(checked.assessment) if checked.assessment else []
     if found.review:
         return found.review, readings
-    faults = [each for each in found.findings if each.severity == "error" and each.code != "signer_untrusted"]
+    faults = errors_of(found, "signer_untrusted")
     if unknown := [fault for fault in faults if fault.code == "unknown_release"]:
         raise InputError(unknown)
     reasons = [f"It no longer verifies. {each.message}" for each in faults]

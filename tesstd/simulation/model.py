@@ -59,6 +59,11 @@ class Losses:
     fittings: tuple[tuple[float, float], ...]
     """The height and the loss rate of each."""
 
+    @classmethod
+    def by_surface(cls, *, diameter: float, height: float, cross_section: float) -> "Losses":
+        """Of a cylinder that loses 1 W/K from each square metre."""
+        return cls(side=math.pi * diameter * height, lid=cross_section, base=cross_section, fittings=())
+
     @property
     def total(self) -> float:
         return self.side + self.lid + self.base + sum(rate for _, rate in self.fittings)

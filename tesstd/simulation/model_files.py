@@ -58,9 +58,8 @@ def fitted_file(model: Model, fitted: list[Fitted], *, log: str, origin: str) ->
     was_simulated = data["fitted"] and data.get("fitted_to") == "simulated"
     data["fitted"] |= {name: f"{text}, from {log}"[:300] for name, text in notes.items()}
     data["fitted_to"] = "simulated" if was_simulated else origin
-    data["source"] = f"Fitted to the {origin} log {log}. The model before the fit: {data.get('source', model.title)}"[
-        :500
-    ]
+    before = data.get("source", model.title)
+    data["source"] = f"Fitted to the {origin} log {log}. The model before the fit: {before}"[:500]
     marks = {mark: entries for mark in MARKS if (entries := data.pop(mark))}
     style: dict[str, Any] = {"sort_keys": False, "allow_unicode": True, "width": 120}
     body = yaml.safe_dump(data, default_flow_style=None, **style) + (yaml.safe_dump(marks, **style) if marks else "")

@@ -61,8 +61,8 @@ class VirtualStore:
     def _loss_rates(self) -> Array:
         """The loss rate, shared out as the insulation says, or else by outer surface."""
         model, nodes = self.model, self.model.nodes
-        losses = model.losses or Losses(
-            side=math.pi * model.diameter * model.height, lid=model.cross_section, base=model.cross_section, fittings=()
+        losses = model.losses or Losses.by_surface(
+            diameter=model.diameter, height=model.height, cross_section=model.cross_section
         )
         weights = np.zeros(len(self.cells))
         weights[-nodes:] = losses.side / nodes

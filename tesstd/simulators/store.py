@@ -76,8 +76,9 @@ class ExportedStore:
     @property
     def loss_paths(self) -> Losses:
         """Scaled to the loss rate. Without better knowledge, each square metre loses the same."""
-        end, side = self.volume.value / self.height.value, math.pi * self.diameter.value * self.height.value
-        shares: Losses = self.losses.value if self.losses else Losses(side=side, lid=end, base=end, fittings=())
+        height = self.height.value
+        even = Losses.by_surface(diameter=self.diameter.value, height=height, cross_section=self.volume.value / height)
+        shares: Losses = self.losses.value if self.losses else even
         scale = self.loss_rate.value / shares.total
         fittings = tuple((height, rate * scale) for height, rate in shares.fittings)
         return Losses(side=shares.side * scale, lid=shares.lid * scale, base=shares.base * scale, fittings=fittings)

@@ -142,6 +142,11 @@ def verify_pdf(content: bytes, name: str, trust: Trust, *, recompute: bool = Fal
     return Checked(verification, bundle, assessment)
 
 
+def errors_of(verification: Verification, *excused: str) -> list[Finding]:
+    """All but those with one of the `excused` codes."""
+    return [each for each in verification.findings if each.severity == "error" and each.code not in excused]
+
+
 def _error(code: str, message: str, remedy: str, name: str) -> Finding:
     return Finding(code=code, severity="error", message=message, remedy=remedy, file=name)
 

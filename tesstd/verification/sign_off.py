@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from tesstd import limits
 from tesstd.certificate.issuing import Issued, Options, make_certificate
-from tesstd.errors import Finding, InputError
+from tesstd.errors import InputError
 from tesstd.evaluation.assessment import Assessment
 from tesstd.signatures.keys import fingerprint, names_of
 from tesstd.signatures.signatory import Signatory
 from tesstd.signatures.signing import add_approval, open_signatory
 from tesstd.signatures.trust import Trust
-from tesstd.verification.checking import Verification, verify_pdf
+from tesstd.verification.checking import errors_of, verify_pdf
 
 # Trust is for each verifier to give, and an approval is added afterwards.
 _NOT_THE_ISSUERS_TO_SETTLE = ("signer_untrusted", "approval_missing")
@@ -33,23 +33,16 @@ def refuse_unless_verifiable(pdf: bytes) -> None:
         remedy = "Cut the logs to the periods of the tests, or divide the tests among several certificates."
         raise InputError.of("file_too_large", message, remedy, file=name)
     remedy = "It would not verify, and was not written. Simplify any text named here, or report a fault in tesstd."
-    if faults := _faults(verify_pdf(pdf, name, Trust(), recompute=True, both_ways=True).verification):
+    verification = verify_pdf(pdf, name, Trust(), recompute=True, both_ways=True).verification
+    if faults := errors_of(verification, *_NOT_THE_ISSUERS_TO_SETTLE):
         raise InputError(replace(fault, remedy=remedy) for fault in faults)
-
-
-def _faults(verification: Verification) -> list[Finding]:
-    return [
-        each
-        for each in verification.findings
-        if each.severity == "error" and each.code not in _NOT_THE_ISSUERS_TO_SETTLE
-    ]
 
 
 def approve(pdf: bytes, name: str, signatory: Signatory, timestamp: str | None) -> Issued:
     """The approver signs only what is intact and recomputes. Trust in the first signer is left to verifiers."""
 
     verification, bundle, _ = verify_pdf(pdf, name, Trust(), recompute=True)
-    faults = _faults(verification)
+    faults = errors_of(verification, *_NOT_THE_ISSUERS_TO_SETTLE)
     if faults or not bundle:
         raise InputError(faults)
     if len(verification.signers) == bundle.signatures:
