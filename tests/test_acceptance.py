@@ -1,34 +1,49 @@
-"""The acceptance cases, which hold other people's files and so stay outside the project."""
+"""The acceptance cases, which hold other people's files and so stay outside the project.
+
+Each goes through the functions of `check --sign`, but in this process, which spares three start-ups a case.
+"""
 
 import math
-import os
-import subprocess
-import sys
+import runpy
+from contextlib import chdir
+from subprocess import CompletedProcess
 
 import pandas as pd
 import pytest
-from rig import CASES, declared_part, needs_cases
+from click.testing import CliRunner
+from rig import CASES, PASSWORD, declared_part, needs_cases
 
 import tesstd
+from tesstd.cli import tesstd as command_line
 
-WITHOUT_NOISE = "4-uncertainty-same-reference: U(ua)"
+GROUPS = ("2", "3", "4", "5", "9", "10", "11", "12", "14", "21")
+
+
+def run_command(*words, cwd):
+    with chdir(cwd):
+        environment = {"TESSTD_KEY_PASSWORD": PASSWORD}
+        outcome = CliRunner().invoke(command_line, list(map(str, words)), env=environment, catch_exceptions=False)
+    return CompletedProcess(words, outcome.exit_code, outcome.stdout, outcome.stderr)
+
+
+@pytest.fixture(scope="module")
+def faults_of():
+    faults = runpy.run_path(str(CASES.parent / "check"))["faults"]
+    faults.__globals__["tesstd"] = run_command
+    return faults
 
 
 @needs_cases
-@pytest.mark.parametrize("group", ["2", "3", "4", "5", "9", "10", "11", "12"])
-def test_acceptance_cases_hold(group):
-    environment = os.environ | {"TESSTD": f'"{sys.executable}" -m tesstd'}
-    outcome = subprocess.run(
-        [sys.executable, CASES.parent / "check", group], capture_output=True, text=True, env=environment
-    )
-    *faults, summary = outcome.stdout.splitlines()
-    assert "cases hold" in summary
-    assert [fault for fault in faults if not fault.startswith(WITHOUT_NOISE)] == []
+@pytest.mark.parametrize("case", [case.name for group in GROUPS for case in sorted(CASES.glob(f"{group}-*"))])
+def test_an_acceptance_case_holds_and_is_certified_if_fit_to_sign(case, faults_of, keys, tmp_path):
+    for ending in ("p12", "pem"):
+        (tmp_path / f"laboratory.{ending}").write_bytes((keys / f"lab.{ending}").read_bytes())
+    assert faults_of(CASES / case, tmp_path) == []
 
 
 @needs_cases
 def test_sensors_calibrated_together_still_have_their_noise():
-    """The case expects 0.0143 W/K, which is the flow meter's part alone."""
+    """The flow meter's part alone is 0.0143 W/K."""
     case = CASES / "4-uncertainty-same-reference"
     hour = pd.read_csv(case / "log.csv").iloc[-61:]
     drop = hour.Tc_in - hour.Tc_out

@@ -65,6 +65,13 @@ class Chart:
     y_unit: str | None = None
     """Of a temperature, a flow or a power. The axis's label ends in it."""
 
+    @property
+    def texts(self) -> list[str]:
+        """All the words that a drawing takes from it."""
+        of_series = [text for line in self.series for text in (line.label, *line.marks)]
+        of_bands = [title for title, _, _ in self.bands]
+        return [self.title, self.x_label, self.y_label, *of_series, *of_bands, *self.categories]
+
 
 @dataclass(frozen=True, eq=False)
 class Map:
@@ -79,6 +86,11 @@ class Map:
     time_unit: float
     faults: list[Fault] = field(default_factory=list)
     unit: str = "degC"
+
+    @property
+    def texts(self) -> list[str]:
+        """All the words that a drawing takes from it."""
+        return [self.title, self.x_label, self.y_label]
 
 
 def charts(evaluator: Evaluator, tables: dict[str, Table]) -> list[Chart | Map]:

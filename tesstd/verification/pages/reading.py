@@ -161,6 +161,10 @@ class Page:
             found.append((_KINDS[kind], handle, in_form))
         return found
 
+    def refuse_unknown_drawings(self) -> None:
+        """Raises `UnreadablePageError` for a kind of drawing that no certificate has."""
+        _ = self._objects
+
     def shapes(self, kind: str) -> Iterator[Shape]:
         for order, (found, handle, _) in enumerate(self._objects):
             if found == kind:
@@ -169,12 +173,22 @@ class Page:
                 width = _read(raw.FPDFPageObj_GetStrokeWidth, handle, ctypes.c_float, 1)[0] if stroked else 0.0
                 yield Shape(order, kind, box, width, 0 < raw.FPDFPath_CountSegments(handle) <= 5)
 
+    @property
+    def text(self) -> str:
+        """All that a viewer would search or copy, without white space. Far quicker than `runs`."""
+        text_page = self._page.get_textpage()
+        try:
+            return "".join(text_page.get_text_range().split())
+        finally:
+            text_page.close()
+
     @cached_property
     def runs(self) -> list[Run]:
         """In the order in which they are drawn."""
         orders = {_address(handle): order for order, (kind, handle, _) in enumerate(self._objects) if kind == "text"}
         text_page = self._page.get_textpage()
         handle, runs = text_page.raw, dict[int, Run]()
+        boxes: dict[int, list[tuple[float, float, float, float]]] = {}
         x, y = ctypes.c_double(), ctypes.c_double()
         left, right, bottom, top = (ctypes.c_double() for _ in range(4))
         for place in range(text_page.count_chars()):
@@ -186,13 +200,17 @@ class Page:
             order = orders[_address(owner)]
             raw.FPDFText_GetCharOrigin(handle, place, x, y)
             raw.FPDFText_GetCharBox(handle, place, left, right, bottom, top)
-            box = Box(left.value, bottom.value, right.value, top.value)
-            run = runs.get(order) or runs.setdefault(order, _start_run(handle, place, owner, order, box))
-            run.text += character
-            run.origins.append((x.value, y.value))
-            if not character.isspace() and not box.within(run.box):
-                run.box = run.box.joined(box)
+            box = (left.value, bottom.value, right.value, top.value)
+            if order not in runs:
+                runs[order], boxes[order] = _start_run(handle, place, owner, order, Box(*box)), [box]
+            elif not character.isspace():
+                boxes[order].append(box)
+            runs[order].text += character
+            runs[order].origins.append((x.value, y.value))
         text_page.close()
+        for order, run in runs.items():
+            lefts, bottoms, rights, tops = zip(*boxes[order], strict=True)
+            run.box = Box(min(lefts), min(bottoms), max(rights), max(tops))
         return [runs[order] for order in sorted(runs) if runs[order].text.strip()]
 
 

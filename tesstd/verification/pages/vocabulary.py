@@ -10,7 +10,7 @@ from typing import Any
 from tesstd.certificate.attachments import Bundle
 from tesstd.display.presentation import Presenter
 from tesstd.evaluation.assessment import Assessment
-from tesstd.evaluation.charts import time_unit
+from tesstd.evaluation.charts import charts, time_unit
 from tesstd.result import Result
 from tesstd.units import UNITS, unit_label
 from tesstd.verification.pages.cells import plain, squeezed
@@ -107,6 +107,7 @@ def texts_of(assessment: Assessment, bundle: Bundle) -> Iterator[str]:
         yield from (row.label for table in test.tables.values() for row in table.rows)
         presenter = Presenter(issuance.presentation.units, evaluator.procedure)
         yield from (presenter.text(chart["title"]) for chart in evaluator.procedure.charts)
+        yield from (text for chart in charts(evaluator, test.tables) for text in presenter.chart(chart).texts)
         yield from (presenter.text(phase.title) for phase in evaluator.procedure.phases.values())
         for index in test.indices.values():
             # Budgets fold "layer 1, layer 2, layer 3" into "layer 1–3".
