@@ -17,12 +17,20 @@ _PHOTOGRAPH_BOX = (WIDTH / 2 - 8, 62 * mm)
 
 def closing_pages(result: Result, issuance: Issuance, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
     # The files and the end are kept together, so that the last page is never left with a few lines.
-    return [*_photographs(result, files, setter), *_instruments(result, setter), _files(result, issuance, setter)]
+    return [
+        *_photographs(result, issuance, files, setter),
+        *_instruments(result, setter),
+        _files(result, issuance, setter),
+    ]
 
 
-def _photographs(result: Result, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
+def _photographs(result: Result, issuance: Issuance, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
     cells: list[Cell] = [
-        [Picture(files[each.file], *_PHOTOGRAPH_BOX), Spacer(0, 3), setter.text(each.caption or each.file, "note")]
+        [
+            Picture(files[each.file], *_PHOTOGRAPH_BOX, as_stored=issuance.has_pictures_as_stored),
+            Spacer(0, 3),
+            setter.text(each.caption or each.file, "note"),
+        ]
         for each in result.photographs
     ]
     cells += [""] * (len(cells) % 2)

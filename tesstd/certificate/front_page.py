@@ -27,7 +27,7 @@ _FLUSH: list[Any] = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 
 
 def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: Typesetter) -> list[Flowable]:
     story: list[Flowable] = [
-        _letterhead(result.laboratory, logo, setter),
+        _letterhead(result.laboratory, logo, issuance, setter),
         *_title(issuance, setter),
         setter.text(result.product["model"], "product"),
         setter.text(f"{result.product['manufacturer']}  ·  {declared_text(result.store['volume'])}", "subtitle"),
@@ -48,11 +48,12 @@ def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: T
     return [*story, KeepTogether([*_particulars(result, issuance, setter), *_authorisation(result, issuance, setter)])]
 
 
-def _letterhead(laboratory: dict[str, str], logo: bytes | None, setter: Typesetter) -> Flowable:
+def _letterhead(laboratory: dict[str, str], logo: bytes | None, issuance: Issuance, setter: Typesetter) -> Flowable:
     details = [laboratory[key] for key in ("address", "contact") if key in laboratory]
     lines = [setter.text(laboratory["name"], "letterhead"), *(setter.text(text, "note") for text in details)]
     commands = [*_FLUSH, ("ALIGN", (1, 0), (1, 0), "RIGHT"), ("LINEBELOW", (0, 0), (-1, 0), 0.8, NAVY)]
-    return grid([[lines, Picture(logo, *_LOGO_BOX) if logo else ""]], [WIDTH - 50 * mm, 50 * mm], commands, pad=4)
+    picture = Picture(logo, *_LOGO_BOX, as_stored=issuance.has_pictures_as_stored) if logo else ""
+    return grid([[lines, picture]], [WIDTH - 50 * mm, 50 * mm], commands, pad=4)
 
 
 def _title(issuance: Issuance, setter: Typesetter) -> list[Flowable]:

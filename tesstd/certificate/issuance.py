@@ -25,6 +25,11 @@ class Issuance:
     presentation: Presentation = field(default_factory=Presentation)
 
     @property
+    def has_pictures_as_stored(self) -> bool:
+        """Later releases of the same layout draw them at print resolution."""
+        return self.software == "0.3.0"
+
+    @property
     def title(self) -> str:
         if self.is_copy:
             return translate("Recomputed copy")

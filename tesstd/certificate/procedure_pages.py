@@ -35,10 +35,8 @@ def pages_of_test(number: int, test: TestResult, charts: list[Chart | Map], sett
         story += section(test, setter)
     for chart in charts:
         is_meter = isinstance(chart, Chart) and chart.y_unit not in (None, "degC")
-        if isinstance(chart, Chart):
-            # Setting the labels refuses any that the font cannot print.
-            labels = [*(line.label for line in chart.series), *(band[0] for band in chart.bands), *chart.categories]
-            setter.text(" ".join(labels))
+        # Setting the labels refuses any that the font cannot print.
+        setter.text(" ".join(chart.texts))
         drawing = draw(with_faults(chart, test), WIDTH, _METER_CHART_HEIGHT if is_meter else _CHART_HEIGHT)
         story.append(KeepTogether([setter.text(chart.title, "section"), drawing]))
     return story + _terms(test, setter) + _data(test, setter)

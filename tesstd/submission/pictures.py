@@ -49,6 +49,8 @@ def check_picture(file: InputFile, role: str) -> None:
         ):
             if image.width * image.height > most:
                 raise Image.DecompressionBombError
+            # Damage shows at any scale, and the smallest is the quickest to decode.
+            image.draft(None, (1, 1))
             image.load()
     except Image.DecompressionBombError:
         message = f"The {role} has more pixels than the limit of {most:,}."

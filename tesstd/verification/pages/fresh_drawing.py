@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from tesstd.certificate.attachments import Bundle
 from tesstd.certificate.layout import render
 from tesstd.errors import InputError, counted
@@ -29,7 +31,17 @@ def drawing_faults(pdf: bytes, assessment: Assessment, bundle: Bundle) -> list[s
     with opened(pdf) as seen, opened(fresh) as due:
         if len(seen) != len(due):
             return [f"there should be {counted(len(due), 'page')}, not {len(seen)}"]
-        return [fault for pair in zip(seen, due, strict=True) for fault in _page_faults(*pair, misread)]
+        faults: list[str] = []
+        for page, fresh_page in zip(seen, due, strict=True):
+            if bundle.glyph_widths or not _is_replica(page, fresh_page):
+                faults += _page_faults(page, fresh_page, misread)
+        return faults
+
+
+def _is_replica(seen: Page, due: Page) -> bool:
+    """The usual case, which needs no look at single characters."""
+    seen.refuse_unknown_drawings()
+    return seen.text == due.text and np.array_equal(seen.pixels(), due.pixels())
 
 
 def _page_faults(seen: Page, due: Page, misread: frozenset[str]) -> Iterator[str]:
