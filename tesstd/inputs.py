@@ -10,6 +10,7 @@ from pathlib import Path
 from tesstd import limits
 from tesstd.files import read_file
 from tesstd.resources import shipped_path
+from tesstd.version import METHOD_VERSION
 
 _LIMITS = {
     "log": limits.LOG_BYTES,
@@ -42,6 +43,9 @@ class InputFile:
 
 class Inputs:
     """Finds files by the names that a submission gives them, relative to its folder."""
+
+    method = METHOD_VERSION
+    """The version of the method by which they are read and evaluated. A certificate's files keep that of its issue."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tesstd.physics.fluids import Array, Fluid
+from tesstd.version import METHOD_VERSION
 
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp]
@@ -94,6 +95,8 @@ class Record:
     """The declared standard uncertainty of each channel and each value of the store that has one."""
     companions: Mapping[int, "Record"] = field(default_factory=dict)
     """The submission's other tests of the same unit, by their numbers."""
+    method: int = METHOD_VERSION
+    """The version of the method by which it is evaluated."""
 
     def any_active(self, meters: Iterable[str]) -> Mask:
         """The rows in which any of these meters is above its threshold."""

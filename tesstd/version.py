@@ -1,8 +1,17 @@
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 """One number is one released state, which `releases/` records."""
 
 METHOD_VERSION = 3
-"""Raised only when a fault in the code is corrected and results change. `verification/corrections.py` names it."""
+"""Raised only when a fault in the code is corrected and results change.
+
+The code keeps the earlier behaviour under the earlier number, so that a certificate is recomputed as it was issued.
+"""
+
+MARKS_UNRESOLVED_LOSS = 2
+"""The first method that marks a loss rate which the layer sensors cannot resolve."""
+
+READS_BEYOND_PLAIN_TABLES = 3
+"""The first method that reads a log as more than one table, with one line of names, one clock and fixed units."""
 
 LAYOUT_VERSION = 2
 """Raised by any change to how a certificate looks, its wording and digits included."""

@@ -116,9 +116,36 @@ def find_headings(layout: Layout, name: str, header_line: int | None) -> Heading
     # The further lines of a quoted heading are passed over, so that rows which belong together are neighbours.
     lines = [number for number, line in enumerate(layout.raw_above, 1) if line]
     above = _rows_above(layout, lines)
+    headings = _choose_rows(above, lines, layout, header_line, knows_all_units=False)
+    if not headings.line:
+        return headings
+    headings.named_by_units = bool(headings.units) and not is_unit_row(headings.units)
+    if not header_line:
+        headings.findings += _readings_above(headings, above[: lines.index(headings.line)], lines, name)
+    return _aligned(headings, layout, name, _unit_fields(layout.sample[0]))
+
+
+def plain_headings(layout: Layout, name: str, header_line: int | None) -> Headings:
+    """The headings as tesstd 0.2.0 took them: from one line, split like the readings.
+
+    Stored submissions call their columns by these names, however odd they are.
+    """
+    texts = "".join(layout.raw_above).split("\n")[: len(layout.above)]
+    if layout.separator == " ":
+        above = [split_at_spaces(text, layout.width, may_merge_clock=False) for text in texts]
+    else:
+        above = [split_line(text, layout.separator) for text in texts]
+    headings = _choose_rows(above, list(range(1, len(above) + 1)), layout, header_line, knows_all_units=True)
+    return _aligned(headings, layout, name, []) if headings.line else headings
+
+
+def _choose_rows(
+    above: list[Row], lines: list[int], layout: Layout, header_line: int | None, *, knows_all_units: bool
+) -> Headings:
+    """The row of names and the row of units, among the rows that stand on these lines."""
     nearby = [index for index in range(len(above)) if _could_head(above[index], layout.width)][-_HEADING_ROWS:]
     unit_rows = [index for index in nearby if is_unit_row(above[index])]
-    for index in nearby:
+    for index in () if knows_all_units else nearby:
         if not unit_rows and index - 1 in nearby and gives_units(above[index], above[index - 1]):
             unit_rows = [index]
     if header_line:
@@ -134,11 +161,7 @@ def find_headings(layout: Layout, name: str, header_line: int | None) -> Heading
     units = next((above[index] for index in reversed(unit_rows) if index > title_row), [])
     if not units and title_row - 1 in unit_rows and len(above[title_row - 1]) >= len(above[title_row]):
         units = above[title_row - 1]
-    headings = Headings(without_comment_mark(above[title_row]), list(units), lines[title_row])
-    headings.named_by_units = bool(units) and not is_unit_row(units)
-    if not header_line:
-        headings.findings += _readings_above(headings, above[:title_row], lines, name)
-    return _aligned(headings, layout, name)
+    return Headings(without_comment_mark(above[title_row]), list(units), lines[title_row])
 
 
 def _rows_above(layout: Layout, lines: list[int]) -> list[Row]:
@@ -192,14 +215,14 @@ def _could_head(row: Row, width: int) -> bool:
     )
 
 
-def split_at_spaces(line: str, width: int) -> Row:
+def split_at_spaces(line: str, width: int, *, may_merge_clock: bool = True) -> Row:
     """Headings may hold spaces themselves, so take the split that gives the table's width."""
     line = line.lstrip("#% ")
     words = split_line(line, " ")
     splits = (words, re.split(r"\s{2,}|\t", line.strip()), re.split(r"\s+(?![\[(])", line.strip()))
     fitting = next((split for split in splits if len(split) == width), None)
     # "Date Time" may head a single stamp.
-    for split in () if fitting else splits:
+    for split in splits if may_merge_clock and not fitting else ():
         if len(split) == width + 1 > 2 and is_time_heading(split[0]) and is_time_heading(split[1]):
             return [" ".join(split[:2]), *split[2:]]
     return fitting or words
@@ -233,8 +256,11 @@ def _readings_above(headings: Headings, above: list[Row], lines: list[int], name
     return []
 
 
-def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
-    """Account for a table that has more or fewer fields than headings, so that no name lands on its neighbour."""
+def _aligned(headings: Headings, layout: Layout, name: str, units: list[int]) -> Headings:
+    """Account for a table that has more or fewer fields than headings, so that no name lands on its neighbour.
+
+    `units` are the fields that hold the unit of the reading before them.
+    """
     titles, row = headings.titles, layout.sample[0]
     stamps = [place for place, cell in enumerate(row) if shape_of(cell)]
     clocks = [place for place, title in enumerate(titles) if is_time_heading(title)]
@@ -247,7 +273,6 @@ def _aligned(headings: Headings, layout: Layout, name: str) -> Headings:
         else []
     )
     halves = [place + 1 for place in stamps if place + 1 < len(row) and is_half_day(row[place + 1])]
-    units = _unit_fields(row)
     choices = [(places, layout.width) for places in (unheaded + halves, halves, unheaded)]
     # Columns may be added further down, so the first row can be narrower than the table.
     choices += [(places, len(row)) for places in (unheaded + halves + units, halves + units, unheaded + halves)]

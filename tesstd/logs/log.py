@@ -61,6 +61,8 @@ class Column:
     """Whether it seems to be written only when its reading changes."""
     heading: str | None = field(default=None, repr=False)
     """Another text above its readings that names it too, such as `Value` over the only sensor of an export."""
+    earlier_name: str | None = field(default=None, repr=False)
+    """What an earlier release called it, such as `column 2` under a heading that it could not read."""
 
     @cached_property
     def valid_cells(self) -> int:
@@ -130,10 +132,12 @@ class Log:
         try:
             return columns[find_column(name, [column.name for column in columns], file or files[0])]
         except InputError:
-            headed = [each for each in columns if each.heading and _means(name, each.heading)]
-            if len(headed) != 1:
-                raise
-            return replace(headed[0], name=str(headed[0].heading))
+            for other_names in ([each.heading for each in columns], [each.earlier_name for each in columns]):
+                with suppress(InputError):
+                    place = find_column(name, [other or "" for other in other_names], "")
+                    if other_names[place] and other_names.count(other_names[place]) == 1:
+                        return replace(columns[place], name=str(other_names[place]))
+            raise
 
     def _refuse_shared(self, name: str) -> None:
         holders = []
@@ -200,9 +204,3 @@ class Log:
             "end_s": end,
             "on_change": column.on_change,
         }
-
-
-def _means(typed: str, heading: str) -> bool:
-    with suppress(InputError):
-        return find_column(typed, [heading], "") == 0
-    return False

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from tesstd.version import METHOD_VERSION, READS_BEYOND_PLAIN_TABLES
+
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -32,3 +34,9 @@ class ReadOptions:
     """Seconds to add to this file's clock. Even zero settles how it relates to the clocks of other files."""
     by_file: Mapping[str, "ReadOptions"] = field(default_factory=dict)
     """Options that take the place of these for single files."""
+    method: int = METHOD_VERSION
+    """An earlier one reads a log as its releases did, to recompute their certificates."""
+
+    @property
+    def as_plain_table(self) -> bool:
+        return self.method < READS_BEYOND_PLAIN_TABLES

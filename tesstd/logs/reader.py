@@ -7,10 +7,12 @@ from pathlib import Path
 from tesstd import limits
 from tesstd.errors import InputError
 from tesstd.files import read_file
+from tesstd.logs.alignment import align
 from tesstd.logs.formats import read_any
 from tesstd.logs.log import Log
 from tesstd.logs.loggers import sort_into_series
 from tesstd.logs.options import Progress, ReadOptions
+from tesstd.logs.series import read_series
 from tesstd.logs.table import Table
 from tesstd.logs.union import united
 
@@ -39,4 +41,7 @@ def parse_log(files: Sequence[tuple[str, bytes]], options: ReadOptions, progress
             tables.append(read_any(data, name, options_of[name], progress))
     if len(lacking_time_column) == len(files):
         raise lacking_time_column[0]
-    return united(sort_into_series(tables, options_of), [table.reading for table in tables])
+    alignment = (
+        align([read_series(tables, options)]) if options.as_plain_table else sort_into_series(tables, options_of)
+    )
+    return united(alignment, [table.reading for table in tables])

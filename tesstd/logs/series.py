@@ -138,6 +138,7 @@ def joined_columns(files: list[tuple[str, list[Column], int]]) -> list[Column]:
                 next((column.text_example for column in present if column.text_example), None),
                 on_change=any(column.on_change for column in present),
                 heading=present[0].heading,
+                earlier_name=present[0].earlier_name,
             )
         )
     return joined

@@ -1,5 +1,6 @@
 """One file's table: its columns and its rows of readings, before the clock is worked out."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,9 +12,10 @@ from tesstd.logs.body import Body
 from tesstd.logs.columns import settle_columns
 from tesstd.logs.dialects import DIALECTS
 from tesstd.logs.encoding import prepare_text
-from tesstd.logs.headings import Headings, RowTimes, find_headings, padded
+from tesstd.logs.headings import Headings, RowTimes, find_headings, padded, plain_headings
 from tesstd.logs.layout import Layout, find_layout
 from tesstd.logs.log import Column, Reading
+from tesstd.logs.names import find_column
 from tesstd.logs.options import DECIMAL_MARKS, SEPARATORS, Progress, ReadOptions
 from tesstd.logs.own_clocks import Timed, further_clocks, share_out, with_short_first_column
 from tesstd.logs.rows import Rows
@@ -53,14 +55,16 @@ class _TableReader:
         self._headings = self._find_headings()
         width = min(max(self._layout.width, len(self._headings.titles)), limits.LOG_COLUMNS)
         self._names, self._units = self._headings.columns(width)
+        self._earlier_names = self._find_earlier_names(width)
         self._sample = Sample(self._layout, self._names, self._units)
-        self._time = TimeColumns(number=0) if self._headings.row_times else find_time_columns(self._sample, options)
+        self._time = TimeColumns(number=0) if self._headings.row_times else self._find_time_columns()
         self.findings: list[Finding] = []
 
     def tables(self, progress: Progress | None) -> list[Table]:
         """A table for each clock."""
-        sensors = None if self._headings.dialect else find_sensor_columns(self._sample, self._time)
-        further = [] if self._headings.row_times else further_clocks(self._sample, self._time)
+        is_plain = self._options.as_plain_table
+        sensors = None if is_plain or self._headings.dialect else find_sensor_columns(self._sample, self._time)
+        further = [] if is_plain or self._headings.row_times else further_clocks(self._sample, self._time)
         stamp_places = [place for each in (self._time, *further) for place in each.stamps + each.other_stamps]
         body = Body(
             self._data, self._encoding, self._layout, len(self._names), list(dict.fromkeys(stamp_places)), self._name
@@ -70,12 +74,35 @@ class _TableReader:
 
     def _find_layout(self) -> Layout:
         layout = find_layout(self._data, self._encoding, self._name, self._options)
-        return layout if self._options.first_data_line else with_short_first_column(with_leading_text_readings(layout))
+        if self._options.first_data_line or self._options.as_plain_table:
+            return layout
+        return with_short_first_column(with_leading_text_readings(layout))
 
     def _find_headings(self) -> Headings:
         dialects = () if self._options.header_line else DIALECTS
         headings = next(filter(None, (dialect(self._layout) for dialect in dialects)), None)
-        return headings or find_headings(self._layout, self._name, self._options.header_line)
+        general_rule = plain_headings if self._options.as_plain_table else find_headings
+        return headings or general_rule(self._layout, self._name, self._options.header_line)
+
+    def _find_earlier_names(self, width: int) -> list[str]:
+        """What tesstd 0.2.0 called the columns, if it could read the file."""
+        if self._headings.dialect:
+            return []
+        try:
+            return plain_headings(self._layout, self._name, self._options.header_line).columns(width)[0]
+        except InputError:
+            return []
+
+    def _find_time_columns(self) -> TimeColumns:
+        try:
+            return find_time_columns(self._sample, self._options)
+        except InputError as error:
+            if error.faults[0].code != "column_missing" or not self._earlier_names:
+                raise
+            with suppress(InputError):
+                name = self._names[find_column(str(self._options.time_column), self._earlier_names, self._name)]
+                return find_time_columns(self._sample, replace(self._options, time_column=name))
+            raise
 
     def _row_per_reading(self, body: Body, sensors: SensorColumns) -> list[Table]:
         """Nothing, if the rows show it to be an ordinary table after all."""
@@ -91,7 +118,8 @@ class _TableReader:
 
     def _column_per_sensor(self, body: Body, further: list[TimeColumns]) -> list[Table]:
         missing = self._options.missing_values
-        self._names, self._units = settle_columns(body, self._layout, self._headings, self._time.places, missing)
+        if not self._options.as_plain_table:
+            self._names, self._units = settle_columns(body, self._layout, self._headings, self._time.places, missing)
         if len(self._names) > len(self._sample.names):
             self._sample = Sample(self._layout, self._names, self._units)
         clocks = share_out(self._sample, body, self._first_clock(body, self._reading_places(body)), further)
@@ -152,7 +180,12 @@ class _TableReader:
         if self._headings.named_by_units:
             other_names, _ = Headings(self._headings.units).columns(len(self._names))
             columns = {place: replace(column, heading=other_names[place]) for place, column in columns.items()}
-        return [column for place, column in columns.items() if titles[place] or column.valid_cells]
+        earlier_names = padded(self._earlier_names, len(self._names))
+        return [
+            replace(column, earlier_name=earlier_names[place] or None)
+            for place, column in columns.items()
+            if titles[place] or column.valid_cells
+        ]
 
     def _reading(self, rows: Rows) -> Reading:
         kept = rows.kept()

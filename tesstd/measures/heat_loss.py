@@ -16,6 +16,7 @@ from tesstd.measures.definition import (
 from tesstd.measures.flows import mean_heat_flow
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.version import MARKS_UNRESOLVED_LOSS
 
 _MOST_UNSEEN = 0.5
 
@@ -54,7 +55,9 @@ def cooling_loss_rate(run: Run, phase: Phase) -> TransferRate:
 
 def flagged_if_unresolved(rate: float, run: Run, phase: Span, *, lost: float) -> float:
     """The heat `lost` rests on the layers' readings at the phase's two ends, which may not resolve it."""
-    if run.record.perturbed or _unseen_heat(run, phase) <= _MOST_UNSEEN * abs(lost):
+    if run.record.perturbed or run.record.method < MARKS_UNRESOLVED_LOSS:
+        return rate
+    if _unseen_heat(run, phase) <= _MOST_UNSEEN * abs(lost):
         return rate
     return Flagged.of(rate, "unreliable, as the temperature profile changed more than the layer sensors can resolve")
 

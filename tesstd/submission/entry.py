@@ -68,7 +68,7 @@ def read_test(
         return None
     log, known_fluids = log_start.log, {name: fluid for name, fluid in fluids.items() if fluid}
 
-    channels = join_channels(document, log, sources, findings)
+    channels = join_channels(document, log, sources, findings, inputs.method)
 
     def record_whole() -> Record | None:
         """On a copy, since what recording finds outside the window is no fault."""

@@ -16,6 +16,7 @@ from tesstd.submission.columns import Mapped, find_columns
 from tesstd.submission.integrals import Rates
 from tesstd.submission.meters import Metered, MeterReader, is_meter
 from tesstd.submission.own_clocks import own_steps
+from tesstd.version import READS_BEYOND_PLAIN_TABLES
 
 _DIGITS = 6
 # Loggers are never started and stopped together, and so little left out is not worth a note.
@@ -59,7 +60,9 @@ class Channels:
         return replace(self, mapped=mapped)
 
 
-def join_channels(document: Document, log: Log, sources: list[Source], findings: list[Finding]) -> Channels:
+def join_channels(
+    document: Document, log: Log, sources: list[Source], findings: list[Finding], method: int
+) -> Channels:
     mapped, readers = [], {}
     for source, column, unit in find_columns(document, log, sources, findings):
         reader = MeterReader(log, source, column, findings)
@@ -68,7 +71,7 @@ def join_channels(document: Document, log: Log, sources: list[Source], findings:
                 column = reader.with_blanks_settled(unit)
                 readers[source.name] = reader, reader.kind(unit)
             elif unit.dimension == "energy":
-                column = reader.energy_counter()
+                column = reader.energy_counter() if method >= READS_BEYOND_PLAIN_TABLES else column
             elif "readings" in source.entry:
                 column = replace(column, on_change=source.entry["readings"] == "on-change")
             mapped.append((source, column, unit))

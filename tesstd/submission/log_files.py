@@ -32,10 +32,10 @@ def read_log_files(
             document.adopt((*path, "file"), error)
             continue
         if len(given) > 1:
-            by_file[files[-1].name] = read_options(_for_one_file(common, given))
+            by_file[files[-1].name] = replace(read_options(_for_one_file(common, given)), method=inputs.method)
     if document.is_faulty((*path, "file")):
         return None
-    options = replace(read_options(common), by_file=by_file)
+    options = replace(read_options(common), by_file=by_file, method=inputs.method)
     from tesstd.logs.reader import parse_log  # Only now, while the files are being hashed.
 
     try:

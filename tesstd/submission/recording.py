@@ -61,6 +61,7 @@ def make_record(
     )
     record = Record(
         start=started,
+        method=inputs.method,
         time=window.cut(log.time) - window.start,
         steps=recorder.steps[window.rows.start : window.rows.stop - 1],
         channels=recorder.channels,

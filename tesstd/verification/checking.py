@@ -34,7 +34,7 @@ class Verification:
     signers: list[Signer] = field(default_factory=list)
     revocation: str = "not checked"
     recomputation: str = "not done"
-    """Or `same`, `differs`, or `other method` if it differs only by a fault that its release is known to have had."""
+    """Or `same`, `differs`, or `other method` if it is genuine but spoilt by a known fault of its release."""
     pages: str = "not checked"
     """Or `identical` to a fresh drawing, `consistent` with the result in an earlier layout, or `differ`."""
     headlines: "list[Headline]" = field(default_factory=list)
@@ -122,7 +122,9 @@ def verify_pdf(content: bytes, name: str, trust: Trust, *, recompute: bool = Fal
         assessment = found.assessment
         recomputed = {"recomputation": found.outcome, "pages": found.pages}
         recomputed["headlines"] = headlines(assessment.result) if assessment else []
-        recomputed["review"] = review(bundle, assessment) if assessment and found.outcome != "differs" else None
+        recomputed["review"] = (
+            review(bundle, found.as_issued) if found.as_issued and found.outcome != "differs" else None
+        )
     verification = Verification(
         valid=not any(finding.severity == "error" for finding in findings),
         intact=True,

@@ -1,27 +1,37 @@
 """Reading a certificate's submission again, and holding the files that it calls shipped to those that were."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+from typing import Any, Self
 
 from tesstd.certificate.attachments import Bundle
 from tesstd.errors import InputError
+from tesstd.evaluation.assessment import Assessment, assess
 from tesstd.inputs import InputFile, Inputs
 from tesstd.resources import shipped
 from tesstd.submission.loader import read_submission
 from tesstd.submission.model import Submission
 from tesstd.verification.releases import Release, released_file, was_released
+from tesstd.version import READS_BEYOND_PLAIN_TABLES
 
 
 class EmbeddedInputs(Inputs):
     """Serves the certificate's own files, so no name in it can reach the verifier's disk.
 
     Shipped files are our copies of the release's, so that no altered procedure supplies a "recomputed" value. Without
-    a release they are today's.
+    a release they are today's, and so is the method.
     """
 
-    def __init__(self, bundle: Bundle, release: Release | None) -> None:
-        self.files, self._release = {}, release
-        self.today = bundle.issuance.issued.date()
-        self._own = {file["name"]: bundle.contents[file["attachment"]] for file in bundle.files if not file["shipped"]}
+    def __init__(self, own_files: Mapping[str, bytes], issued: date, release: Release | None) -> None:
+        self.files, self._own, self._release, self.today = {}, own_files, release, issued
+        if release:
+            self.method = release.method
+
+    @classmethod
+    def of(cls, bundle: Bundle, release: Release | None) -> Self:
+        own = {file["name"]: bundle.contents[file["attachment"]] for file in bundle.files if not file["shipped"]}
+        return cls(own, bundle.issuance.issued.date(), release)
 
     def _load(self, name: str, role: str, shipped: bool) -> InputFile:
         if shipped and not self._release:
@@ -35,7 +45,17 @@ class EmbeddedInputs(Inputs):
 
 def embedded_submission(bundle: Bundle, release: Release | None) -> Submission:
     name = next((file["name"] for file in bundle.files if file["role"] == "submission"), "submission.yaml")
-    return read_submission(name, EmbeddedInputs(bundle, release))
+    return read_submission(name, EmbeddedInputs.of(bundle, release))
+
+
+def assess_as_issued(submission: Submission, signed: Any) -> Assessment:
+    """A release that could not read a log's dates stated none, which made no number wrong."""
+    tests = list(submission.tests)
+    for number, (test, then) in enumerate(zip(tests, signed["tests"], strict=False)):
+        if test.record.method < READS_BEYOND_PLAIN_TABLES and not then["log"].get("started"):
+            log = replace(test.log, started=None, ended=None)
+            tests[number] = replace(test, record=replace(test.record, start=None), log=log)
+    return assess(replace(submission, tests=tests))
 
 
 def falsely_called_shipped(bundle: Bundle, release: Release) -> list[str]:

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 
 from tesstd.certificate.attachments import Bundle
 from tesstd.errors import Finding, InputError, Severity, listing
-from tesstd.evaluation.assessment import Assessment, assess
-from tesstd.verification.corrections import faults_behind, with_dates_as_read_then
-from tesstd.verification.embedded import embedded_submission, falsely_called_shipped, namesakes
+from tesstd.evaluation.assessment import Assessment
+from tesstd.verification.corrections import spoiling_faults
+from tesstd.verification.embedded import assess_as_issued, embedded_submission, falsely_called_shipped, namesakes
 from tesstd.verification.facts import differences
 from tesstd.verification.pages import check_pages
 from tesstd.verification.releases import Release, releases
@@ -20,8 +20,10 @@ _MOST_SHOWN = 5
 class Recomputation:
     file: str
     pages: str = "not checked"
+    as_issued: Assessment | None = None
+    """What the embedded logs and submission give by the method of the certificate's release."""
     assessment: Assessment | None = None
-    """What the embedded logs and submission really give."""
+    """The same, but without any fault of that release that spoils it."""
     findings: list[Finding] = field(default_factory=list)
 
     @property
@@ -42,13 +44,13 @@ def recompute_bundle(bundle: Bundle, pdf: bytes, name: str, *, both_ways: bool =
         )
         found.find("unknown_release", message, "Update tesstd and check it again. Until then, do not rely on it.")
     try:
-        found.assessment = assess(embedded_submission(bundle, release))
+        found.assessment = found.as_issued = assess_as_issued(embedded_submission(bundle, release), bundle.result)
     except InputError as error:
         found.find("not_recomputable", f"The embedded files cannot be evaluated: {error.faults[0]}")
     if release and found.assessment:
-        found.assessment = with_dates_as_read_then(found.assessment, bundle.result, release)
         _check_files(found, found.assessment, bundle, release)
-        if _check_result(found, found.assessment, bundle, release) and found.outcome == "same":
+        _check_result(found, found.assessment, bundle, release)
+        if found.outcome == "same":
             found.pages, faults = check_pages(pdf, found.assessment, bundle, release, both_ways=both_ways)
             if faults:
                 found.find("pages_differ", f"The pages do not show the result: {listing(faults, _MOST_SHOWN)}.")
@@ -74,16 +76,17 @@ def _check_files(found: Recomputation, assessment: Assessment, bundle: Bundle, r
             found.find("rests_on_guess", f"It was signed with a question unanswered: {replace(question, remedy=None)}")
 
 
-def _check_result(found: Recomputation, assessment: Assessment, bundle: Bundle, release: Release) -> bool:
+def _check_result(found: Recomputation, assessment: Assessment, bundle: Bundle, release: Release) -> None:
     try:
         differing = list(differences(bundle.result, assessment, release))
     except (KeyError, TypeError):  # The schema leaves some parts of a result open.
         found.find("result_differs", "The signed result does not have the form that its release gave to results.")
-        return False
-    if differing and (faults := faults_behind(differing, assessment, release)):
-        message = f"It was made by tesstd {release.version}, and is affected by a fault: {'; '.join(faults)}."
-        found.find("other_method_version", message, "Ask the laboratory for a new certificate from the same log.")
-    elif differing:
+        return
+    if differing:
         message = f"The signed result differs from the recomputed one: {listing(differing, _MOST_SHOWN)}."
         found.find("result_differs", message)
-    return not differing
+        return
+    faults, found.assessment = spoiling_faults(bundle, release, assessment)
+    if faults:
+        message = f"It was made by tesstd {release.version}, and is affected by a fault: {'; '.join(faults)}."
+        found.find("other_method_version", message, "Ask the laboratory for a new certificate from the same log.")

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
 from tesstd.certificate.attachments import Bundle
 from tesstd.display.numbers import value_text
@@ -27,20 +27,21 @@ class Review:
 def review(bundle: Bundle, as_issued: Assessment) -> Review:
     """`as_issued` is the certificate's recomputation, by the procedures of its own release."""
     try:
-        today = as_issued if _rests_on_todays_files(bundle, as_issued) else assess(embedded_submission(bundle, None))
+        today = as_issued if _is_by_todays_method(bundle, as_issued) else assess(embedded_submission(bundle, None))
     except InputError as error:
         reasons = [f"Today's procedures refuse its files: {replace(fault, remedy=None)}" for fault in error.faults]
         return Review(outcome="doubted", reasons=reasons, scope=[])
     reasons, scope = [], []
-    tests = zip(bundle.result["tests"], as_issued.result.tests, today.result.tests, strict=True)
-    for number, (signed, then, now) in enumerate(tests, 1):
-        reasons += [f"Test {number}, {now.procedure}: {doubt}" for doubt in _doubts(signed, then, now)]
+    for number, (then, now) in enumerate(zip(as_issued.result.tests, today.result.tests, strict=True), 1):
+        reasons += [f"Test {number}, {now.procedure}: {doubt}" for doubt in _doubts(then, now)]
         scope.append(f"Test {number}, {now.procedure}: {_scope(then, now)}")
     return Review(outcome="doubted" if reasons else "upheld", reasons=reasons, scope=scope)
 
 
-def _rests_on_todays_files(bundle: Bundle, as_issued: Assessment) -> bool:
-    todays = EmbeddedInputs(bundle, None)
+def _is_by_todays_method(bundle: Bundle, as_issued: Assessment) -> bool:
+    todays = EmbeddedInputs.of(bundle, None)
+    if any(test.record.method != todays.method for test in as_issued.submission.tests):
+        return False
     try:
         shipped = (file for file in as_issued.submission.files if file.shipped)
         return all(todays.read(file.name, file.role, shipped=True).content == file.content for file in shipped)
@@ -61,16 +62,14 @@ def _scope(then: TestResult, now: TestResult) -> str:
     )
 
 
-def _doubts(signed: dict[str, Any], then: TestResult, now: TestResult) -> Iterator[str]:
+def _doubts(then: TestResult, now: TestResult) -> Iterator[str]:
     yield from (f"A condition is not met. {text}" for text in _without_remedies(now))
     for finding in now.findings:
         if finding.severity == "question":
             yield f"A question is open. {replace(finding, remedy=None)}"
     # The indices of an invalid test mean nothing, so that they need no reasons of their own.
     for name in then.headlines if now.verdict != "invalid" else ():
-        if name in now.indices and (
-            doubt := _doubt_on_index(signed["indices"][name], then.indices[name], now.indices[name])
-        ):
+        if name in now.indices and (doubt := doubt_on_index(then.indices[name], now.indices[name])):
             yield f"{now.indices[name].title} {doubt}."
 
 
@@ -80,8 +79,8 @@ def _without_remedies(test: TestResult) -> list[str]:
     return [" ".join(text.split()) for text in failures(bare)]
 
 
-def _doubt_on_index(signed: dict[str, Any], then: Index, now: Index) -> str | None:
-    """Only the signed result tells which caveats were printed: recomputing may add one that a fault left out."""
+def doubt_on_index(then: Index, now: Index) -> str | None:
+    """Why an index that was certified as `then` misleads, if it is `now`."""
     if then.value is None or then.meaningless:
         return None
     certified = value_text(replace(then, caveat=None))
@@ -89,7 +88,7 @@ def _doubt_on_index(signed: dict[str, Any], then: Index, now: Index) -> str | No
         return f"was certified as {certified}, and is no longer computed, as {str(now.reason).rstrip('.')}"
     if now.meaningless:
         return f"was certified as {certified}, but its uncertainty is too large for any number to be given"
-    if now.caveat and not signed.get("caveat"):
+    if now.caveat and not then.caveat:
         return f"was certified without reservation, but is {now.caveat.rstrip('.')}"
     if _agrees(then, now):
         return None
