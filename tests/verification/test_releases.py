@@ -6,10 +6,12 @@ import shutil
 import pytest
 import record_release
 import yaml
+from pki import attachments
 from rig import ROOT, codes, held_hot, values
 
 import tesstd
 from tesstd import inputs, resources
+from tesstd.certificate.attachments import open_bundle
 from tesstd.display import numbers, results
 from tesstd.documents.document import Document
 from tesstd.documents.shipped_data import EU_TANKS, SENSOR_CLASSES
@@ -18,12 +20,14 @@ from tesstd.inputs import Inputs
 from tesstd.procedure.includes import merge_includes
 from tesstd.verification import pages
 from tesstd.verification import releases as records
+from tesstd.verification.recomputation import recompute_bundle
 from tesstd.verification.releases import released_file, releases
 
 SAMPLES = ROOT / "tests" / "releases"
 CLASSED = SAMPLES / "0.2.0" / "class-and-sensor-classes.pdf"
 CORRECTED = {
     SAMPLES / "0.1.0" / "unmarked-loss-rate.pdf": "did not mark a loss rate as unreliable",
+    SAMPLES / "0.2.0" / "own-clocks.pdf": "on the first clock of the log",
     SAMPLES / "0.2.0" / "silent-counter.pdf": "took a counter's zero for a reading",
 }
 TODAY = releases().get(tesstd.__version__)
@@ -79,6 +83,15 @@ def test_a_corrected_fault_is_named(path, fault):
     verification = tesstd.verify(path, recompute=True)
     assert (verification.valid, verification.recomputation) == (False, "other method")
     assert fault in verification.findings[-1].message
+
+
+@pytest.mark.parametrize("path", CORRECTED, ids=lambda path: path.stem)
+@pytest.mark.parametrize("key", ["value", "title", "caveat"])
+def test_a_corrected_fault_excuses_no_difference_that_it_does_not_cause(path, key):
+    bundle = open_bundle(attachments(path), ("Example Laboratory",), "")
+    index = next(each for each in bundle.result["tests"][0]["indices"].values() if isinstance(each["value"], float))
+    index[key] = index["value"] * 1.01 if key == "value" else "Approved"
+    assert recompute_bundle(bundle, path.read_bytes(), path.name).outcome == "differs"
 
 
 @pytest.fixture

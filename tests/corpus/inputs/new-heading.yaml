@@ -1,0 +1,14 @@
+format: 1
+product: {manufacturer: Example Tanks, model: ET-300}
+laboratory: {name: Example Laboratory}
+store: {volume: 300 L, height: 1.5 m}
+tests:
+- procedure: cool-down
+  file: new-heading.csv
+  origin: simulated
+  serial: S1
+  channels:
+    ambient: {column: room, unit: degC}
+    layers:
+    - {column: T1, unit: degC, height: 0.375 m}
+    - {column: T2, unit: degC, height: 1.125 m}
