@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: workspace demo test lint docs release benchmark
+.PHONY: demo workspace test lint docs release benchmark scores
 
-workspace: .venv/web.ok
-	$(BIN)/tesstd workspace laboratory
+# Without compiled modules, each of the tests' many processes takes seconds longer to start.
+unexport PYTHONDONTWRITEBYTECODE
 
 demo: .venv/run.ok
 	$(BIN)/tesstd demo
+
+workspace: .venv/web.ok
+	$(BIN)/tesstd workspace laboratory
 
 test: .venv/test.ok
 	$(BIN)/pytest -q -n auto --dist loadgroup
@@ -20,13 +23,20 @@ lint: .venv/lint.ok
 docs: .venv/run.ok
 	$(BIN)/python scripts/generate_docs.py
 
-release: .venv/run.ok
+release: .venv/test.ok
 	$(BIN)/python scripts/record_release.py $(FLAGS)
+	$(BIN)/python scripts/freeze_corpus.py $(FLAGS)
 
 benchmark: .venv/run.ok
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/batch.py
 	$(BIN)/python benchmarks/verification.py
+	$(BIN)/python benchmarks/pictures.py
+
+scores: .venv/run.ok
+	$(BIN)/python benchmarks/mishaps/score.py spoiled
+	$(BIN)/python benchmarks/mishaps/score.py honest
+	$(BIN)/python benchmarks/loggers/score.py
 
 .venv/run.ok: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "tesstd needs Python 3.11 or later: make PYTHON=python3.11")'

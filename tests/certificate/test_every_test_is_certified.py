@@ -25,6 +25,7 @@ WORDS = (
         "Gültig",
     ),
     *("B", "A+", "1.5", "0,75 m", "12 W", "± 3", "<b>&amp;", "`x_y`", "#7", "50 %", "(…)", "ﬁrst", "1 Results"),
+    "Under these conditions: 3 pumps",
 )
 OPTIONAL = {
     "cool-down": {"electric_power": 0.0, "tap_flow": 0.0, "charge_flow": 0.0},

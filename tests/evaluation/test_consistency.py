@@ -159,14 +159,16 @@ def test_quiet_windows_of_a_real_heater_agree_within_their_uncertainties(tmp_pat
     assert all(abs(rate.value - 2.01) <= rate.expanded_uncertainty for rate in rates)
 
 
-@needs_cases
-def test_of_a_part_of_the_shared_mishaps_only_the_documented_one_is_signed_wrong():
+def test_of_a_part_of_the_mishaps_only_the_documented_one_is_signed_wrong():
     chosen = "(cool-down|standing-loss|uef-24h)--(none|layer-(step|drift|spike)|power-(gain|aliased-10min)|stretch-ins)"
-    command = [sys.executable, "-B", CASES.parent / "mishaps" / "score.py", "spoiled", "--only", chosen]
+    command = [sys.executable, "-B", ROOT / "benchmarks" / "mishaps" / "score.py", "spoiled", "--only", chosen]
     score = subprocess.run(command, capture_output=True, text=True)
-    wrong = {line.split()[0] for line in score.stdout.splitlines() if "WRONG" in line}
+    outcomes = dict(line.split()[:2] for line in score.stdout.splitlines()[:-1])
+    assert len(outcomes) >= 18, score.stderr
+    assert {"caught", "right"} <= set(outcomes.values())
     # A power meter that reads low looks like cold water below the heater; see docs/checks.md.
-    assert (score.returncode, wrong - {"standing-loss--power-gain"}) == (0, set()), score.stdout
+    assert {case for case, outcome in outcomes.items() if outcome == "WRONG"} <= {"standing-loss--power-gain"}
+    assert score.returncode == 0, score.stdout
 
 
 def test_rows_that_share_a_time_stamp_leave_the_budget_finite(tmp_path):

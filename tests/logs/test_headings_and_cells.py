@@ -392,3 +392,12 @@ def test_a_toa5_file_whose_program_gains_a_sensor():
     log = read(first + second + rows('"{t}",{n},950,{v}', 6))
     assert_top(log)
     assert units(log) == {"RECORD": None, "top": "degC", "P": "W"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "earlier", "today"),
+    [("Time          Top          Room\r\n", "column 2", "Top"), ('Time\t"Top\n(°C)"\tRoom\r\n', '(°C)"', "Top")],
+)
+def test_a_column_still_answers_to_the_name_that_the_plain_reader_gave_it(heading, earlier, today):
+    log = read(heading + rows("{t}\t{v}\t20.5"))
+    assert [column.name for column in log.columns if column.earlier_name == earlier] == [today]

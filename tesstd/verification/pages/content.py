@@ -108,7 +108,8 @@ def _faults(pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release
     bodies, running, paths = read.bodies, read.running, read.paths
     phrases = _phrases(release)
     vocabulary = Vocabulary(texts, numbers_of(result), phrases)
-    cells = _joined_across_pages(bodies, vocabulary, "\n".join(map(squeezed, set(texts))))
+    whole_texts = set(map(squeezed, texts))
+    cells = _joined_across_pages(bodies, vocabulary, "\n".join(whole_texts))
     front = list(takewhile(lambda cell: cell is not read.first_chapter, cells))
     at_front = set(front)
     opening, sections = _sections(cells, result, at_front)
@@ -123,6 +124,9 @@ def _faults(pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release
     for number, (test, section, scale) in enumerate(zip(result.tests, sections, scales, strict=True), 1):
         compared = [other["name"] for other in bundle.result["tests"][number - 1]["comparisons"]]
         faults += _test_faults(test, compared, section, has_summary=number not in in_samples)
+        if number not in in_samples:
+            ours = [cell for cell in section.front if cell.key not in whole_texts]
+            faults += context_faults(test, ours, particulars.CONTEXT_CAPTION)
         faults += artwork.scale_faults(test, scale, section.front, paths[scale[0].page]) if scale else []
         faults += [
             *_verdict_faults(section.back, test.verdict, result),
@@ -181,7 +185,8 @@ def _sections(cells: list[Cell], result: Result, at_front: set[Cell]) -> tuple[l
 def _verdict_faults(cells: list[Cell], verdict: str, result: Result) -> Iterator[str]:
     words = {translate(word): word.lower() for word in _VERDICTS}
     shown = [cell.text for cell in cells if cell.text in words and cell.size >= _LEAST_HEADING_PT]
-    contrary = {text for text in shown if words[text] != verdict and text != result.product["model"]}
+    names = (result.product["model"], result.laboratory["name"])
+    contrary = {text for text in shown if words[text] != verdict and text not in names}
     if contrary or verdict not in map(words.get, shown):
         yield f"the verdict is not shown as {verdict}"
 
@@ -195,5 +200,3 @@ def _test_faults(test: TestResult, compared: list[str], section: _Section, *, ha
     yield from ValueCheck(claims, classes).faults(
         section.front, [cell for cell in section.back if cell.size > _LARGEST_TICK_PT]
     )
-    if has_summary:
-        yield from context_faults(test, section.front, particulars.CONTEXT_CAPTION)
