@@ -11,7 +11,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 EXTRA_USERS = {
     "web": ("web/", "workspace/", "cli/serve.py", "cli/workspace.py"),
     "plot": ("plots.py",),
-    "tdms": ("logs/tdms.py",),
+    "tdms": ("logs/containers/tdms.py",),
     "pkcs11": ("signatures/",),
 }
 # zoneinfo loads it on Windows, which has no timezones of its own.

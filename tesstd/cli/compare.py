@@ -68,7 +68,7 @@ def compare(
     from tesstd.registry.database import reading
     from tesstd.registry.queries import Filter, storable
     from tesstd.registry.reviewing import review_reminder
-    from tesstd.registry.spreadsheet import SUFFIXES
+    from tesstd.spreadsheets.tables import SUFFIXES
 
     if not (inputs or db):
         raise click.UsageError("Name certificates or submissions, or a registry with --db.")

@@ -29,8 +29,8 @@ def export(source: str, target: str, out: Path, trust: TrustFiles, force: bool) 
     The file names the certificate, and marks every value that was assumed. A certificate is recomputed first.
     """
     from tesstd.cli.terminal import say, table
-    from tesstd.simulators.sources import from_certificate, from_model
-    from tesstd.simulators.targets import TARGETS, remarks
+    from tesstd.export.sources import from_certificate, from_model
+    from tesstd.export.targets import TARGETS, remarks
 
     if not force:
         refuse_to_overwrite(out)

@@ -182,9 +182,9 @@ def init(
     """
     from tesstd.inputs import Inputs
     from tesstd.procedure.loader import find_procedure
-    from tesstd.submission.rig_template import write_rig
-    from tesstd.submission.starting_point import starting_point
-    from tesstd.submission.template import write_template
+    from tesstd.proposals.rig_template import write_rig
+    from tesstd.proposals.starting_point import starting_point
+    from tesstd.proposals.submission_template import write_template
 
     if rig and earlier:
         raise click.UsageError("Give either --rig or --from, not both.")

@@ -164,7 +164,7 @@ def list_(db: Path, as_json: bool, out: Path | None, every_index: bool, force: b
     from tesstd.registry.database import reading
     from tesstd.registry.queries import Filter, Listed, certificates
     from tesstd.registry.reviewing import review_reminder
-    from tesstd.registry.spreadsheet import SUFFIXES, Table
+    from tesstd.spreadsheets.tables import SUFFIXES, Table
 
     check_output(out, SUFFIXES, force, every_index=every_index)
     with reading(db) as connection:
@@ -187,7 +187,7 @@ def list_(db: Path, as_json: bool, out: Path | None, every_index: bool, force: b
 
 
 def _cells(listed: "Listed") -> tuple[Any, ...]:
-    from tesstd.registry.spreadsheet import joined
+    from tesstd.spreadsheets.tables import joined
 
     *start, reasons, serials, shared = listed
     start[listed._fields.index("procedures")] = " ".join(listed.procedures)

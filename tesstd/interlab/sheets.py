@@ -11,8 +11,8 @@ from tesstd.encodings import detect_encoding
 from tesstd.errors import InputError
 from tesstd.files import read_file
 from tesstd.limits import MB, FileLimit
-from tesstd.logs.packing import DAMAGE
-from tesstd.logs.workbook import refuse_oversized_workbook, sheet_as_text
+from tesstd.logs.containers.packing import DAMAGE
+from tesstd.logs.containers.workbook import refuse_oversized_workbook, sheet_as_text
 
 TABLE_BYTES = FileLimit(5 * MB, "a table of laboratories' results", "Save only the table of results, as CSV.")
 Rows = list[tuple[int, list[str]]]

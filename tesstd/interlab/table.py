@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tesstd.errors import Finding, InputError, listing
 from tesstd.interlab.participants import USUAL_COVERAGE, Entries, Participant, converted
 from tesstd.interlab.sheets import Rows, readings
-from tesstd.logs.cells import certain_mark, to_number
+from tesstd.logs.tables.cells import certain_mark, to_number
 from tesstd.units import unit_label
 
 MOST_ROWS = 500

@@ -12,11 +12,11 @@ import pandas as pd
 
 from tesstd import limits
 from tesstd.errors import InputError
-from tesstd.logs.cells import Kind, kind_of
-from tesstd.logs.headings import is_unit_row
+from tesstd.logs.clocks.zones import find_zone
 from tesstd.logs.log import Log
 from tesstd.logs.names import fold, is_time_heading, split_heading
-from tesstd.logs.zones import find_zone
+from tesstd.logs.tables.cells import Kind, kind_of
+from tesstd.logs.tables.headings import is_unit_row
 
 # What pandas calls a blank heading of a file that it has read.
 _BLANK_HEADING = re.compile(r"Unnamed: \d+_level_\d+")

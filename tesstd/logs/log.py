@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tesstd.errors import Finding, InputError, listing
+from tesstd.logs.clocks.stamps import Stamps
 from tesstd.logs.names import find_column
-from tesstd.logs.stamps import Stamps
 
 if TYPE_CHECKING:
     import pandas as pd

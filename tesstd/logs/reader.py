@@ -7,14 +7,14 @@ from pathlib import Path
 from tesstd import limits
 from tesstd.errors import InputError
 from tesstd.files import read_file
-from tesstd.logs.alignment import align
-from tesstd.logs.formats import read_any
+from tesstd.logs.clocks.alignment import align
+from tesstd.logs.clocks.loggers import sort_into_series
+from tesstd.logs.clocks.series import read_series
+from tesstd.logs.clocks.union import united
+from tesstd.logs.containers.formats import read_any
 from tesstd.logs.log import Log
-from tesstd.logs.loggers import sort_into_series
 from tesstd.logs.options import Progress, ReadOptions
-from tesstd.logs.series import read_series
-from tesstd.logs.table import Table
-from tesstd.logs.union import united
+from tesstd.logs.tables.table import Table
 
 
 def open_log(paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None) -> Log:

@@ -6,8 +6,8 @@ from typing import Any
 from tesstd.ranking.export import REMARKS, remark_cells, unit_of
 from tesstd.ranking.gathering import Files, gather
 from tesstd.registry.queries import Candidate, Filter
-from tesstd.registry.spreadsheet import Table
 from tesstd.registry.summary import Data, details
+from tesstd.spreadsheets.tables import Table
 
 _HEAD = (
     *("number", "status", "issuer", "file", "maker", "model", "volume_l", "serial", "test", "procedure"),

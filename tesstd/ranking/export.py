@@ -6,8 +6,8 @@ from typing import Any
 from tesstd.ranking.ranking import Group, Place, Ranking
 from tesstd.ranking.wording import conditions, published_conditions, references
 from tesstd.registry.queries import Candidate
-from tesstd.registry.spreadsheet import Table, joined
 from tesstd.registry.summary import Data, details
+from tesstd.spreadsheets.tables import Table, joined
 
 _ENTRY = (
     *("rank", "maker", "model", "volume_l", "certified", "number", "issuer", "file", "test", "verdict"),

@@ -12,10 +12,10 @@ from typing import Any
 from tesstd.documents.document import Document
 from tesstd.errors import InputError
 from tesstd.inputs import InputFile, Inputs
+from tesstd.recording.window_ends import possible_seconds
 from tesstd.submission.loader import parse_submission, read_submission
 from tesstd.submission.log_files import read_log_files
 from tesstd.submission.model import Submission
-from tesstd.submission.window_ends import possible_seconds
 
 _TOO_FEW_ROWS = {"log_empty", "log_has_no_readings", "log_too_short"}
 _NO_WINDOW_YET = "window_not_found"

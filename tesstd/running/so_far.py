@@ -9,9 +9,9 @@ from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import Band, UnmeasurableError
 from tesstd.measures.run import Run
 from tesstd.procedure.model import ROW, WHOLE, Call, Check, Expression, Reference
+from tesstd.recording.cleaning import LEAST_FLOW, LEAST_POWER
 from tesstd.running import trends
 from tesstd.running.phases import RULES, Arguments, Log, Progress
-from tesstd.submission.cleaning import LEAST_FLOW, LEAST_POWER
 from tesstd.submission.model import SubmittedTest
 
 # Spikes, holes and the end of a flow are told from the rows that follow them.

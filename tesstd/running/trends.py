@@ -15,7 +15,7 @@ from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.record import PIPE_FLOWS
-from tesstd.submission.sensor_faults import FROZEN_ROWS
+from tesstd.recording.sensor_faults import FROZEN_ROWS
 
 # A jump is judged from medians on either side of it, which shift a little as the log grows.
 _EVENT_SETTLES_S = 3600.0

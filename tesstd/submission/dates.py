@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
 from tesstd.documents.document import Document, Path
+from tesstd.documents.typed_dates import Period, read_dates
 from tesstd.errors import Finding, Severity
-from tesstd.submission.log_start import LogStart
-from tesstd.submission.typed_dates import Period, read_dates
-from tesstd.submission.window import Window
+from tesstd.recording.log_start import LogStart
+from tesstd.recording.window import Window
 
 # The laboratory, its logger and whoever signs may be in different time zones.
 _SLACK = timedelta(days=1)

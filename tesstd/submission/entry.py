@@ -12,22 +12,22 @@ from tesstd.physics import Fluid, constant_fluid, glycol
 from tesstd.procedure.loader import find_procedure, with_tables
 from tesstd.procedure.model import Procedure
 from tesstd.record import Record, Store
+from tesstd.recording.auto_window import find_by_rule, propose_window
+from tesstd.recording.joining import join_channels
+from tesstd.recording.recorder import make_record, with_idle_circuits
+from tesstd.recording.sources import Source, map_channels
+from tesstd.recording.uncertainties import declares_uncertainty
+from tesstd.recording.window import read_window, whole_log
 from tesstd.result import UncertaintyMethod
-from tesstd.submission.auto_window import find_by_rule, propose_window
-from tesstd.submission.channels import Source, map_channels
+from tesstd.rigs.channels import merge_channels, without_unlogged
+from tesstd.rigs.instruments import Instrumentation
+from tesstd.rigs.rig_file import RigFile
 from tesstd.submission.dates import check_dates
 from tesstd.submission.declarations import EU_VERIFICATION, read_declarations
 from tesstd.submission.exclusions import read_explanations, without_excluded
-from tesstd.submission.instruments import Instrumentation
-from tesstd.submission.joining import join_channels
 from tesstd.submission.log_files import overrides, read_log_files, settled
 from tesstd.submission.model import Deviation, SubmittedTest
 from tesstd.submission.parameters import read_parameters
-from tesstd.submission.recording import make_record, with_idle_circuits
-from tesstd.submission.rig import RigFile
-from tesstd.submission.rig_channels import merge_channels, without_unlogged
-from tesstd.submission.uncertainties import declares_uncertainty
-from tesstd.submission.window import read_window, whole_log
 from tesstd.units import parse_quantity, unit_label
 
 USUAL_TRIALS = 2000

@@ -6,7 +6,7 @@ from typing import Any
 from tesstd.documents.document import Document, Path
 from tesstd.errors import listing, suggest
 from tesstd.procedure.model import Procedure
-from tesstd.submission.channels import Source
+from tesstd.recording.sources import Source
 from tesstd.submission.model import Deviation
 from tesstd.units import LITRE
 

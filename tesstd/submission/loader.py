@@ -12,14 +12,14 @@ from tesstd.files import read_file
 from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress
 from tesstd.record import Store
+from tesstd.recording.uncertainties import plain_value, store_influences
 from tesstd.result import Rig
+from tesstd.rigs.instruments import merge_listed
+from tesstd.rigs.rig_file import adopt_rig
 from tesstd.submission.entry import read_test
-from tesstd.submission.instruments import merge_listed
 from tesstd.submission.model import Submission
 from tesstd.submission.pictures import read_pictures
 from tesstd.submission.references import read_references
-from tesstd.submission.rig import adopt_rig
-from tesstd.submission.uncertainties import plain_value, store_influences
 from tesstd.units import LITRE, parse_quantity
 
 _USUAL_NAMES = ("submission.yaml", "submission.yml", "submission.json")

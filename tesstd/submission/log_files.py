@@ -7,7 +7,7 @@ from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding, InputError
 from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress, ReadOptions
-from tesstd.submission.log_start import LogStart
+from tesstd.recording.log_start import LogStart
 from tesstd.units import parse_quantity
 
 

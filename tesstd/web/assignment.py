@@ -7,8 +7,8 @@ import yaml
 
 from tesstd.logs.log import Log
 from tesstd.procedure.model import Procedure
-from tesstd.submission.channels import channel_ranges
-from tesstd.submission.proposals import propose
+from tesstd.proposals.channels import propose
+from tesstd.recording.sources import channel_ranges
 from tesstd.units import unit_names
 
 Fields = dict[str, str]

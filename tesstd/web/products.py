@@ -21,10 +21,10 @@ from tesstd.registry import queries
 from tesstd.registry.database import reading
 from tesstd.registry.queries import Candidate
 from tesstd.registry.reviewing import review_reminder
-from tesstd.registry.spreadsheet import Table, joined
 from tesstd.registry.summary import Data
 from tesstd.resources import shipped
 from tesstd.result import Index
+from tesstd.spreadsheets.tables import Table, joined
 from tesstd.units import unit_label
 from tesstd.verification.checking import Verification
 from tesstd.web.pages import Reply, page

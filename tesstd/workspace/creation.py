@@ -9,9 +9,9 @@ from tesstd.errors import InputError, counted
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.reader import parse_log
 from tesstd.procedure.loader import find_procedure
-from tesstd.submission.channels import channel_ranges
-from tesstd.submission.proposals import meter_keys, propose
-from tesstd.submission.rig import SHARED_BLOCKS
+from tesstd.proposals.channels import meter_keys, propose
+from tesstd.recording.sources import channel_ranges
+from tesstd.rigs.rig_file import SHARED_BLOCKS
 from tesstd.workspace import saving
 from tesstd.workspace.folder import JOBS, RIGS, ConfinedInputs, Folder, plain_name
 from tesstd.workspace.offers import at, sample_folder

@@ -17,8 +17,8 @@ from tesstd.procedure.loader import find_procedure
 from tesstd.registry import queries
 from tesstd.registry.database import reading
 from tesstd.resources import shipped
+from tesstd.rigs.rig_file import read_rig
 from tesstd.running.status import check_running
-from tesstd.submission.rig import read_rig
 from tesstd.units import unit_names
 from tesstd.verification.checking import Verification, verify_file
 from tesstd.web.pages import environment

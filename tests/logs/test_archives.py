@@ -9,7 +9,7 @@ import pytest
 from rig import codes, values
 
 from tesstd import InputError, limits
-from tesstd.logs import packing, workbook
+from tesstd.logs.containers import packing, workbook
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.reader import parse_log
 

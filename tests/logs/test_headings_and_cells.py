@@ -5,9 +5,9 @@ import pytest
 from rig import codes
 
 from tesstd import InputError
-from tesstd.logs import body
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.reader import parse_log
+from tesstd.logs.tables import body
 
 TOP = [round(61.5 - n / 10, 1) for n in range(12)]
 NAN = np.nan

@@ -5,9 +5,9 @@ import pytest
 from rig import codes
 
 from tesstd import InputError, limits
-from tesstd.logs import body
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.reader import parse_log
+from tesstd.logs.tables import body
 
 TOP = [61.5, 61.25, 60.75, 60.5, 60.125]
 NAN = np.nan

@@ -16,8 +16,8 @@ from tesstd.ranking.gathering import open_input
 from tesstd.registry import changes
 from tesstd.registry.admission import Verified
 from tesstd.registry.database import writing
-from tesstd.registry.workbook import to_xlsx
 from tesstd.signatures.trust_files import TrustFiles
+from tesstd.spreadsheets.workbook import to_xlsx
 from tesstd.web import checking, products
 
 DB = ("--db", "r.db")

@@ -12,8 +12,8 @@ from rig import PASSWORD, ROOT, Bench, cooling, held_hot
 
 import tesstd
 from tesstd.evaluation.assessment import assess_path
-from tesstd.registry.spreadsheet import to_csv
 from tesstd.signatures.keys import generate_key
+from tesstd.spreadsheets.tables import to_csv
 
 SAMPLE = ROOT / "tests" / "formats" / "1" / "registry.sqlite.gz"
 

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from rig import codes, cooling
 
 import tesstd
+from tesstd.documents.typed_dates import read_dates
 from tesstd.inputs import Inputs
 from tesstd.submission.loader import read_submission
-from tesstd.submission.typed_dates import read_dates
 
 TODAY = date(2026, 6, 15)
 SPELLINGS = """{Y}-03-14|{Y}-03-14T10:30:00+01:00|{Y}/3/14|{Y}. 03. 14.|14.03.{Y}|14. 3. {Y}|14.03.{y}

@@ -108,7 +108,7 @@ def test_rewording_other_digits_and_a_new_layout_leave_certificates_the_same(old
     monkeypatch.setitem(results._VERDICTS, "valid", "All is well.")
     monkeypatch.setattr(numbers, "number_text", lambda number, *_, **__: f"{number:.7f}")
     monkeypatch.setattr("tesstd.measures.definition.UnmeasurableError.__str__", lambda _: "that is how it is")
-    monkeypatch.setattr("tesstd.submission.uncertainties.unit_label", str.upper)
+    monkeypatch.setattr("tesstd.recording.uncertainties.unit_label", str.upper)
     assert [outcome(path) for path in old_and_new] == [("same", "consistent", set())] * 2
 
 

@@ -1,0 +1,194 @@
+"""The input files of EnergyPlus, HPWHsim and the UK's Home Energy Model."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import UTC, datetime
+from typing import Any, NamedTuple
+
+from tesstd.display.results import SIMULATED
+from tesstd.export.store import ASSUMED, ExportedStore, Known, assumed
+from tesstd.units import LITRE
+from tesstd.version import __version__
+
+Fields = dict[str, Known]
+
+_SET_POINT_C, _ROOM_C = 60.0, 20.0
+_ENERGYPLUS_VERSION, _ENERGYPLUS_NODES, _ENERGYPLUS_WATER_CONDUCTIVITY = "26.1", 12, 0.6
+# The Home Energy Model takes the loss as EN 12897 states it: in kWh a day at 45 K.
+_KWH_A_DAY_PER_W_K = 45 * 24 / 1000
+
+
+class Export(NamedTuple):
+    document: dict[str, Any]
+    fields: Fields
+    """Each value of the store in the document, by the target's name for it."""
+
+
+def _values(fields: Fields) -> dict[str, Any]:
+    return {
+        name: float(f"{each.value:.6g}") if isinstance(each.value, float) else each.value
+        for name, each in fields.items()
+    }
+
+
+def _given(fields: dict[str, Known | None]) -> Fields:
+    return {name: each for name, each in fields.items() if each}
+
+
+def remarks(store: ExportedStore) -> list[str]:
+    return [
+        f"Exported by tesstd {__version__} from {store.source}.",
+        *[f"{SIMULATED}."] * store.simulated,
+        *store.notes,
+    ]
+
+
+def _provenance(store: ExportedStore, fields: Fields) -> dict[str, Any]:
+    return {
+        "format": 1,
+        "source": store.source,
+        "simulated": store.simulated,
+        "notes": remarks(store),
+        ASSUMED: [name for name, each in fields.items() if ASSUMED in each.basis],
+        "basis": {name: each.basis for name, each in fields.items()},
+    }
+
+
+def _energyplus_losses(store: ExportedStore) -> Fields:
+    """The skin coefficient acts on the side and on both ends. Node 1 is the top."""
+    paths, height = store.loss_paths, store.height.value
+    skin = paths.side / (math.pi * store.diameter.value * height)
+    fields = {
+        "uniform_skin_loss_coefficient_per_unit_area_to_ambient_temperature": store.loss_rate.giving(skin, store.height)
+    }
+    if not store.losses:
+        return fields
+    of_end = skin * store.volume.value / height
+    further: dict[int, float] = defaultdict(float, {1: paths.lid - of_end, _ENERGYPLUS_NODES: paths.base - of_end})
+    for share, rate in paths.fittings:
+        further[max(math.ceil((1 - share) * _ENERGYPLUS_NODES), 1)] += rate
+    return fields | {
+        f"node_{node}_additional_loss_coefficient": store.loss_rate.giving(further[node], store.losses)
+        for node in sorted(further)
+    }
+
+
+def energyplus(store: ExportedStore) -> Export:
+    def above_base(share: Known) -> Known:
+        return share.giving(share.value * store.height.value, store.height)
+
+    # In the program's text format, these characters end a name.
+    name = " ".join(
+        re.sub("[,;!]", " ", f"{store.model[:50]} ({store.source}{' simulated' * store.simulated})").split()
+    )
+    set_point, room = f"{name} set point", f"{name} room"
+    thermostat = assumed(set_point, f"{_SET_POINT_C:g} °C")
+    fields = _given(
+        {
+            "tank_volume": store.volume,
+            "tank_height": store.height,
+            "tank_shape": assumed("VerticalCylinder"),
+            **_energyplus_losses(store),
+            "additional_destratification_conductivity": store.conductivity.giving(
+                max(store.conductivity.value - _ENERGYPLUS_WATER_CONDUCTIVITY, 0.0)
+            ),
+            "number_of_nodes": assumed(_ENERGYPLUS_NODES, "the most that EnergyPlus allows"),
+            "use_side_inlet_height": above_base(store.discharge.inlet),
+            "use_side_outlet_height": above_base(store.discharge.outlet),
+            "use_side_effectiveness": store.effectiveness("discharge"),
+            "source_side_inlet_height": above_base(store.charge.inlet),
+            "source_side_outlet_height": above_base(store.charge.outlet),
+            "source_side_effectiveness": store.effectiveness("charge"),
+            "heater_1_setpoint_temperature_schedule_name": thermostat,
+            "heater_1_deadband_temperature_difference": store.deadband,
+            "heater_1_capacity": store.heater_power,
+            "heater_1_height": above_base(store.heater_height),
+            "heater_2_setpoint_temperature_schedule_name": thermostat,
+            "heater_2_capacity": assumed(0.0, "there is no second heater"),
+            "heater_fuel_type": assumed("Electricity"),
+            "heater_thermal_efficiency": assumed(1.0),
+            "ambient_temperature_indicator": assumed("Schedule"),
+            "ambient_temperature_schedule_name": assumed(room, f"{_ROOM_C:g} °C"),
+        }
+    )
+    document = {
+        "Version": {"Version 1": {"version_identifier": _ENERGYPLUS_VERSION}},
+        # The schema asks for these two in every file.
+        "Building": {"Placeholder": {}},
+        "GlobalGeometryRules": {
+            "Placeholder": {
+                "starting_vertex_position": "UpperLeftCorner",
+                "vertex_entry_direction": "Counterclockwise",
+                "coordinate_system": "Relative",
+            }
+        },
+        "Schedule:Constant": {set_point: {"hourly_value": _SET_POINT_C}, room: {"hourly_value": _ROOM_C}},
+        "WaterHeater:Stratified": {name: _values(fields) | {"tesstd": _provenance(store, fields)}},
+    }
+    return Export(document, fields)
+
+
+def hpwhsim(store: ExportedStore) -> Export:
+    of_fittings = sum(rate for _, rate in store.loss_paths.fittings)
+    split = [store.losses] if store.losses and of_fittings else []
+    fields = _given(
+        {
+            "volume": store.volume,
+            "diameter": store.diameter,
+            "ua": store.loss_rate.giving(store.loss_rate.value - of_fittings, *split),
+            "fittings_ua": store.loss_rate.giving(of_fittings, *split) if split else None,
+            "bottom_fraction_of_tank_mixing_on_draw": store.discharge.mixed_share,
+            "heat_exchanger_effectiveness": store.effectiveness("discharge"),
+        }
+    )
+    document: dict[str, Any] = {
+        "metadata": {
+            "schema_author": "Big Ladder Software, LLC",
+            "schema_name": "RSTANK",
+            "schema_version": "0.1.0",
+            "author": f"tesstd {__version__}",
+            "description": store.model,
+            "time_of_creation": f"{datetime.now(UTC):%Y-%m-%dT%H:%MZ}",
+            "source": " ".join(remarks(store)),
+            "notes": " ".join(f"{name} is {each.basis}." for name, each in fields.items()),
+        }
+    }
+    if store.manufacturer:
+        # The model number is a regular expression there.
+        pattern = re.sub(r"[\\^$.*+?()\[\]{}|]", r"\\\g<0>", store.model)
+        document["description"] = {"product_information": {"manufacturer": store.manufacturer, "model_number": pattern}}
+    return Export(document | {"performance": _values(fields)}, fields)
+
+
+def home_energy_model(store: ExportedStore) -> Export:
+    named = "a name that the dwelling's file must define"
+    tank = _given(
+        {
+            "volume": store.volume.giving(store.volume.value / LITRE),
+            "daily_losses": store.loss_rate.giving(store.loss_rate.value * _KWH_A_DAY_PER_W_K),
+            "heat_exchanger_surface_area": store.charge.coil_area,
+            "init_temp": assumed(_SET_POINT_C),
+            "ColdWaterSource": assumed("mains water", named),
+        }
+    )
+    heater = {
+        "type": assumed("ImmersionHeater"),
+        "power": store.heater_power.giving(store.heater_power.value / 1000),
+        "heater_position": store.heater_height,
+        "thermostat_position": store.thermostat_height,
+        "EnergySupply": assumed("mains elec", named),
+        "Controlmin": assumed("min_temp", named),
+        "Controlmax": assumed("setpoint_temp_max", named),
+    }
+    fields = tank | {f"HeatSource.immersion.{name}": each for name, each in heater.items()}
+    cylinder = {"type": "StorageTank", **_values(tank), "HeatSource": {"immersion": _values(heater)}}
+    return Export({"HotWaterSource": {"hw cylinder": cylinder}, "tesstd": _provenance(store, fields)}, fields)
+
+
+TARGETS: dict[str, Callable[[ExportedStore], Export]] = {
+    "energyplus": energyplus,
+    "hpwhsim": hpwhsim,
+    "hem": home_energy_model,
+}

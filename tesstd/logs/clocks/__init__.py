@@ -1,0 +1,1 @@
+"""The third step: from stamps to seconds, and from several clocks to one time axis."""

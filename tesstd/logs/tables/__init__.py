@@ -1,0 +1,1 @@
+"""The second step: from text to named columns of readings."""

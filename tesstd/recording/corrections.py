@@ -1,0 +1,36 @@
+"""Calibration corrections, which are added to a channel's readings."""
+
+from typing import Any
+
+import numpy as np
+
+from tesstd.physics.fluids import Array
+from tesstd.recording.uncertainties import read_difference
+from tesstd.units import Unit, UnitError, parse_quantity, unit_label
+
+
+def correct(values: Array, correction: Any, unit: Unit) -> None:
+    """Apply one amount, or a table of points, in place."""
+
+    def amount(given: Any, reading: Array | float) -> Array | float:
+        size, relative = read_difference(given, unit.dimension)
+        return size * (reading - unit.offset) if relative else size
+
+    if not isinstance(correction, list):
+        values += amount(correction, values)
+        return
+    points = {parse_quantity(point["at"], unit.dimension): point["add"] for point in correction}
+    if len(points) < len(correction):
+        raise UnitError("Two points of the correction are at the same reading.", "Keep one of them.")
+    readings = sorted(points)
+    corrections = np.interp(values, readings, [float(amount(points[reading], reading)) for reading in readings])
+    # A meter at rest must stay at rest, whatever its lowest calibration point says.
+    if unit.dimension != "temperature" and readings[0] > 0:
+        corrections *= np.clip(values / readings[0], 0, 1)
+    values += corrections
+
+
+def in_words(correction: Any) -> str:
+    if not isinstance(correction, list):
+        return unit_label(str(correction))
+    return "; ".join(unit_label(f"{point['add']} at {point['at']}") for point in correction)

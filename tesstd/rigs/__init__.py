@@ -1,0 +1,1 @@
+"""A laboratory's rig file: its channels, its instruments and their calibrations."""

@@ -1,0 +1,1 @@
+"""Tables written for spreadsheets, as CSV or as a workbook."""
