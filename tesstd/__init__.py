@@ -11,8 +11,7 @@ from tesstd.errors import Finding, InputError, InvalidTestError, TesstdError
 from tesstd.version import __version__
 
 if TYPE_CHECKING:
-    from tesstd.logs.log import Log
-    from tesstd.result import Result
+    from tesstd.notebook.objects import Log, Result
     from tesstd.verification.checking import Verification
 
 __all__ = [
@@ -35,7 +34,7 @@ __all__ = [
 ]
 
 # These would load numpy or pyHanko, which `tesstd --help` has no use for.
-_LOADED_ON_USE = {"Log": "logs.log", "Result": "result", "Verification": "verification.checking"}
+_LOADED_ON_USE = {"Log": "notebook.objects", "Result": "notebook.objects", "Verification": "verification.checking"}
 
 
 def __getattr__(name: str) -> Any:

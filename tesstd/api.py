@@ -3,12 +3,13 @@
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from os import PathLike as OsPath
 from os import fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from tesstd.display.interfaces import PYTHON
 from tesstd.errors import InputError
 from tesstd.files import PathLike, refuse_to_overwrite, write_pdf
 from tesstd.signatures.trust_files import TrustFiles
@@ -17,9 +18,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from tesstd.evaluation.assessment import Assessment
-    from tesstd.logs.log import Log
+    from tesstd.notebook.objects import Log, Result
     from tesstd.ranking.gathering import Opened
-    from tesstd.result import Result
     from tesstd.verification.checking import Verification
 
 Paths = PathLike | Iterable[PathLike]
@@ -43,7 +43,7 @@ def evaluate(submission: SubmissionLike, *, logs: Logs | None = None) -> "Result
     its procedure gives a Result whose verdict is `invalid`. Input that cannot be used raises `InputError`.
     """
     with _assessed(submission, logs) as assessment:
-        return assessment.result
+        return _result(assessment)
 
 
 def report(
@@ -66,12 +66,12 @@ def report(
 
     replaceable = force or is_earlier_report(Path(out))
     options = Options(font=Path(font) if font else None, language=language, paper=paper, units=units)
-    with _force_as_argument():
+    with _flags_as_arguments():
         if not replaceable:
             refuse_to_overwrite(Path(out))
         with _assessed(submission, logs) as assessment:
             write_pdf(Path(out), make_report(assessment, options).pdf, force=replaceable)
-            return assessment.result
+            return _result(assessment)
 
 
 def certify(
@@ -109,13 +109,13 @@ def certify(
         paper=paper,
         units=units,
     )
-    with _force_as_argument():
+    with _flags_as_arguments():
         if not force:
             refuse_to_overwrite(Path(out))
         with _assessed(submission, logs) as assessment:
             issued = issue(assessment, fspath(key), password, options)
         write_pdf(Path(out), issued.pdf, force=force)
-    return Certificate(Path(out), issued.number, assessment.result)
+    return Certificate(Path(out), issued.number, _result(assessment))
 
 
 def verify(
@@ -157,12 +157,14 @@ def read_log(
     """Read a logger file, or several in the order of their recording. `date_order` is `dmy`, `mdy` or `ymd`."""
     from tesstd.logs.options import DATE_ORDERS, ReadOptions
     from tesstd.logs.reader import open_log
+    from tesstd.notebook.objects import Log
 
     if date_order not in (None, *DATE_ORDERS):
         raise InputError.of(
             "bad_value", f"'{date_order}' is not a date order.", f"Use one of: {', '.join(DATE_ORDERS)}."
         )
-    return open_log(_paths(log), ReadOptions(sheet=sheet, timezone=timezone, date_order=date_order))
+    with _flags_as_arguments():
+        return Log.of(open_log(_paths(log), ReadOptions(sheet=sheet, timezone=timezone, date_order=date_order)))
 
 
 def compare(
@@ -230,7 +232,7 @@ def simulate(
 
     errors = sensor_errors(seed, str, noise=noise, offset=offset, meter_noise=meter_noise, meter_offset=meter_offset)
     doubts: list[str] = []
-    with _force_as_argument():
+    with _flags_as_arguments():
         submission, _ = output.simulate(
             fspath(procedure),
             fspath(model),
@@ -246,35 +248,38 @@ def simulate(
     return submission
 
 
+def _result(assessment: "Assessment") -> "Result":
+    from tesstd.notebook.objects import Result
+
+    return Result.of(assessment)
+
+
 @contextmanager
 def _assessed(submission: SubmissionLike, logs: Logs | None) -> Iterator["Assessment"]:
     """Faults, and the questions that block signing, name their place in the mapping or the frame."""
     from tesstd.evaluation.assessment import assess, assess_path
-    from tesstd.plots import keep_panels
 
     if not isinstance(submission, str | OsPath | Mapping):
         message = f"The submission is of the type {type(submission).__name__}."
         raise InputError.of("not_a_document", message, "Give its path or a mapping. DataFrames belong in `logs`.")
     if logs is None and not isinstance(submission, Mapping):
-        yield keep_panels(assess_path(submission))
+        yield assess_path(submission)
         return
     from tesstd.submission.from_python import GivenInputs
 
     inputs = GivenInputs(submission, logs)
     try:
-        yield keep_panels(assess(inputs.submission()))
+        yield assess(inputs.submission())
     except InputError as error:
         raise InputError(map(inputs.reworded, error.faults)) from None
 
 
 @contextmanager
-def _force_as_argument() -> Iterator[None]:
+def _flags_as_arguments() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if error.faults[0].code != "file_exists":
-            raise
-        raise InputError([replace(error.faults[0], remedy="Choose another name, or pass force=True.")]) from None
+        raise InputError(map(PYTHON.finding, error.faults)) from None
 
 
 def _competitor(number: int, given: object, trust: TrustFiles) -> tuple[Path, "Opened"]:

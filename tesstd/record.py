@@ -7,20 +7,12 @@ from datetime import datetime
 import numpy as np
 from numpy.typing import NDArray
 
+from tesstd.channels import Role, channel
 from tesstd.physics.fluids import Array, Fluid
 from tesstd.version import METHOD_VERSION
 
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp]
-
-PIPE_FLOWS = {
-    "charge_inlet": "charge_flow",
-    "charge_outlet": "charge_flow",
-    "discharge_inlet": "discharge_flow",
-    "discharge_outlet": "discharge_flow",
-    "tap_temperature": "tap_flow",
-}
-"""Each pipe temperature, and the flow without which it means nothing."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,6 +89,13 @@ class Record:
     """The submission's other tests of the same unit, by their numbers."""
     method: int = METHOD_VERSION
     """The version of the method by which it is evaluated."""
+
+    def with_role(self, role: Role) -> list[str]:
+        return [name for name in self.channels if channel(name).role == role]
+
+    @property
+    def flow_meters(self) -> list[str]:
+        return [name for name in self.meters if channel(name).role == "flow"]
 
     def any_active(self, meters: Iterable[str]) -> Mask:
         """The rows in which any of these meters is above its threshold."""

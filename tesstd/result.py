@@ -1,13 +1,10 @@
 """The one Result. Terminal, JSON and PDF are views of it; schemas/result.schema.json describes its JSON."""
 
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from tesstd.errors import Finding
 from tesstd.logs.log import Clock, Reading
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 FORMAT = 1
 
@@ -273,6 +270,11 @@ class TestResult:
     """What the result rests on, and no check could confirm."""
 
     @property
+    def questions(self) -> list[Finding]:
+        """What must be settled before it can be signed."""
+        return [finding for finding in self.findings if finding.severity == "question"]
+
+    @property
     def headlines(self) -> dict[str, Index]:
         """The indices for the first page: those that the procedure marks, or else its first few."""
         marked = {name: index for name, index in self.indices.items() if index.headline}
@@ -351,25 +353,3 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """What `tesstd evaluate --json` prints."""
         return {"format": FORMAT, **asdict(self)}
-
-    def to_frame(self) -> "pd.DataFrame":
-        """A row for each index of each test. `caveat` says whatever keeps a value from being quoted as it stands."""
-        from tesstd.notebook import result_frame
-
-        return result_frame(self)
-
-    def plot(self, *, test: int = 1) -> Any:
-        """A plotly figure of one test's channels, shaded where a condition is not met. Tests count from 1."""
-        from tesstd.plots import plot_result
-
-        return plot_result(self, test)
-
-    def __repr__(self) -> str:
-        from tesstd.notebook import result_text
-
-        return result_text(self)
-
-    def _repr_html_(self) -> str:
-        from tesstd.notebook import result_html
-
-        return result_html(self)

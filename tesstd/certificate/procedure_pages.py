@@ -7,7 +7,15 @@ from tesstd.certificate.ratings import budgets, fiche, verdict_colour
 from tesstd.display.conformity import label_notes
 from tesstd.display.language import translate
 from tesstd.display.numbers import check_texts, number_text, trimmed, value_text
-from tesstd.display.results import comparison_notes, comparison_table, context_text, explained, failures, not_computed
+from tesstd.display.results import (
+    comparison_notes,
+    comparison_table,
+    context_text,
+    explained,
+    failures,
+    not_computed,
+    unchecked_notes,
+)
 from tesstd.display.tables import printed_tables
 from tesstd.display.uncertainty import plus_minus, uncertainty_notes
 from tesstd.errors import Finding
@@ -97,15 +105,12 @@ def _tables(test: TestResult, setter: Typesetter) -> list[Flowable]:
 
 def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
     rows: list[list[Cell]] = [[*_heads("Condition", "Measured", "Limit", "Limit set by", "Status")]]
-    notes = []
     for condition in test.conditions:
         for check in condition.checks:
             style = "strong" if check.status in ("failed", "explained") else "cell"
             status = setter.text(translate(check.status), style, verdict_colour(check.status))
             rows.append([check.title, *check_texts(check), translate(check.limit_from), status])
-            if check.status == "not checked" and not condition.follows_from:
-                unchecked = translate("{title}: not checked, because {reason}.", title=check.title, reason=check.reason)
-                notes.append(setter.text(unchecked, "note"))
+    notes = [setter.text(text, "note") for text in unchecked_notes(test)]
     notes += [setter.text(text, "note", RED) for text in failures(test, with_ids=False)]
     notes += [setter.text(text, "note", AMBER) for text in explained(test, with_ids=False)]
     table = setter.table(rows, [6.2, 1.3, 1.9, 1.5, 1.55], numbers=[1, 2])

@@ -24,12 +24,15 @@ def say(text: str = "", style: str = "") -> None:
     _console().print(Text(harmless(text), style), soft_wrap=True)
 
 
-def table(head: Sequence[str], rows: Iterable[Sequence[str]], numbers: Sequence[int] = ()) -> None:
+def table(
+    head: Sequence[str], rows: Iterable[Sequence[str]], numbers: Sequence[int] = (), *, set_off: bool = True
+) -> None:
     """The columns in `numbers` are set flush right."""
     grid = Table(box=box.SIMPLE_HEAD, show_header=any(head), show_edge=False, pad_edge=False)
     for place, title in enumerate(head):
         grid.add_column(Text(harmless(title)), justify="right" if place in numbers else "left", overflow="fold")
     for row in rows:
         grid.add_row(*(Text(harmless(cell), STYLES.get(cell, "")) for cell in row))
-    say()
+    if set_off:
+        say()
     _console().print(grid)

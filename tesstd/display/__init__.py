@@ -1,1 +1,1 @@
-"""The wording and rounding that the terminal and the PDF share."""
+"""The wording and rounding that the terminal, the PDF, a notebook and the web pages share."""

@@ -43,6 +43,16 @@ def explained(test: TestResult, *, with_ids: bool = True) -> list[str]:
     ]
 
 
+def unchecked_notes(test: TestResult) -> list[str]:
+    """Why each check was not made, unless a failed condition already says so."""
+    return [
+        translate("{title}: not checked, because {reason}.", title=check.title, reason=check.reason)
+        for condition in test.conditions
+        for check in condition.checks
+        if check.status == "not checked" and not condition.follows_from
+    ]
+
+
 def _miss_text(condition: ConditionResult, test: TestResult, with_id: bool) -> str:
     missed = [check for check in condition.checks if check.status == condition.status]
     sentences = []

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from tesstd.channels import PIPE_FLOWS, channel
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.evaluation.gaps import find_gaps, inside
 from tesstd.measures.definition import UnmeasurableError
@@ -15,7 +16,7 @@ from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.physics.fluids import Array
 from tesstd.procedure.model import WHOLE
-from tesstd.record import PIPE_FLOWS, Mask
+from tesstd.record import Mask
 from tesstd.result import Table, TestResult
 from tesstd.units import CELSIUS_ZERO, LITRE, unit_label
 
@@ -267,13 +268,13 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
         quantity, y_unit = "Power", "W"
         lines.append(_series(run, "electric_power", time, run.channel("electric_power")[rows], unit))
     else:
-        flows = {name: meter for name, meter in record.meters.items() if name.endswith("_flow")}
+        flows = {name: record.meters[name] for name in record.flow_meters}
         by_mass = any(meter.by_mass for meter in flows.values())
         quantity, y_unit = "Flow rate", "kg/min" if by_mass else "L/min"
         for name, meter in flows.items():
             flow = record.channels[name]
             if by_mass and not meter.by_mass:
-                circuit = run.circuit(name.removesuffix("_flow"))
+                circuit = run.circuit(str(channel(name).circuit))
                 flow = circuit.spread(circuit.mass_flow)
             lines.append(_series(run, name, time, flow[rows] * (60 if by_mass else 60 / LITRE), unit))
     bands = []

@@ -1,9 +1,7 @@
-"""A DataFrame as a CSV file that holds every digit of it, and a Log as a DataFrame."""
+"""A DataFrame as a CSV file that holds every digit of it."""
 
 import re
-from collections import Counter
 from collections.abc import Hashable
-from datetime import datetime
 from itertools import chain
 from typing import Any
 
@@ -12,8 +10,6 @@ import pandas as pd
 
 from tesstd import limits
 from tesstd.errors import InputError
-from tesstd.logs.clocks.zones import find_zone
-from tesstd.logs.log import Log
 from tesstd.logs.names import fold, is_time_heading, split_heading
 from tesstd.logs.tables.cells import Kind, kind_of
 from tesstd.logs.tables.headings import is_unit_row
@@ -160,31 +156,3 @@ def _stamps(times: pd.DatetimeIndex) -> Any:
     cells = np.full(len(times), "", object)
     cells[known] = texts
     return cells
-
-
-def column_names(log: Log) -> list[str]:
-    """Distinct, even where two loggers have a column of one name."""
-    uses = Counter(column.name for column in log.columns)
-    return [f"{each.name} ({each.file})" if uses[each.name] > 1 else each.name for each in log.columns]
-
-
-def to_frame(log: Log) -> pd.DataFrame:
-    names, values = column_names(log), np.full((len(log.columns), len(log.time)), np.nan)
-    for cells, column in zip(values, log.columns, strict=True):
-        cells[slice(None) if column.rows is None else column.rows] = column.values
-    frame = pd.DataFrame(values.T, index=_time_index(log), columns=names, copy=False)
-    frame.attrs["units"] = {name: column.unit for name, column in zip(names, log.columns, strict=True)}
-    return frame
-
-
-def _time_index(log: Log) -> "pd.Index[Any]":
-    clock = log.clock
-    if any(finding.code == "time_unit_assumed" for finding in log.findings):
-        # A TimedeltaIndex would turn the guess of seconds into a fact.
-        return pd.Index(log.time, name=clock.column, copy=True)
-    name = split_heading(clock.column)[0]
-    elapsed = pd.TimedeltaIndex(np.round(log.time * 1e6).astype(np.int64).astype("m8[us]"), name=name)
-    if not clock.first_time:
-        return elapsed
-    times = pd.DatetimeIndex(elapsed + pd.Timestamp(datetime.fromisoformat(clock.first_time)), name=name)
-    return times.tz_convert(find_zone(clock.timezone, "")) if clock.timezone and times.tz else times

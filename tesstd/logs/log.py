@@ -1,9 +1,10 @@
 """A log as it was read."""
 
+from collections import Counter
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,9 +12,6 @@ from numpy.typing import NDArray
 from tesstd.errors import Finding, InputError, listing
 from tesstd.logs.clocks.stamps import Stamps
 from tesstd.logs.names import find_column
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,30 +166,11 @@ class Log:
             "findings": [asdict(finding) for finding in self.findings],
         }
 
-    def to_frame(self) -> "pd.DataFrame":
-        """The readings in the file's units, which `attrs["units"]` holds, with the time as the index.
-
-        Nothing is interpolated: a column with a clock of its own is NaN at the times of the others.
-        """
-        from tesstd.logs.frames import to_frame
-
-        return to_frame(self)
-
-    def plot(self) -> Any:
-        """A plotly figure of every column, with a panel for each unit."""
-        from tesstd.plots import plot_log
-
-        return plot_log(self)
-
-    def __repr__(self) -> str:
-        from tesstd.notebook import log_text
-
-        return log_text(self)
-
-    def _repr_html_(self) -> str:
-        from tesstd.notebook import log_html
-
-        return log_html(self)
+    @property
+    def distinct_names(self) -> list[str]:
+        """One for each column, even where two loggers have a column of one name."""
+        uses = Counter(column.name for column in self.columns)
+        return [f"{each.name} ({each.file})" if uses[each.name] > 1 else each.name for each in self.columns]
 
     def _own_clock(self, column: Column) -> dict[str, Any]:
         if column.rows is None:

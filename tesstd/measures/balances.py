@@ -18,7 +18,9 @@ from tesstd.measures.definition import (
     locates,
     measure,
     quotient,
+    trend,
 )
+from tesstd.measures.growing import Trend
 from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.store import End
@@ -186,6 +188,7 @@ def _bridged_intervals(run: Run) -> Mask:
     return run.record.steps > 2.01 * float(np.median(intervals[intervals > 0]))
 
 
+@trend(Trend.TELLS_EARLY)
 @measure
 def bridged_share(run: Run) -> Ratio:
     """The share of the time that lies in a channel's gap, or in an interval over twice the usual one."""

@@ -4,7 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from tesstd.measures.definition import NotGivenError, quotient
+from tesstd.channels import channel_in
+from tesstd.measures.definition import NotGivenError, quotient, require_positive
 from tesstd.measures.timeline import Span, Timeline
 from tesstd.physics.fluids import Array, water
 from tesstd.record import Mask, Record
@@ -30,11 +31,11 @@ class Circuit:
 
     @cached_property
     def inlet(self) -> Array:
-        return self._channel("tap_temperature" if self.name == "tap" else f"{self.name}_inlet")
+        return self._channel(channel_in(self.name, "inlet"))
 
     @cached_property
     def outlet(self) -> Array:
-        return self._channel("tap_temperature" if self.name == "tap" else f"{self.name}_outlet")
+        return self._channel(channel_in(self.name, "outlet"))
 
     @cached_property
     def _density_at_meter(self) -> Array:
@@ -110,7 +111,7 @@ class Circuit:
 
     def within(self, span: Span) -> slice:
         rows = slice(int(self.time.searchsorted(span.start)), int(self.time.searchsorted(span.end, "right")))
-        quotient(1, rows.stop - rows.start, self.idle)
+        require_positive(rows.stop - rows.start, self.idle)
         return rows
 
     @property

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
 
+from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress, Trend
 from tesstd.measures.timeline import Span
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask
@@ -36,6 +37,12 @@ Sensor = Literal[
 
 class UnmeasurableError(Exception):
     """The log does not allow this value. A condition that needs it fails."""
+
+    @property
+    def reason(self) -> str:
+        """As it was given, where `str` would keep only its English."""
+        reason: str = self.args[0]
+        return reason
 
 
 class NotGivenError(UnmeasurableError):
@@ -115,6 +122,13 @@ class Measure:
     """The published table that it reads, which must then be among the inputs."""
     locator: Callable[..., list[Span]] | None = None
     """Takes a Run, a Band and the measure's arguments, and finds the stretches that put the value out of that band."""
+    trend: Trend = Trend.UNKNOWN
+    so_far: Callable[..., float] | None = None
+    """Stands in for a function that expects a finished test."""
+    least: Callable[..., float] | None = None
+    """Given the part of each phase that is certain: the least that the value can come to."""
+    progress: Callable[[GrowingLog, PhaseArguments], Progress] | None = None
+    """For a phase: how far it has come. Without this, nothing of it is certain until the window has ended."""
 
     @cached_property
     def arguments(self) -> dict[str, Argument]:
@@ -136,28 +150,55 @@ def measure(function: Function) -> Function:
     return function
 
 
+def _declares(**facts: Any) -> Callable[[Function], Function]:
+    def note(function: Function) -> Function:
+        MEASURES[function.__name__] = replace(MEASURES[function.__name__], **facts)
+        return function
+
+    return note
+
+
 def reads(table: str) -> Callable[[Function], Function]:
     """Stands above `@measure` for one that looks a table up in `Run.published`."""
+    return _declares(table=table)
 
-    def note(function: Function) -> Function:
-        MEASURES[function.__name__] = Measure(function, table)
-        return function
+
+def trend(declared: Trend) -> Callable[[Function], Function]:
+    """Stands above `@measure` for one that can be judged before its test has ended."""
+    return _declares(trend=declared)
+
+
+def _serves(measured: Callable[..., Any], role: str) -> Callable[[Function], Function]:
+    def note(helper: Function) -> Function:
+        _declares(**{role: helper})(measured)
+        return helper
 
     return note
 
 
 def locates(measured: Callable[..., Any]) -> Callable[[Function], Function]:
     """For a place that depends on the limit, which a `Traced` value cannot know. It runs only once a check fails."""
+    return _serves(measured, "locator")
 
-    def note(locator: Function) -> Function:
-        MEASURES[measured.__name__] = replace(MEASURES[measured.__name__], locator=locator)
-        return locator
 
-    return note
+def so_far_of(measured: Callable[..., Any]) -> Callable[[Function], Function]:
+    return _serves(measured, "so_far")
+
+
+def least_of(measured: Callable[..., Any]) -> Callable[[Function], Function]:
+    return _serves(measured, "least")
+
+
+def progress_of(measured: Callable[..., Span]) -> Callable[[Function], Function]:
+    return _serves(measured, "progress")
 
 
 def quotient(numerator: float, denominator: float, reason: str) -> float:
     """A ratio that only makes sense over something positive."""
-    if not denominator > 0:
-        raise UnmeasurableError(reason)
+    require_positive(denominator, reason)
     return numerator / denominator
+
+
+def require_positive(amount: float, reason: str) -> None:
+    if not amount > 0:
+        raise UnmeasurableError(reason)

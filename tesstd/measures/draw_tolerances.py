@@ -1,6 +1,7 @@
 """How closely each draw kept to its profile, as far as the logging interval can show."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from tesstd.measures.definition import (
@@ -15,8 +16,11 @@ from tesstd.measures.definition import (
     VolumeFlow,
     locates,
     measure,
+    so_far_of,
+    trend,
 )
 from tesstd.measures.draws import Profile
+from tesstd.measures.growing import Trend
 from tesstd.measures.logged_draws import LoggedDraw, logged_draws, paired_draws
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
@@ -25,12 +29,26 @@ ByDraw = dict[Span, float]
 
 
 def worst_of(worst: Callable[..., float], by_draw: Callable[..., ByDraw]) -> None:
-    """Lets a failed check of the worst draw point at every draw that is out of its limits."""
+    """Lets a failed check of the worst draw point at every draw that is out of its limits.
+
+    In a running test, a measure that holds draws to a profile takes only those that have ended.
+    """
 
     @locates(worst)
     def _outside(run: Run, allowed: Band, **arguments: Any) -> list[Span]:
         found = by_draw(run, **arguments).items()
         return [draw for draw, value in found if not allowed.low <= value <= allowed.high]
+
+    def _of_finished_draws(run: Run, phase: Span, profile: Profile, **others: Any) -> float:
+        draws = run.timeline.spans(run.circuit("discharge").meter.active)
+        finished = [draw for draw in draws if phase.start <= draw.start and draw.end < phase.end][: len(profile.draws)]
+        if not finished:
+            raise UnmeasurableError("no draw has ended")
+        due = replace(profile, draws=profile.draws[: len(finished)])
+        return float(worst(run, Span(phase.start, finished[-1].end), due, **others))
+
+    if "profile" in worst.__annotations__:
+        so_far_of(worst)(_of_finished_draws)
 
 
 def flow_error(draw: LoggedDraw, prescribed: float) -> float:
@@ -42,6 +60,7 @@ def _flow_errors(run: Run, phase: Span, profile: Profile) -> ByDraw:
     return {draw.span: flow_error(draw, asked.flow) for draw, asked in paired_draws(run, phase, profile)}
 
 
+@trend(Trend.WORST_CASE)
 @measure
 def steady_flow_error(run: Run, phase: Phase, profile: Profile) -> VolumeFlow:
     """The largest deviation of a draw's flow rate from the profile's. In under three rows, only an excess counts."""
@@ -64,6 +83,7 @@ def _volume_errors(
     }
 
 
+@trend(Trend.WORST_CASE)
 @measure
 def draw_volume_error(
     run: Run, phase: Phase, profile: Profile, flow_from: VolumeFlow = 0.0, flow_below: VolumeFlow = float("inf")
@@ -93,12 +113,14 @@ def _warmest_inlets(run: Run, phase: Span, after: float) -> ByDraw:
     return {draw: max(readings) for draw, readings in _inlet_readings(run, phase, after).items()}
 
 
+@trend(Trend.LEVEL | Trend.ONLY_FALLS)
 @measure
 def coldest_inlet(run: Run, phase: Phase, after: Seconds) -> Temperature:
     """The lowest cold-water temperature, from some time into each draw."""
     return min(_coldest_inlets(run, phase, after).values())
 
 
+@trend(Trend.LEVEL | Trend.ONLY_RISES)
 @measure
 def warmest_inlet(run: Run, phase: Phase, after: Seconds) -> Temperature:
     """The highest cold-water temperature, from some time into each draw."""

@@ -18,8 +18,11 @@ from tesstd.measures.definition import (
     locates,
     measure,
     quotient,
+    require_positive,
+    trend,
 )
 from tesstd.measures.flows import mass_passed
+from tesstd.measures.growing import Trend
 from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.temperatures import mean_temperature
@@ -72,6 +75,7 @@ def _enthalpy_rise(cold: float, hot: float) -> float:
     return float(water().enthalpy(hot) - water().enthalpy(cold))
 
 
+@trend(Trend.LOCAL)
 @measure
 def profile_volume(run: Run, profile: Profile) -> Volume:
     """The volume that a draw profile prescribes."""
@@ -80,6 +84,7 @@ def profile_volume(run: Run, profile: Profile) -> Volume:
     return sum(draw.volume for draw in profile.draws)
 
 
+@trend(Trend.LOCAL)
 @measure
 def profile_draws(run: Run, profile: Profile) -> Ratio:
     """The number of draws that a draw profile prescribes."""
@@ -104,6 +109,7 @@ def _tapped(run: Run, phase: Span) -> list[Span]:
     ]
 
 
+@trend(Trend.TOTAL | Trend.BY_THRESHOLD)
 @measure
 def draw_count(run: Run, phase: Phase, profile: Profile | None = None) -> Ratio:
     """How many periods of flow start at the tap. A `profile` serves only to say where one is missing or extra."""
@@ -140,6 +146,7 @@ def _pair_nearest(made: Array, due: Array) -> tuple[float, list[int], list[int]]
     return widest, sorted(extra), sorted(missing)
 
 
+@trend(Trend.TOTAL)
 @measure
 def tapped_volume(
     run: Run,
@@ -194,8 +201,8 @@ def capacity_in_water(run: Run, phase: Phase) -> Mass:
 def _ideal_heat_per_mass(run: Run, phase: Span, setpoint: float) -> float:
     capacity, tapped = capacity_in_water(run, phase), mass_passed(run, "tap", phase)
     cold = mean_temperature(run, "discharge_inlet", phase)
-    quotient(1, tapped, _NO_DRAW)
-    quotient(1, setpoint - cold, "the cold water is already at the required tap temperature")
+    require_positive(tapped, _NO_DRAW)
+    require_positive(setpoint - cold, "the cold water is already at the required tap temperature")
     return stratified_heat_per_mass(
         tapped,
         capacity_mass=capacity,
@@ -214,7 +221,7 @@ def _mixed_day(run: Run, phase: Span, setpoint: float) -> tuple[float, float, fl
     """Heat delivered, useful heat and mass through a fully mixed store that serves the measured draws."""
     start, cold = run.temperature_at(phase.start), mean_temperature(run, "discharge_inlet", phase)
     capacity = capacity_in_water(run, phase)
-    quotient(1, setpoint - cold, "the cold water is already at the required tap temperature")
+    require_positive(setpoint - cold, "the cold water is already at the required tap temperature")
     specific_heat = _enthalpy_rise(cold, start) / (start - cold)
     tap = run.circuit("tap")
     rows = tap.within(phase)

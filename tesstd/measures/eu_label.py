@@ -1,7 +1,7 @@
 """Standing loss, and its rating under the EU's rules for hot-water storage tanks."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal
 
 from tesstd.documents.shipped_data import EU_HEATERS, EU_TANKS
@@ -17,13 +17,19 @@ from tesstd.measures.definition import (
     UnmeasurableError,
     Volume,
     measure,
+    progress_of,
     quotient,
     reads,
+    trend,
 )
+from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress, Trend
 from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.units import LITRE, parse_quantity
+
+# Long enough to average over a thermostat's swing, and short enough to show that a fault has been put right.
+_REHEARSAL_S = 6 * 3600.0
 
 Heater = Literal["resistance", "heat-pump"]
 
@@ -91,12 +97,24 @@ def between_cut_outs(run: Run, after: Seconds) -> Phase:
     return Span(cut_outs[0], cut_outs[-1])
 
 
+@progress_of(between_cut_outs)
+def _cut_outs_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    after = given.value("after", None)
+    first = next((period.end for period in heating_periods(log.run) if period.end >= after), None)
+    if first is None:
+        return Progress(span=Span(max(log.now - _REHEARSAL_S, 0), log.now), begins_in=max(after - log.now, 0))
+    # What follows the latest cut-out will count too, as soon as there is another.
+    return replace(log.begun(Span(first, log.now)), counts_until="the heater next cuts out")
+
+
+@trend(Trend.TOTAL)
 @measure
 def heating_cycles(run: Run, phase: Phase) -> Ratio:
     """How often the heater cuts out after a phase's start."""
     return sum(phase.start < period.end <= phase.end for period in heating_periods(run))
 
 
+@trend(Trend.TOTAL)
 @measure
 def electric_energy(run: Run, phase: Phase) -> Energy:
     """∫P dt, with readings under the threshold included."""

@@ -15,11 +15,14 @@ from tesstd.measures.definition import (
     VolumeFlow,
     measure,
     quotient,
+    require_positive,
+    trend,
 )
 from tesstd.measures.draw_tolerances import ByDraw, worst_of
 from tesstd.measures.draws import Draw, Profile
 from tesstd.measures.eu_label import Heater, electric_energy, heater_runs
 from tesstd.measures.flows import heat_out
+from tesstd.measures.growing import Trend
 from tesstd.measures.logged_draws import LoggedDraw, idle_until, logged_draws, paired_draws
 from tesstd.measures.periods import Rows
 from tesstd.measures.run import Run
@@ -42,6 +45,7 @@ def _useful_heat(draw: LoggedDraw, asked: Draw) -> float:
     return float((draw.heats * draw.share_at_least(asked.useful_from))[at_full_flow].sum())
 
 
+@trend(Trend.LOCAL)
 @measure
 def reference_energy(run: Run, profile: Profile) -> Energy:
     """Q_ref: the useful heat that a load profile prescribes."""
@@ -65,6 +69,7 @@ def _energy_errors(run: Run, phase: Span, profile: Profile) -> ByDraw:
     return errors
 
 
+@trend(Trend.LEVEL)
 @measure
 def draw_energy_error(run: Run, phase: Phase, profile: Profile) -> Ratio:
     """The largest relative deviation of a draw's useful heat, with its sign, beyond what the logging leaves open."""
@@ -75,6 +80,7 @@ def _flow_shares(run: Run, phase: Span, profile: Profile) -> ByDraw:
     return {draw.span: draw.flow / asked.flow for draw, asked in _tappings(run, phase, profile) if draw.shows_flow}
 
 
+@trend(Trend.LEVEL | Trend.ONLY_FALLS)
 @measure
 def least_flow_share(run: Run, phase: Phase, profile: Profile) -> Ratio:
     """The lowest ratio of a draw's flow rate to its minimum, among the draws with at least three rows."""
@@ -90,6 +96,7 @@ def _temperature_margins(run: Run, phase: Span, profile: Profile) -> ByDraw:
     }
 
 
+@trend(Trend.LEVEL | Trend.ONLY_FALLS)
 @measure
 def least_temperature_margin(run: Run, phase: Phase, profile: Profile) -> Difference:
     """The least by which a draw's highest outlet temperature exceeds both its useful and its peak temperature."""
@@ -176,7 +183,7 @@ def daily_electricity(
     """Q_elec = (electricity − ΔE/COP)·Q_ref ÷ useful heat. A heat pump's COP is that of heating, without standby."""
     per_heat = 1.0 if heater == "resistance" else _heat_pump_balance(run, phase, standby)[1]
     used = electric_energy(run, phase) - per_heat * run.energy_change(phase)
-    quotient(1, used, "no electrical energy is consumed")
+    require_positive(used, "no electrical energy is consumed")
     return used * quotient(reference, useful, "no useful heat is drawn")
 
 

@@ -14,9 +14,11 @@ from tesstd.measures.definition import (
     VolumeFlow,
     measure,
     quotient,
+    trend,
 )
 from tesstd.measures.draw_tolerances import ByDraw, flow_error, worst_of
 from tesstd.measures.eu_label import heater_runs
+from tesstd.measures.growing import Trend
 from tesstd.measures.logged_draws import LoggedDraw, logged_draws
 from tesstd.measures.periods import Rows
 from tesstd.measures.run import Run
@@ -107,6 +109,7 @@ def _flow_errors(run: Run, phase: Span, flow: float) -> ByDraw:
     return {draw.span: flow_error(draw, flow) for draw in logged_draws(run, phase)}
 
 
+@trend(Trend.LEVEL)
 @measure
 def flow_rate_error(run: Run, phase: Phase, flow: VolumeFlow) -> VolumeFlow:
     """The largest deviation of a draw's flow rate from one value. In under three rows, only an excess counts."""
@@ -126,6 +129,7 @@ def _overdrawn(run: Run, phase: Span, drop: float) -> ByDraw:
     return found
 
 
+@trend(Trend.LEVEL)
 @measure
 def volume_past_cut_off(run: Run, phase: Phase, drop: Difference) -> Volume:
     """The most that a draw delivers after the first row in which its outlet is below its cut-off temperature."""
@@ -160,6 +164,7 @@ def _heating_time(run: Run, span: Span) -> Traced:
     return Traced.of(sum(each.duration for each in spans), *spans)
 
 
+@trend(Trend.WORST_CASE)
 @measure
 def heating_before_draw(run: Run, phase: Phase, lasting: Seconds) -> Seconds:
     """How long the heater runs within some time before a phase's first draw."""

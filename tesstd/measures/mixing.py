@@ -15,7 +15,7 @@ from tesstd.measures.definition import (
     Temperature,
     UnmeasurableError,
     measure,
-    quotient,
+    require_positive,
 )
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span, Timeline
@@ -126,7 +126,7 @@ def stratification_efficiency(
     mixed = run.dead_state * entropy_produced(run, phase, "mixed")
     # Less than this is lost in the sensors' noise: it is what mixing two halves of the store 2 K apart destroys.
     least = run.heat_capacity(run.temperature_at(phase.start)) * LEAST_SPREAD_K**2 / (8 * run.dead_state)
-    quotient(1, mixed - least, "the temperature differences are too small to cause measurable mixing")
+    require_positive(mixed - least, "the temperature differences are too small to cause measurable mixing")
     if form == "simple":
         return 1 - exergy_spent(run, phase, "tested") / exergy_spent(run, phase, "mixed")
     tested = (
@@ -211,8 +211,8 @@ def exergy_over_mixed(run: Run, phase: Phase) -> Ratio:
     mixed = mean + float(shares @ water().enthalpy(temperatures) - water().enthalpy(mean)) / float(
         water().specific_heat(mean)
     )
-    quotient(
-        1, abs(mixed - run.dead_state) - LEAST_SPREAD_K, "the fully mixed store would be at the dead-state temperature"
+    require_positive(
+        abs(mixed - run.dead_state) - LEAST_SPREAD_K, "the fully mixed store would be at the dead-state temperature"
     )
     return float(
         shares

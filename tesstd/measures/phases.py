@@ -1,5 +1,6 @@
 """Phases and timing."""
 
+from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
@@ -15,10 +16,17 @@ from tesstd.measures.definition import (
     UnmeasurableError,
     locates,
     measure,
+    progress_of,
+    so_far_of,
+    trend,
 )
+from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress, Trend
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.record import Mask
+
+# A length that is worked out from a flow still moves while that flow runs, by no more than this in a valid test.
+_LENGTH_MAY_MOVE = 0.1
 
 
 def active_spans(run: Run, active: Mask) -> list[Span]:
@@ -26,6 +34,7 @@ def active_spans(run: Run, active: Mask) -> list[Span]:
     return run.timeline.spans(active)
 
 
+@trend(Trend.IN_SEQUENCE)
 @measure
 def flow_phase(run: Run, circuit: CircuitName, which: Literal["longest", "first", "last"] = "longest") -> Phase:
     """An uninterrupted period of flow, from its first row with flow to the first row without flow."""
@@ -35,12 +44,41 @@ def flow_phase(run: Run, circuit: CircuitName, which: Literal["longest", "first"
     return {"first": spans[0], "last": spans[-1], "longest": max(spans, key=lambda span: span.duration)}[which]
 
 
+@progress_of(flow_phase)
+def _flow_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    circuit, which = given.value("circuit", None), given.value("which", "longest")
+    span, active = flow_phase(log.run, circuit, which), log.run.circuit(circuit).meter.active
+    latest = active_spans(log.run, active)[-1]
+    replaceable = which != "first" and circuit not in log.single_flows
+    if replaceable and active[-1]:
+        span = latest  # What came before may have been the conditioning of the store.
+    return log.begun(span, over=not (active[-1] and span == latest), replaceable=replaceable)
+
+
+@trend(Trend.IN_SEQUENCE)
 @measure
 def phase_between(run: Run, earlier: Phase, later: Phase) -> Phase:
     """From the end of one phase to the start of another."""
     if later.start < earlier.end:
         raise UnmeasurableError("the phases overlap or are in the wrong order")
     return Span(earlier.end, later.start)
+
+
+@progress_of(phase_between)
+def _between_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    earlier = given.phase("earlier")
+    if earlier.span.end >= log.now or earlier.begins_in is not None:
+        raise UnmeasurableError("the phase before it has not ended")
+    try:
+        later = given.phase("later")
+    except UnmeasurableError:
+        found = log.begun(Span(earlier.span.end, log.now), replaceable=earlier.replaceable)
+    else:
+        if later.span.start < earlier.span.end:
+            raise UnmeasurableError("the phases overlap or are in the wrong order")
+        span, replaceable = Span(earlier.span.end, later.span.start), earlier.replaceable or later.replaceable
+        found = log.begun(span, over=later.start_fixed, replaceable=replaceable)
+    return found if earlier.ended else Progress(span=found.span, replaceable=found.replaceable)
 
 
 def _require(run: Run, phase: Span, seconds: float) -> None:
@@ -58,11 +96,32 @@ def first_part(run: Run, phase: Phase, lasting: Seconds, shortfall: Ratio = 0.0)
     return Span(phase.start, min(phase.start + lasting, phase.end))
 
 
+@progress_of(first_part)
+def _first_part_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    phase, lasting, known = given.phase("phase"), given.value("lasting", None), given.is_final("lasting")
+    start = phase.span.start
+    surely_until = start + lasting * (1 if known else 1 - _LENGTH_MAY_MOVE)
+    sure = phase.sure.overlap(Span(start, surely_until)) if phase.sure and phase.start_fixed else None
+    ended = known and (phase.ended or (sure is not None and sure.end >= surely_until))
+    return replace(
+        phase, span=Span(start, min(start + lasting, phase.span.end)), sure=sure, ended=ended, length=lasting
+    )
+
+
 @measure
 def last_part(run: Run, phase: Phase, lasting: Seconds) -> Phase:
     """The end of a phase."""
     _require(run, phase, lasting)
     return Span(max(phase.end - lasting, phase.start), phase.end)
+
+
+@progress_of(last_part)
+def _last_part_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    phase, lasting = given.phase("phase"), given.value("lasting", None)
+    span = Span(max(phase.span.end - lasting, phase.span.start), phase.span.end)
+    if phase.ended and given.is_final("lasting"):
+        return log.begun(span, over=True, replaceable=phase.replaceable)
+    return Progress(span=span, replaceable=phase.replaceable, begins_in=phase.begins_in)
 
 
 @measure
@@ -71,6 +130,22 @@ def settled_part(run: Run, phase: Phase, skipping: Ratio) -> Phase:
     return Span(phase.start + min(skipping, 1) * phase.duration, phase.end)
 
 
+@progress_of(settled_part)
+def _settled_part_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    phase = given.phase("phase")
+    length = phase.span.duration if phase.ended or phase.length is None else phase.length
+    skipped = min(given.value("skipping", None), 1) * length
+    if skipped > phase.span.duration:
+        raise UnmeasurableError("the readings are still settling")
+    span = Span(phase.span.start + skipped, phase.span.end)
+    if phase.ended:
+        return log.begun(span, over=True, replaceable=phase.replaceable)
+    surely_from = span.start + _LENGTH_MAY_MOVE * skipped
+    sure = phase.sure.overlap(Span(surely_from, span.end)) if phase.sure and phase.length else None
+    return Progress(span=span, sure=sure, replaceable=phase.replaceable, begins_in=phase.begins_in)
+
+
+@trend(Trend.TOTAL | Trend.BY_THRESHOLD)
 @measure
 def duration(run: Run, phase: Phase) -> Seconds:
     """How long a phase lasts."""
@@ -82,6 +157,7 @@ def _overrun(run: Run, allowed: Band, phase: Span) -> list[Span]:
     return [Span(phase.start + max(allowed.high, 0), phase.end)] if phase.duration > allowed.high else []
 
 
+@trend(Trend.ONLY_RISES | Trend.TELLS_EARLY | Trend.BY_THRESHOLD)
 @measure
 def flows_out_of_order(run: Run, order: list[CircuitName]) -> Ratio:
     """The periods of flow that are missing, extra or out of place, if each circuit should flow once in turn."""
@@ -90,6 +166,16 @@ def flows_out_of_order(run: Run, order: list[CircuitName]) -> Ratio:
     return sum(abs(len(found) - 1) for found in spans) + sum(
         later.start < earlier.end for earlier, later in pairwise(longest)
     )
+
+
+@so_far_of(flows_out_of_order)
+def _stray_flows_so_far(run: Run, order: list[str]) -> float:
+    """Those that are extra or too early. One that is missing may still come."""
+    flows = [active_spans(run, run.circuit(name).meter.active) for name in order]
+    too_early = sum(
+        bool(later and (not earlier or later[0].start < earlier[0].end)) for earlier, later in pairwise(flows)
+    )
+    return sum(len(found[1:]) for found in flows) + too_early
 
 
 @locates(flows_out_of_order)
@@ -108,10 +194,11 @@ def _intervals_beside(run: Run, channels: list[str]) -> Mask:
 
 
 def _intervals_during(run: Run, during: str) -> Mask:
-    beside_flow = _intervals_beside(run, [name for name in run.record.meters if name.endswith("_flow")])
+    beside_flow = _intervals_beside(run, run.record.flow_meters)
     return beside_flow if during == "flow" else ~beside_flow
 
 
+@trend(Trend.WORST_CASE | Trend.BY_THRESHOLD)
 @measure
 def longest_step(run: Run, phase: Phase, during: Literal["flow", "rest"]) -> Seconds:
     """The longest logging interval, to the second, during or next to flow, or without flow. Gaps are included."""
@@ -123,13 +210,25 @@ def longest_step(run: Run, phase: Phase, during: Literal["flow", "rest"]) -> Sec
     return round(float(longest))
 
 
+@so_far_of(longest_step)
+def _longest_step_so_far(run: Run, phase: Span, during: Literal["flow", "rest"]) -> float:
+    """A gap that reaches the end of the log counts with its length so far."""
+    steps = run.record.steps
+    if np.isinf(steps).any():
+        steps = steps.copy()
+        for gap in run.timeline.spans(np.isinf(steps)):
+            steps[run.timeline.intervals(gap)] = gap.duration
+        run = Run(replace(run.record, steps=steps), run.published)
+    return float(longest_step(run, phase, during))
+
+
 @locates(longest_step)
 def _long_steps(run: Run, allowed: Band, phase: Span, during: str) -> list[Span]:
     return run.timeline.spans((run.record.steps.round() > allowed.high) & _intervals_during(run, during), phase)
 
 
 def _meters(run: Run, of: str) -> list[str]:
-    meters = [name for name in run.record.meters if of != "flows" or name.endswith("_flow")]
+    meters = run.record.flow_meters if of == "flows" else list(run.record.meters)
     if not meters:
         raise NotGivenError(
             "the evaluated data include no flow rate"
@@ -139,6 +238,7 @@ def _meters(run: Run, of: str) -> list[str]:
     return meters
 
 
+@trend(Trend.TOTAL | Trend.BY_THRESHOLD)
 @measure
 def active_time(run: Run, phase: Phase, of: Literal["flows", "flows and power"] = "flows and power") -> Seconds:
     """The time during or next to which any mapped meter is above its threshold."""

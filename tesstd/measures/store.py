@@ -13,24 +13,29 @@ from tesstd.measures.definition import (
     Volume,
     measure,
     quotient,
+    trend,
 )
+from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
 
 End = Literal["start", "end"]
 
 
+@trend(Trend.LOCAL)
 @measure
 def store_volume(run: Run) -> Volume:
     """The declared volume."""
     return run.store.volume
 
 
+@trend(Trend.LOCAL)
 @measure
 def store_mass(run: Run) -> Mass:
     """The volume times the density of water at the store's mean temperature in the first row."""
     return run.mass
 
 
+@trend(Trend.LOCAL)
 @measure
 def heat_capacity(run: Run, temperature: Temperature) -> HeatCapacity:
     """C = m·c_p + solids."""
@@ -43,6 +48,7 @@ def loss_rate(run: Run) -> TransferRate:
     return run.loss_rate
 
 
+@trend(Trend.TELLS_EARLY)
 @measure
 def dead_state(run: Run) -> Temperature:
     """T_0, the time average of the ambient temperature over the evaluated log."""

@@ -15,12 +15,15 @@ from tesstd.measures.definition import (
     VolumeFlow,
     locates,
     measure,
+    progress_of,
     quotient,
+    trend,
 )
 from tesstd.measures.draw_tolerances import worst_of
 from tesstd.measures.draws import Draw, Profile
 from tesstd.measures.eu_label import Heater, electric_energy, heater_runs, heating_periods
 from tesstd.measures.flows import heat_out
+from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress, Trend
 from tesstd.measures.heat_loss import flagged_if_unresolved
 from tesstd.measures.logged_draws import logged_draws, paired_draws
 from tesstd.measures.run import Run
@@ -66,6 +69,11 @@ def from_first_draw(run: Run) -> Phase:
     return Span(float(run.record.time[max(first - 1, 0)]), run.timeline.whole.end)
 
 
+@progress_of(from_first_draw)
+def _day_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    return log.begun(from_first_draw(log.run))
+
+
 @measure
 def first_recovery(run: Run, phase: Phase) -> Phase:
     """From the start to the highest mean tank temperature between the heater's first cut-out and the next draw."""
@@ -88,6 +96,15 @@ def standby_after_cluster(run: Run, phase: Phase, profile: Profile, delay: Secon
     return Span(warmest_moment(run, Span(running[0].end, standby.end)), standby.end) if running else standby
 
 
+@progress_of(standby_after_cluster)
+def _standby_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    day = given.phase("phase")
+    span = standby_after_cluster(log.run, day.span, given.value("profile", None), given.value("delay", None))
+    if day.start_fixed and (day.ended or span.end < day.span.end):
+        return log.begun(span, over=True, replaceable=day.replaceable)
+    return Progress(span=span, replaceable=day.replaceable)
+
+
 def _flow_errors(run: Run, phase: Span, profile: Profile) -> dict[Span, float]:
     stream = run.circuit("discharge")
     return {
@@ -96,6 +113,7 @@ def _flow_errors(run: Run, phase: Span, profile: Profile) -> dict[Span, float]:
     }
 
 
+@trend(Trend.WORST_CASE)
 @measure
 def draw_flow_error(run: Run, phase: Phase, profile: Profile) -> VolumeFlow:
     """The largest deviation of a draw's median flow from the pattern's."""
@@ -108,6 +126,7 @@ def _time_errors(run: Run, phase: Span, profile: Profile) -> dict[Span, float]:
     return {draw: abs(delay - of_first_draw) for draw, delay in delays.items()}
 
 
+@trend(Trend.WORST_CASE)
 @measure
 def draw_time_error(run: Run, phase: Phase, profile: Profile) -> Seconds:
     """The largest deviation of a draw's start from the pattern's, both counted from the first draw."""
@@ -118,6 +137,7 @@ worst_of(draw_flow_error, _flow_errors)
 worst_of(draw_time_error, _time_errors)
 
 
+@trend(Trend.LEVEL)
 @measure
 def first_draw_outlet(run: Run, phase: Phase) -> Temperature:
     """The highest outlet temperature of the first draw, which shows the thermostat's setting."""

@@ -4,8 +4,18 @@ import math
 from typing import Annotated, Literal
 
 from tesstd.documents.shipped_data import US_HEATERS
-from tesstd.measures.definition import NotGivenError, Ratio, UnmeasurableError, Volume, VolumeFlow, measure, reads
+from tesstd.measures.definition import (
+    NotGivenError,
+    Ratio,
+    UnmeasurableError,
+    Volume,
+    VolumeFlow,
+    measure,
+    reads,
+    trend,
+)
 from tesstd.measures.draws import Profile
+from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
 from tesstd.units import parse_quantity
 
@@ -30,6 +40,7 @@ def _known_pattern(run: Run, profile: Profile) -> str:
 
 
 @reads(US_HEATERS)
+@trend(Trend.LOCAL)
 @measure
 def first_hour_flow(run: Run) -> VolumeFlow:
     """The flow rate of the first-hour test, which is lower for a small tank."""
@@ -45,6 +56,7 @@ def pattern_for_rating(run: Run, rating: Volume) -> Annotated[str, "text"]:
 
 
 @reads(US_HEATERS)
+@trend(Trend.LOCAL)
 @measure
 def rating_outside_pattern(run: Run, rating: Volume, profile: Profile) -> Volume:
     """How far a first-hour rating lies above (+) or below (−) the range of a draw pattern."""

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from tesstd.measures.definition import Phase, Seconds, UnmeasurableError, measure
+from tesstd.measures.definition import Phase, Seconds, UnmeasurableError, measure, progress_of
 from tesstd.measures.draws import Profile
 from tesstd.measures.eu_label import heater_runs
+from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress
 from tesstd.measures.logged_draws import idle_until, logged_draws
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
@@ -67,6 +68,17 @@ def find_standby(run: Run, day: Span, profile: Profile) -> Standby:
 def standby_period(run: Run, phase: Phase, profile: Profile) -> Phase:
     """The standby after the first cluster of draws or, if the recovery outlasts that, the 8 h after the last draw."""
     return find_standby(run, phase, profile).span
+
+
+@progress_of(standby_period)
+def _standby_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
+    day = given.phase("phase")
+    span, is_cut_short = find_standby(log.run, day.span, given.value("profile", None))
+    # Until the next draw, a recovery may still move the standby's end, or the whole of it past the last draw.
+    has_next_draw = len(logged_draws(log.run, day.span)) > given.value("profile", None).first_cluster
+    if day.start_fixed and not is_cut_short and (day.ended or has_next_draw):
+        return log.begun(span, over=True, replaceable=day.replaceable)
+    return Progress(span=span, replaceable=day.replaceable)
 
 
 @measure

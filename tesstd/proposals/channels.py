@@ -3,10 +3,12 @@
 import math
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
+from tesstd.channels import channel
 from tesstd.logs.log import Column, Log
 from tesstd.logs.names import is_counter_heading, split_heading
 from tesstd.recording.counters import only_rises
@@ -29,17 +31,35 @@ _WORDS = {
 }
 _METERED = dict.fromkeys(("volume flow", "mass flow", "volume", "mass", "frequency", "count"), "flow")
 _MOST_WRAPS = 20
+_ROOM_DEGC = (10, 35)
 _NUMBERED_SENSOR = re.compile(r"(t|tc|ts|temp.*|ch|channel|sensor|kanal)? ?\d+( .*)?")
 
 
 @dataclass(frozen=True)
+class Proposed:
+    """A column, and the keys of the channel that it should become. None stands for what only the user can know."""
+
+    column: Column
+    unit: str | None
+    keys: dict[str, bool | int | None]
+    """What the readings suggest that a meter needs."""
+    needs_file: bool
+    """Whether another file has a column of this name too."""
+
+    @property
+    def entry(self) -> dict[str, Any]:
+        """As a submission or a rig file holds it, but for `file`, whose name only the caller knows."""
+        return {"column": self.column.name, "unit": self.unit, **self.keys}
+
+
+@dataclass(frozen=True)
 class Proposal:
-    channels: dict[str, Column]
-    layers: list[Column]
-    temperature_unit: str | None
-    """For columns that state none: the unit in which the ambient reads like a room."""
-    shared_names: frozenset[str] = frozenset()
-    """The headings that more than one file has."""
+    channels: dict[str, Proposed] = field(default_factory=dict)
+    layers: list[Proposed] = field(default_factory=list)
+
+    @property
+    def everything(self) -> list[Proposed]:
+        return [*self.channels.values(), *self.layers]
 
 
 def _meanings(column: Column) -> set[str]:
@@ -80,39 +100,53 @@ def _is_amount(column: Column) -> bool:
     return bool(find_unit(column.unit or "", "volume", "mass", "energy", "count"))
 
 
-def meter_keys(channel: str, column: Column) -> dict[str, str]:
-    """What the readings suggest that a meter's channel needs. A blank value is for the user to fill in."""
-    if not channel.endswith(("_flow", "_power", "_energy")):
+def _meter_keys(name: str, column: Column) -> dict[str, bool | int | None]:
+    if not (channel(name).is_meter or channel(name).role == "energy"):
         return {}
-    keys = {"pulse": ""} if find_unit(column.unit or "", *PULSES) else {}
+    keys: dict[str, bool | int | None] = {"pulse": None} if find_unit(column.unit or "", *PULSES) else {}
     readings = column.values[np.nan_to_num(column.values) != 0]
     falls = np.diff(readings) < 0
     rolls_over = 0 < np.count_nonzero(falls) <= _MOST_WRAPS and np.diff(readings)[falls].max() < -readings.max() / 2
     counts = only_rises(readings) or (rolls_over and only_rises(readings[: int(falls.argmax()) + 1]))
     if _is_amount(column) or (counts and not column.unit):
-        keys["cumulative"] = "true" if counts else ""
-        keys |= {"wraps_at": f"{10 ** math.ceil(math.log10(readings.max())):.0f}"} if counts and rolls_over else {}
+        keys["cumulative"] = True if counts else None
+        if counts and rolls_over:
+            keys["wraps_at"] = round(10 ** math.ceil(math.log10(readings.max())))
     elif may_be_off_when_blank(column.values):
-        keys["blank"] = ""
-    return keys | ({"readings": ""} if says_mean(column) and "cumulative" not in keys else {})
+        keys["blank"] = None
+    if says_mean(column) and "cumulative" not in keys:
+        keys["readings"] = None
+    return keys
+
+
+def _temperature_unit(ambient: Column) -> str | None:
+    """The unit in which the ambient reads like a room."""
+    typical = float(np.nanmedian(ambient.values))
+    scales = filter(None, (find_unit(name, "temperature") for name in ("degC", "degF", "K")))
+    coldest, warmest = _ROOM_DEGC
+    return next((scale.name for scale in scales if coldest <= scale.to_si(typical) - CELSIUS_ZERO <= warmest), None)
 
 
 def propose(log: Log, wanted: list[str]) -> Proposal:
-    channels: dict[str, Column] = {}
+    columns: dict[str, Column] = {}
     layers = []
     for column in log.columns:
         numbers_rows = is_counter_heading(column.name) and not column.unit
-        channel = _channel(_meanings(column), wanted) if column.valid_cells and not numbers_rows else None
-        if channel == "layers":
+        name = _channel(_meanings(column), wanted) if column.valid_cells and not numbers_rows else None
+        if name not in wanted:
+            continue
+        if name == "layers":
             layers.append(column)
-        elif channel in wanted and (
-            channel not in channels or (_is_amount(channels[channel]) and not _is_amount(column))
-        ):
-            channels[channel] = column
-    unit = None
-    if "ambient" in channels:
-        typical = float(np.nanmedian(channels["ambient"].values))
-        scales = filter(None, (find_unit(name, "temperature") for name in ("degC", "degF", "K")))
-        unit = next((scale.name for scale in scales if 10 <= scale.to_si(typical) - CELSIUS_ZERO <= 35), None)
-    names = Counter(column.name for column in log.columns)
-    return Proposal(channels, layers, unit, frozenset(name for name, count in names.items() if count > 1))
+        elif name not in columns or (_is_amount(columns[name]) and not _is_amount(column)):
+            columns[name] = column
+    guessed_unit = _temperature_unit(columns["ambient"]) if "ambient" in columns else None
+    uses = Counter(column.name for column in log.columns)
+
+    def proposed(name: str, column: Column) -> Proposed:
+        unit = column.unit or (guessed_unit if channel(name).is_temperature else None)
+        return Proposed(column, unit, _meter_keys(name, column), bool(column.file) and uses[column.name] > 1)
+
+    return Proposal(
+        {name: proposed(name, column) for name, column in columns.items()},
+        [proposed("layers", column) for column in layers],
+    )

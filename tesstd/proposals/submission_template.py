@@ -1,13 +1,14 @@
 """A commented submission to fill in. What only the user can know is left blank, so that `validate` asks for it."""
 
 import json
+from typing import Any
 
 from tesstd.documents.writing import block, braces, comment, inline, scalar
 from tesstd.errors import listing
-from tesstd.logs.log import Column, Log
+from tesstd.logs.log import Log
 from tesstd.logs.options import ReadOptions
 from tesstd.procedure.model import Procedure
-from tesstd.proposals.channels import Proposal, meter_keys, propose
+from tesstd.proposals.channels import Proposal, Proposed, propose
 from tesstd.proposals.starting_point import StartingPoint
 from tesstd.recording.sources import channel_ranges
 from tesstd.recording.window_rules import RULES
@@ -89,11 +90,11 @@ def write_template(
         ]
     if not (start.rig and start.rig.instruments):
         lines.append("  # A channel may add: standard_uncertainty: 0.05 K, or tolerance: 1 %, or sensor_class: Pt100 A")
-    proposal = propose(log, procedure.channels) if log else Proposal({}, [], None)
+    proposal = propose(log, procedure.channels) if log else Proposal()
     listed_as = {reading.file: name for reading, name in zip(log.readings, files, strict=True)} if log else {}
     channels = _time_lines(log, options, start) + _channel_lines(procedure, proposal, listed_as, start, log)
     lines += ["  # channels:" if all(line.lstrip().startswith("#") for line in channels) else "  channels:", *channels]
-    used = [*proposal.channels.values(), *(proposal.layers if "layers" in procedure.channels else [])]
+    used = [each.column for each in proposal.everything]
     others = [column.name for column in (log.columns if log else []) if column.valid_cells and column not in used]
     if others := [name for name in others if name not in start.columns]:
         lines += comment(f"Other columns of the log: {'; '.join(others)}")
@@ -187,17 +188,14 @@ def _carried_lines(channel: str, start: StartingPoint, log: Log | None) -> list[
 def _channel_lines(
     procedure: Procedure, proposal: Proposal, listed_as: dict[str, str], start: StartingPoint, log: Log | None
 ) -> list[str]:
-    def entry(channel: str, column: Column | None, *blanks: str) -> str:
-        dimensions = tuple(channel_ranges(channel))
-        guess = proposal.temperature_unit if dimensions == ("temperature",) else None
-        unit = column and (column.unit or guess)
-        keys = meter_keys(channel, column) if column else {}
-        if column and column.file and column.name in proposal.shared_names:
-            keys["file"] = scalar(listed_as[column.file])
-        hints = {} if unit else {"unit": ", ".join(unit_names(*dimensions)[:6])}
-        hints |= {key: _METER_HINTS[key] for key, value in keys.items() if not value}
-        entries = {"column": scalar(column.name) if column else "", "unit": scalar(unit) if unit else ""}
-        return braces(entries | dict.fromkeys(blanks, "") | keys) + _hints(hints)
+    def entry(channel: str, proposed: Proposed | None, *blanks: str) -> str:
+        given: dict[str, Any] = proposed.entry if proposed else {"column": None, "unit": None}
+        if proposed and proposed.needs_file:
+            given["file"] = listed_as[str(proposed.column.file)]
+        hints = {} if given["unit"] else {"unit": ", ".join(unit_names(*channel_ranges(channel))[:6])}
+        hints |= {key: _METER_HINTS[key] for key, value in given.items() if value is None and key in _METER_HINTS}
+        entries = {key: "" if value is None else inline(value) for key, value in given.items()}
+        return braces(entries | dict.fromkeys(blanks, "")) + _hints(hints)
 
     lines = []
     carried = {name for name, given in start.all_channels.items() if not log or is_logged(given, log)}
@@ -207,14 +205,9 @@ def _channel_lines(
     if served := [name for name in procedure.channels if name in carried and name in start.rig_channels]:
         lines += comment(f"The rig supplies these channels: {listing(served, 30)}.")
     needed = procedure.required_channels + (groups[0] if groups else [])
-    if (
-        not carried
-        and proposal.temperature_unit
-        and any(not column.unit for column in [proposal.channels["ambient"], *proposal.layers])
-    ):
-        lines += comment(
-            f"Where the log states no unit, {proposal.temperature_unit} is proposed from the ambient's readings."
-        )
+    guessed = next((each.unit for each in proposal.everything if each.unit != each.column.unit), None)
+    if guessed and not carried:
+        lines += comment(f"Where the log states no unit, {guessed} is proposed from the ambient's readings.")
     for channel in sorted(procedure.channels, key=lambda name: name == "layers"):
         found = proposal.layers if channel == "layers" else channel in proposal.channels
         if channel in carried:
@@ -230,6 +223,6 @@ def _channel_lines(
             lines.append(f"    {off}{channel}: {entry(channel, proposal.channels.get(channel))}")
             continue
         lines.append(f"    {off}layers:                # {_HEIGHT_HINT}")
-        sensors: list[Column | None] = [*proposal.layers]
-        lines += [f"    {off}- {entry(channel, column, 'height')}" for column in sensors or [None]]
+        sensors: list[Proposed | None] = [*proposal.layers]
+        lines += [f"    {off}- {entry(channel, sensor, 'height')}" for sensor in sensors or [None]]
     return lines

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from tesstd.channels import PIPE_FLOWS
 from tesstd.errors import Finding
 from tesstd.logs.log import Column, Log
 from tesstd.physics.fluids import Array
-from tesstd.record import PIPE_FLOWS, runs
+from tesstd.record import runs
 from tesstd.recording.cleaning import noise_threshold
 from tesstd.recording.columns import Mapped
 from tesstd.recording.meters import Metered

@@ -37,7 +37,7 @@ def find_columns(document: Document, log: Log, sources: list[Source], findings: 
             document.fault((*source.path, "column"), fault.code, f"In {fault.file}: {fault.message}", remedy)
             continue
         # A port's sensor may serve two circuits, or a layer and a port, but never two channels of one group.
-        group = "layer" if source.layer else source.name.split("_")[0]
+        group = source.channel.circuit or source.channel.role
         user = users.setdefault((group, column.name, column.file), source.name)
         if user != source.name:
             message = f"The column '{column.name}' is already used for {user}."

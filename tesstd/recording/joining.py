@@ -13,7 +13,7 @@ from tesstd.record import Mask, Rows
 from tesstd.recording.clock_offsets import find_offsets
 from tesstd.recording.columns import Mapped, find_columns
 from tesstd.recording.integrals import Rates
-from tesstd.recording.meters import Metered, MeterReader, is_meter
+from tesstd.recording.meters import Metered, MeterReader
 from tesstd.recording.own_clocks import own_steps
 from tesstd.recording.sources import Source
 from tesstd.version import READS_BEYOND_PLAIN_TABLES
@@ -67,7 +67,7 @@ def join_channels(
     for source, column, unit in find_columns(document, log, sources, findings):
         reader = MeterReader(log, source, column, findings)
         try:
-            if is_meter(source):
+            if source.channel.is_meter:
                 column = reader.with_blanks_settled(unit)
                 readers[source.name] = reader, reader.kind(unit)
             elif unit.dimension == "energy":

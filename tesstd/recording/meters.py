@@ -19,10 +19,6 @@ _SAYS_MEAN = re.compile(r"(?<![a-z])(avg|average|mean|mittel(wert)?)(?![a-z])", 
 _LEAST_BLANK_SHARE = 0.02
 
 
-def is_meter(source: Source) -> bool:
-    return bool({"volume flow", "power"} & source.ranges.keys())
-
-
 def says_mean(column: Column) -> bool:
     """Whether its heading does. That matters only for a meter that switches."""
     return bool(_SAYS_MEAN.search(column.name)) and not _running(column.values[~np.isnan(column.values)]).all()

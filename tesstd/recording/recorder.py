@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from tesstd.channels import PIPE_FLOWS
 from tesstd.documents.document import Document
 from tesstd.errors import Finding, InputError, Severity, counted
 from tesstd.influences import Influence
@@ -14,7 +15,7 @@ from tesstd.inputs import Inputs
 from tesstd.logs.log import Column
 from tesstd.physics import Fluid, water
 from tesstd.physics.fluids import Array
-from tesstd.record import PIPE_FLOWS, Mask, Meter, Record, Rows, Store, WholeLog, runs
+from tesstd.record import Mask, Meter, Record, Rows, Store, WholeLog, runs
 from tesstd.recording.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
 from tesstd.recording.columns import plausible_readings
 from tesstd.recording.corrections import correct, in_words
@@ -50,7 +51,7 @@ def make_record(
     # Flows come first: they say in which rows a pipe's temperature means something.
     for source, column, unit in sorted(columns, key=lambda found: found[2].dimension == "temperature"):
         try:
-            recorder.add(source, column, unit, fluids.get(source.name.split("_")[0]) or water(), store)
+            recorder.add(source, column, unit, fluids.get(source.channel.circuit or "") or water(), store)
         except InputError as error:
             document.adopt(source.path, error)
     if not store:
@@ -142,7 +143,7 @@ class _Recorder:
         self.channels[source.name] = self._window.cut(values)
         if unit.dimension == "energy":
             self.channels[source.name] = self._per_row(source, column, values)
-        metered = unit.dimension.endswith(("flow", "power"))
+        metered = source.channel.is_meter
         threshold = self._meter(source, column, unit, values, store) if metered else None
         self.summaries[source.name] = ChannelSummary(
             name=source.name,

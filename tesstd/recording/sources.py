@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from tesstd.channels import Channel, channel, layer_name
 from tesstd.documents.document import Document, Path
 from tesstd.documents.schema import load_schema, require
 from tesstd.errors import Finding, listing
@@ -31,6 +32,10 @@ class Source:
     layer: Layer | None = None
 
     @property
+    def channel(self) -> Channel:
+        return channel(self.name)
+
+    @property
     def is_noted(self) -> bool:
         """Whether the submission gives one value in place of a column."""
         return "value" in self.entry
@@ -42,9 +47,9 @@ class Source:
         return (*self.ranges, *counted, *(PULSES if counted else ()))
 
 
-def channel_ranges(channel: str) -> dict[str, list[str]]:
+def channel_ranges(name: str) -> dict[str, list[str]]:
     definitions = load_schema("submission")["$defs"]
-    kind = definitions["channels"]["properties"][channel]["else"]["$ref"].rpartition("/")[2]
+    kind = definitions["channels"]["properties"][name]["else"]["$ref"].rpartition("/")[2]
     return dict(definitions["layer" if kind == "layers" else kind]["x-range"])
 
 
@@ -141,7 +146,7 @@ def _check_latent(procedure: Procedure, document: Document, path: Path, names: l
 
 def _layers(document: Document, path: Path, entries: list[dict[str, Any]], store: Store | None) -> list[Source]:
     layers = [
-        _layer(document, (*path, number), entry, f"layer {number + 1}", store) for number, entry in enumerate(entries)
+        _layer(document, (*path, number), entry, layer_name(number + 1), store) for number, entry in enumerate(entries)
     ]
     volumes = [layer.volume for layer in layers if layer.volume]
     heights = [layer.relative_height for layer in layers]
@@ -170,16 +175,16 @@ def _layers(document: Document, path: Path, entries: list[dict[str, Any]], store
     ]
 
 
-def _layer(document: Document, path: Path, entry: dict[str, Any], channel: str, store: Store | None) -> Layer:
+def _layer(document: Document, path: Path, entry: dict[str, Any], name: str, store: Store | None) -> Layer:
     entry = {key: value for key in ("height", "volume") if (value := plain_value(entry.get(key))) is not None}
     if ("height" in entry) == ("volume" in entry):
         if not document.is_faulty(path):
             document.fault(
                 path, "layer_place", "A layer needs either its sensor's height or its volume.", "Give one of them."
             )
-        return Layer(channel=channel)
+        return Layer(channel=name)
     if "volume" in entry:
-        return Layer(channel=channel, volume=parse_quantity(entry["volume"], "volume"))
+        return Layer(channel=name, volume=parse_quantity(entry["volume"], "volume"))
     number, unit = split_quantity(entry["height"], "length", "ratio")
     height, top = unit.to_si(number), "100 %"
     if unit.dimension == "length":
@@ -187,7 +192,7 @@ def _layer(document: Document, path: Path, entry: dict[str, Any], channel: str, 
             if store and not document.is_faulty(("store", "height")):
                 remedy = "Add it, or give the sensors' heights in %."
                 document.fault(("store", "height"), "missing_key", "The store's height is missing.", remedy)
-            return Layer(channel=channel)
+            return Layer(channel=name)
         height, top = height / store.height, document.data["store"]["height"]
     if not 0 <= height <= 1 + 1e-9:
         message = f"A sensor at a height of {entry['height']} is outside the store, whose height is {top}."
@@ -197,4 +202,4 @@ def _layer(document: Document, path: Path, entry: dict[str, Any], channel: str, 
             message,
             "Measure from the store's inside bottom, and check the units.",
         )
-    return Layer(channel=channel, relative_height=min(round(height, 12), 1.0))
+    return Layer(channel=name, relative_height=min(round(height, 12), 1.0))

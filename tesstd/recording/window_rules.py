@@ -37,7 +37,7 @@ class Rule:
 
 
 def _flowing(record: Record) -> Mask:
-    return record.any_active(name for name in record.meters if name.endswith("_flow"))
+    return record.any_active(record.flow_meters)
 
 
 def _periods(record: Record, meter: str) -> list[tuple[int, int]]:
@@ -96,7 +96,7 @@ def _charge_and_discharge(record: Record) -> Span | None:
 
 
 def _all_flows(record: Record) -> Span | None:
-    periods = [rows for name in record.meters if name.endswith("_flow") for rows in _periods(record, name)]
+    periods = [rows for name in record.flow_meters for rows in _periods(record, name)]
     return _span(record, (min(periods)[0], max(last for _, last in periods))) if periods else None
 
 

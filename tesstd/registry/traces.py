@@ -4,14 +4,13 @@ import hashlib
 import json
 from typing import TYPE_CHECKING, NamedTuple
 
+from tesstd.channels import channel
 from tesstd.registry.summary import Data, files_of
 
 if TYPE_CHECKING:
     from tesstd.evaluation.assessment import Assessment
     from tesstd.physics.fluids import Array
 
-# Two stores on one rig may rightly share the ambient sensor, an inlet temperature and a flow, but none of these.
-_OWN_ENDINGS = ("_outlet", "_energy", "electric_power")
 # Two sensors do not agree by chance in this many successive changes, each to the last digit and at the same row...
 _CHANGES_A_STRETCH = 32
 # ...unless they follow a regular ramp or cycle, which has fewer different steps than this.
@@ -33,8 +32,9 @@ class Trace(NamedTuple):
     end_s: float = 1.0
 
 
-def _is_the_stores_own(channel: str) -> bool:
-    return channel.startswith("layer") or channel.endswith(_OWN_ENDINGS)
+def _is_the_stores_own(name: str) -> bool:
+    """Two stores on one rig may rightly share the ambient sensor, an inlet temperature, a flow and the tap."""
+    return channel(name).role in ("layer", "outlet", "energy", "power") and channel(name).circuit != "tap"
 
 
 def traces_of_files(result: Data) -> list[Trace]:

@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from tesstd.channels import PIPE_FLOWS
 from tesstd.documents.document import Document, Path
 from tesstd.documents.typed_dates import Period
 from tesstd.errors import Finding, Severity, listing
 from tesstd.influences import Influence, Spread
 from tesstd.inputs import Inputs
-from tesstd.record import PIPE_FLOWS, Record
+from tesstd.record import Record
 from tesstd.recording.columns import Mapped
 from tesstd.recording.corrections import in_words
 from tesstd.recording.sources import Source

@@ -7,21 +7,18 @@ from tesstd.display.numbers import check_texts, lower_first
 from tesstd.evaluation.conditions import judge_check
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import Band, NotGivenError, UnmeasurableError
+from tesstd.measures.growing import Progress, Trend
 from tesstd.measures.timeline import Span
 from tesstd.procedure.model import Call, Check, Expression, Reference
 from tesstd.result import CheckResult, ConditionResult
-from tesstd.running import trends
 from tesstd.running.model import RunningCondition, State
-from tesstd.running.phases import Progress
-from tesstd.running.so_far import SoFar, applying, measure_name
+from tesstd.running.so_far import SoFar, applying, has_trend, measure_name
 from tesstd.running.wording import time_text
 from tesstd.submission.model import SubmittedTest
 
 _WORST_FIRST: tuple[State, ...] = ("failed", "at risk", "open", "met")
 # Forgives the rounding of unit conversions, as evaluation does.
 _ROUNDING = 1e-8
-# Phases of these kinds follow one another, so their times add up. Others may lie within each other.
-_IN_SEQUENCE = ("flow_phase", "phase_between")
 _SENSOR_FAULTS = ("sensor_frozen", "sensor_dropout", "channel_holes")
 _ANEW = "Only a new start of the test, later in this log, can mend it."
 
@@ -118,10 +115,10 @@ def _outlook(
 
 def _recoverable(outlook: Outlook, result: CheckResult, call: Expression, so_far: SoFar) -> Outlook:
     """A check that is out of its limits so far: at risk, unless that is to be expected of an unfinished test."""
-    name = measure_name(call)
     is_low = result.minimum is not None and result.value is not None and result.value < result.minimum
-    expected = (is_low and name in trends.TOTALS) or (name in trends.BALANCES and so_far.has_fresh_flow())
-    if expected or not (name in trends.TELLING or result.cause):
+    needs_time = is_low and has_trend(call, Trend.NEEDS_TIME)
+    is_settling = has_trend(call, Trend.BALANCE) and so_far.has_fresh_flow()
+    if needs_time or is_settling or not (has_trend(call, Trend.TELLS_EARLY) or result.cause):
         return outlook
     if any(phase.begins_in is not None for phase in so_far.phases_behind(call)):
         ahead = "The period that counts has not begun, so this is from the latest hours and can still be put right."
@@ -139,7 +136,7 @@ def _with_timing(outlook: Outlook, phase: Expression, allowed: Band, so_far: SoF
     definition = so_far.procedure.phases.get(phase.name) if isinstance(phase, Reference) else None
     title = definition.title if definition else None
     subject = f"the phase “{title}”" if title else "the test"
-    in_sequence = measure_name(so_far.defined_as(phase)) in _IN_SEQUENCE
+    in_sequence = has_trend(so_far.defined_as(phase), Trend.IN_SEQUENCE)
     try:
         progress = so_far.progress(phase)
     except UnmeasurableError:
@@ -178,8 +175,10 @@ def _sensor_faults(test: SubmittedTest, call: Expression) -> list[str]:
 def _stated(result: CheckResult, when: str = "") -> str:
     measured, limit = check_texts(result)
     if result.reason:
-        has_limit = result.minimum is not None or result.maximum is not None
-        return f"{result.title}: not known yet, because {result.reason}." + f" The limit is {limit}." * has_limit
+        unknown = f"{result.title}: not known yet, because {result.reason}."
+        if result.minimum is None and result.maximum is None:
+            return unknown
+        return f"{unknown} The limit is {limit}."
     return f"{result.title}: {f'{measured} {when}'.strip()}, against a limit of {limit}."
 
 

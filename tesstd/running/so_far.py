@@ -7,11 +7,10 @@ from typing import Any
 
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import Band, UnmeasurableError
+from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress, Trend
 from tesstd.measures.run import Run
 from tesstd.procedure.model import ROW, WHOLE, Call, Check, Expression, Reference
 from tesstd.recording.cleaning import LEAST_FLOW, LEAST_POWER
-from tesstd.running import trends
-from tesstd.running.phases import RULES, Arguments, Log, Progress
 from tesstd.submission.model import SubmittedTest
 
 # Spikes, holes and the end of a flow are told from the rows that follow them.
@@ -28,6 +27,10 @@ def measure_name(expression: Expression) -> str:
     return expression.measure.function.__name__ if isinstance(expression, Call) else ""
 
 
+def has_trend(expression: Expression, wanted: Trend) -> bool:
+    return isinstance(expression, Call) and wanted in expression.measure.trend
+
+
 def applying(test: SubmittedTest) -> Iterator[tuple[str, Check]]:
     """The checks that hold under the test's parameters, each with its condition's id."""
     for name, condition in test.procedure.conditions.items():
@@ -41,7 +44,7 @@ class SoFar(Evaluator):
         super().__init__(test.procedure, test.record, test.parameters, run)
         time = test.record.time
         firm = float(time[-1 - _ROWS_IN_DOUBT]) if len(time) >= _FEWEST_ROWS else -math.inf
-        self.log = Log(run, firm, self._single_flows(test))
+        self.log = GrowingLog(run, firm, self._single_flows(test))
         self._progress: dict[int, Progress] = {}
 
     def _single_flows(self, test: SubmittedTest) -> frozenset[str]:
@@ -55,14 +58,14 @@ class SoFar(Evaluator):
         return expression
 
     def compute(self, expression: Expression) -> Any:
-        name = measure_name(expression)
         if isinstance(expression, Call):
-            if name in RULES:
+            if expression.measure.progress:
                 return self.progress(expression).span
-            if name == "duration" and self.progress(expression.arguments["phase"]).begins_in is not None:
+            is_duration = measure_name(expression) == "duration"
+            if is_duration and self.progress(expression.arguments["phase"]).begins_in is not None:
                 raise UnmeasurableError("its phase has not begun")
-            if name in trends.SO_FAR:
-                return trends.SO_FAR[name](self.run, **self.arguments(expression))
+            if expression.measure.so_far:
+                return expression.measure.so_far(self.run, **self.arguments(expression))
         return super().compute(expression)
 
     def progress(self, phase: Expression) -> Progress:
@@ -70,16 +73,16 @@ class SoFar(Evaluator):
         call = self.defined_as(phase)
         if not isinstance(call, Call):
             return self.log.begun(self.run.timeline.whole)
-        if measure_name(call) not in RULES:
+        if not call.measure.progress:
             return Progress(span=self.compute(phase))
         if id(call) not in self._progress:
             given = call.arguments
-            arguments = Arguments(
+            arguments = PhaseArguments(
                 value=lambda name, default: self.compute(given[name]) if name in given else default,
                 phase=lambda name: self.progress(given[name]),
                 is_final=lambda name: self.is_final(given[name]),
             )
-            self._progress[id(call)] = RULES[measure_name(call)](self.log, arguments)
+            self._progress[id(call)] = call.measure.progress(self.log, arguments)
         return self._progress[id(call)]
 
     def phases_behind(self, expression: Expression) -> list[Progress]:
@@ -105,32 +108,32 @@ class SoFar(Evaluator):
         try:
             if call.measure.kind == "phase":
                 return self.progress(call).ended
-            if name in trends.OF_THEIR_ARGUMENTS and given.get("at") == "start":
+            if has_trend(call, Trend.LOCAL) and given.get("at") == "start":
                 return self.progress(given["phase"]).start_fixed
             if name == "first_draw_outlet" and (sure := self.progress(given["phase"]).sure):
                 draws = self.run.timeline.spans(self.run.circuit("discharge").meter.active, sure)
                 return bool(draws) and draws[0].end < sure.end
         except UnmeasurableError:
             return False
-        return name in trends.OF_THEIR_ARGUMENTS and self.is_final(list(given.values()))
+        return has_trend(call, Trend.LOCAL) and self.is_final(list(given.values()))
 
     def reachable(self, expression: Expression) -> Band:
         """The range in which a value will lie when the test has ended."""
         call = self.defined_as(expression)
         if not isinstance(call, Call) or self.log.firm < 0:
             return Band()
-        name = measure_name(call)
-        turns_on_flow = name in trends.BY_THRESHOLD and call.arguments.get("during") != "rest"
+        turns_on_flow = has_trend(call, Trend.BY_THRESHOLD) and call.arguments.get("during") != "rest"
         if (turns_on_flow or self.phases_behind(call)) and self._has_faint_meter():
             return Band()
         with suppress(UnmeasurableError):
             if self.is_final(call):
                 value = self.compute(expression)
                 return Band(value, value)
-            if name in trends.AT_LEAST:
-                return Band(low=self._over_sure_part(trends.AT_LEAST[name], call))
-            if name in trends.AT_MOST:
-                return Band(high=self._over_sure_part(trends.AT_MOST[name], call))
+            so_far = call.measure.so_far or call.measure.function
+            if call.measure.least or has_trend(call, Trend.ONLY_RISES):
+                return Band(low=self._over_sure_part(call.measure.least or so_far, call))
+            if has_trend(call, Trend.ONLY_FALLS):
+                return Band(high=self._over_sure_part(so_far, call))
         return Band()
 
     def _over_sure_part(self, bound: Callable[..., float], call: Call) -> float:
@@ -151,7 +154,7 @@ class SoFar(Evaluator):
     def _has_faint_meter(self) -> bool:
         record = self.run.record
         for name, meter in record.meters.items():
-            least = LEAST_FLOW * (_WATER_DENSITY if meter.by_mass else 1) if name.endswith("_flow") else LEAST_POWER
+            least = LEAST_FLOW * (_WATER_DENSITY if meter.by_mass else 1) if name in record.flow_meters else LEAST_POWER
             if meter.active.any() and record.channels[name].max() < _FAINT * least:
                 return True
         return False

@@ -82,8 +82,8 @@ def stamp_revoked(authority: str) -> Refusal:
 def stamp_unlisted(authority: str) -> Refusal:
     return Refusal(
         f"the time-stamp authority '{authority}' has expired too, with no revocation list that covers it",
-        "Ask the laboratory for a copy that was renewed in time, or pass with --crl a list that the authority's CA "
-        "issued between the stamp and that expiry.",
+        "Ask the laboratory for a copy that was renewed in time, or get a list that the authority's CA issued "
+        "between the stamp and that expiry, and pass it with --crl.",
     )
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import yaml
 
+from tesstd.channels import channel
 from tesstd.files import refuse_to_overwrite, write_file
 from tesstd.inputs import Inputs
 from tesstd.physics.fluids import Array
@@ -74,11 +75,11 @@ def _seen_from(folder: Path, name: str) -> str:
     return (Path(os.path.relpath(path, folder.resolve())) if same_drive else path).as_posix()
 
 
-def _form(channel: str) -> tuple[str, str, int]:
+def _form(name: str) -> tuple[str, str, int]:
     """A column's unit, dimension and decimals."""
-    if channel.endswith("_flow"):
+    if channel(name).role == "flow":
         return "L/min", "volume flow", 4
-    return ("W", "power", 1) if channel == "electric_power" else ("degC", "temperature", 3)
+    return ("W", "power", 1) if channel(name).role == "power" else ("degC", "temperature", 3)
 
 
 def _channels(readings: Readings, wanted: list[str]) -> dict[str, Any]:

@@ -14,8 +14,16 @@ from tesstd.procedure.loader import find_procedure
 from tesstd.procedure.model import Procedure
 from tesstd.resources import data_folder, shipped
 from tesstd.submission.loader import read_submission
-from tesstd.web.assignment import Fields, as_submission, channel_rows, proposed_fields
-from tesstd.web.pages import Reply, page
+from tesstd.web.assignment import (
+    FORM,
+    METER_CHOICES,
+    METER_LABELS,
+    Fields,
+    as_submission,
+    channel_rows,
+    proposed_fields,
+)
+from tesstd.web.pages import SERVER, Reply, page
 from tesstd.web.pictures import preview, result_pictures
 from tesstd.web.uploads import Files, UploadedInputs, pack, submission_among
 
@@ -84,7 +92,9 @@ def _outcome(files: Files, submission: str, action: str, uploaded: Files, fields
     if action == "report":
         return Reply(make_report(assessment).pdf, media_type="application/pdf", file_name="report.pdf")
     pictures = result_pictures(assessment)
-    return page("result", result=assessment.result, pictures=pictures, fields=fields, kept=pack(uploaded))
+    interface = SERVER if submission in uploaded else FORM
+    values = {"pictures": pictures, "fields": fields, "kept": pack(uploaded), "interface": interface}
+    return page("result", 200, result=assessment.result, **values)
 
 
 def _assignment_page(files: Files, fields: Fields, procedure: Procedure, faults: tuple[Finding, ...] = ()) -> Reply:
@@ -103,4 +113,5 @@ def _assignment_page(files: Files, fields: Fields, procedure: Procedure, faults:
     if log and "assigned" not in fields:
         fields = proposed_fields(log, procedure) | fields
     values = {"procedure": procedure, "rows": channel_rows(procedure), "log": log, "preview": log and preview(log)}
+    values |= {"interface": FORM, "meter_labels": METER_LABELS, "meter_choices": METER_CHOICES}
     return page("assign", UNUSABLE if faults else 200, fields=fields, kept=pack(files), faults=faults, **values)

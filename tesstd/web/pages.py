@@ -7,9 +7,21 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from tesstd import limits
-from tesstd.display import conformity, instruments, numbers, results, samples, tables, uncertainty
+from tesstd.display import numbers, results, uncertainty
+from tesstd.display.interfaces import Page
+from tesstd.display.outline import outline
 from tesstd.ranking import wording
-from tesstd.web.words import in_words, words
+from tesstd.web.words import in_words
+
+SERVER = Page(
+    flags={
+        "--trust": "to this server's operator, to be trusted here",
+        "--trust-stamps": "to this server's operator, to be trusted here for time stamps",
+        "--crl": "to this server's operator",
+        "--extract": "among the files attached to the PDF",
+    }
+)
+"""For a visitor who has uploaded a submission or a certificate."""
 
 
 @dataclass(frozen=True)
@@ -32,18 +44,15 @@ def environment() -> Environment:
         lstrip_blocks=True,
     )
     shared = {
-        "conformity": conformity,
         "in_words": in_words,
-        "instruments": instruments,
+        "interface": SERVER,
         "numbers": numbers,
+        "outline": outline,
         "results": results,
-        "samples": samples,
-        "tables": tables,
         "uncertainty": uncertainty,
         "wording": wording,
     }
     made.globals.update(shared, upload_mb=limits.UPLOAD_BYTES // limits.MB, faults=())
-    made.filters["words"] = words
     return made
 
 

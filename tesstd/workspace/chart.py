@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from tesstd.display.language import ENGLISH, find_language
+from tesstd.channels import channel
 from tesstd.errors import InputError
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import line_with_gaps
@@ -25,15 +25,13 @@ _HOUR = 3600.0
 _SAME_END_S = 0.5
 
 
-def _axis(record: Record, channel: str) -> tuple[str, float, float] | None:
+def _axis(record: Record, name: str) -> tuple[str, float, float] | None:
     """Its title, and the factor and the offset from SI."""
-    if channel == "electric_power":
+    if channel(name).role == "power":
         return "Power in W", 1, 0
-    if channel in record.meters:
-        return (
-            ("Flow rate in kg/min", 60, 0) if record.meters[channel].by_mass else ("Flow rate in L/min", 60 / LITRE, 0)
-        )
-    return None if channel.endswith(("_energy", "_fraction")) else ("Temperature in °C", 1, -CELSIUS_ZERO)
+    if name in record.meters:
+        return ("Flow rate in kg/min", 60, 0) if record.meters[name].by_mass else ("Flow rate in L/min", 60 / LITRE, 0)
+    return ("Temperature in °C", 1, -CELSIUS_ZERO) if channel(name).is_temperature else None
 
 
 def chart_data(assessment: Assessment, number: int, start: float, end: float) -> dict[str, Any]:
@@ -42,16 +40,16 @@ def chart_data(assessment: Assessment, number: int, start: float, end: float) ->
     log = record.whole_log
     first, last = log.time.searchsorted([start * _HOUR, end * _HOUR]).tolist()
     rows, series = slice(max(first - 1, 0), last + 1), []
-    for channel in test.log.channels:
-        if axis := _axis(record, channel.name):
+    for logged in test.log.channels:
+        if axis := _axis(record, logged.name):
             title, factor, offset = axis
             x, y = line_with_gaps(
-                log.time[rows], log.channels[channel.name][rows], log.time, log.bridged.get(channel.name)
+                log.time[rows], log.channels[logged.name][rows], log.time, log.bridged.get(logged.name)
             )
-            words = find_language(ENGLISH).phrase(channel.name).capitalize()
+            words = channel(logged.name).words.capitalize()
             series.append(
                 {
-                    "name": words if channel.column == channel.name else f"{words}: {channel.column}",
+                    "name": words if logged.column == logged.name else f"{words}: {logged.column}",
                     "axis": title,
                     "x": (x / _HOUR).round(6).tolist(),
                     "y": [None if math.isnan(each) else each for each in np.round(y * factor + offset, 4).tolist()],

@@ -9,8 +9,7 @@ from tesstd.errors import InputError, counted
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.reader import parse_log
 from tesstd.procedure.loader import find_procedure
-from tesstd.proposals.channels import meter_keys, propose
-from tesstd.recording.sources import channel_ranges
+from tesstd.proposals.channels import propose
 from tesstd.rigs.rig_file import SHARED_BLOCKS
 from tesstd.workspace import saving
 from tesstd.workspace.folder import JOBS, RIGS, ConfinedInputs, Folder, plain_name
@@ -54,15 +53,8 @@ def new_rig(folder: Folder, fields: Fields, uploads: Uploads) -> str:
 
 def _proposed_channels(uploads: Uploads, wanted: list[str]) -> dict[str, Any]:
     proposal = propose(parse_log(list(uploads.items()), ReadOptions()), wanted)
-    typed = {"true": True, "": None}
-
-    def entry(channel: str, column: Any) -> dict[str, Any]:
-        guess = proposal.temperature_unit if "temperature" in channel_ranges(channel) else None
-        keys = {key: int(text) if text.isdigit() else typed[text] for key, text in meter_keys(channel, column).items()}
-        return {"column": column.name, "unit": column.unit or guess, **keys}
-
-    layers = [entry("layers", column) for column in proposal.layers] if "layers" in wanted else []
-    return {name: entry(name, column) for name, column in proposal.channels.items()} | _filled(layers=layers)
+    layers = [each.entry for each in proposal.layers]
+    return {name: each.entry for name, each in proposal.channels.items()} | _filled(layers=layers)
 
 
 def with_unit(fields: Fields, key: str) -> str:

@@ -10,7 +10,7 @@ from urllib.parse import quote
 from tesstd.documents.document import Path, spell
 from tesstd.errors import Finding
 from tesstd.units import unit_names
-from tesstd.workspace.labels import USUAL, full_key, label_and_hint
+from tesstd.workspace.labels import USUAL, WORKSPACE, full_key, label_and_hint
 from tesstd.workspace.shapes import ID, SINGLE, WORD, Shape, part
 
 _NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?)\s*((?![eE][+-]?\d)[^\d\s.,'].*)")
@@ -171,10 +171,7 @@ def in_plain_words(finding: Finding) -> str:
     """At its field, a fault needs neither its key nor an example in YAML."""
     if finding.code == "missing_key" and re.match(r"'\w+' (is missing|has no value)", finding.message):
         return "This is needed."
-    remedy = " ".join(
-        sentence for sentence in re.split(r"(?<=\.) ", finding.remedy or "") if not re.search(r"`[^`]*[{\[]", sentence)
-    )
-    return f"{finding.message} {remedy}".replace("`", "").strip()
+    return f"{finding.message} {WORKSPACE.remedy(finding.remedy or '')}".replace("`", "").strip()
 
 
 def place_faults(root: Node, file: str, findings: list[Finding]) -> list[Finding]:

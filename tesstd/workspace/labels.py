@@ -1,5 +1,6 @@
 """What a form calls each key of a submission or a rig file."""
 
+from tesstd.display.interfaces import Page
 from tesstd.workspace.shapes import ID, SINGLE
 
 # By key, or by "parent.key" where a key means several things. After the colon comes a hint.
@@ -173,3 +174,10 @@ def full_key(parent: str, key: str) -> str:
 def label_and_hint(parent: str, key: str) -> tuple[str, str]:
     label, _, hint = _LABELS.get(full_key(parent, key), key).partition(": ")
     return label, hint
+
+
+WORKSPACE = Page(
+    fields={key: label.partition(": ")[0] for key, label in _LABELS.items()},
+    choices={"true": "yes", "false": "no", "auto": _LABELS["auto"], "unused": _LABELS["unused"]},
+    flags={"--name": "in the field “Name”"},
+)

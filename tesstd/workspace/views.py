@@ -3,7 +3,6 @@
 import posixpath
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -26,6 +25,7 @@ from tesstd.workspace import certificates, chart, forms, saving
 from tesstd.workspace.creation import layer_columns
 from tesstd.workspace.evaluations import Evaluations
 from tesstd.workspace.folder import REGISTRY, ConfinedInputs, Folder, Listed, is_rig
+from tesstd.workspace.labels import WORKSPACE
 from tesstd.workspace.offers import DocumentOffers, at
 from tesstd.workspace.shapes import spelt_out
 
@@ -58,11 +58,12 @@ def _fault_text(fault: Finding) -> str:
     place = ", ".join(
         part for part in (fault.file, not fault.key and fault.line and f"line {fault.line}", fault.column) if part
     )
-    return f"{place}: " * bool(place) + (forms.in_plain_words(fault) if fault.code != "missing_key" else fault.message)
+    text = fault.message if fault.code == "missing_key" else forms.in_plain_words(fault)
+    return f"{place}: {text}" if place else text
 
 
 def page(template: str, faults: Faults = (), **values: Any) -> str:
-    values = {"typed": {}, "procedures": _procedure_titles(), "unit_names": unit_names} | values
+    values = {"typed": {}, "procedures": _procedure_titles(), "unit_names": unit_names, "interface": WORKSPACE} | values
     return (
         _templates().get_template(f"workspace/{template}.html").render(values, problems=list(map(_fault_text, faults)))
     )
@@ -151,13 +152,12 @@ class Views:
         if not (assessment := evaluation.assessment):
             return self.edit(name, faults)
         result = assessment.result
-        tests = [replace(test, findings=list(map(_without_keys, test.findings))) for test in result.tests]
         return page(
             "job",
             faults,
             name=name,
             title=product_name({"product": result.product}),
-            result=replace(result, tests=tests),
+            result=result,
             questions=list(map(_fault_text, evaluation.questions)),
             seen=evaluation.digest,
             sensors=[
@@ -208,10 +208,3 @@ class Views:
             queries.find(registry, number, key)
             return queries.status(registry, number, key)
         return None
-
-
-def _without_keys(finding: Finding) -> Finding:
-    """The place in a YAML file means nothing to someone who fills in a form."""
-    return (
-        replace(finding, file=None, line=None, key=None, remedy=None) if finding.key else replace(finding, remedy=None)
-    )

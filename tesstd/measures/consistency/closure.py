@@ -6,13 +6,16 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
+from tesstd.channels import ELECTRICITY
 from tesstd.measures.consistency import signals, unseen
-from tesstd.measures.consistency.heat_balance import ELECTRICITY, LEAST_EXCESS_K, HeatBalance, LossRate, heat_balance
+from tesstd.measures.consistency.heat_balance import LEAST_EXCESS_K, HeatBalance, LossRate, heat_balance
 from tesstd.measures.consistency.sensors import BLOCK_S
 from tesstd.measures.consistency.survey import Survey, survey
-from tesstd.measures.definition import Difference, NotGivenError, Ratio, Traced, UnmeasurableError, measure
+from tesstd.measures.definition import Difference, NotGivenError, Ratio, Traced, UnmeasurableError, measure, trend
 from tesstd.measures.eu_label import Heater
+from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
+from tesstd.physics.fluids import Array
 from tesstd.record import runs
 
 _PARTS = 3
@@ -20,12 +23,18 @@ _LEAST_STEADY_S = 3600.0
 # In a steady state, at most this share of the heat still warms or cools the store.
 _MOST_STORED = 0.2
 _STARTS_TRIED = 20
+# The mains voltage moves a heater's power by a few per cent. A reading within that is one of the full power.
+_FULL_POWER_SHARE = 0.95
+_NEARBY_ROWS = 2
+# A mean over the interval shows the full power at a switching only by chance, and never in three cases of four.
+_USUALLY = 0.75
 
 
 def _with_minus_signs(text: str) -> str:
     return re.sub(r"(?<!\w)-(?=\d)", "−", text)
 
 
+@trend(Trend.BALANCE)
 @measure
 def phase_imbalance(run: Run, heater: Heater = "resistance") -> Ratio:
     """The largest energy balance error of charging, discharging or heating, beyond twice its uncertainty."""
@@ -153,6 +162,10 @@ def switching_errors(log: Survey, meter: str) -> tuple[list[int], list[int]]:
     return starts[starts > 0].tolist(), (ends[ends < len(log.time)] - 1).tolist()
 
 
+def _nearby_peak(power: Array, row: int) -> float:
+    return float(power[max(row - _NEARBY_ROWS, 0) : row + _NEARBY_ROWS + 1].max())
+
+
 @measure
 def power_sampling_error(run: Run) -> Ratio:
     """The standard uncertainty of the electrical energy, from switching between readings or a counter's resolution."""
@@ -167,8 +180,8 @@ def power_sampling_error(run: Run) -> Ratio:
         return Traced.of(count_step / 6**0.5 / energy, run.timeline.whole, cause=cause)
     edges = [(row, row - 1) for row in firsts] + [(row, row + 1) for row in lasts]
     # A mean over the interval shows a switching as a part of the full power, and loses nothing.
-    abrupt = [(row, idle) for row, idle in edges if power[row] >= 0.95 * power[max(row - 2, 0) : row + 3].max()]
-    if len(abrupt) < 0.75 * len(edges):
+    abrupt = [(row, idle) for row, idle in edges if power[row] >= _FULL_POWER_SHARE * _nearby_peak(power, row)]
+    if len(abrupt) < _USUALLY * len(edges):
         return 0.0
     # A gap that cannot be bridged has no length here; it fails the condition on sampling.
     steps = np.where(np.isinf(log.record.steps), np.diff(log.time), log.record.steps)

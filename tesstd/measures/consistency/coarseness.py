@@ -4,22 +4,21 @@ import math
 
 import numpy as np
 
+from tesstd.channels import ELECTRICITY, PIPE_FLOWS, channel
 from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals, unseen
 from tesstd.measures.consistency.closure import power_sampling_error, switching_errors
 from tesstd.measures.consistency.errors import (
     Errors,
-    flow_meters,
     with_errors,
     with_gain,
     with_layer_errors,
 )
-from tesstd.measures.consistency.heat_balance import ELECTRICITY
 from tesstd.measures.consistency.survey import Survey, survey
 from tesstd.measures.definition import Ratio, measure
 from tesstd.measures.run import Run
 from tesstd.physics.fluids import Array
-from tesstd.record import PIPE_FLOWS, runs
+from tesstd.record import runs
 
 _ROOT_TWELVE = 2 * ROOT_THREE
 # Fronts in gaps this far apart are seldom thin at the moments that matter, so such gaps can share one trial.
@@ -54,10 +53,10 @@ def unseen_ends_error(run: Run) -> Errors:
 def logging_interval_error(run: Run) -> Errors:
     """The temperatures belong to any moment within half a logging interval of the flows."""
     log = survey(run)
-    if not flow_meters(log):
+    if not log.record.flow_meters:
         return []
     time = run.record.time
-    intervals = np.diff(time, prepend=2 * time[0] - time[1])[log.rows] * log.record.any_active(flow_meters(log))
+    intervals = np.diff(time, prepend=2 * time[0] - time[1])[log.rows] * log.record.any_active(log.record.flow_meters)
     earlier = np.array([np.interp(log.time - intervals / _ROOT_TWELVE, log.time, each) for each in log.layers])
     pipes = {}
     for name in log.record.channels.keys() & PIPE_FLOWS.keys():
@@ -73,7 +72,7 @@ def valve_timing_error(run: Run) -> Errors:
     weights = np.gradient(log.time)
     for side, idle in ((0, -1), (1, 1)):
         errors = {}
-        for meter in flow_meters(log):
+        for meter in log.record.flow_meters:
             rows = np.array(switching_errors(log, meter)[side], int)
             # A counter misses nothing between its rows, except for less than its last digit.
             step = log.record.meters[meter].amount_step
@@ -110,7 +109,7 @@ def _own_noise(run: Run, name: str) -> float:
     rows, values = run.record.own_rows.get(name), run.record.channels[name]
     if rows is None or not len(rows):
         return 0.0
-    rows_per_reading = 1 if name.startswith("layer") else np.count_nonzero(~np.isnan(values)) / len(rows)
+    rows_per_reading = 1 if channel(name).role == "layer" else np.count_nonzero(~np.isnan(values)) / len(rows)
     # Every so many readings show the noise as well as all do.
     readings = values[rows[:: max(len(rows) // _NOISE_READINGS, 1)]]
     return signals.noise(readings[~np.isnan(readings)]) * math.sqrt(rows_per_reading)
@@ -120,7 +119,7 @@ def _scatter(log: Survey, name: str) -> float:
     """At rest, a layer's scatter about a smooth course includes slow wandering, which row-to-row noise leaves out."""
     values = log.record.channels[name]
     quick = signals.noise(values, log.meaningful(name))
-    if not name.startswith("layer") or log.record.store.latent_heat:
+    if channel(name).role != "layer" or log.record.store.latent_heat:
         return quick
     variances, smooth = [], log.layers[log.layer_names.index(name)]
     for rows in log.rests:

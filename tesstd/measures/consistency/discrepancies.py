@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from tesstd.channels import ELECTRICITY, Role, channel, channel_in
 from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals
 from tesstd.measures.consistency.closure import loss_rates_by_part
 from tesstd.measures.consistency.errors import (
     Errors,
     Explanations,
-    flow_meters,
     with_errors,
     with_gain,
     with_layer_errors,
     with_mean_error,
 )
-from tesstd.measures.consistency.heat_balance import ELECTRICITY, LossRate, PhaseBalance, heat_balance
+from tesstd.measures.consistency.heat_balance import LossRate, PhaseBalance, heat_balance
 from tesstd.measures.consistency.sensors import DENSEST_WATER_K, outlet_excursions, steps_at_rest
 from tesstd.measures.consistency.survey import Survey, survey
 from tesstd.measures.definition import measure
@@ -27,6 +27,10 @@ from tesstd.record import Mask
 
 # In standard deviations: what noise does not reach in one of three values, and in one of thousands.
 _OUT_OF_NOISE, _STEP_IN_NOISE = 3, 5
+_PIPE_ENDS: tuple[Role, Role] = ("inlet", "outlet")
+# A room's controller swings faster than this, and the store averages such swings out.
+_ROOM_BLOCK_S = 1200.0
+_ROOM_SAMPLES = 600
 
 
 @measure
@@ -84,8 +88,8 @@ def ambient_variation_error(run: Run) -> Errors:
     """A single sensor represents a room whose temperature varied, so the store's surroundings may have differed."""
     log = survey(run)
     log.require_detail()
-    grid = np.linspace(log.time[0], log.time[-1], 600)
-    _, course = signals.block_medians(grid, np.interp(grid, log.time, run.channel("ambient")[log.rows]), 1200)
+    grid = np.linspace(log.time[0], log.time[-1], _ROOM_SAMPLES)
+    _, course = signals.block_medians(grid, np.interp(grid, log.time, run.channel("ambient")[log.rows]), _ROOM_BLOCK_S)
     return with_errors(log, {"ambient": float(course.std())})
 
 
@@ -106,7 +110,7 @@ def imbalance_error(run: Run, heater: Heater = "resistance") -> Errors:
         for meter in phase.meters:
             found += with_gain(log, meter, share)
             if meter != ELECTRICITY:
-                inlet, outlet = (meter.replace("flow", end) for end in ("inlet", "outlet"))
+                inlet, outlet = (channel_in(str(channel(meter).circuit), end) for end in _PIPE_ENDS)
                 error = share * (log.record.channels[inlet] - log.record.channels[outlet])
                 found += with_errors(log, {inlet: -error}) + with_errors(log, {outlet: error})
         if ELECTRICITY not in phase.meters:
@@ -117,7 +121,7 @@ def imbalance_error(run: Run, heater: Heater = "resistance") -> Errors:
 
 def _until_rest(log: Survey, phase: PhaseBalance) -> Mask:
     """Heat that the layers missed is still there while the store stands, but may leave with the next flow."""
-    others = log.record.any_active(name for name in flow_meters(log) if name not in phase.meters)
+    others = log.record.any_active(name for name in log.record.flow_meters if name not in phase.meters)
     return np.cumsum(others & (log.time > phase.spans[-1].end)) <= 1
 
 
@@ -135,7 +139,7 @@ def uneven_loss_error(run: Run) -> Errors:
     # two thirds of a drift.
     error = 3 / 2 * _real_difference(rates[-1], rates[0]) / ROOT_THREE
     share = error / max(rates[-1].value, error) if error else 0.0
-    return [each for meter in flow_meters(log) for each in with_gain(log, meter, share)]
+    return [each for meter in log.record.flow_meters for each in with_gain(log, meter, share)]
 
 
 def _real_difference(one: LossRate, other: LossRate) -> float:

@@ -6,7 +6,6 @@ from typing import Annotated
 
 import numpy as np
 
-from tesstd.measures.consistency.heat_balance import ELECTRICITY
 from tesstd.measures.consistency.survey import Survey
 from tesstd.physics.fluids import Array
 from tesstd.record import Record
@@ -35,7 +34,3 @@ def with_mean_error(log: Survey, error: Array) -> list[Record]:
 
 def with_gain(log: Survey, meter: str, share: Array | float) -> list[Record]:
     return with_errors(log, {meter: log.record.channels[meter] * share})
-
-
-def flow_meters(log: Survey) -> list[str]:
-    return [name for name in log.record.meters if name != ELECTRICITY]

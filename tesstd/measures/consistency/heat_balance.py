@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from tesstd.channels import ELECTRICITY
 from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals, unseen
 from tesstd.measures.consistency.survey import survey
@@ -16,7 +17,6 @@ from tesstd.physics.fluids import Array
 from tesstd.record import Mask, Rows, runs
 from tesstd.units import LITRE
 
-ELECTRICITY = "electric_power"
 # A draw has reached all the sensors that it will reach by then, and the next one is seldom included.
 _CATCHING_UP_S = 180.0
 # Nearer to ambient than this, a loss is too small to be told from the sensors' errors.

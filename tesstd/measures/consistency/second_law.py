@@ -1,7 +1,8 @@
 """Violations of the laws of thermodynamics. They point to a faulty sensor, a wrong unit or an unmetered flow."""
 
 from tesstd.measures.balances import counting_sign, recovered, supplied
-from tesstd.measures.definition import NotGivenError, Ratio, Traced, measure
+from tesstd.measures.definition import NotGivenError, Ratio, Traced, measure, trend
+from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
 
 # Shares of the heat turned over that good sensors could explain.
@@ -39,6 +40,7 @@ def _impossible(run: Run, size: float, cause: str) -> Traced:
     return Traced.of(max(size, 0.0), run.timeline.whole, cause=cause)
 
 
+@trend(Trend.BALANCE)
 @measure
 def heat_from_nowhere(run: Run) -> Ratio:
     """The heat that a warm store would have to take from its surroundings, relative to the heat transferred."""
@@ -55,6 +57,7 @@ def heat_from_nowhere(run: Run) -> Ratio:
     return _impossible(run, -lost * excess / abs(excess) / turnover, cause)
 
 
+@trend(Trend.BALANCE)
 @measure
 def entropy_destroyed(run: Run) -> Ratio:
     """T_0 times a negative entropy production, relative to the heat transferred."""
@@ -69,6 +72,7 @@ def entropy_destroyed(run: Run) -> Ratio:
     return _impossible(run, -produced * run.dead_state / turnover, cause)
 
 
+@trend(Trend.BALANCE)
 @measure
 def exergy_above_carnot(run: Run) -> Ratio:
     """The exergy discharged beyond what its heat could carry at the log's highest temperature, as a share of it."""

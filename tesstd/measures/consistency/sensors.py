@@ -1,16 +1,21 @@
 """Checks of the sensors and the rows. Each gives its worst case, with the place and the likely cause."""
 
-from typing import Literal
+import sys
+from collections.abc import Callable
+from typing import Any, Literal
 
 import numpy as np
 
+from tesstd.channels import channel
 from tesstd.measures.consistency import signals
 from tesstd.measures.consistency.survey import Survey, survey
-from tesstd.measures.definition import Difference, NotGivenError, Ratio, Seconds, Traced, measure
+from tesstd.measures.definition import Difference, NotGivenError, Ratio, Seconds, Traced, least_of, measure, trend
+from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message, Worded
 from tesstd.physics.fluids import Array
-from tesstd.record import PIPE_FLOWS, runs
+from tesstd.record import runs
 
 DENSEST_WATER_K = 277.13
 BLOCK_S = 300.0
@@ -19,6 +24,13 @@ _NOISY = 0.3
 _REPEATED_ROWS = 8
 # A store that repeats its cycle exactly turns back far less often, and noise never repeats so much of itself.
 _TELLING_TURNS = 60
+# Noise never leaves a reading unchanged for this many rows.
+_STUCK_ROWS = 30
+# A sensor that repeats itself less often than this resolves its own noise.
+_LIVELY_REPEATS = 0.1
+# A jump is judged from medians on either side of it, which shift a little as the log grows.
+_EVENT_SETTLES_S = 3600.0
+_EVENT_MAY_SHRINK_TO = 2 / 3
 
 
 def lightness(temperatures: Array) -> Array:
@@ -26,8 +38,15 @@ def lightness(temperatures: Array) -> Array:
     return np.abs(temperatures - DENSEST_WATER_K)
 
 
-def _declared_error(log: Survey, channel: str) -> float:
-    return 2 * log.record.uncertainties.get(channel, 0.0)
+def _declared_error(log: Survey, name: str) -> float:
+    return 2 * log.record.uncertainties.get(name, 0.0)
+
+
+def _sensor(name: str) -> Worded:
+    """As a sentence calls it."""
+    if channel(name).role == "layer":
+        return channel(name).term
+    return Message("channel.sensor", "the {channel} sensor", channel=channel(name).spaced_term)
 
 
 @measure
@@ -145,6 +164,20 @@ def ambient_step(run: Run) -> Difference:
     return Traced.of(max(float(steps[point]), 0), log.span(*_around(log, time, point + count)), cause=cause)
 
 
+def _once_settled(jump: Callable[..., float]) -> None:
+    @least_of(jump)
+    def _least(run: Run, **arguments: Any) -> float:
+        size = jump(run, **arguments)
+        began = min((span.start for span in size.where), default=np.inf) if isinstance(size, Traced) else np.inf
+        return float(size * _EVENT_MAY_SHRINK_TO) if run.timeline.whole.end - began > _EVENT_SETTLES_S else 0.0
+
+
+_once_settled(lasting_inversion)
+_once_settled(layer_step)
+_once_settled(store_step)
+_once_settled(ambient_step)
+
+
 @measure
 def stuck_share(run: Run) -> Ratio:
     """The largest share of rows in which a sensor's reading is stuck at one value."""
@@ -157,22 +190,42 @@ def stuck_share(run: Run) -> Ratio:
             continue
         first, last = max(zip(starts.tolist(), ends.tolist(), strict=True), key=lambda pair: pair[1] - pair[0])
         others, share = np.delete(values, slice(first, last)), (last - first) / (len(values) - 1)
-        noisy = len(others) >= 30 and signals.turns(others).mean() > _NOISY and np.mean(np.diff(others) == 0) < 0.25
-        stuck = last - first >= 30 and (noisy or _left_behind(log, name, slice(first, last + 1)))
+        noisy = (
+            len(others) >= _STUCK_ROWS
+            and signals.turns(others).mean() > _NOISY
+            and np.mean(np.diff(others) == 0) < 0.25
+        )
+        stuck = last - first >= _STUCK_ROWS and (noisy or _left_behind(log, name, slice(first, last + 1)))
         if stuck and share > worst:
-            cause = f"The reading of {log.named(name)} is stuck at one value."
+            cause = f"The reading of {_sensor(name)} is stuck at one value."
             worst = Traced.of(share, log.span(rows[first], rows[last]), cause=cause)
     return worst
 
 
+@least_of(stuck_share)
+def _surely_stuck(run: Run) -> float:
+    """The share shrinks as the log grows, but never to nothing. A coarse sensor, though, may just be standing still."""
+    share = stuck_share(run)
+    for span in share.where if isinstance(share, Traced) else ():
+        rows = run.timeline.rows(span)
+        for name in (*(layer.channel for layer in run.record.layers), "ambient"):
+            readings = run.channel(name)
+            changes = np.diff(readings[: rows.start])
+            was_lively = len(changes) >= _STUCK_ROWS and np.mean(changes == 0) < _LIVELY_REPEATS
+            if was_lively and not np.ptp(readings[rows]):
+                return sys.float_info.min
+    return 0.0
+
+
 def _left_behind(log: Survey, name: str, rows: slice) -> bool:
     """Whether a layer stood still for hours while all the others moved by many times their resolution."""
-    if name in PIPE_FLOWS or name == "ambient" or log.record.store.latent_heat or len(log.layer_names) < 2:
+    if channel(name).role != "layer" or log.record.store.latent_heat or len(log.layer_names) < 2:
         return False
     others = np.delete(log.layers[:, rows], log.layer_names.index(name), axis=0)
     return bool(np.ptp(others, axis=1).min() > max(20 * log.resolution, 0.3))
 
 
+@trend(Trend.ONLY_RISES | Trend.TELLS_EARLY)
 @measure
 def repeated_rows(run: Run) -> Ratio:
     """The number of rows that duplicate earlier ones exactly, including their noise."""
@@ -207,17 +260,15 @@ def repeated_rows(run: Run) -> Ratio:
 def outlet_excursions(log: Survey) -> dict[str, float]:
     """For each outlet, by how much it usually lies outside all the water that has been in the store or fed to it."""
     inlets = [
-        np.where(log.meaningful(name), log.record.channels[name], log.mean)
-        for name in log.temperatures
-        if name.endswith("_inlet")
+        np.where(log.meaningful(name), log.record.channels[name], log.mean) for name in log.record.with_role("inlet")
     ]
     # Beyond the outer sensors, their gradient may go on.
     ends = 2 * log.layers[[0, -1]] - log.layers[[1, -2]] if len(log.layers) > 1 else log.layers
     waters = np.vstack([log.layers, ends, *inlets])
     coldest, warmest = np.minimum.accumulate(waters.min(axis=0)), np.maximum.accumulate(waters.max(axis=0))
     found = {}
-    for name in log.temperatures:
-        if name.endswith("_outlet") and (rows := log.meaningful(name)).any():
+    for name in log.store_outlets:
+        if (rows := log.meaningful(name)).any():
             outlet = log.record.channels[name][rows]
             found[name] = float(np.median(outlet - np.clip(outlet, coldest[rows], warmest[rows])))
     return found
@@ -234,5 +285,5 @@ def outlet_excursion(run: Run) -> Difference:
     name = max(found, key=lambda each: abs(found[each]))
     allowance = _declared_error(log, name) + max(_declared_error(log, layer) for layer in log.layer_names)
     rows = np.flatnonzero(log.meaningful(name))
-    cause = f"Either {log.named(name)} or the layer sensors may have poor thermal contact with the water."
+    cause = f"Either {_sensor(name)} or the layer sensors may have poor thermal contact with the water."
     return Traced.of(max(abs(found[name]) - allowance, 0), log.span(rows[0], rows[-1]), cause=cause)

@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from tesstd.channels import PIPE_FLOWS, channel
 from tesstd.measures.consistency import signals
 from tesstd.measures.definition import NotGivenError
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.physics.fluids import Array, water
-from tesstd.record import PIPE_FLOWS, Mask, Record, Rows, runs
+from tesstd.record import Mask, Record, Rows, runs
 
 # After a flow or a heater stops, the water goes on moving and the sensors catch up.
 SETTLING_S = 600.0
@@ -27,7 +28,7 @@ def survey(run: Run) -> "Survey":
 
 def _representative_rows(record: Record) -> Rows:
     """Evenly chosen rows of flow and of no flow, and all that are near the ends or the switching of a meter."""
-    flowing = record.any_active(name for name in record.meters if name.endswith("_flow"))
+    flowing = record.any_active(record.flow_meters)
     chosen = [rows[:: -(-len(rows) // _MOST_ROWS) or 1] for rows in (np.flatnonzero(flowing), np.flatnonzero(~flowing))]
     edges = [np.array([0, len(record.time)]), *(edge for each in record.meters.values() for edge in runs(each.active))]
     chosen += [edge + shift for edge in edges for shift in range(-3, 3)]
@@ -53,31 +54,31 @@ class Survey:
         """An error changes an index of this shorter record as it would that of the whole."""
 
     def _thinned(self, name: str, values: Array) -> Array:
-        return np.add.reduceat(values, self.rows) if name.endswith("_energy") else values[self.rows]
+        return np.add.reduceat(values, self.rows) if channel(name).role == "energy" else values[self.rows]
 
     def span(self, first: int, last: int) -> Span:
         return Span(float(self.time[first]), float(self.time[min(last, len(self.time) - 1)]))
 
-    def named(self, channel: str) -> str:
-        """As a sentence calls it."""
-        return channel if channel.startswith("layer") else f"the {channel.replace('_', ' ')} sensor"
-
-    def meaningful(self, channel: str) -> Mask:
+    def meaningful(self, name: str) -> Mask:
         """The rows in which a temperature means something: for a pipe, those with flow."""
-        meter = self.record.meters.get(PIPE_FLOWS.get(channel, ""))
-        return meter.active if meter else ~np.isnan(self.record.channels[channel])
+        meter = self.record.meters.get(PIPE_FLOWS.get(name, ""))
+        return meter.active if meter else ~np.isnan(self.record.channels[name])
 
-    def readings_of(self, channel: str) -> Array:
+    def readings_of(self, name: str) -> Array:
         """A temperature's meaningful readings, without the values that lie between those of its own clock."""
-        if (rows := self.run.record.own_rows.get(channel)) is None:
-            return self.record.channels[channel][self.meaningful(channel)]
-        readings = self.run.record.channels[channel][rows[:: len(rows) // _MOST_ROWS + 1]]
+        if (rows := self.run.record.own_rows.get(name)) is None:
+            return self.record.channels[name][self.meaningful(name)]
+        readings = self.run.record.channels[name][rows[:: len(rows) // _MOST_ROWS + 1]]
         return readings[~np.isnan(readings)]
 
     @cached_property
+    def store_outlets(self) -> list[str]:
+        """The tap lies behind a mixing valve, and so says nothing of the store."""
+        return [name for name in self.record.with_role("outlet") if channel(name).circuit != "tap"]
+
+    @cached_property
     def temperatures(self) -> list[str]:
-        layers = {layer.channel for layer in self.record.layers}
-        return [name for name in self.record.channels if name in PIPE_FLOWS or name in layers or name == "ambient"]
+        return [name for name in self.record.channels if channel(name).is_temperature]
 
     @cached_property
     def _upward(self) -> Rows:
@@ -146,7 +147,7 @@ class Survey:
     @cached_property
     def active(self) -> Mask:
         """The rows in which any meter shows a flow, heating or an energy."""
-        energies = [values != 0 for name, values in self.record.channels.items() if name.endswith("_energy")]
+        energies = [self.record.channels[name] != 0 for name in self.record.with_role("energy")]
         return np.any([self.record.any_active(self.record.meters), *energies], axis=0)
 
     @cached_property

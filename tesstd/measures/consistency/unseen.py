@@ -49,8 +49,8 @@ def _rises_to_outlets(log: Survey, depths: Array) -> Array:
     When the flow stops, that water stays unseen until conduction brings it to the sensor. A coil's outlet shows none.
     """
     rises, last_flow = np.full((2, len(log.time)), -np.inf), np.zeros(len(log.time), int)
-    for name in log.temperatures:
-        if name.endswith("_outlet") and not (log.record.store.coil and name == "charge_outlet"):
+    for name in log.store_outlets:
+        if not (log.record.store.coil and name == "charge_outlet"):
             rows = np.flatnonzero(log.meaningful(name))
             outlet = signals.without_strays(log.record.channels[name][rows])
             # A draw leaves at the top, and its first water has only cooled in the pipe.

@@ -25,8 +25,6 @@ _QUANTITIES = {
     "volume": ("Volume", "L"),
     "ratio": ("Reading", "%"),
 }
-# Outside the dataclass's fields, so that it is no part of a Result's JSON, equality or digest.
-_KEPT = "_panels"
 _FIRST_PANEL_PIXELS, _FURTHER_PANEL_PIXELS, _MARGIN_PIXELS = 320, 160, 160
 _FAILED, _EXPLAINED, _OUTSIDE = "#d62728", "#e69f00", "#777777"
 _SHADE_OPACITY = 0.18
@@ -54,12 +52,10 @@ class _Panels:
         return [Chart("", x_label, key[1], self.lines[key], time_unit=seconds) for key in sorted(self.lines)]
 
 
-def keep_panels(assessment: Assessment) -> Assessment:
-    """From now on its Result carries the thinned channels, and nothing else of the logs."""
-    result = assessment.result
-    pairs = zip(assessment.submission.tests, result.tests, strict=True)
-    vars(result)[_KEPT] = [_test_panels(submitted.record, test) for submitted, test in pairs]
-    return assessment
+def panels_of(assessment: Assessment) -> list[list[Chart]]:
+    """Each test's thinned channels, which keep nothing else of the logs alive."""
+    pairs = zip(assessment.submission.tests, assessment.result.tests, strict=True)
+    return [_test_panels(submitted.record, test) for submitted, test in pairs]
 
 
 def _test_panels(record: Record, test: TestResult) -> list[Chart]:
@@ -75,15 +71,15 @@ def _test_panels(record: Record, test: TestResult) -> list[Chart]:
     return panels.charts()
 
 
-def plot_result(result: Result, number: int) -> Any:
+def plot_result(result: Result, number: int, panels: list[list[Chart]] | None) -> Any:
     if number not in range(1, len(result.tests) + 1):
         message = f"There is no test {number!r}: the result has {counted(len(result.tests), 'test')}."
         raise InputError.of("which_test", message, "Tests are counted from 1.")
-    if _KEPT not in vars(result):
+    if panels is None:
         raise TesstdError("This result holds no readings. Plot one that `tesstd.evaluate` returned.")
-    test, charts = result.tests[int(number) - 1], vars(result)[_KEPT][int(number) - 1]
+    test, charts = result.tests[int(number) - 1], panels[int(number) - 1]
     title = f"Test {number} of {len(result.tests)}: {test.title}: {test.verdict}"
-    figure = _figure(charts, [title, *[SIMULATED] * (test.origin == "simulated")])
+    figure = _figure(charts, [title, SIMULATED] if test.origin == "simulated" else [title])
     if charts:
         figure.update_layout(shapes=_shades(charts, test))
     return figure
@@ -108,10 +104,8 @@ def _shades(charts: list[Chart], test: TestResult) -> list[dict[str, Any]]:
 
 
 def plot_log(log: Log) -> Any:
-    from tesstd.logs.frames import column_names
-
     panels = _Panels(float(log.time[-1]))
-    for name, column in zip(column_names(log), log.columns, strict=True):
+    for name, column in zip(log.distinct_names, log.columns, strict=True):
         read = ~np.isnan(column.values)
         time, values = (log.time if column.rows is None else log.time[column.rows])[read], column.values[read]
         if column.on_change and len(time):
