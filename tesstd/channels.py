@@ -1,10 +1,11 @@
 """The channels that a test can have: what each measures, and in which circuit."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from tesstd.messages import Message, Term
+from tesstd.messages import Message, Term, Worded, listed
 
 Role = Literal["ambient", "layer", "inlet", "outlet", "flow", "energy", "power", "fraction"]
 
@@ -109,6 +110,10 @@ def channel(name: str) -> Channel:
         return Channel(name, *_ROLES[name], _WORDING[f"channel.{name}"], _WORDING[f"legend.{name}"])
     words = Message("channel.layer", "layer {number}", number=int(name.removeprefix(_LAYER)))
     return Channel(name, "layer", None, words, _WORDING["legend.layers"])
+
+
+def channel_list(names: Iterable[str], most: int = 12) -> Worded:
+    return listed((channel(name).term for name in names), most)
 
 
 def channel_in(circuit: str, role: Role) -> str:

@@ -79,6 +79,16 @@ def from_to(low: object, high: object) -> Message:
     return Message("range", "{low} to {high}", low=low, high=high)
 
 
+def quoted(name: str) -> Message:
+    return Message("quoted", "'{name}'", name=name)
+
+
+def span_of(*ends: str) -> Worded:
+    """A range of figures, or the one figure if its ends read alike."""
+    figures = [Figure(end) for end in dict.fromkeys(ends)]
+    return from_to(*figures) if len(figures) > 1 else figures[0]
+
+
 def listed(items: Iterable[object], most: int = 12) -> Worded:
     """The first few with commas between them, and how many more there are."""
     texts = [item if isinstance(item, str) else str(item) for item in items]
@@ -94,6 +104,10 @@ def row_count(count: int) -> Plural:
 
 def line_count(count: int) -> Plural:
     return Plural("count.lines", "{count} line", "{count} lines", count=count)
+
+
+def reading_count(count: int) -> Plural:
+    return Plural("count.readings", "{count} reading", "{count} readings", count=count)
 
 
 def gap_count(count: int) -> Plural:

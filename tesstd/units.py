@@ -14,6 +14,7 @@ from tesstd.errors import listing
 Value = TypeVar("Value", float, NDArray[np.float64])
 
 CELSIUS_ZERO = 273.15
+KILOWATT_HOUR = 3.6e6
 LITRE = 1e-3
 # Exact by definition (NIST SP 811). The gallon is the US one, the Btu the International Table one.
 _GALLON = 3.785411784e-3

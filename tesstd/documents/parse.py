@@ -17,6 +17,7 @@ from tesstd.documents.document import Document, Path
 from tesstd.encodings import detect_encoding, doubtful_word
 from tesstd.errors import Finding, InputError
 from tesstd.files import SURROGATE, refuse_garbled_name
+from tesstd.messages import Message
 
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 # The signs in units are left out, since a misread unit is refused.
@@ -64,7 +65,12 @@ def _guessed_words(text: str, encoding: str, name: str) -> Iterator[Finding]:
             yield Finding(
                 code="text_encoding_guessed",
                 severity="warning",
-                message=f"The file is not saved as UTF-8. Taken as {encoding}, it says '{word[0]}' here.",
+                message=Message(
+                    "finding.text_encoding_guessed",
+                    "The file is not saved as UTF-8. Taken as {encoding}, it says '{word}' here.",
+                    encoding=encoding,
+                    word=word[0],
+                ),
                 remedy="If that is garbled, save the file as UTF-8.",
                 file=name,
                 line=number,
@@ -81,7 +87,11 @@ def _doubtful_entries(text: str, encoding: str, name: str) -> Iterator[Finding]:
             yield Finding(
                 code="text_may_be_garbled",
                 severity="question",
-                message=f"'{word[:40]}' may be garbled, because the file does not say which alphabet it is written in.",
+                message=Message(
+                    "finding.text_may_be_garbled",
+                    "'{word}' may be garbled, because the file does not say which alphabet it is written in.",
+                    word=word[:40],
+                ),
                 remedy="Open the file in an editor, check its names, and save it with the encoding UTF-8.",
                 file=name,
                 line=event.start_mark.line + 1 if event.start_mark else None,

@@ -11,6 +11,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from tesstd.messages import OR, Joined, from_to
+
 # English, German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages, Polish and Czech, without accents.
 _MONTH_NAMES = (
     "january januar janner janvier enero gennaio janeiro januari tammikuuta stycznia styczen ledna leden",
@@ -97,8 +99,16 @@ class Period:
     unusual: bool = False
     """Whether so few people write it thus that it counts only where the log bears it out."""
 
+    @property
+    def in_words(self) -> str:
+        return self.first.isoformat() if self.first == self.last else from_to(self.first, self.last)
+
     def __str__(self) -> str:
-        return " to ".join(dict.fromkeys((self.first.isoformat(), self.last.isoformat())))
+        return str(self.in_words)
+
+
+def either(periods: list[Period]) -> Joined:
+    return Joined(dict.fromkeys(period.in_words for period in periods), OR)
 
 
 def read_dates(text: str) -> list[list[Period]]:

@@ -2,6 +2,7 @@
 
 import math
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import Difference, Energy, Ratio, Temperature, measure, quotient, trend
 from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
@@ -11,7 +12,7 @@ from tesstd.measures.run import Run
 @measure
 def efficiency(run: Run, gained: Energy, of: Energy, less: Energy = 0.0) -> Ratio:
     """(gained − less) ÷ of."""
-    return quotient(gained - less, of, "the reference energy is not positive")
+    return quotient(gained - less, of, reasons.REFERENCE_ENERGY_NOT_POSITIVE)
 
 
 @trend(Trend.LOCAL)

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.cycle import Basis
 from tesstd.measures.definition import (
@@ -25,6 +26,7 @@ from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.store import End
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message
 from tesstd.physics.cycle_efficiencies import overall_efficiencies, period_efficiencies
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask
@@ -59,7 +61,7 @@ def _inflow(run: Run, circuit: Circuit, basis: str, dead_state: float | None) ->
 
 def _ported(run: Run, name: str, basis: str) -> Circuit:
     if basis == "exergy" and f"{name}_energy" in run.record.channels:
-        raise NotGivenError("the exergy balance requires inlet and outlet temperatures and flow rates")
+        raise NotGivenError(reasons.NO_EXERGY_BALANCE)
     return run.circuit(name)
 
 
@@ -134,7 +136,7 @@ def exergy_destroyed(run: Run, phase: Phase) -> Energy:
 def net_efficiency(run: Run, phase: Phase, basis: Basis) -> Ratio:
     """Recovered ÷ (supplied − accumulated)."""
     spent = supplied(run, phase, basis) - accumulated(run, phase, basis)
-    return quotient(recovered(run, phase, basis), spent, "the store retained everything that was supplied to it")
+    return quotient(recovered(run, phase, basis), spent, reasons.NOTHING_LOST)
 
 
 @measure
@@ -146,7 +148,7 @@ def cycle_period(run: Run, which: Literal["charging", "storing", "discharging"])
 def _cycle_periods(run: Run) -> dict[str, Span]:
     charges, discharges = (active_spans(run, run.circuit(name).meter.active) for name in ("charge", "discharge"))
     if not charges or not discharges or discharges[0].start < charges[-1].end:
-        raise UnmeasurableError("the test is not a single charge followed by a single discharge")
+        raise UnmeasurableError(reasons.NOT_A_SINGLE_CYCLE)
     time, whole = run.record.time, run.timeline.whole
     charged = charges[-1].end
     stored = max(float(time[time.searchsorted(discharges[0].start) - 1]), charged)
@@ -175,11 +177,15 @@ def case_efficiency(run: Run, phase: Phase, basis: Basis, case: Case, threshold:
         cases, concerned = periods.get(names.get(phase, ""), {}), names.get(phase) == "discharging"
     value = cases.get(case)
     if value is None:
-        raise UnmeasurableError(
-            "the reference quantity is not positive" if case in cases else "this case is not defined for the period"
-        )
+        raise UnmeasurableError(reasons.REFERENCE_QUANTITY_NOT_POSITIVE if case in cases else reasons.UNDEFINED_CASE)
     if concerned and case in "ab" and final - initial < -_CLOSED_WITHIN * flows["supplied"]:
-        return Flagged.of(value, "not meaningful here, as the final content of the store is below its initial content")
+        return Flagged.of(
+            value,
+            Message(
+                "caveat.ends_below_start",
+                "not meaningful here, as the final content of the store is below its initial content",
+            ),
+        )
     return value
 
 

@@ -5,8 +5,10 @@ from functools import cached_property
 import numpy as np
 
 from tesstd.channels import channel_in
+from tesstd.measures import reasons
 from tesstd.measures.definition import NotGivenError, quotient, require_positive
 from tesstd.measures.timeline import Span, Timeline
+from tesstd.messages import Message, Term
 from tesstd.physics.fluids import Array, water
 from tesstd.record import Mask, Record
 
@@ -17,7 +19,13 @@ class Circuit:
     def __init__(self, name: str, record: Record, timeline: Timeline) -> None:
         self.name, self._record, self._timeline = name, record, timeline
         if f"{name}_flow" not in record.meters:
-            raise NotGivenError(f"the evaluated data include no flow rate for the {name} circuit")
+            raise NotGivenError(
+                Message(
+                    "reason.no_flow_rate_of_circuit",
+                    "the evaluated data include no flow rate for the {circuit} circuit",
+                    circuit=Term(name),
+                )
+            )
         self.meter = record.meters[f"{name}_flow"]
         self.fluid = record.fluids.get(name) or water()
         self.rows = np.flatnonzero(self.meter.active)
@@ -26,7 +34,7 @@ class Circuit:
 
     def _channel(self, name: str) -> Array:
         if name not in self._record.channels:
-            raise NotGivenError(f"the evaluated data include no {name.replace('_', ' ')} channel")
+            raise NotGivenError(reasons.no_channel(name))
         return self._record.channels[name][self.rows]
 
     @cached_property
@@ -116,4 +124,8 @@ class Circuit:
 
     @property
     def idle(self) -> str:
-        return f"there is no flow in the {self.name} circuit during this period"
+        return Message(
+            "reason.no_flow_in_period",
+            "there is no flow in the {circuit} circuit during this period",
+            circuit=Term(self.name),
+        )

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.contents import State
 from tesstd.measures.definition import (
     Energy,
@@ -23,8 +24,6 @@ from tesstd.measures.timeline import Span
 from tesstd.physics import MixedStore
 
 Basis = Literal["energy", "exergy"]
-
-_NO_STEP = "the inlet temperature is not above the store temperature"
 
 
 @measure
@@ -56,10 +55,14 @@ def exergy_recoverable(run: Run, phase: Phase) -> Energy:
 def coil_effectiveness(run: Run, phase: Phase) -> Ratio:
     """ε = (T_in − T_out)/(T_in − T_S), from means over the charge (eq. 20)."""
     if not run.store.coil:
-        raise NotGivenError("the store is not declared to have a heat exchanger")
+        raise NotGivenError(reasons.NO_HEAT_EXCHANGER)
     charge = run.circuit("charge")
     cooling = charge.mean_by_mass(charge.inlet - charge.outlet, phase)
-    return quotient(cooling, charge.mean_by_mass(charge.inlet - run.store_temperature[charge.rows], phase), _NO_STEP)
+    return quotient(
+        cooling,
+        charge.mean_by_mass(charge.inlet - run.store_temperature[charge.rows], phase),
+        reasons.INLET_NOT_ABOVE_STORE,
+    )
 
 
 @measure
@@ -67,7 +70,7 @@ def coil_transfer_rate(run: Run, phase: Phase) -> TransferRate:
     """UA = −ṁ·c_p·ln(1 − ε) (eq. 20)."""
     effectiveness = coil_effectiveness(run, phase)
     if not 0 < effectiveness < 1:
-        raise UnmeasurableError("the outlet temperature is not between the inlet and mean store temperatures")
+        raise UnmeasurableError(reasons.OUTLET_NOT_BETWEEN_INLET_AND_STORE)
     return -_MixedCharge(run, phase).capacity_rate * math.log1p(-effectiveness)
 
 
@@ -90,7 +93,7 @@ class _MixedCharge:
 
     def inputs(self) -> dict[str, float]:
         if self.inlet <= self.start:
-            raise UnmeasurableError(_NO_STEP)
+            raise UnmeasurableError(reasons.INLET_NOT_ABOVE_STORE)
         coil = min(max(coil_effectiveness(self._run, self._phase), 0.0), 1.0) if self._run.store.coil else 1.0
         return {"start": self.start, "inlet": self.inlet, "capacity_rate": self.capacity_rate, "effectiveness": coil}
 
@@ -114,6 +117,6 @@ def mixed_standby_efficiency(run: Run, charge: Phase, standby: Phase, basis: Bas
         return quotient(
             after - store.ambient,
             before - store.ambient,
-            "the fully mixed reference store is not above ambient temperature",
+            reasons.MIXED_STORE_NOT_ABOVE_AMBIENT,
         )
-    return quotient(store.exergy(after), store.exergy(before), "the fully mixed reference store contains no exergy")
+    return quotient(store.exergy(after), store.exergy(before), reasons.MIXED_STORE_WITHOUT_EXERGY)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Band,
     NotGivenError,
@@ -90,7 +91,7 @@ def draw_volume_error(
 ) -> Volume:
     """The largest deviation of a draw's volume beyond what the logging leaves open. The last draw is exempt."""
     if not (errors := _volume_errors(run, phase, profile, flow_from, flow_below)):
-        raise NotGivenError("the draw profile has no such draw")
+        raise NotGivenError(reasons.NO_SUCH_DRAW)
     return max(errors.values())
 
 
@@ -101,7 +102,7 @@ def _inlet_readings(run: Run, phase: Span, after: float) -> dict[Span, list[floa
         if len(settled := draw.inlet[draw.time >= draw.span.start + after]):
             found[draw.span] = [float(settled.min()), float(settled.max())]
     if not found:
-        raise UnmeasurableError("no draw has an inlet reading after its first seconds")
+        raise UnmeasurableError(reasons.NO_SETTLED_INLET_READING)
     return found
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Band,
     Difference,
@@ -31,7 +32,6 @@ from tesstd.physics import MixedStore, stratified_heat_per_mass, water
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask
 
-_NO_DRAW = "no water is drawn"
 # Draws further than this from their profile's times give no safe hint as to which one is missing or extra.
 _ON_TIME_S = 300.0
 # The first draws may be the missing or extra ones, so the profile's clock is tried on each of this many.
@@ -80,7 +80,7 @@ def _enthalpy_rise(cold: float, hot: float) -> float:
 def profile_volume(run: Run, profile: Profile) -> Volume:
     """The volume that a draw profile prescribes."""
     if not all(draw.volume for draw in profile.draws):
-        raise UnmeasurableError("the draw profile prescribes energies and not volumes")
+        raise UnmeasurableError(reasons.PROFILE_OF_ENERGIES)
     return sum(draw.volume for draw in profile.draws)
 
 
@@ -184,7 +184,7 @@ def equivalent_volume(run: Run, heat: Energy, hot: Temperature, cold: Temperatur
     return quotient(
         heat,
         float(water().density(hot)) * _enthalpy_rise(cold, hot),
-        "the hot-water temperature is not above the cold-water temperature",
+        reasons.HOT_WATER_NOT_ABOVE_COLD,
     )
 
 
@@ -193,16 +193,14 @@ def capacity_in_water(run: Run, phase: Phase) -> Mass:
     """The water mass plus the water equivalent of the solids, between the initial and cold-water temperatures."""
     start, cold = run.temperature_at(phase.start), mean_temperature(run, "discharge_inlet", phase)
     in_solids = run.store.solid_heat_capacity * (start - cold)
-    return run.mass + quotient(
-        in_solids, _enthalpy_rise(cold, start), "the store temperature is not above the cold-water temperature"
-    )
+    return run.mass + quotient(in_solids, _enthalpy_rise(cold, start), reasons.STORE_NOT_ABOVE_COLD_WATER)
 
 
 def _ideal_heat_per_mass(run: Run, phase: Span, setpoint: float) -> float:
     capacity, tapped = capacity_in_water(run, phase), mass_passed(run, "tap", phase)
     cold = mean_temperature(run, "discharge_inlet", phase)
-    require_positive(tapped, _NO_DRAW)
-    require_positive(setpoint - cold, "the cold water is already at the required tap temperature")
+    require_positive(tapped, reasons.NO_WATER_DRAWN)
+    require_positive(setpoint - cold, reasons.COLD_WATER_WARM_ENOUGH)
     return stratified_heat_per_mass(
         tapped,
         capacity_mass=capacity,
@@ -221,7 +219,7 @@ def _mixed_day(run: Run, phase: Span, setpoint: float) -> tuple[float, float, fl
     """Heat delivered, useful heat and mass through a fully mixed store that serves the measured draws."""
     start, cold = run.temperature_at(phase.start), mean_temperature(run, "discharge_inlet", phase)
     capacity = capacity_in_water(run, phase)
-    require_positive(setpoint - cold, "the cold water is already at the required tap temperature")
+    require_positive(setpoint - cold, reasons.COLD_WATER_WARM_ENOUGH)
     specific_heat = _enthalpy_rise(cold, start) / (start - cold)
     tap = run.circuit("tap")
     rows = tap.within(phase)
@@ -244,4 +242,4 @@ def mixed_useful_heat(run: Run, phase: Phase, at_least: Temperature) -> Energy:
 def mixed_effectiveness(run: Run, phase: Phase, setpoint: Temperature) -> Ratio:
     """The URE of that mixed store."""
     delivered, _, mass = _mixed_day(run, phase, setpoint)
-    return quotient(delivered, mass * _ideal_heat_per_mass(run, phase, setpoint), _NO_DRAW)
+    return quotient(delivered, mass * _ideal_heat_per_mass(run, phase, setpoint), reasons.NO_WATER_DRAWN)

@@ -4,6 +4,7 @@ import math
 from typing import Annotated, Any, Literal
 
 from tesstd.documents.shipped_data import EU_HEATERS
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Energy,
     FlaggedWord,
@@ -20,6 +21,7 @@ from tesstd.measures.draws import Profile
 from tesstd.measures.eu_label import Heater, is_at_most
 from tesstd.measures.eu_tapping import reference_energy, standby_power
 from tesstd.measures.run import Run
+from tesstd.messages import Figure, Message
 from tesstd.units import parse_quantity
 
 LoadProfile = Literal["3XS", "XXS", "XS", "S", "M", "L", "XL", "XXL", "3XL", "4XL"]
@@ -31,20 +33,27 @@ _FULL_DAYS_A_YEAR = 0.6 * 366
 
 def _limits(run: Run, load_profile: str) -> Any:
     if load_profile not in (known := run.published[EU_HEATERS]["profiles"]):
-        raise UnmeasurableError("the draw profile is none of the regulation's load profiles")
+        raise UnmeasurableError(reasons.NOT_A_LOAD_PROFILE)
     return known[load_profile]
 
 
 def _require_ecodesign(run: Run) -> None:
     if not is_at_most(run.store.volume, largest := run.published[EU_HEATERS]["ecodesign_up_to"]):
-        raise NotGivenError(f"the ecodesign limit applies only to tanks of up to {largest}")
+        raise NotGivenError(reasons.beyond_ecodesign(largest))
 
 
 def _rated(run: Run, word: str, coefficient: float) -> str:
     """The limits were set for one conversion coefficient, and another moves every efficiency against them."""
     if math.isclose(coefficient, legal := run.published[EU_HEATERS]["conversion_coefficient"]):
         return word
-    return FlaggedWord.of(word, f"indicative only, as the limits hold for a conversion coefficient of {legal}")
+    return FlaggedWord.of(
+        word,
+        Message(
+            "caveat.other_coefficient",
+            "indicative only, as the limits hold for a conversion coefficient of {coefficient}",
+            coefficient=Figure(legal),
+        ),
+    )
 
 
 def heat_pump_correction(*, k: float, standby_power: float, coefficient: float) -> float:
@@ -69,7 +78,7 @@ def water_heating_efficiency(
     run: Run, reference: Energy, daily: Energy, correction: Energy, coefficient: Ratio
 ) -> Ratio:
     """η_wh = Q_ref ÷ (CC·Q_elec + Q_cor)."""
-    return quotient(reference, coefficient * daily + correction, "no electrical energy is consumed")
+    return quotient(reference, coefficient * daily + correction, reasons.NO_ELECTRICAL_ENERGY_CONSUMED)
 
 
 @measure
@@ -84,11 +93,20 @@ def heater_class(run: Run, efficiency: Ratio, profile: Profile, coefficient: Rat
     """The best class of Regulation 812/2013 whose least efficiency is reached."""
     label = run.published[EU_HEATERS]["label"]
     if not (limits := _limits(run, profile.name).get("classes")):
-        raise NotGivenError(f"the load profile {profile.name} has no classes")
+        raise NotGivenError(
+            Message("reason.profile_has_no_classes", "the load profile {profile} has no classes", profile=profile.name)
+        )
     reached = (name for name, least in zip(label["classes"], limits, strict=True) if efficiency >= least / 100)
     word = next(reached, label["last_class"])
     if not is_at_most(run.store.volume, label["up_to"]):
-        return FlaggedWord.of(word, f"indicative only, as the energy label applies only up to {label['up_to']}")
+        return FlaggedWord.of(
+            word,
+            Message(
+                "caveat.beyond_label",
+                "indicative only, as the energy label applies only up to {volume}",
+                volume=Figure(label["up_to"]),
+            ),
+        )
     return _rated(run, word, coefficient)
 
 
@@ -106,7 +124,15 @@ def meets_heater_ecodesign(run: Run, efficiency: Ratio, profile: Profile, coeffi
     """`yes` if η_wh reaches the minimum, and the store is no larger than a small load profile allows."""
     least, largest = least_efficiency(run, profile), _limits(run, profile.name).get("largest_volume")
     if largest and not is_at_most(run.store.volume, largest):
-        return FlaggedWord.of("no", f"not met, as the load profile {profile.name} allows a volume of at most {largest}")
+        return FlaggedWord.of(
+            "no",
+            Message(
+                "caveat.too_large_for_profile",
+                "not met, as the load profile {profile} allows a volume of at most {volume}",
+                profile=profile.name,
+                volume=Figure(largest),
+            ),
+        )
     return _rated(run, "yes" if efficiency >= least else "no", coefficient)
 
 
@@ -115,10 +141,12 @@ def meets_heater_ecodesign(run: Run, efficiency: Ratio, profile: Profile, coeffi
 def least_mixed_water(run: Run, load_profile: LoadProfile) -> Volume:
     """The lowest V40 that Regulation 814/2013 allows for a declared load profile."""
     if not load_profile:
-        raise NotGivenError("no load profile is declared")
+        raise NotGivenError(reasons.NO_LOAD_PROFILE_DECLARED)
     _require_ecodesign(run)
     if not (least := _limits(run, load_profile).get("least_mixed_water")):
-        raise NotGivenError(f"the load profile {load_profile} has no minimum")
+        raise NotGivenError(
+            Message("reason.profile_has_no_minimum", "the load profile {profile} has no minimum", profile=load_profile)
+        )
     return parse_quantity(least, "volume")
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal
 
 from tesstd.documents.shipped_data import EU_HEATERS, EU_TANKS
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Difference,
     Energy,
@@ -26,6 +27,7 @@ from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress, Trend
 from tesstd.measures.phases import active_spans
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message
 from tesstd.units import LITRE, parse_quantity
 
 # Long enough to average over a thermostat's swing, and short enough to show that a fault has been put right.
@@ -93,7 +95,13 @@ def between_cut_outs(run: Run, after: Seconds) -> Phase:
     """From the heater's first cut-out after some time to its last."""
     cut_outs = [period.end for period in heating_periods(run) if period.end >= after]
     if len(cut_outs) < 2:
-        raise UnmeasurableError(f"the heater does not cut out twice after the first {after / 3600:g} h")
+        raise UnmeasurableError(
+            Message(
+                "reason.too_few_cut_outs",
+                "the heater does not cut out twice after the first {hours:g} h",
+                hours=after / 3600,
+            )
+        )
     return Span(cut_outs[0], cut_outs[-1])
 
 
@@ -126,8 +134,8 @@ def heated_loss_rate(run: Run, phase: Phase) -> TransferRate:
     """(electric energy − ΔE) ÷ ∫(T_S − T_a)dt."""
     lost = electric_energy(run, phase) - run.energy_change(phase)
     if lost <= 0:
-        raise UnmeasurableError("the store gains more heat than the heater supplies")
-    return quotient(lost, run.excess_integral(phase), "the store is not above ambient temperature")
+        raise UnmeasurableError(reasons.GAIN_EXCEEDS_SUPPLY)
+    return quotient(lost, run.excess_integral(phase), reasons.STORE_NOT_ABOVE_AMBIENT)
 
 
 @measure
@@ -141,7 +149,7 @@ def loss_at(run: Run, rate: TransferRate, excess: Difference) -> Power:
 def eu_class(run: Run, loss: Power, volume: Volume) -> Annotated[str, "class"]:
     """The best class of Regulation 812/2013 whose limit the standing loss stays below."""
     if loss <= 0:
-        raise UnmeasurableError("the standing loss is not positive")
+        raise UnmeasurableError(reasons.STANDING_LOSS_NOT_POSITIVE)
     rules = tank_rules(run.published)
     return next((name for name, limit in rules.class_limits(volume).items() if loss < limit), rules.class_names[-1])
 
@@ -152,7 +160,7 @@ def ecodesign_limit(run: Run, volume: Volume) -> Power:
     """The highest standing loss that Regulation 814/2013 allows."""
     rules = tank_rules(run.published)
     if not rules.covers("ecodesign", volume):
-        raise NotGivenError(f"the ecodesign limit applies only to tanks of up to {rules.table['ecodesign']['up_to']}")
+        raise NotGivenError(reasons.beyond_ecodesign(rules.table["ecodesign"]["up_to"]))
     return rules.limit(rules.table["ecodesign"]["limit"], volume)
 
 

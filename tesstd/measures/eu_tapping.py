@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Difference,
     Energy,
@@ -50,7 +51,7 @@ def _useful_heat(draw: LoggedDraw, asked: Draw) -> float:
 def reference_energy(run: Run, profile: Profile) -> Energy:
     """Q_ref: the useful heat that a load profile prescribes."""
     if not all(draw.energy for draw in profile.draws):
-        raise UnmeasurableError("the draw profile prescribes volumes and not energies")
+        raise UnmeasurableError(reasons.PROFILE_OF_VOLUMES)
     return sum(draw.energy for draw in profile.draws)
 
 
@@ -85,7 +86,7 @@ def _flow_shares(run: Run, phase: Span, profile: Profile) -> ByDraw:
 def least_flow_share(run: Run, phase: Phase, profile: Profile) -> Ratio:
     """The lowest ratio of a draw's flow rate to its minimum, among the draws with at least three rows."""
     if not (shares := _flow_shares(run, phase, profile)):
-        raise NotGivenError("the logging interval is too long for this check")
+        raise NotGivenError(reasons.INTERVAL_TOO_LONG)
     return min(shares.values())
 
 
@@ -118,7 +119,7 @@ def _tapping_at(run: Run, draw: Span, phase: Span, profile: Profile) -> tuple[Lo
     for pair in _tappings(run, phase, profile):
         if pair[0].span == draw:
             return pair
-    raise UnmeasurableError("no water is drawn")
+    raise UnmeasurableError(reasons.NO_WATER_DRAWN)
 
 
 @measure
@@ -161,7 +162,7 @@ def _heat_pump_balance(run: Run, day: Span, night: Span) -> tuple[float, float]:
         for each in (day, night)
     )
     determinant = night_excess * day_heat - day_excess * night_heat
-    reason = "there is no standby period with the store above ambient temperature"
+    reason = reasons.NO_WARM_STANDBY
     per_excess = quotient(night_used * day_heat - day_used * night_heat, determinant, reason)
     return per_excess, quotient(night_excess * day_used - day_excess * night_used, determinant, reason)
 
@@ -170,9 +171,9 @@ def _heat_pump_balance(run: Run, day: Span, night: Span) -> tuple[float, float]:
 def standby_power(run: Run, phase: Phase, standby: Phase, heater: Heater) -> Power:
     """P_es: a heat pump's mean power in standby, corrected for the change in stored energy."""
     if heater == "resistance":
-        raise NotGivenError("it applies only to heat pumps")
+        raise NotGivenError(reasons.NOT_A_HEAT_PUMP)
     per_excess = _heat_pump_balance(run, phase, standby)[0]
-    reason = "there is no standby period with the store above ambient temperature"
+    reason = reasons.NO_WARM_STANDBY
     return quotient(per_excess * run.excess_integral(standby), standby.duration, reason)
 
 
@@ -183,8 +184,8 @@ def daily_electricity(
     """Q_elec = (electricity − ΔE/COP)·Q_ref ÷ useful heat. A heat pump's COP is that of heating, without standby."""
     per_heat = 1.0 if heater == "resistance" else _heat_pump_balance(run, phase, standby)[1]
     used = electric_energy(run, phase) - per_heat * run.energy_change(phase)
-    require_positive(used, "no electrical energy is consumed")
-    return used * quotient(reference, useful, "no useful heat is drawn")
+    require_positive(used, reasons.NO_ELECTRICAL_ENERGY_CONSUMED)
+    return used * quotient(reference, useful, reasons.NO_USEFUL_HEAT_DRAWN)
 
 
 @measure

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Difference,
     Phase,
@@ -23,6 +24,7 @@ from tesstd.measures.logged_draws import LoggedDraw, logged_draws
 from tesstd.measures.periods import Rows
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message, Term
 from tesstd.record import Mask
 
 _HOUR_S = 3600.0
@@ -49,7 +51,9 @@ def _recorded(draw: LoggedDraw) -> Mask:
 
 def _mean_outlet(draw: LoggedDraw) -> float:
     rows = _recorded(draw)
-    return quotient(float(draw.outlet[rows] @ draw.volumes[rows]), float(draw.volumes[rows].sum()), "no water is drawn")
+    return quotient(
+        float(draw.outlet[rows] @ draw.volumes[rows]), float(draw.volumes[rows].sum()), reasons.NO_WATER_DRAWN
+    )
 
 
 def _cut_offs(draws: list[LoggedDraw], drop: float) -> list[float]:
@@ -75,7 +79,7 @@ def _credits(run: Run, phase: Span, drop: float) -> ByDraw:
         warmth = quotient(
             _mean_outlet(imposed) - cut_off,
             _mean_outlet(previous) - cut_off,
-            "the last draw but one went on far below its cut-off temperature",
+            reasons.DRAW_PAST_CUT_OFF,
         )
         credits[imposed.span] *= max(warmth, 0) if early.max() > cut_off else 0
     return credits
@@ -96,7 +100,10 @@ def credited_volume(run: Run, draw: Phase, phase: Phase, drop: Difference) -> Vo
 @measure
 def draw_rows(run: Run, phase: Phase) -> Rows:
     """Each draw of a phase, by its number."""
-    return [(f"Draw {number}", draw.span) for number, draw in enumerate(logged_draws(run, phase), 1)]
+    return [
+        (Term(f"Draw {number}", Message("row.draw", "Draw {number}", number=number)), draw.span)
+        for number, draw in enumerate(logged_draws(run, phase), 1)
+    ]
 
 
 @measure
@@ -196,5 +203,5 @@ def final_draw_delay(run: Run, phase: Phase) -> Seconds:
     draws = logged_draws(run, phase)
     hour_ends, last = _hour_ends(draws), draws[-1]
     if last.span.end <= hour_ends - _CLOCKS_DIFFER_S:
-        raise UnmeasurableError("no draw is running or imposed at the end of the hour")
+        raise UnmeasurableError(reasons.NO_FINAL_DRAW)
     return Traced.of(max(last.last_idle - hour_ends, 0), last.span)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Band,
     CircuitName,
@@ -106,7 +107,7 @@ def capacity_as_mass(run: Run, circuit: str, temperature: float) -> float:
 @measure
 def flow_to_fill(run: Run, circuit: CircuitName, time: Seconds, temperature: Temperature) -> MassFlow:
     """C/(c_p·t): the flow that carries the store's heat capacity in a given time (Hahne eq. 2)."""
-    return quotient(capacity_as_mass(run, circuit, temperature), time, "the fill time is not positive")
+    return quotient(capacity_as_mass(run, circuit, temperature), time, reasons.FILL_TIME_NOT_POSITIVE)
 
 
 @trend(Trend.LEVEL)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     CircuitName,
     Difference,
@@ -16,6 +17,7 @@ from tesstd.measures.definition import (
 from tesstd.measures.flows import mean_heat_flow
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message
 from tesstd.version import MARKS_UNRESOLVED_LOSS
 
 _MOST_UNSEEN = 0.5
@@ -24,7 +26,7 @@ _MOST_UNSEEN = 0.5
 @measure
 def steady_loss_rate(run: Run, circuit: CircuitName, phase: Phase, excess: Difference) -> TransferRate:
     """The mean steady-state heat flow, divided by the temperature difference to ambient (Hahne eq. 1 and 5)."""
-    return quotient(mean_heat_flow(run, circuit, phase), excess, "the store is not above ambient temperature")
+    return quotient(mean_heat_flow(run, circuit, phase), excess, reasons.STORE_NOT_ABOVE_AMBIENT)
 
 
 @measure
@@ -36,12 +38,12 @@ def storage_share(run: Run, circuit: CircuitName, phase: Phase, loss: Power) -> 
     slope = quotient(
         float((time * (outlet - outlet.mean())).sum()),
         float((time**2).sum()),
-        "there are too few readings to determine the temperature drift",
+        reasons.TOO_FEW_READINGS_FOR_DRIFT,
     )
     return quotient(
         run.heat_capacity(float(outlet.mean())) * abs(slope),
         loss,
-        "the outlet temperature is not below the inlet temperature",
+        reasons.OUTLET_NOT_BELOW_INLET,
     )
 
 
@@ -49,7 +51,7 @@ def storage_share(run: Run, circuit: CircuitName, phase: Phase, loss: Power) -> 
 def cooling_loss_rate(run: Run, phase: Phase) -> TransferRate:
     """(E(start) − E(end)) ÷ ∫(T_S − T_a)dt."""
     lost = -run.energy_change(phase)
-    rate = quotient(lost, run.excess_integral(phase), "the store is not above ambient temperature")
+    rate = quotient(lost, run.excess_integral(phase), reasons.STORE_NOT_ABOVE_AMBIENT)
     return flagged_if_unresolved(rate, run, phase, lost=lost)
 
 
@@ -59,7 +61,13 @@ def flagged_if_unresolved(rate: float, run: Run, phase: Span, *, lost: float) ->
         return rate
     if _unseen_heat(run, phase) <= _MOST_UNSEEN * abs(lost):
         return rate
-    return Flagged.of(rate, "unreliable, as the temperature profile changed more than the layer sensors can resolve")
+    return Flagged.of(
+        rate,
+        Message(
+            "caveat.profile_unresolved",
+            "unreliable, as the temperature profile changed more than the layer sensors can resolve",
+        ),
+    )
 
 
 def _unseen_heat(run: Run, phase: Span) -> float:

@@ -5,11 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.draws import Draw, DrawProfile
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
 
@@ -110,7 +112,7 @@ def logged_draws(run: Run, phase: Span) -> list[LoggedDraw]:
     """Those that start within a phase."""
     draws = [draw for draw in run.remembered(_all_draws) if phase.start <= draw.span.start < phase.end]
     if not draws:
-        raise UnmeasurableError("no water is drawn")
+        raise UnmeasurableError(reasons.NO_WATER_DRAWN)
     return draws
 
 
@@ -124,5 +126,12 @@ def paired_draws(run: Run, phase: Span, profile: DrawProfile) -> list[tuple[Logg
     """Each draw of the log with the one that the profile prescribes."""
     draws = logged_draws(run, phase)
     if len(draws) != len(profile.draws):
-        raise UnmeasurableError(f"the test has {len(draws)} draws and the draw pattern has {len(profile.draws)}")
+        raise UnmeasurableError(
+            Message(
+                "reason.other_number_of_draws",
+                "the test has {logged} draws and the draw pattern has {prescribed}",
+                logged=len(draws),
+                prescribed=len(profile.draws),
+            )
+        )
     return list(zip(draws, profile.draws, strict=True))

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.definition import (
     Energy,
@@ -19,6 +20,7 @@ from tesstd.measures.definition import (
 )
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span, Timeline
+from tesstd.messages import Message
 from tesstd.physics import stratification
 from tesstd.physics.fluids import Array, water
 
@@ -54,7 +56,7 @@ def _step_ends(run: Run) -> Array:
 
 def _mixed_twin(run: Run) -> _MixedTwin:
     if run.store.latent_heat:
-        raise NotGivenError("no fully mixed reference is defined for a latent-heat store")
+        raise NotGivenError(reasons.NO_MIXED_REFERENCE)
     ends, whole = _step_ends(run), run.timeline.whole
     ambient = np.interp(ends, run.record.time, run.channel("ambient"))
     losing = run.loss_rate * np.diff(ends)
@@ -126,14 +128,18 @@ def stratification_efficiency(
     mixed = run.dead_state * entropy_produced(run, phase, "mixed")
     # Less than this is lost in the sensors' noise: it is what mixing two halves of the store 2 K apart destroys.
     least = run.heat_capacity(run.temperature_at(phase.start)) * LEAST_SPREAD_K**2 / (8 * run.dead_state)
-    require_positive(mixed - least, "the temperature differences are too small to cause measurable mixing")
+    require_positive(mixed - least, reasons.NO_MEASURABLE_MIXING)
     if form == "simple":
         return 1 - exergy_spent(run, phase, "tested") / exergy_spent(run, phase, "mixed")
     tested = (
         exergy_mixed_away(run, phase) if form == "exergy" else run.dead_state * entropy_produced(run, phase, "tested")
     )
     if not run.record.perturbed and abs(_unexplained_heat(run, phase)) > _MOST_DOUBT * mixed:
-        caveat = f"unreliable, as the energy balance error shifts it by over {_MOST_DOUBT * 100:g} percentage points"
+        caveat = Message(
+            "caveat.balance_error",
+            "unreliable, as the energy balance error shifts it by over {points:g} percentage points",
+            points=_MOST_DOUBT * 100,
+        )
         return Flagged.of(1 - tested / mixed, caveat)
     return 1 - tested / mixed
 
@@ -141,7 +147,7 @@ def stratification_efficiency(
 def _upwards(run: Run) -> Array:
     heights = [layer.relative_height for layer in run.record.layers]
     if not heights or None in heights:
-        raise NotGivenError("the heights of the layer sensors are not declared")
+        raise NotGivenError(reasons.NO_SENSOR_HEIGHTS)
     return np.array(heights, dtype=float)
 
 
@@ -158,17 +164,23 @@ def mix_number(run: Run, phase: Phase) -> Ratio:
         hottest - coldest < LEAST_SPREAD_K
         or not _LEAST_SHARE < (run.shares @ now - coldest) / (hottest - coldest) < 1 - _LEAST_SHARE
     ):
-        raise UnmeasurableError("the store is almost fully charged or fully discharged")
+        raise UnmeasurableError(reasons.STORE_ALMOST_FULL_OR_EMPTY)
     return stratification.mix_number(now[order], run.shares[order], hottest=hottest, coldest=coldest)
 
 
 def _thermocline(run: Run, phase: Span) -> tuple[float, float]:
     heights = _upwards(run)
     if not run.store.height:
-        raise NotGivenError("the height of the store is not declared")
+        raise NotGivenError(reasons.NO_STORE_HEIGHT)
     temperatures = run.layers_at(phase.end)[np.argsort(heights)]
     if temperatures[-1] - temperatures[0] < LEAST_SPREAD_K:
-        raise UnmeasurableError(f"the top of the store is less than {LEAST_SPREAD_K:g} K warmer than the bottom")
+        raise UnmeasurableError(
+            Message(
+                "reason.no_thermocline",
+                "the top of the store is less than {spread:g} K warmer than the bottom",
+                spread=LEAST_SPREAD_K,
+            )
+        )
     return stratification.thermocline(temperatures, np.sort(heights) * run.store.height)
 
 
@@ -211,9 +223,7 @@ def exergy_over_mixed(run: Run, phase: Phase) -> Ratio:
     mixed = mean + float(shares @ water().enthalpy(temperatures) - water().enthalpy(mean)) / float(
         water().specific_heat(mean)
     )
-    require_positive(
-        abs(mixed - run.dead_state) - LEAST_SPREAD_K, "the fully mixed store would be at the dead-state temperature"
-    )
+    require_positive(abs(mixed - run.dead_state) - LEAST_SPREAD_K, reasons.MIXED_STORE_AT_DEAD_STATE)
     return float(
         shares
         @ water().exergy(temperatures, dead_state=run.dead_state)

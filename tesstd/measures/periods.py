@@ -9,6 +9,7 @@ import numpy as np
 from tesstd.measures.definition import Phase, Ratio, Temperature, measure
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.messages import Figure, Message, Term
 
 Rows = Annotated[list[tuple[str, Span]], "rows"]
 
@@ -27,7 +28,8 @@ def months(run: Run) -> Rows:
             first = datetime(start.year + years, month + 1, 1, tzinfo=start.tzinfo)
             label, seconds = f"{first:%Y-%m}", (first - start).total_seconds()
         else:
-            label, seconds = f"Month {number + 1}", number * _MEAN_MONTH
+            label = Term(f"Month {number + 1}", Message("row.month", "Month {number}", number=number + 1))
+            seconds = number * _MEAN_MONTH
         if seconds >= whole.end:
             break
         edges.append((label, max(seconds, 0.0)))
@@ -38,7 +40,7 @@ def months(run: Run) -> Rows:
 def growing_parts(run: Run, phase: Phase, count: Ratio) -> Rows:
     """Phases that all begin with this one and end at even intervals, to show a value's development over time."""
     ends = np.linspace(phase.start, phase.end, min(max(int(count), 1), MOST_ROWS) + 1)[1:].tolist()
-    return [(f"{end / 3600:.2f} h", Span(phase.start, end)) for end in ends]
+    return [(Figure(f"{end / 3600:.2f} h"), Span(phase.start, end)) for end in ends]
 
 
 @measure

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Band,
     CircuitName,
@@ -23,6 +24,7 @@ from tesstd.measures.definition import (
 from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress, Trend
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message, Term
 from tesstd.record import Mask
 
 # A length that is worked out from a flow still moves while that flow runs, by no more than this in a valid test.
@@ -40,7 +42,9 @@ def flow_phase(run: Run, circuit: CircuitName, which: Literal["longest", "first"
     """An uninterrupted period of flow, from its first row with flow to the first row without flow."""
     spans = active_spans(run, run.circuit(circuit).meter.active)
     if not spans:
-        raise UnmeasurableError(f"there is no flow in the {circuit} circuit")
+        raise UnmeasurableError(
+            Message("reason.no_flow_in_circuit", "there is no flow in the {circuit} circuit", circuit=Term(circuit))
+        )
     return {"first": spans[0], "last": spans[-1], "longest": max(spans, key=lambda span: span.duration)}[which]
 
 
@@ -60,7 +64,7 @@ def _flow_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
 def phase_between(run: Run, earlier: Phase, later: Phase) -> Phase:
     """From the end of one phase to the start of another."""
     if later.start < earlier.end:
-        raise UnmeasurableError("the phases overlap or are in the wrong order")
+        raise UnmeasurableError(reasons.PHASES_OUT_OF_ORDER)
     return Span(earlier.end, later.start)
 
 
@@ -75,7 +79,7 @@ def _between_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
         found = log.begun(Span(earlier.span.end, log.now), replaceable=earlier.replaceable)
     else:
         if later.span.start < earlier.span.end:
-            raise UnmeasurableError("the phases overlap or are in the wrong order")
+            raise UnmeasurableError(reasons.PHASES_OUT_OF_ORDER)
         span, replaceable = Span(earlier.span.end, later.span.start), earlier.replaceable or later.replaceable
         found = log.begun(span, over=later.start_fixed, replaceable=replaceable)
     return found if earlier.ended else Progress(span=found.span, replaceable=found.replaceable)
@@ -85,7 +89,12 @@ def _require(run: Run, phase: Span, seconds: float) -> None:
     # The test as logged was long enough. An assumed error in its flow must not leave the index undefined.
     if phase.duration < seconds * (1 - 1e-9) and not run.record.perturbed:
         raise UnmeasurableError(
-            f"the phase lasts only {phase.duration / 3600:.3f} h of the required {seconds / 3600:.3f} h"
+            Message(
+                "reason.phase_too_short",
+                "the phase lasts only {hours:.3f} h of the required {required:.3f} h",
+                hours=phase.duration / 3600,
+                required=seconds / 3600,
+            )
         )
 
 
@@ -205,7 +214,7 @@ def longest_step(run: Run, phase: Phase, during: Literal["flow", "rest"]) -> Sec
     intervals = run.timeline.intervals(phase)
     longest = run.record.steps[intervals][_intervals_during(run, during)[intervals]].max(initial=0)
     if np.isinf(longest):
-        raise UnmeasurableError("a channel has a gap in its readings that cannot be interpolated")
+        raise UnmeasurableError(reasons.OPEN_GAP)
     # A logger set to 60 s stamps some rows 60.02 s apart.
     return round(float(longest))
 
@@ -230,11 +239,7 @@ def _long_steps(run: Run, allowed: Band, phase: Span, during: str) -> list[Span]
 def _meters(run: Run, of: str) -> list[str]:
     meters = run.record.flow_meters if of == "flows" else list(run.record.meters)
     if not meters:
-        raise NotGivenError(
-            "the evaluated data include no flow rate"
-            if of == "flows"
-            else "the evaluated data include no flow rate or power"
-        )
+        raise NotGivenError(reasons.NO_FLOW_RATE if of == "flows" else reasons.NO_FLOW_RATE_OR_POWER)
     return meters
 
 

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.contents import Contents, State
 from tesstd.measures.definition import NotGivenError, UnmeasurableError
@@ -52,14 +53,14 @@ class Run:
         if name == "store":
             return self.store_temperature
         if name not in self.record.channels:
-            raise NotGivenError(f"the evaluated data include no {name.replace('_', ' ')} channel")
+            raise NotGivenError(reasons.no_channel(name))
         return self.record.channels[name]
 
     @property
     def loss_rate(self) -> float:
         self.needed_loss_rate = True
         if self.store.heat_loss_rate is None:
-            raise NotGivenError("the heat-loss rate is neither declared nor available from a valid heat-loss test")
+            raise NotGivenError(reasons.NO_HEAT_LOSS_RATE)
         return self.store.heat_loss_rate
 
     @cached_property
@@ -71,7 +72,7 @@ class Run:
         """Each layer's share of the store's mass."""
         layers = self.record.layers
         if not layers:
-            raise NotGivenError("the evaluated data include no layer temperatures")
+            raise NotGivenError(reasons.NO_LAYER_TEMPERATURES)
         if layers[0].volume is None:
             return layer_shares(np.array([layer.relative_height for layer in layers], dtype=float))
         volumes = np.array([layer.volume for layer in layers], dtype=float)
@@ -86,7 +87,7 @@ class Run:
 
     def layers_at(self, moment: float) -> Array:
         if not self.record.layers:
-            raise NotGivenError("the evaluated data include no layer temperatures")
+            raise NotGivenError(reasons.NO_LAYER_TEMPERATURES)
         if moment not in self._layers_by_moment:
             readings = [self.timeline.at(self.record.channels[layer.channel], moment) for layer in self.record.layers]
             self._layers_by_moment[moment] = readings
@@ -103,7 +104,7 @@ class Run:
         elif flowing := self.flowing_circuits:
             temperature = min(flowing, key=lambda circuit: circuit.time[0]).outlet[0]
         else:
-            raise UnmeasurableError("neither layer sensors nor a flow give the store temperature")
+            raise UnmeasurableError(reasons.NO_STORE_TEMPERATURE)
         return self.store.volume * float(water().density(max(temperature, water().lowest)))
 
     def heat_capacity(self, temperature: float) -> float:

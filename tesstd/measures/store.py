@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Energy,
     HeatCapacity,
@@ -87,4 +88,4 @@ def energy_imbalance(run: Run, phase: Phase) -> Ratio:
     if "electric_power" in run.record.channels:
         heats.append(run.timeline.integral(run.channel("electric_power"), phase))
     larger = max(sum(heat for heat in heats if heat > 0), -sum(heat for heat in heats if heat < 0))
-    return quotient(sum(heats) + unexplained, larger, "no heat enters or leaves the store")
+    return quotient(sum(heats) + unexplained, larger, reasons.NO_HEAT_EXCHANGED)

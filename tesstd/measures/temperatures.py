@@ -3,6 +3,7 @@
 import numpy as np
 
 from tesstd.channels import PIPE_FLOWS, channel
+from tesstd.measures import reasons
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.definition import (
     Band,
@@ -72,7 +73,7 @@ def highest_temperature(run: Run, of: Sensor, phase: Phase) -> Temperature:
 def temperature_deviation(run: Run, of: Sensor, phase: Phase) -> Difference:
     """The largest deviation of a reading from the mean."""
     if of == "ambient" and run.record.noted:
-        raise NotGivenError("the ambient temperature was not logged")
+        raise NotGivenError(reasons.NO_AMBIENT)
     return float(np.abs(_readings(run, of, phase) - mean_temperature(run, of, phase)).max())
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Band,
     Difference,
@@ -29,8 +30,6 @@ from tesstd.measures.logged_draws import logged_draws, paired_draws
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.physics import water
-
-_NO_EFFICIENCY = "the recovery efficiency is not positive"
 
 
 def _draws(run: Run, day: Span) -> list[Span]:
@@ -79,7 +78,7 @@ def first_recovery(run: Run, phase: Phase) -> Phase:
     """From the start to the highest mean tank temperature between the heater's first cut-out and the next draw."""
     cut_out = next((period.end for period in heating_periods(run) if phase.start < period.end <= phase.end), None)
     if cut_out is None:
-        raise UnmeasurableError("the heater never cuts out")
+        raise UnmeasurableError(reasons.HEATER_NEVER_CUTS_OUT)
     return Span(phase.start, warmest_moment(run, _until_next_draw(run, phase, cut_out)))
 
 
@@ -88,11 +87,11 @@ def standby_after_cluster(run: Run, phase: Phase, profile: Profile, delay: Secon
     """From `delay` after the first cluster, or the peak temperature after an ongoing recovery, to the next draw."""
     draws = _draws(run, phase)
     if not 0 < profile.first_cluster <= len(draws):
-        raise UnmeasurableError("the test or the draw pattern has no first draw cluster")
+        raise UnmeasurableError(reasons.NO_FIRST_DRAW_CLUSTER)
     standby = _until_next_draw(run, phase, draws[profile.first_cluster - 1].end + delay)
     running = [period for period in heater_runs(run) if period.start <= standby.start < period.end]
     if running and running[0].end >= standby.end:
-        raise UnmeasurableError("the heater runs from the first draw cluster until the next draw")
+        raise UnmeasurableError(reasons.HEATER_RUNS_INTO_NEXT_DRAW)
     return Span(warmest_moment(run, Span(running[0].end, standby.end)), standby.end) if running else standby
 
 
@@ -159,23 +158,23 @@ def recovery_efficiency(run: Run, phase: Phase, heater: Heater, of_resistance: R
     return quotient(
         heat_out(run, "discharge", recovery) + _warming(run, recovery),
         electric_energy(run, recovery),
-        "no electrical energy is consumed",
+        reasons.NO_ELECTRICAL_ENERGY_CONSUMED,
     )
 
 
 @measure
 def net_electricity(run: Run, phase: Phase, efficiency: Ratio) -> Energy:
     """Electricity − C·ΔT/η_r: Q_d over the day, and Q_hr times the standby time over the standby."""
-    return electric_energy(run, phase) - quotient(_warming(run, phase), efficiency, _NO_EFFICIENCY)
+    return electric_energy(run, phase) - quotient(
+        _warming(run, phase), efficiency, reasons.RECOVERY_EFFICIENCY_NOT_POSITIVE
+    )
 
 
 @measure
 def standby_loss_rate(run: Run, phase: Phase, efficiency: Ratio) -> TransferRate:
     """UA = Q_hr ÷ mean (T − ambient), in electricity per kelvin."""
     electricity = net_electricity(run, phase, efficiency)
-    rate = quotient(
-        electricity, run.excess_integral(phase), "there is no standby period with the store above ambient temperature"
-    )
+    rate = quotient(electricity, run.excess_integral(phase), reasons.NO_WARM_STANDBY)
     return flagged_if_unresolved(rate, run, phase, lost=electricity * efficiency)
 
 
@@ -190,7 +189,7 @@ def ambient_between_draws(run: Run, phase: Phase) -> Temperature:
     """The mean ambient temperature while nothing is drawn."""
     stream, ambient = run.circuit("discharge"), run.channel("ambient")
     integral = run.timeline.integral(ambient, phase) - stream.total(ambient[stream.rows], phase)
-    return quotient(integral, time_between_draws(run, phase), "water is drawn throughout the test")
+    return quotient(integral, time_between_draws(run, phase), reasons.DRAWN_THROUGHOUT)
 
 
 @measure
@@ -211,4 +210,4 @@ def nominal_heat(run: Run, phase: Phase, rise: Difference) -> Energy:
 @measure
 def at_nominal_heat(run: Run, energy: Energy, nominal: Energy, delivered: Energy, efficiency: Ratio) -> Energy:
     """Q_dm = Q_da + (nominal heat − delivered heat)/η_r."""
-    return energy + quotient(nominal - delivered, efficiency, _NO_EFFICIENCY)
+    return energy + quotient(nominal - delivered, efficiency, reasons.RECOVERY_EFFICIENCY_NOT_POSITIVE)

@@ -4,6 +4,7 @@ import math
 from typing import Annotated, Literal
 
 from tesstd.documents.shipped_data import US_HEATERS
+from tesstd.measures import reasons
 from tesstd.measures.definition import (
     NotGivenError,
     Ratio,
@@ -35,7 +36,7 @@ def _rating_ranges(run: Run) -> dict[str, tuple[float, float]]:
 
 def _known_pattern(run: Run, profile: Profile) -> str:
     if profile.name not in run.published[US_HEATERS]["patterns"]:
-        raise UnmeasurableError("the draw pattern is none of the federal test method's")
+        raise UnmeasurableError(reasons.NOT_A_FEDERAL_PATTERN)
     return profile.name
 
 
@@ -61,7 +62,7 @@ def pattern_for_rating(run: Run, rating: Volume) -> Annotated[str, "text"]:
 def rating_outside_pattern(run: Run, rating: Volume, profile: Profile) -> Volume:
     """How far a first-hour rating lies above (+) or below (−) the range of a draw pattern."""
     if rating is None:
-        raise NotGivenError("no first-hour rating is known")
+        raise NotGivenError(reasons.NO_FIRST_HOUR_RATING)
     least, below = _rating_ranges(run)[_known_pattern(run, profile)]
     return rating - min(max(rating, least), below)
 
@@ -80,7 +81,7 @@ def federal_minimum(
         if row.get("from", 0) <= gallons <= row.get("to", math.inf) and pattern in row:
             a, b = row[pattern]
             return float(a) - float(b) * gallons
-    raise NotGivenError("tesstd knows no federal minimum for this product class and volume")
+    raise NotGivenError(reasons.NO_FEDERAL_MINIMUM)
 
 
 @measure

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from tesstd.measures import reasons
 from tesstd.measures.definition import Phase, Seconds, UnmeasurableError, measure, progress_of
 from tesstd.measures.draws import Profile
 from tesstd.measures.eu_label import heater_runs
@@ -54,7 +55,7 @@ def _after_last_draw(run: Run, last: Span) -> Standby:
 def find_standby(run: Run, day: Span, profile: Profile) -> Standby:
     draws = logged_draws(run, day)
     if not 0 < profile.first_cluster <= len(draws):
-        raise UnmeasurableError("the test or the draw pattern has no first draw cluster")
+        raise UnmeasurableError(reasons.NO_FIRST_DRAW_CLUSTER)
     cluster_end, upcoming = draws[profile.first_cluster - 1].span.end, draws[profile.first_cluster :]
     end = upcoming[0].last_idle if upcoming else day.end
     recovery = _recovery_after(run, cluster_end)

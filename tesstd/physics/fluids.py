@@ -26,6 +26,7 @@ class Fluid:
         self, name: str, fitted: tuple[float, float], density: Array, entropy_slope: Array, lowest: float = 0.0
     ) -> None:
         self.name = name
+        self._made_of: dict[str, Any] = {}
         self.lowest = max(lowest, fitted[0])
         self.highest = fitted[1]
         self._centre = (fitted[0] + fitted[1]) / 2
@@ -87,15 +88,22 @@ class Fluid:
         # The margin forgives the rounding of a unit conversion.
         if kelvin.size and not self.lowest - 1e-9 <= kelvin.min() <= kelvin.max() <= self.highest + 1e-9:
             outside = kelvin.min() if kelvin.min() < self.lowest else kelvin.max()
-            raise TemperatureRangeError(
-                f"{outside:.2f} K is outside the {self.lowest:.2f} to {self.highest:.2f} K for which the properties of "
-                f"{self.name} are known. Is the unit wrong?"
-            )
+            raise TemperatureRangeError(float(outside), self)
         return (kelvin - origin) / self._half_range
 
 
 class TemperatureRangeError(ValueError):
     """A temperature for which a fluid's properties are not known."""
+
+    def __init__(self, temperature: float, fluid: Fluid) -> None:
+        super().__init__(temperature, fluid)
+        self.temperature, self.fluid = temperature, fluid
+
+    def __str__(self) -> str:
+        return (
+            f"{self.temperature:.2f} K is outside the {self.fluid.lowest:.2f} to {self.fluid.highest:.2f} K for which "
+            f"the properties of {self.fluid.name} are known. Is the unit wrong?"
+        )
 
 
 def _horner(coefficients: NDArray[Any], x: Array) -> Array:
@@ -136,13 +144,15 @@ def glycol(kind: Literal["propylene", "ethylene"], *, mass_fraction: float) -> F
     if not least <= mass_fraction <= most:
         raise ValueError(f"A glycol mass fraction of {mass_fraction:.0%} is outside {least:.0%} to {most:.0%}.")
     x = 2 * (mass_fraction - least) / (most - least) - 1
-    return Fluid(
+    mixture = Fluid(
         f"{mass_fraction * 100:g} % {kind} glycol",
         fit["temperatures"],
         chebyshev.chebval(x, np.array(fit["density"]).T),
         chebyshev.chebval(x, np.array(fit["entropy_slope"]).T),
         lowest=float(chebyshev.chebval(x, fit["freezing_point"])),
     )
+    mixture._made_of = {"glycol": kind, "mass_fraction": mass_fraction}
+    return mixture
 
 
 def constant_fluid(*, density: float, specific_heat: float) -> Fluid:
@@ -154,4 +164,11 @@ def constant_fluid(*, density: float, specific_heat: float) -> Fluid:
     fitted = (223.15, 523.15)
     slope = chebyshev.Chebyshev.interpolate(lambda temperature: specific_heat / temperature, 20, fitted)
     name = f"a liquid of {density:g} kg/m³ and {specific_heat:g} J/(kg·K)"
-    return Fluid(name, fitted, np.array([density], dtype=float), np.asarray(slope.coef, dtype=float))
+    liquid = Fluid(name, fitted, np.array([density], dtype=float), np.asarray(slope.coef, dtype=float))
+    liquid._made_of = {"density": density, "specific_heat": specific_heat}
+    return liquid
+
+
+def composition(fluid: Fluid) -> dict[str, Any]:
+    """Return the arguments that `glycol` or `constant_fluid` made the fluid from. Water has none."""
+    return fluid._made_of

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding
 from tesstd.measures.timeline import Span
+from tesstd.messages import Figure, Message
 from tesstd.procedure.model import Procedure
 from tesstd.record import Record
 from tesstd.recording.joining import Channels
@@ -33,7 +34,12 @@ def find_by_rule(
         rule = RULES[procedure.auto_window]
         if (span := rule.find(record)) and span.duration:
             span = _in_log(span, record)
-            message = f"The window, {_minutes(span)}, was found by a fixed rule. It is {rule.wording}."
+            message = Message(
+                "finding.window_found",
+                "The window, {period}, was found by a fixed rule. It is {rule}.",
+                period=_minutes(span),
+                rule=rule.wording,
+            )
             findings.append(document.finding(path, "window_found", message))
             return window_between(channels.log, span.start, min(span.end, channels.end))
         message = f"The window should be {rule.wording}. The log has no such stretch."
@@ -53,7 +59,11 @@ def propose_window(document: Document, path: Path, procedure: Procedure, record:
     if not (outside.any() if rule.avoids_events else much_left_out or record.any_active(record.meters)[outside].any()):
         return []
     runs = _minutes(_in_log(span, record))
-    message = f"The whole log is evaluated, but it seems to hold more than the test, which runs {runs}."
+    message = Message(
+        "finding.window_proposed",
+        "The whole log is evaluated, but it seems to hold more than the test, which runs {period}.",
+        period=runs,
+    )
     return [document.finding(path, "window_proposed", message, f"Add `window: auto` to take {rule.wording}.")]
 
 
@@ -64,4 +74,4 @@ def _in_log(span: Span, record: Record) -> Span:
 
 def _minutes(span: Span) -> str:
     start, end = (f"{seconds / 60:.1f}".removesuffix(".0") for seconds in (span.start, span.end))
-    return f"from {start} to {end} min"
+    return Message("window.minutes", "from {start} to {end} min", start=Figure(start), end=Figure(end))

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from tesstd.channels import PIPE_FLOWS
+from tesstd.channels import PIPE_FLOWS, channel
 from tesstd.errors import Finding
 from tesstd.logs.log import Column, Log
+from tesstd.messages import Message
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
 from tesstd.recording.cleaning import noise_threshold
@@ -30,13 +31,19 @@ def find_offsets(log: Log, mapped: list[Mapped], meters: dict[str, Metered]) -> 
             )
         ):
             seconds, agreeing = offset
-            side = "after" if seconds > 0 else "before"
+            side = Message("word.after", "after") if seconds > 0 else Message("word.before", "before")
             findings.append(
                 Finding(
                     code="clocks_disagree",
                     # A single jump may be a supply that was warmed through a bypass.
                     severity="question" if agreeing > 1 else "warning",
-                    message=f"The pipes' temperatures jump about {abs(seconds):.0f} s {side} {name} switches.",
+                    message=Message(
+                        "finding.clocks_disagree",
+                        "The pipes' temperatures jump about {seconds:.0f} s {side} {meter} switches.",
+                        seconds=abs(seconds),
+                        side=side,
+                        meter=channel(name).term,
+                    ),
                     remedy=f"If the clocks differ, give this file `clock_offset: {seconds:.0f} s`, or else `0 s`.",
                     file=files[name],
                 )

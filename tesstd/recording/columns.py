@@ -8,6 +8,7 @@ import numpy as np
 from tesstd.documents.document import Document
 from tesstd.errors import Finding, InputError, listing, suggest
 from tesstd.logs.log import Column, Log
+from tesstd.messages import Message
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask
 from tesstd.recording.sources import Source
@@ -85,7 +86,13 @@ def _unit(document: Document, source: Source, column: Column, findings: list[Fin
                 "Correct the column or the unit. If the log is wrong, add `override_unit: true`.",
             )
             return None
-        message = f"The log gives '{column.name}' in {stated}, but the laboratory states that it is in {unit.name}."
+        message = Message(
+            "finding.unit_overridden",
+            "The log gives '{column}' in {logged}, but the laboratory states that it is in {stated}.",
+            column=column.name,
+            logged=stated,
+            stated=unit.name,
+        )
         findings.append(document.finding(path, "unit_overridden", message, severity="warning"))
     return unit
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from tesstd.messages import Figure, Joined, Message
 from tesstd.physics.fluids import Array
 from tesstd.recording.uncertainties import read_difference
 from tesstd.units import Unit, UnitError, parse_quantity, unit_label
@@ -32,5 +33,14 @@ def correct(values: Array, correction: Any, unit: Unit) -> None:
 
 def in_words(correction: Any) -> str:
     if not isinstance(correction, list):
-        return unit_label(str(correction))
-    return "; ".join(unit_label(f"{point['add']} at {point['at']}") for point in correction)
+        return Figure(unit_label(str(correction)))
+    points = (
+        Message(
+            "correction.point",
+            "{amount} at {reading}",
+            amount=Figure(unit_label(str(point["add"]))),
+            reading=Figure(unit_label(str(point["at"]))),
+        )
+        for point in correction
+    )
+    return Joined(points, "; ")

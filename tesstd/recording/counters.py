@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from tesstd.errors import InputError, counted
+from tesstd.errors import InputError
+from tesstd.messages import Joined, Message, how_often
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask, runs
 
@@ -78,13 +79,19 @@ def weighed(mass: Array) -> tuple[Array, float, str | None]:
     is_falling = np.count_nonzero(trend < -step) > np.count_nonzero(trend > step)
     change = -change if is_falling else change
     emptied = change < -step
-    remarks = ["The scale's reading falls as the water flows."] if is_falling else []
+    remarks = (
+        [Message("finding.scale_read.falling", "The scale's reading falls as the water flows.")] if is_falling else []
+    )
     if times := len(runs(emptied)[0]):
         remarks.append(
-            f"The vessel was emptied or refilled {counted(times, 'time')}, during which the flow is taken as zero."
+            Message(
+                "finding.scale_read.emptied",
+                "The vessel was emptied or refilled {times}, during which the flow is taken as zero.",
+                times=how_often(times),
+            )
         )
     total = np.r_[0, np.cumsum(np.where(emptied, 0, change))]
-    return _without_noise(total, step), step, " ".join(remarks) or None
+    return _without_noise(total, step), step, Joined(remarks) or None
 
 
 def _without_noise(total: Array, step: float) -> Array:

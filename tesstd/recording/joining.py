@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from tesstd.channels import channel_list
 from tesstd.documents.document import Document
 from tesstd.errors import Finding, InputError
 from tesstd.logs.log import Column, Log
+from tesstd.messages import Message
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask, Rows
 from tesstd.recording.clock_offsets import find_offsets
@@ -129,9 +131,11 @@ def _joined(
     time = time[np.r_[True, time[1:] > time[:-1]]]
     rows_of_clock = {key: time.searchsorted(clock) for key, clock in sensor_clocks.items()}
     if end - start < (1 - _USUAL_TRIM) * log.time[-1]:
-        message = (
-            f"All channels were logged from {start / 60:.1f} to {end / 60:.1f} min. "
-            "The rest of the log is not evaluated."
+        message = Message(
+            "finding.common_time",
+            "All channels were logged from {start:.1f} to {end:.1f} min. The rest of the log is not evaluated.",
+            start=start / 60,
+            end=end / 60,
         )
         findings.append(document.finding(mapped[0][0].path[:2], "common_time", message))
     if held := [
@@ -139,7 +143,11 @@ def _joined(
         for source, column, _ in mapped
         if column.on_change or (source.name in meters and meters[source.name].kind == "on-change")
     ]:
-        message = f"These channels were logged only on change, so gaps in them cannot be detected: {', '.join(held)}."
+        message = Message(
+            "finding.written_on_change",
+            "These channels were logged only on change, so gaps in them cannot be detected: {channels}.",
+            channels=channel_list(held, len(held)),
+        )
         findings.append(document.finding(mapped[0][0].path[:2], "written_on_change", message, severity="warning"))
     as_read: dict[str, Any] = {each.name: getattr(log, each.name) for each in fields(log) if each.init}
     joined = replace(_JoinedLog(**as_read, as_read=log), time=time)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tesstd.errors import Finding, InputError, Severity, counted
+from tesstd.errors import Finding, InputError, Severity
 from tesstd.logs.log import Column, Log
+from tesstd.messages import Figure, Joined, Message, how_often, row_count
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask, Rows, runs
 from tesstd.recording import counters, integrals
@@ -91,21 +92,33 @@ class MeterReader:
         column, entry = self._column, self._entry
         if entry.get("blank") == "zero":
             if column.error_codes or column.text_cells:
-                message = "This column also holds error codes or text, which are taken as zero like its blank cells."
+                message = Message(
+                    "finding.blank_with_errors",
+                    "This column also holds error codes or text, which are taken as zero like its blank cells.",
+                )
                 self._find("blank_with_errors", "warning", message)
-            self._find("blank_is_zero", "note", "Blank cells in this column are taken as zero.")
+            self._find(
+                "blank_is_zero",
+                "note",
+                Message("finding.blank_is_zero", "Blank cells in this column are taken as zero."),
+            )
             self._column = replace(column, values=np.nan_to_num(column.values))
         elif "blank" not in entry and not entry.get("cumulative") and may_be_off_when_blank(column.values):
             remedy = "Add `blank: zero` if it is blank while off, or `blank: missing` if readings were lost."
             self._find(
-                "blank_or_off", "question", "This meter never reads zero, but its cells are often blank.", remedy
+                "blank_or_off",
+                "question",
+                Message("finding.blank_or_off", "This meter never reads zero, but its cells are often blank."),
+                remedy,
             )
         if unit.dimension in self._source.ranges and "cumulative" not in entry and _rises_throughout(column.values):
             remedy = "Give its true unit with `cumulative: true`, or confirm the rate with `cumulative: false`."
             self._find(
                 "rate_or_counter",
                 "question",
-                "This column is given as a rate, but only ever rises, like a counter.",
+                Message(
+                    "finding.rate_or_counter", "This column is given as a rate, but only ever rises, like a counter."
+                ),
                 remedy,
             )
         return self._column
@@ -132,7 +145,10 @@ class MeterReader:
             self._find(
                 "mean_or_instant",
                 "question",
-                "The heading suggests that the readings are means over the logging interval.",
+                Message(
+                    "finding.mean_or_instant",
+                    "The heading suggests that the readings are means over the logging interval.",
+                ),
                 remedy,
             )
         return str(entry.get("readings", "on-change" if self._column.on_change else "instant"))
@@ -158,7 +174,13 @@ class MeterReader:
             )
         if lost:
             self._find(
-                "cells_bridged", "note", f"Missing or implausible readings were interpolated in {counted(lost, 'row')}."
+                "cells_bridged",
+                "note",
+                Message(
+                    "finding.cells_bridged.meter",
+                    "Missing or implausible readings were interpolated in {rows}.",
+                    rows=row_count(lost),
+                ),
             )
         values, step = values[rows], 0.0
         if kind == "count":
@@ -185,12 +207,20 @@ class MeterReader:
     def _count(self, *, is_scale: bool) -> Array:
         count = self._column.values
         if (silent := counters.unanswered(self._time, count, is_scale=is_scale)).any():
-            message = f"The counter's zero readings in {counted(int(silent.sum()), 'row')} are treated as missing."
+            message = Message(
+                "finding.counter_silent",
+                "The counter's zero readings in {rows} are treated as missing.",
+                rows=row_count(int(silent.sum())),
+            )
             self._find("counter_silent", "note", message, row=int(silent.argmax()))
             count = np.where(silent, np.nan, count)
         count, wraps = counters.rolled_over(count, self._entry.get("wraps_at"))
         if wraps:
-            self._find("counter_rolled_over", "note", f"The counter rolled over {counted(wraps, 'time')}.")
+            self._find(
+                "counter_rolled_over",
+                "note",
+                Message("finding.counter_rolled_over", "The counter rolled over {times}.", times=how_often(wraps)),
+            )
         return count
 
     def _rising(self, count: Array, rows: Rows, *, is_scale: bool) -> tuple[Array, float]:
@@ -209,13 +239,29 @@ class MeterReader:
 
     def _say_how(self, unit: Unit, kind: str) -> None:
         how = {
-            "count": f"The rate is calculated from a running total in {unit_label(unit.name)}.",
-            "mean-before": "Each reading applies to the logging interval before it.",
-            "mean-after": "Each reading applies to the logging interval after it.",
+            "count": Message(
+                "finding.meter_converted.count",
+                "The rate is calculated from a running total in {unit}.",
+                unit=unit_label(unit.name),
+            ),
+            "mean-before": Message(
+                "finding.meter_converted.before", "Each reading applies to the logging interval before it."
+            ),
+            "mean-after": Message(
+                "finding.meter_converted.after", "Each reading applies to the logging interval after it."
+            ),
         }.get(kind, "")
-        pulse = f"One pulse is {unit_label(str(self._entry['pulse']))}." if "pulse" in self._entry else ""
+        pulse = (
+            Message(
+                "finding.meter_converted.pulse",
+                "One pulse is {amount}.",
+                amount=Figure(unit_label(str(self._entry["pulse"]))),
+            )
+            if "pulse" in self._entry
+            else ""
+        )
         if how or pulse:
-            self._find("meter_converted", "note", f"{how} {pulse}".strip())
+            self._find("meter_converted", "note", Joined(filter(None, (how, pulse))))
 
     def _place(self, row: int) -> tuple[str, int]:
         return self._log.place(row if self._column.rows is None else int(self._column.rows[row]))

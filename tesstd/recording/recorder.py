@@ -9,10 +9,12 @@ import numpy as np
 
 from tesstd.channels import PIPE_FLOWS
 from tesstd.documents.document import Document
-from tesstd.errors import Finding, InputError, Severity, counted
+from tesstd.errors import Finding, InputError, Severity
+from tesstd.fluid_names import fluid_name
 from tesstd.influences import Influence
 from tesstd.inputs import Inputs
 from tesstd.logs.log import Column
+from tesstd.messages import Figure, Joined, Message, Plural, gap_count, row_count
 from tesstd.physics import Fluid, water
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask, Meter, Record, Rows, Store, WholeLog, runs
@@ -90,7 +92,7 @@ def make_record(
         started=started.isoformat() if started else None,
         ended=ended.isoformat() if ended else None,
         channels=[recorder.summaries[source.name] for source in sources if source.name in recorder.summaries],
-        fluids={name: fluid.name for name, fluid in fluids.items()},
+        fluids={name: fluid_name(fluid) for name, fluid in fluids.items()},
     )
     influences = [
         channel_influence(document, source.path, source.name, source.entry, unit, inputs) for source, _, unit in columns
@@ -174,7 +176,12 @@ class _Recorder:
             self._document.fault(path, "bad_quantity", error.message, error.remedy)
         # An instrument's correction is listed with the instrument.
         if "instrument" not in source.entry:
-            message = f"A calibration correction was added to {source.name}: {in_words(source.entry['correction'])}."
+            message = Message(
+                "finding.channel_corrected",
+                "A calibration correction was added to {channel}: {correction}.",
+                channel=source.channel.term,
+                correction=in_words(source.entry["correction"]),
+            )
             self._findings.append(self._document.finding(path, "channel_corrected", message))
 
     def _needed_readings(self, source: Source, column: Column, needed: Mask | None) -> Mask | None:
@@ -217,12 +224,18 @@ class _Recorder:
             )
         sizes = ends - starts
         if isolated := int((sizes == 1).sum()):
-            message = f"Single missing or implausible readings were interpolated in {counted(isolated, 'row')}."
+            message = Message(
+                "finding.cells_bridged",
+                "Single missing or implausible readings were interpolated in {rows}.",
+                rows=row_count(isolated),
+            )
             self._find("cells_bridged", "note", message, column, int(starts[sizes == 1][0]))
         if holes := int((sizes > 1).sum()):
-            message = (
-                f"The readings have {counted(holes, 'gap')} of up to {sizes.max()} rows. "
-                "A gap counts as one long logging interval."
+            message = Message(
+                "finding.channel_holes",
+                "The readings have {gaps} of up to {longest} rows. A gap counts as one long logging interval.",
+                gaps=gap_count(holes),
+                longest=int(sizes.max()),
             )
             self._find("channel_holes", "warning", message, column, int(starts[sizes.argmax()]))
 
@@ -239,7 +252,12 @@ class _Recorder:
                     (*source.path, "threshold"), "bad_quantity", "This threshold does not fit the channel.", remedy
                 )
             threshold = abs(stated.to_si(number))
-            message = f"The laboratory takes readings of {source.name} up to {source.entry['threshold']} as zero."
+            message = Message(
+                "finding.threshold_overridden",
+                "The laboratory takes readings of {channel} up to {threshold} as zero.",
+                channel=source.channel.term,
+                threshold=Figure(source.entry["threshold"]),
+            )
             self._findings.append(self._document.finding(source.path, "threshold_overridden", message))
         active = inside > threshold
         self._flowing[source.name] = values > threshold
@@ -257,20 +275,33 @@ class _Recorder:
 
     def _check_ignored_flow(self, column: Column, flow: Array, active: Mask, shown: str, threshold: float) -> None:
         if (backwards := flow < -max(threshold, 1e-12)).any():
-            message = f"The flow is negative in {counted(int(backwards.sum()), 'row')}, where it is taken as zero."
+            message = Message(
+                "finding.flow_negative",
+                "The flow is negative in {rows}, where it is taken as zero.",
+                rows=row_count(int(backwards.sum())),
+            )
             self._find("flow_negative", "warning", message, column, int(backwards.argmax()))
         starts, ends = runs(active)
         if len(lone := starts[ends - starts == 1]):
-            message = f"The flow exceeds {shown} for only a single reading on {counted(len(lone), 'occasion')}."
+            occasions = Plural("count.occasions", "{count} occasion", "{count} occasions", count=len(lone))
+            message = Message(
+                "finding.flow_single_row",
+                "The flow exceeds {threshold} for only a single reading on {occasions}.",
+                threshold=Figure(shown),
+                occasions=occasions,
+            )
             remedy = "If that is noise, raise the channel's `threshold`."
             self._find("flow_single_row", "note", message, column, int(lone[0]), remedy)
         volumes = flow[:-1] * np.diff(self._log.time[self._window.rows])
         counted_volume = float(volumes[active[:-1]].sum())
         ignored = float(volumes.sum()) - counted_volume
         if ignored > _IGNORED_SHARE * counted_volume > 0:
-            message = (
-                f"Flows below {shown} are taken as zero, "
-                f"although they add up to {ignored / counted_volume:.0%} of the measured volume."
+            message = Message(
+                "finding.flow_under_threshold",
+                "Flows below {threshold} are taken as zero, although they add up to {share:.0%} of the measured "
+                "volume.",
+                threshold=Figure(shown),
+                share=ignored / counted_volume,
             )
             self._find("flow_under_threshold", "warning", message, column, int(((flow > 0) & ~active).argmax()))
 
@@ -289,7 +320,9 @@ class _Recorder:
                 self._find(
                     "sensor_constant",
                     "warning",
-                    "This sensor's reading never changes, so the sensor may be faulty.",
+                    Message(
+                        "finding.sensor_constant", "This sensor's reading never changes, so the sensor may be faulty."
+                    ),
                     column,
                     0,
                 )
@@ -322,14 +355,19 @@ class _Recorder:
         )
 
 
-def _sensor_fault_message(code: str, rows: int) -> str:
-    if code == "sensor_dropout":
-        message = f"The sensor reads exactly zero in {counted(rows, 'row')}. Such readings are treated as missing."
-    elif code == "temperature_spike":
-        message = f"The temperature has a spike in {counted(rows, 'row')}. Such readings are treated as missing."
-    else:
-        message = f"The sensor is stuck at one value in {counted(rows, 'row')}. Such readings are treated as missing."
-    return message
+def _sensor_fault_message(code: str, rows: int) -> Joined:
+    faults = {
+        "sensor_dropout": Message(
+            "finding.sensor_dropout", "The sensor reads exactly zero in {rows}.", rows=row_count(rows)
+        ),
+        "temperature_spike": Message(
+            "finding.temperature_spike", "The temperature has a spike in {rows}.", rows=row_count(rows)
+        ),
+        "sensor_frozen": Message(
+            "finding.sensor_frozen", "The sensor is stuck at one value in {rows}.", rows=row_count(rows)
+        ),
+    }
+    return Joined([faults[code], Message("treated_as_missing", "Such readings are treated as missing.")])
 
 
 def _where(entry: dict[str, Any]) -> str | None:

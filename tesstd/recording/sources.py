@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from tesstd.channels import Channel, channel, layer_name
+from tesstd.channels import Channel, channel, channel_list, layer_name
 from tesstd.documents.document import Document, Path
 from tesstd.documents.schema import load_schema, require
 from tesstd.errors import Finding, listing
+from tesstd.messages import Message
 from tesstd.procedure.model import Procedure
 from tesstd.record import Layer, Store
 from tesstd.recording.uncertainties import declares_uncertainty, plain_value
@@ -86,7 +87,12 @@ def map_channels(
         if store:
             _check_latent(procedure, document, path, names, store)
         if unused := [name for name in names if name not in procedure.channels]:
-            message = f"The procedure {procedure.id} does not use these channels: {listing(unused)}."
+            message = Message(
+                "finding.channel_unused",
+                "The procedure {procedure} does not use these channels: {channels}.",
+                procedure=procedure.id,
+                channels=channel_list(unused),
+            )
             findings.append(document.finding(path, "channel_unused", message))
         names = [name for name in names if name not in unused]
     sources = [Source(name, (*path, name), given[name], channel_ranges(name)) for name in names if name != "layers"]

@@ -3,11 +3,13 @@
 import re
 from typing import Any, Literal
 
+from tesstd.channels import channel
 from tesstd.documents.document import Document, Path
 from tesstd.documents.shipped_data import SENSOR_CLASSES, read_table
 from tesstd.errors import suggest
 from tesstd.influences import PROBE_HEIGHT, PROBE_KELVIN, PROBE_SHARE, ROOT_THREE, Influence, Spread
 from tesstd.inputs import Inputs
+from tesstd.messages import Figure, Joined, Message, Term
 from tesstd.record import Store
 from tesstd.units import CELSIUS_ZERO, Unit, UnitError, difference_of, parse_quantity, split_quantity, unit_label
 
@@ -15,6 +17,11 @@ FORMS = ("standard_uncertainty", "expanded_uncertainty", "tolerance", "sensor_cl
 UNCERTAINTY_KEYS = (*FORMS, "k")
 _USUAL_K = 2
 _STORE_INPUTS = {"volume": "volume", "solid_heat_capacity": "heat capacity", "heat_loss_rate": "heat transfer rate"}
+_STORE_WORDS = {
+    "volume": Message("input.volume", "store volume"),
+    "solid_heat_capacity": Message("input.solid_heat_capacity", "heat capacity of the solids"),
+    "heat_loss_rate": Message("input.heat_loss_rate", "heat-loss rate"),
+}
 
 
 def plain_value(given: Any) -> Any:
@@ -32,7 +39,7 @@ def store_influences(document: Document) -> list[Influence]:
     for key, dimension in _STORE_INPUTS.items():
         if plain_value(entries.get(key)) is not None:
             spread = read_spread(document, ("store", key), entries[key], dimension)
-            found.append(_influence(key, "store", key, entries[key], spread, PROBE_SHARE))
+            found.append(_influence(Term(key, _STORE_WORDS[key]), "store", key, entries[key], spread, PROBE_SHARE))
     return found
 
 
@@ -41,7 +48,7 @@ def channel_influence(
 ) -> Influence:
     spread = sensor_spread(document, path, entry, unit, inputs)
     probe = PROBE_KELVIN if unit.dimension == "temperature" else PROBE_SHARE
-    return _influence(name, "channel", name, entry, spread, probe)
+    return _influence(channel(name).term, "channel", name, entry, spread, probe)
 
 
 def sensor_spread(document: Document, path: Path, entry: dict[str, Any], unit: Unit, inputs: Inputs) -> Spread | None:
@@ -57,7 +64,8 @@ def place_influence(document: Document, path: Path, name: str, entry: dict[str, 
     """A layer's volume, or its sensor's height. There, per cent are those of the store's height."""
     if "volume" in entry:
         spread = read_spread(document, (*path, "volume"), entry["volume"], "volume")
-        return _influence(f"volume of {name}", "volume", name, entry["volume"], spread, PROBE_SHARE)
+        title = Term(f"volume of {name}", Message("input.layer_volume", "volume of {layer}", layer=channel(name).term))
+        return _influence(title, "volume", name, entry["volume"], spread, PROBE_SHARE)
     spread = read_spread(document, (*path, "height"), entry.get("height"), "length")
     if spread and spread.absolute and not store.height:
         document.fault(
@@ -66,7 +74,8 @@ def place_influence(document: Document, path: Path, name: str, entry: dict[str, 
     if spread:
         share = spread.relative + spread.absolute / (store.height or 1)
         spread = Spread(stated=spread.stated, absolute=share, rectangular=spread.rectangular)
-    return _influence(f"height of {name}", "relative_height", name, entry.get("height"), spread, PROBE_HEIGHT)
+    title = Term(f"height of {name}", Message("input.layer_height", "height of {layer}", layer=channel(name).term))
+    return _influence(title, "relative_height", name, entry.get("height"), spread, PROBE_HEIGHT)
 
 
 def _influence(
@@ -113,15 +122,30 @@ def read_difference(given: Any, dimension: str) -> tuple[float, bool]:
     return unit.to_si(number), unit.dimension == "ratio"
 
 
+def standard_in_words(size: str) -> Message:
+    return Message("basis.standard", "u = {size}", size=size)
+
+
+def expanded_in_words(size: str, coverage_factor: str) -> Message:
+    return Message("basis.expanded", "U = {size}, k = {k}", size=size, k=coverage_factor)
+
+
+def _rectangular(limits: str) -> Message:
+    return Message("basis.rectangular", "{limits}, rectangular", limits=limits)
+
+
 def _stated(form: str, entry: dict[str, Any], dimension: str, origin: float) -> Spread:
     amount, relative = read_difference(entry[form], dimension)
     if amount < 0:
         raise UnitError(f"The uncertainty '{entry[form]}' is negative.", "Give its size, with no sign.")
-    k, shown = parse_quantity(entry.get("k", _USUAL_K), "ratio"), unit_label(str(entry[form])).lstrip("± ")
+    k, shown = parse_quantity(entry.get("k", _USUAL_K), "ratio"), Figure(unit_label(str(entry[form])).lstrip("± "))
+    expanded = expanded_in_words(shown, Figure(f"{k:g}"))
+    if "k" not in entry:
+        expanded = Message("basis.assumed", "{basis} assumed", basis=expanded)
     divisor, stated = {
-        "standard_uncertainty": (1.0, f"u = {shown}"),
-        "expanded_uncertainty": (k, f"U = {shown}, k = {k:g}" + ("" if "k" in entry else " assumed")),
-        "tolerance": (ROOT_THREE, f"± {shown}, rectangular"),
+        "standard_uncertainty": (1.0, standard_in_words(shown)),
+        "expanded_uncertainty": (k, expanded),
+        "tolerance": (ROOT_THREE, _rectangular(Joined(["±", shown]))),
     }[form]
     size = amount / divisor
     return Spread(
@@ -142,7 +166,7 @@ def _sensor_class(typed: str, classes: dict[str, Any]) -> Spread:
         raise UnitError(f"'{typed}' is not a known sensor class.", suggest(typed, classes))
     offset, slope, least = (float(classes[name].get(key, 0)) / ROOT_THREE for key in ("offset", "slope", "least"))
     return Spread(
-        stated=f"{typed}, rectangular",
+        stated=_rectangular(typed),
         absolute=offset,
         relative=slope,
         origin=CELSIUS_ZERO,

@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message
 from tesstd.record import Mask, Record, runs
 from tesstd.recording.disturbances import Blocks
 
@@ -174,41 +175,74 @@ def _day_after_heating(record: Record) -> Span | None:
 
 RULES = {
     "longest-quiet": Rule(
-        "the longest stretch without gaps in which no meter and no layer shows a draw or heating and the store is at "
-        "least 20 K above the room, less 30 min of settling after what came before it",
+        Message(
+            "window.longest_quiet",
+            "the longest stretch without gaps in which no meter and no layer shows a draw or heating and the "
+            "store is at least 20 K above the room, less 30 min of settling after what came before it",
+        ),
         _longest_quiet,
         avoids_events=True,
     ),
     "longest-without-flow": Rule(
-        "the longest stretch without gaps in which no meter and no layer shows a draw",
+        Message(
+            "window.longest_without_flow",
+            "the longest stretch without gaps in which no meter and no layer shows a draw",
+        ),
         _longest_without_flow,
         avoids_events=True,
     ),
     "longest-charge": Rule(
-        "the longest period of charging, from the last row before it to the first row after it", _longest_charge
+        Message(
+            "window.longest_charge",
+            "the longest period of charging, from the last row before it to the first row after it",
+        ),
+        _longest_charge,
     ),
     "charge-and-discharge": Rule(
-        "the stretch from just before the longest charge that is followed by a discharge until just after that "
-        "discharge",
+        Message(
+            "window.charge_and_discharge",
+            "the stretch from just before the longest charge that is followed by a discharge until just after "
+            "that discharge",
+        ),
         _charge_and_discharge,
     ),
-    "all-flows": Rule("the stretch from just before the first flow until just after the last", _all_flows),
-    "day-from-first-draw": Rule("the 24 h from the last row before the first draw", _day_from_first_draw),
+    "all-flows": Rule(
+        Message("window.all_flows", "the stretch from just before the first flow until just after the last"), _all_flows
+    ),
+    "day-from-first-draw": Rule(
+        Message("window.day_from_first_draw", "the 24 h from the last row before the first draw"), _day_from_first_draw
+    ),
     "day-after-heating": Rule(
-        "the 24 h from the end of the last heating before the first draw, or from the first row if there is none",
+        Message(
+            "window.day_after_heating",
+            "the 24 h from the end of the last heating before the first draw, or from the first row if there is none",
+        ),
         _day_after_heating,
     ),
     "day-and-standby": Rule(
-        "the 24 h from the last row before the first draw or, if the heater runs through the longest pause between "
-        "draws, until 9 h after its recovery from the last draw",
+        Message(
+            "window.day_and_standby",
+            "the 24 h from the last row before the first draw or, if the heater runs through the longest pause "
+            "between draws, until 9 h after its recovery from the last draw",
+        ),
         _day_and_standby,
     ),
     "day-and-night": Rule(
-        "the 24 h from the last row before the first draw, and at least 5 h after the recovery from the last draw",
+        Message(
+            "window.day_and_night",
+            "the 24 h from the last row before the first draw, and at least 5 h after the recovery from the last draw",
+        ),
         _day_and_night,
     ),
-    "longest-draw": Rule("the longest draw, from the last row before it to the first row after it", _longest_draw),
+    "longest-draw": Rule(
+        Message("window.longest_draw", "the longest draw, from the last row before it to the first row after it"),
+        _longest_draw,
+    ),
     "hour-of-draws": Rule(
-        "the stretch from 2 min before the first draw until the end of the draw that completes the hour", _hour_of_draws
+        Message(
+            "window.hour_of_draws",
+            "the stretch from 2 min before the first draw until the end of the draw that completes the hour",
+        ),
+        _hour_of_draws,
     ),
 }

@@ -10,8 +10,9 @@ from tesstd.documents.typed_dates import Period, read_dates
 from tesstd.errors import InputError
 from tesstd.influences import Spread
 from tesstd.inputs import Inputs
+from tesstd.messages import Joined, span_of
 from tesstd.physics.fluids import Array
-from tesstd.recording.uncertainties import UNCERTAINTY_KEYS
+from tesstd.recording.uncertainties import UNCERTAINTY_KEYS, expanded_in_words
 from tesstd.rigs.dcc import DigitalCertificate, read_dcc
 from tesstd.rigs.rig_file import RigFile
 from tesstd.units import Unit, parse_unit, unit_label
@@ -141,12 +142,12 @@ def _spread(digital: DigitalCertificate) -> Spread | None:
         return None
 
     def span(numbers: list[float]) -> str:
-        return " to ".join(dict.fromkeys(f"{end(numbers):.3g}" for end in (min, max)))
+        return span_of(f"{min(numbers):.3g}", f"{max(numbers):.3g}")
 
     amounts, name = _differences(digital.expanded_uncertainties, digital.dimension)
     standard = digital.expanded_uncertainties / digital.coverage_factors
     return Spread(
-        stated=f"U = {span(amounts)} {unit_label(name)}, k = {span(digital.coverage_factors.tolist())}",
+        stated=expanded_in_words(Joined([span(amounts), unit_label(name)]), span(digital.coverage_factors.tolist())),
         points=tuple(zip(digital.readings.tolist(), standard.tolist(), strict=True)),
     )
 

@@ -4,10 +4,12 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
+from tesstd.channels import channel_list
 from tesstd.documents.document import Document, Path
 from tesstd.documents.schema import require
-from tesstd.errors import Finding, InputError, counted, listing
+from tesstd.errors import Finding, InputError, counted
 from tesstd.logs.log import Log
+from tesstd.messages import Message, listed
 from tesstd.procedure.model import Procedure
 from tesstd.record import Store
 from tesstd.recording.sources import Source, channel_entries
@@ -82,7 +84,11 @@ def without_unlogged(
         if members and of_rig and not is_logged([source.entry for source in members], log):
             left_out += group
     if left_out:
-        message = f"These channels of the rig are not in the log, and were left out: {listing(left_out)}."
+        message = Message(
+            "finding.channel_not_logged",
+            "These channels of the rig are not in the log, and were left out: {channels}.",
+            channels=channel_list(left_out),
+        )
         remedy = f"If that is intended, write `{left_out[0]}: unused`, and so on, under the test's `channels`."
         findings.append(
             document.finding(sources[0].path[:2], "channel_not_logged", message, remedy, severity="warning")
@@ -136,7 +142,11 @@ class _Merger:
             index = next(same, None) if "column" in layer or not of_rig else number
             layers.append(self._sensor((*path, number), layer, None if index is None else ("layers", index)))
         if left_out := [each["column"] for each in of_rig if not any(_same_column(layer, each) for layer in layers)]:
-            message = f"These layer sensors of the rig were not used in this test: {listing(left_out, 200)}."
+            message = Message(
+                "finding.rig_layers_unused",
+                "These layer sensors of the rig were not used in this test: {columns}.",
+                columns=listed(left_out, 200),
+            )
             self.findings.append(self.document.finding(path, "rig_layers_unused", message))
         return layers
 

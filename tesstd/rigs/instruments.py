@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from tesstd.channels import PIPE_FLOWS
+from tesstd.channels import PIPE_FLOWS, channel_list
 from tesstd.documents.document import Document, Path
-from tesstd.documents.typed_dates import Period
+from tesstd.documents.typed_dates import Period, either
 from tesstd.errors import Finding, Severity, listing
 from tesstd.influences import Influence, Spread
 from tesstd.inputs import Inputs
+from tesstd.messages import AND, Joined, Message, listed, span_of
 from tesstd.record import Record
 from tesstd.recording.columns import Mapped
 from tesstd.recording.corrections import in_words
@@ -27,6 +28,7 @@ _RANGE_MARGIN_KELVIN = 0.5
 _RANGE_MARGIN_SHARE = 0.02
 # A flow passes through every low value while its valve moves.
 _SHARE_OUTSIDE_RANGE = 0.01
+_CORRECTION, _UNCERTAINTY = Message("word.correction", "correction"), Message("word.uncertainty", "uncertainty")
 
 
 @dataclass
@@ -70,10 +72,18 @@ class Instrumentation:
                 self._used[name] = _Used(name, rig.instruments[name], read_calibrations(rig, name, inputs))
             self._used[name].sources.append(source)
         if rig and rig.instruments and (bare := [each.name for each in sources if "instrument" not in each.entry]):
-            message = f"No instrument is named for these channels: {listing(bare, 200)}."
+            message = Message(
+                "finding.instrument_not_named",
+                "No instrument is named for these channels: {channels}.",
+                channels=channel_list(bare, 200),
+            )
             self._find(document, path, "instrument_not_named", "note", message)
         if uncalibrated := [used.name for used in self._used.values() if not used.calibrations]:
-            message = f"No calibration is recorded for these instruments: {listing(uncalibrated, 200)}."
+            message = Message(
+                "finding.calibration_missing",
+                "No calibration is recorded for these instruments: {instruments}.",
+                instruments=listed(uncalibrated, 200),
+            )
             self._find(self._rig, ("instruments", uncalibrated[0]), "calibration_missing", "warning", message)
 
     @property
@@ -89,7 +99,10 @@ class Instrumentation:
         self._units = {source.name: unit for source, _, unit in mapped}
         self._check_columns(mapped)
         if not days and any(used.calibrations for used in self._used.values()):
-            message = "The date of the test is not known, so its instruments' calibrations cannot be shown to hold."
+            message = Message(
+                "finding.calibration_unchecked",
+                "The date of the test is not known, so its instruments' calibrations cannot be shown to hold.",
+            )
             remedy = "State the test's `date`, like 2026-03-14."
             self._find(self._document, self._path, "calibration_unchecked", "question", message, remedy)
         for used in self._used.values():
@@ -109,7 +122,7 @@ class Instrumentation:
             parts = own + self._spreads.get(influence.key, [])
             if not parts:
                 return influence
-            combined = Spread(stated=" and ".join(part.stated for part in parts), parts=tuple(parts))
+            combined = Spread(stated=Joined((part.stated for part in parts), AND), parts=tuple(parts))
             spread = combined if len(parts) > 1 else parts[0]
             return replace(influence, spread=spread, declared=True, group=groups[influence.key])
 
@@ -130,9 +143,14 @@ class Instrumentation:
                         _span(np.nanmin(readings), np.nanmax(readings), unit),
                         _span(min(points), max(points), unit),
                     )
-                    message = (
-                        f"The instrument {used.name} read {read} for {source.name}, but was calibrated only for "
-                        f"{calibrated}. Its correction and uncertainty are extrapolated."
+                    message = Message(
+                        "finding.outside_calibrated_range",
+                        "The instrument {instrument} read {read} for {channel}, but was calibrated only for {calibrated}. "
+                        "Its correction and uncertainty are extrapolated.",
+                        instrument=used.name,
+                        read=read,
+                        channel=source.channel.term,
+                        calibrated=calibrated,
                     )
                     self._find(self._rig, used.path, "outside_calibrated_range", "warning", message)
 
@@ -158,20 +176,37 @@ class Instrumentation:
     def _held(self, used: _Used, days: list[Period]) -> list[Calibration]:
         choices = [in_force(used.calibrations, period) for period in days]
         for period, held in zip(days, choices, strict=True):
-            tested = f"The test is dated {' or '.join(map(str, days))}"
             remedy = "Add the calibration that held then to the rig file, or correct the dates."
             if held[0].calibrated > period.first:
-                message = f"{tested}, but the instrument {used.name} was not calibrated until {held[0].calibrated}."
+                message = Message(
+                    "finding.calibration_after_test",
+                    "The test is dated {tested}, but the instrument {instrument} was not calibrated until {date}.",
+                    tested=either(days),
+                    instrument=used.name,
+                    date=held[0].calibrated,
+                )
                 self._find(self._rig, held[0].path, "calibration_after_test", "question", message, remedy)
                 return held
             if lapsed := first_lapsed(held, period):
-                message = f"{tested}, but the calibration of the instrument {used.name} ran out on {lapsed.due}."
+                message = Message(
+                    "finding.calibration_overdue",
+                    "The test is dated {tested}, but the calibration of the instrument {instrument} ran out on {date}.",
+                    tested=either(days),
+                    instrument=used.name,
+                    date=lapsed.due,
+                )
                 self._find(self._rig, lapsed.path, "calibration_overdue", "question", message, remedy)
                 return held
         first, *others = (each for held in choices for each in held)
         differing = any((each.values, each.digital_spread) != (first.values, first.digital_spread) for each in others)
         if differing or any(len(held) != len(choices[0]) or held[0] is not first for held in choices):
-            message = f"{tested}, so it is not clear which calibration of the instrument {used.name} applies."
+            message = Message(
+                "finding.calibration_unclear",
+                "The test is dated {tested}, so it is not clear which calibration of the instrument {instrument} "
+                "applies.",
+                tested=either(days),
+                instrument=used.name,
+            )
             remedy = (
                 "Give the test's exact `date`. If it was recalibrated during the test, evaluate each part by itself."
             )
@@ -201,9 +236,13 @@ class Instrumentation:
         serial = str(used.entry.get("serial", ""))
         for each in used.held:
             if serial and each.digital and serial.casefold() not in map(str.casefold, each.digital.identifications):
-                message = (
-                    f"The calibration certificate {each.certificate} does not name the serial number of the "
-                    f"instrument {used.name}, which is {serial}."
+                message = Message(
+                    "finding.calibration_of_other_item",
+                    "The calibration certificate {certificate} does not name the serial number of the instrument "
+                    "{instrument}, which is {serial}.",
+                    certificate=each.certificate,
+                    instrument=used.name,
+                    serial=serial,
                 )
                 remedy = "Check that it is this instrument's certificate."
                 self._find(self._rig, each.path, "calibration_of_other_item", "warning", message, remedy)
@@ -222,7 +261,7 @@ class Instrumentation:
 
     def _take_correction(self, used: _Used, source: Source) -> None:
         for path, entry in [(used.path, used.entry), *((each.path, each.values) for each in used.held[:1])]:
-            if "correction" in entry and not self._overridden(used, source, ("correction",), "correction"):
+            if "correction" in entry and not self._overridden(used, source, ("correction",), _CORRECTION):
                 source.entry["correction"] = entry["correction"]
                 self._document.take_over((*source.path, "correction"), self._rig, (*path, "correction"))
                 return
@@ -238,7 +277,7 @@ class Instrumentation:
             found.append(each.digital_spread or sensor_spread(self._rig, each.path, each.values, unit, self._inputs))
         spreads = [spread for spread in found if spread]
         # The uncertainty of a noted temperature is that of the room, to which the thermometer's is added.
-        if spreads and (source.is_noted or not self._overridden(used, source, FORMS, "uncertainty")):
+        if spreads and (source.is_noted or not self._overridden(used, source, FORMS, _UNCERTAINTY)):
             self._spreads[source.name] = spreads
 
     def _overridden(self, used: _Used, source: Source, keys: tuple[str, ...], what: str) -> bool:
@@ -249,8 +288,12 @@ class Instrumentation:
         path = (*source.path, key)
         typed_in, named_in = (self._document.typed_at(each)[0] for each in (path, (*source.path, "instrument")))
         if typed_in is self._document and named_in is self._rig:
-            message = (
-                f"For {source.name}, the {what} of the instrument {used.name} is replaced by one given for this test."
+            message = Message(
+                "finding.instrument_overridden",
+                "For {channel}, the {what} of the instrument {instrument} is replaced by one given for this test.",
+                channel=source.channel.term,
+                what=what,
+                instrument=used.name,
             )
             self._find(self._document, path, "instrument_overridden", "warning", message)
         else:
@@ -274,8 +317,8 @@ def _mostly_within(readings: Any, lowest: float, highest: float, unit: Unit) -> 
 
 
 def _span(low: float, high: float, unit: Unit) -> str:
-    ends = dict.fromkeys(f"{float(f'{unit.from_si(end):.4g}'):g}" for end in (low, high))
-    return f"{' to '.join(ends)} {unit_label(unit.name)}"
+    ends = (f"{float(f'{unit.from_si(end):.4g}'):g}" for end in (low, high))
+    return Joined([span_of(*ends), unit_label(unit.name)])
 
 
 def merge_listed(instruments: Iterable[Instrument]) -> list[Instrument]:

@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
 from tesstd.documents.document import Document, Path
-from tesstd.documents.typed_dates import Period, read_dates
+from tesstd.documents.typed_dates import Period, either, read_dates
 from tesstd.errors import Finding, Severity
+from tesstd.messages import Joined, Message
 from tesstd.recording.log_start import LogStart
 from tesstd.recording.window import Window
 
@@ -46,10 +47,6 @@ def _overlap(one: Period, other: Period) -> bool:
     return one.first - other.last <= _SLACK and other.first - one.last <= _SLACK
 
 
-def _either(periods: list[Period]) -> str:
-    return " or ".join(dict.fromkeys(map(str, periods)))
-
-
 @dataclass
 class _DateCheck:
     document: Document
@@ -61,15 +58,25 @@ class _DateCheck:
     def log_alone(self, period: Period, file: str, line: int) -> date | None:
         """With no date stated, the log's is printed. Returns the day on which the test began, if that is credible."""
         if period.last - self.today > _SLACK:
-            code, problem = "date_in_future", f"which on {self.today} is still in the future"
+            code = "date_in_future"
+            message = Message(
+                "finding.date_in_future.log",
+                "The log dates the test {period}, which on {today} is still in the future.",
+                period=period.in_words,
+                today=self.today,
+            )
             remedy = f"Check `date_order`. If the logger's clock was wrong, state the test's `date` and {_OVERRIDE}."
         elif period.first < _EARLIEST_LOGGED:
-            code, problem = "date_too_early", "as if the logger's clock had been reset"
+            code = "date_too_early"
+            message = Message(
+                "finding.date_too_early.log",
+                "The log dates the test {period}, as if the logger's clock had been reset.",
+                period=period.in_words,
+            )
             remedy = "State the test's `date`, which is then printed in its place."
         else:
             self.days = [period]
             return period.first
-        message = f"The log dates the test {period}, {problem}."
         self.findings.append(
             Finding(code=code, severity="question", message=message, remedy=remedy, file=file, line=line)
         )
@@ -93,20 +100,36 @@ class _DateCheck:
         if past:
             self.days = past
             return max(period.first for period in past)
-        message = f"The test's date is given as '{entry['date']}', but the log dates it {_either(logged)}"
+        contradiction = Message(
+            "finding.date_contradicts_log",
+            "The test's date is given as '{stated}', but the log dates it {logged}.",
+            stated=entry["date"],
+            logged=either(logged),
+        )
         overridden = entry.get("channels", {}).get("time", {}).get("override_date")
         if logged and (overridden or all(period.first < _EARLIEST_LOGGED for period in logged)):
-            message = (
-                f"The test's date is given as '{entry['date']}', but the log dates it {_either(logged)}. "
-                "The logger's clock is taken to be wrong."
+            message = Joined(
+                [contradiction, Message("finding.log_date_overridden", "The logger's clock is taken to be wrong.")]
             )
             self._find(path, "log_date_overridden", message, None, "warning")
         elif logged:
             remedy = f"Correct the date, the file or `date_order`. If the logger's clock was wrong, {_OVERRIDE}."
             if agreeing:
-                self._find(path, "date_in_future", f"{message}, which on {self.today} is still in the future.", remedy)
+                self._find(
+                    path,
+                    "date_in_future",
+                    Message(
+                        "finding.date_in_future.both",
+                        "The test's date is given as '{stated}', but the log dates it {logged}, which on {today} is still "
+                        "in the future.",
+                        stated=entry["date"],
+                        logged=either(logged),
+                        today=self.today,
+                    ),
+                    remedy,
+                )
             else:
-                self._find(path, "date_contradicts_log", f"{message}.", remedy)
+                self._find(path, "date_contradicts_log", contradiction, remedy)
             return None
         self.days = [self._lasting(span) for span in spans]
         return min(max(period.last for period in periods) for periods in stated)
@@ -120,7 +143,12 @@ class _DateCheck:
         path, product = ("product", "received"), self.document.data.get("product", {})
         stated = self._possible(path, str(product["received"]), []) if "received" in product else []
         if stated and tested and min(period.first for periods in stated for period in periods) - tested > _SLACK:
-            message = f"The product was received on '{product['received']}', but its test had begun by {tested}."
+            message = Message(
+                "finding.received_after_test",
+                "The product was received on '{received}', but its test had begun by {tested}.",
+                received=product["received"],
+                tested=tested,
+            )
             self._find(path, "received_after_test", message, "Correct the one that is wrong.")
 
     def _possible(self, path: Path, text: str, logged: list[Period]) -> list[list[Period]]:
@@ -129,7 +157,11 @@ class _DateCheck:
         if not dates:
             # Digits can hold a year in a spelling that is not known here; words alone state no date.
             severity: Severity = "question" if any(each.isdigit() for each in text) else "warning"
-            message = f"'{text}' cannot be read as a date with a year, and so cannot be checked."
+            message = Message(
+                "finding.date_unread",
+                "'{text}' cannot be read as a date with a year, and so cannot be checked.",
+                text=text,
+            )
             self._find(path, "date_unread", message, "Write it like 2026-03-14 or 14 March 2026.", severity)
         possible = []
         for readings in dates:
@@ -143,13 +175,26 @@ class _DateCheck:
 
     def _why_impossible(self, text: str, readings: list[Period]) -> tuple[str, str]:
         if not readings:
-            return "date_not_in_calendar", f"'{text}' names a date that does not exist."
+            return "date_not_in_calendar", Message(
+                "finding.date_not_in_calendar", "'{text}' names a date that does not exist.", text=text
+            )
         if future := [each for each in readings if each.first > self.today]:
             return (
                 "date_in_future",
-                f"'{text}' reads as {_either(future)}, which on {self.today} is still in the future.",
+                Message(
+                    "finding.date_in_future",
+                    "'{text}' reads as {dates}, which on {today} is still in the future.",
+                    text=text,
+                    dates=either(future),
+                    today=self.today,
+                ),
             )
-        return "date_too_early", f"'{text}' reads as {_either(readings)}, which is too early to be true."
+        return "date_too_early", Message(
+            "finding.date_too_early",
+            "'{text}' reads as {dates}, which is too early to be true.",
+            text=text,
+            dates=either(readings),
+        )
 
     def _find(self, path: Path, code: str, message: str, remedy: str | None, severity: Severity = "question") -> None:
         self.findings.append(self.document.finding(path, code, message, remedy, severity=severity))

@@ -8,6 +8,7 @@ from tesstd.errors import Finding, InputError
 from tesstd.influences import Influence
 from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress
+from tesstd.messages import Figure, Message
 from tesstd.physics import Fluid, constant_fluid, glycol
 from tesstd.procedure.loader import find_procedure, with_tables
 from tesstd.procedure.model import Procedure
@@ -136,12 +137,23 @@ def read_test(
 
 def _noted(source: Source) -> Deviation:
     value = unit_label(str(source.entry["value"]))
-    return Deviation(f"The ambient temperature was not logged, but noted as {value}.", value)
+    return Deviation(
+        Message(
+            "deviation.noted_ambient",
+            "The ambient temperature was not logged, but noted as {value}.",
+            value=Figure(value),
+        ),
+        value,
+    )
 
 
 def _own_procedure(procedure: Procedure) -> list[Deviation]:
     name = procedure.file.name
-    text = f"The procedure is the laboratory's own ({name}), not one shipped with tesstd."
+    text = Message(
+        "deviation.own_procedure",
+        "The procedure is the laboratory's own ({file}), not one shipped with tesstd.",
+        file=name,
+    )
     return [] if procedure.file.shipped else [Deviation(text, name)]
 
 

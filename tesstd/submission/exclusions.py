@@ -5,6 +5,7 @@ from typing import Any
 
 from tesstd.documents.document import Document, Path
 from tesstd.errors import listing, suggest
+from tesstd.messages import AND, Figure, Joined, Message, Term, quoted
 from tesstd.procedure.model import Procedure
 from tesstd.recording.sources import Source
 from tesstd.submission.model import Deviation
@@ -30,13 +31,20 @@ def without_excluded(document: Document, sources: list[Source]) -> tuple[list[So
     deviations = []
     for source in dead:
         neighbours = _neighbours(source, layers)
-        names = " and ".join(f"'{each.entry['column']}'" for each in neighbours)
-        share = "layer"
+        names = Joined((quoted(str(each.entry["column"])) for each in neighbours), AND)
+        share: str = Message("word.layer", "layer")
         if source.layer and (volume := source.layer.volume):
-            share = f"{volume / LITRE:g} L"
+            share = Figure(f"{volume / LITRE:g} L")
             live |= {each.name: _enlarged(live[each.name], volume / len(neighbours)) for each in neighbours}
         reason = str(source.entry["exclude"])
-        text = f"The sensor '{source.entry['column']}' is excluded, and its {share} is counted with {names}: {reason}"
+        text = Message(
+            "deviation.sensor_excluded",
+            "The sensor '{column}' is excluded, and its {share} is counted with {neighbours}: {reason}",
+            column=source.entry["column"],
+            share=share,
+            neighbours=names,
+            reason=reason,
+        )
         deviations.append(Deviation(text, reason))
     return [source for source in sources if not source.layer] + list(live.values()), deviations
 
@@ -74,6 +82,14 @@ def read_explanations(
             document.fault((*path, name), "unknown_key", message, suggest(name, explainable))
     explanations = {name: str(text) for name, text in given.items() if name in explainable}
     return explanations, [
-        Deviation(f"The laboratory explains the condition '{explainable[name].title}': {text}", text)
+        Deviation(
+            Message(
+                "deviation.explained",
+                "The laboratory explains the condition '{condition}': {explanation}",
+                condition=Term(explainable[name].title),
+                explanation=text,
+            ),
+            text,
+        )
         for name, text in explanations.items()
     ]

@@ -11,6 +11,7 @@ from tesstd.errors import InputError
 from tesstd.files import read_file
 from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress
+from tesstd.messages import Figure, Message, Term
 from tesstd.record import Store
 from tesstd.recording.uncertainties import plain_value, store_influences
 from tesstd.result import Rig
@@ -115,8 +116,10 @@ def _require_laboratory(document: Document) -> None:
 def _store_as_typed(document: Document) -> dict[str, str]:
     given = {key: plain_value(entry) for key, entry in document.data.get("store", {}).items()}
     if len(latent := document.data.get("store", {}).get("latent", {})) == 3:
-        given["latent"] = "{mass} of {heat} at {melting_point}".format(**latent)
-    return {key: str(value) for key, value in given.items() if value is not None}
+        figures = {key: Figure(value) for key, value in latent.items()}
+        words = Message("store.latent", "{mass} of {heat} at {melting_point}", **figures)
+        given["latent"] = Term("{mass} of {heat} at {melting_point}".format(**latent), words)
+    return {key: value if isinstance(value, str) else str(value) for key, value in given.items() if value is not None}
 
 
 def _store(document: Document) -> Store | None:

@@ -7,6 +7,7 @@ from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding, InputError
 from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress, ReadOptions
+from tesstd.messages import Figure, Message, Term
 from tesstd.recording.log_start import LogStart
 from tesstd.units import parse_quantity
 
@@ -72,7 +73,9 @@ def read_options(given: dict[str, Any]) -> ReadOptions:
     )
 
 
-def _in_words(value: Any) -> str:
+def _in_words(key: str, value: Any) -> str:
+    if key in ("separator", "decimal"):
+        return Term(str(value))
     return ", ".join(map(str, value)) if isinstance(value, list) else str(value)
 
 
@@ -81,7 +84,12 @@ def overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Fin
         document.finding(
             (*path, "reader", key),
             "reader_overridden",
-            f"The laboratory set the log's {key.replace('_', ' ')} to {_in_words(value)}.",
+            Message(
+                "finding.reader_overridden",
+                "The laboratory set the log's {setting} to {value}.",
+                setting=Term(key.replace("_", " ")),
+                value=_in_words(key, value),
+            ),
         )
         for key, value in entry.get("reader", {}).items()
     ]
@@ -92,12 +100,27 @@ def overrides(document: Document, path: Path, entry: dict[str, Any]) -> list[Fin
                 document.finding(
                     place,
                     "reader_overridden",
-                    f"The laboratory set the {key.replace('_', ' ')} of {name} to {_in_words(value)}.",
+                    Message(
+                        "finding.reader_overridden.file",
+                        "The laboratory set the {setting} of {file} to {value}.",
+                        setting=Term(key.replace("_", " ")),
+                        file=name,
+                        value=_in_words(key, value),
+                    ),
                 )
             )
         if "clock_offset" in given:
             found.append(
-                document.finding(place, "clock_offset", f"The clock of {name} was moved by {given['clock_offset']}.")
+                document.finding(
+                    place,
+                    "clock_offset",
+                    Message(
+                        "finding.clock_offset",
+                        "The clock of {file} was moved by {offset}.",
+                        file=name,
+                        offset=Figure(given["clock_offset"]),
+                    ),
+                )
             )
     return found
 

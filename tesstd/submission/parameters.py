@@ -10,6 +10,7 @@ from tesstd.documents.document import Document, Path
 from tesstd.documents.schema import check_quantity
 from tesstd.errors import Finding, InputError, listing, suggest
 from tesstd.inputs import Inputs
+from tesstd.messages import Figure, Message, Term
 from tesstd.procedure.loader import find_procedure
 from tesstd.procedure.model import Parameter, Procedure
 from tesstd.procedure.profiles import find_profile
@@ -70,9 +71,23 @@ def read_parameters(
         if parameter.is_deviation and _departs(text, parameter):
             found.departures.append(text)
             found.deviations.append(
-                f"{parameter.title}: {text}, in place of the procedure's {parameter.default or 'none'}."
+                Message(
+                    "deviation.parameter",
+                    "{title}: {value}, in place of the procedure's {usual}.",
+                    title=Term(parameter.title),
+                    value=_shown(text, parameter),
+                    usual=_shown(parameter.default, parameter),
+                )
             )
     return found
+
+
+def _shown(text: str | None, parameter: Parameter) -> str:
+    if not text:
+        return Message("word.none", "none")
+    if parameter.choices:
+        return Term(text)
+    return Figure(text) if parameter.kind in UNITS else text
 
 
 def _is_supplied(name: str, document: Document, inputs: Inputs) -> bool:

@@ -9,6 +9,7 @@ from tesstd.logs.clocks import zones
 from tesstd.logs.clocks.clock import DATED, TIME_OF_DAY, YEARLESS
 from tesstd.logs.clocks.dates import DAY
 from tesstd.logs.clocks.series import Series, read_series
+from tesstd.messages import Message
 
 # A clock that starts within a minute of 00:00:00 is likelier a stopwatch than the time of day.
 _STOPWATCH_START = 60.0
@@ -78,7 +79,11 @@ def align(series: list[Series]) -> Alignment:
             start -= lead
             findings += questions
         if offset := each.options.clock_offset:
-            message = f"The declared offset of {offset:+g} s was added to this file's clock."
+            message = Message(
+                "finding.clock_offset_applied",
+                "The declared offset of {offset:+g} s was added to this file's clock.",
+                offset=offset,
+            )
             findings.append(Finding(code="clock_offset_applied", message=message, file=each.file))
         placed.append(Placed(each, round(start + (offset or 0.0), 6)))
     return Alignment(reference, placed, findings)
@@ -125,13 +130,21 @@ def _dated_like(series: Series, reference: Series) -> Series:
 def _start(series: Series, reference: Series) -> tuple[float, str | None]:
     """Seconds from the reference's first row by the two clocks' faces, and what had to be assumed for that."""
     if not _shows_time_of_day(reference):
-        together = f"This clock and that of {reference.file} count elapsed time. They were taken to start together."
+        together = Message(
+            "finding.clock_offset_assumed.together",
+            "This clock and that of {file} count elapsed time. They were taken to start together.",
+            file=reference.file,
+        )
         return series.start - reference.start, None if series.file == reference.file else together
     in_one_file = series.file == reference.file
     if not _shows_time_of_day(series) and not (in_one_file and series.clock.kind == reference.clock.kind):
         return (
             series.start,
-            f"This clock counts elapsed time. Its zero was taken to be the first row of {reference.file}.",
+            Message(
+                "finding.clock_offset_assumed.zero",
+                "This clock counts elapsed time. Its zero was taken to be the first row of {file}.",
+                file=reference.file,
+            ),
         )
     difference = series.start - reference.start
     if _has_dates(series):
@@ -145,7 +158,11 @@ def _start(series: Series, reference: Series) -> tuple[float, str | None]:
     )
     start_together = in_one_file and abs(nearest) <= _STARTING_TOGETHER
     certain = start_together or max(other_days) <= max(_RIVAL_OVERLAP * here, 0)
-    assumption = f"This clock has no dates. It was taken to start within 12 h of the first row of {reference.file}."
+    assumption = Message(
+        "finding.clock_offset_assumed.undated",
+        "This clock has no dates. It was taken to start within 12 h of the first row of {file}.",
+        file=reference.file,
+    )
     return nearest + lead, None if certain else assumption
 
 
@@ -160,7 +177,12 @@ def _zone_lead(series: Series, reference: Series) -> tuple[float, list[Finding]]
         return 0.0, []
     without, stated = (series, reference) if own is None else (reference, series)
     zone = zones.local_time(0, stated.utc_offset).tzname()
-    message = f"This clock states no timezone. It was taken to be in {zone}, like that of {stated.file}."
+    message = Message(
+        "finding.timezone_assumed",
+        "This clock states no timezone. It was taken to be in {zone}, like that of {file}.",
+        zone=zone,
+        file=stated.file,
+    )
     remedy = "Set `timezone` in the test's time channel, such as Europe/Berlin or UTC+01:00."
     return 0.0, [_question("timezone_assumed", message, remedy, without)]
 

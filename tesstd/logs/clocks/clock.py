@@ -7,13 +7,14 @@ from datetime import datetime, timedelta
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import Finding, InputError, counted
+from tesstd.errors import Finding, InputError
 from tesstd.logs.clocks import zones
 from tesstd.logs.clocks.dates import DAY, DAY_NUMBERS, EPOCH_UNITS, epoch_unit, settle_dates
 from tesstd.logs.clocks.lost_seconds import cut_to, lost_seconds_question, rebuild_times
 from tesstd.logs.clocks.stamps import NO_YEAR, Stamps
 from tesstd.logs.log import Clock, Places
 from tesstd.logs.options import ReadOptions
+from tesstd.messages import Message, how_often, row_count
 from tesstd.units import find_unit, unit_names
 
 Seconds = NDArray[np.float64]
@@ -70,7 +71,15 @@ class ClockReader:
             self.findings += lost_seconds_question(steps, resolution, self._places)
         if repeats:
             row = int(np.argmax(steps == 0)) + 1
-            self._find("times_repeat", f"{counted(repeats, 'row')} of the log repeat the time of the row before.", row)
+            self._find(
+                "times_repeat",
+                Message(
+                    "finding.times_repeat",
+                    "{rows} of the log repeat the time of the row before.",
+                    rows=row_count(repeats),
+                ),
+                row,
+            )
         return elapsed
 
     def _rebuilt(self, stamped: Seconds, interval: float, resolution: float) -> Seconds:
@@ -107,8 +116,13 @@ class ClockReader:
             self.first_stamp = first_stamp
         wraps = np.r_[0, np.cumsum(np.diff(stamps.seconds) < -period / 2)]
         if wraps[-1]:
-            what = "midnight" if period == DAY else "the full hour"
-            message = f"The log has no dates. Its clock was taken to pass {what} {counted(int(wraps[-1]), 'time')}."
+            what = Message("word.midnight", "midnight") if period == DAY else Message("word.full_hour", "the full hour")
+            message = Message(
+                "finding.clock_wraps",
+                "The log has no dates. Its clock was taken to pass {moment} {times}.",
+                moment=what,
+                times=how_often(int(wraps[-1])),
+            )
             self._find("clock_wraps", message, int(np.argmax(wraps > 0)))
         return np.asarray(stamps.seconds + wraps * period)
 
@@ -177,7 +191,10 @@ class ClockReader:
                 Finding(
                     code="time_unit_assumed",
                     severity="question",
-                    message="The log does not state the unit of its time. Seconds were assumed.",
+                    message=Message(
+                        "finding.time_unit_assumed",
+                        "The log does not state the unit of its time. Seconds were assumed.",
+                    ),
                     remedy=f"Confirm it in the test's channels: `time: {{column: {self.clock.column}, unit: s}}`.",
                     file=self._places.file(0),
                     column=self.clock.column,

@@ -1,6 +1,7 @@
 """Settling whether dates put the day, the month or the year first."""
 
 from dataclasses import dataclass, field
+from datetime import date
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +10,7 @@ from tesstd.errors import Finding, InputError
 from tesstd.logs.clocks.stamps import NO_YEAR, Stamps
 from tesstd.logs.log import Places
 from tesstd.logs.options import DATE_ORDERS, ReadOptions
+from tesstd.messages import OR, Joined, Message, Term
 
 DAY = 86400.0
 EPOCH_UNITS = {"epoch": 1.0, "epoch_ms": 1e-3, "epoch_us": 1e-6, "epoch_ns": 1e-9}
@@ -17,6 +19,20 @@ UNIX_TIMES = (9e8, 3e9)
 DAY_NUMBERS = (36_000, 60_000)
 # For counting the days between dates without a year: a common year, a leap year, and the year before a leap year.
 _STAND_IN_YEARS = (2001, 2004, 2003)
+MONTH_NAMES = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+]
 _REMEDY = "Set `date_order` to dmy, mdy or ymd in the test's time channel, or pass --date-order."
 
 
@@ -103,17 +119,28 @@ def settle_dates(stamps: Stamps, options: ReadOptions, places: Places) -> Dates:
 
     yearless = stamps.lacks_year and not options.year
     firsts = {order: np.datetime64(int(possible[order][0]), "D").item() for order in fitting}
-    spelt = " or ".join(f"{first:{'%d %B' if yearless else ''}} ({order})" for order, first in firsts.items())
+    spelt = Joined(
+        (Joined([_day_and_month(first) if yearless else str(first), f"({order})"]) for order, first in firsts.items()),
+        OR,
+    )
     if len({steps[order].tobytes() for order in fitting}) > 1:
         message = f"The dates can be read in several ways, with different durations. The first may be {spelt}."
         raise InputError.of("date_order_ambiguous", message, _REMEDY, file=places.file(0), line=places.line(0))
     question = Finding(
         code="date_order_open",
         severity="question",
-        message=f"The first date may be {spelt}. Elapsed times are the same either way.",
+        message=Message(
+            "finding.date_order_open",
+            "The first date may be {dates}. Elapsed times are the same either way.",
+            dates=spelt,
+        ),
         remedy=_REMEDY,
         file=places.file(0),
         line=places.line(0),
     )
     first_midnights = {order: float(possible[order][0]) * DAY for order in fitting}
     return Dates(midnights, "open", [] if yearless else [question], first_midnights)
+
+
+def _day_and_month(day: date) -> Message:
+    return Message("day_and_month", "{day:02} {month}", day=day.day, month=Term(MONTH_NAMES[day.month - 1]))

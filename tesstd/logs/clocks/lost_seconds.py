@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import Finding, InputError, counted
+from tesstd.errors import Finding, InputError
 from tesstd.logs.clocks.dates import DAY
 from tesstd.logs.log import Places
+from tesstd.messages import Joined, Message, gap_count
 
 Seconds = NDArray[np.float64]
 
@@ -25,12 +26,22 @@ def lost_seconds_question(steps: Seconds, resolution: float, places: Places) -> 
     count, three_alike = int(repeats.sum()), (repeats[1:] & repeats[:-1]).any()
     if not three_alike and count <= max(1, _CHANCE_SHARE_OF_REPEATS * len(steps)):
         return []
-    row, lost = int(np.argmax(repeats)) + 1, "seconds" if resolution == _MINUTE else "hours, minutes and seconds"
+    row = int(np.argmax(repeats)) + 1
+    lost = (
+        Message("word.seconds", "seconds")
+        if resolution == _MINUTE
+        else Message("word.time_of_day", "hours, minutes and seconds")
+    )
     question = Finding(
         code="seconds_lost",
         severity="question",
-        message=f"The time stamps have no {lost}, and {count} rows repeat the time of the row before. "
-        "A spreadsheet may have cut them off.",
+        message=Message(
+            "finding.seconds_lost",
+            "The time stamps have no {lost}, and {count} rows repeat the time of the row before. A spreadsheet "
+            "may have cut them off.",
+            lost=lost,
+            count=count,
+        ),
         remedy="Use the logger's own file, or declare the logging interval: `time: {interval: 10 s}`.",
         file=places.file(row),
         line=places.line(row),
@@ -58,7 +69,17 @@ def rebuild_times(stamped: Seconds, interval: float, resolution: float, places: 
             file=places.file(row),
             line=places.line(row),
         )
-    message = f"The times were rebuilt with the declared interval of {interval:g} s, and agree with the time stamps."
+    message: str = Message(
+        "finding.times_rebuilt",
+        "The times were rebuilt with the declared interval of {interval:g} s, and agree with the time stamps.",
+        interval=interval,
+    )
     if len(starts) > 1:
-        message += f" The length of {counted(len(starts) - 1, 'gap')} is known only to {resolution:g} s."
+        gaps = Message(
+            "finding.times_rebuilt.gaps",
+            "The length of {gaps} is known only to {resolution:g} s.",
+            gaps=gap_count(len(starts) - 1),
+            resolution=resolution,
+        )
+        message = Joined([message, gaps])
     return times, Finding(code="times_rebuilt", message=message, file=places.file(0))

@@ -6,12 +6,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import Finding, InputError, counted
+from tesstd.errors import Finding, InputError
 from tesstd.logs.clocks.clock import ClockReader
 from tesstd.logs.clocks.stamps import Stamps
 from tesstd.logs.log import Clock, Column, Places
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.tables.table import Table
+from tesstd.messages import Message, row_count
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +80,12 @@ def _without_overlap(earlier: Table, later: Table) -> Table:
         if count < len(later.lines) and np.array_equal(
             matrix(earlier, slice(start, None)), matrix(later, slice(count))
         ):
-            message = f"Left out {counted(count, 'row')} that {earlier.reading.file} already holds."
+            message = Message(
+                "finding.overlap_skipped",
+                "Left out {rows} that {file} already holds.",
+                rows=row_count(count),
+                file=earlier.reading.file,
+            )
             finding = Finding(
                 code="overlap_skipped", message=message, file=later.reading.file, line=int(later.lines[0])
             )

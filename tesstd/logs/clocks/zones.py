@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from tesstd.errors import Finding, InputError, nearest
 from tesstd.logs.log import Places
+from tesstd.messages import Message
 
 HOUR = 3600.0
 ZONE_REMEDY = "If the logger follows daylight saving, set `timezone` (such as Europe/Berlin) in the test's time channel"
@@ -90,7 +91,11 @@ def daylight_saving_jumps(local: NDArray[np.float64], places: Places, *, year_kn
                 Finding(
                     code="daylight_saving_jump",
                     severity="question",
-                    message=f"The clock jumps by one hour to {shown}, as at the start of daylight saving.",
+                    message=Message(
+                        "finding.daylight_saving_jump",
+                        "The clock jumps by one hour to {time}, as at the start of daylight saving.",
+                        time=shown,
+                    ),
                     remedy=f"{ZONE_REMEDY}; if it does not, give a fixed offset such as UTC+01:00.",
                     file=places.file(row + 1),
                     line=places.line(row + 1),

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from tesstd.errors import Finding, InputError, listing, suggest
+from tesstd.errors import Finding, InputError, suggest
 from tesstd.logs.clocks.stamps import Stamps
 from tesstd.logs.names import fold, is_time_heading
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.tables.table import Table, read_table
+from tesstd.messages import Message, listed
 
 
 def choose_sheet(
@@ -46,7 +47,14 @@ def longest_log(tables: dict[str, Table], name: str, part: str) -> str:
     # A workbook's other sheets are often calculations, but a file with a table in it was packed as a log.
     rivals = timed if part == "sheet" else list(tables)
     if len(rivals) > 1:
-        message = f"Several {part}s hold a log ({listing(rivals)}). The longest, '{chosen}', was read."
+        parts = Message("word.sheets", "sheets") if part == "sheet" else Message("word.files", "files")
+        message = Message(
+            "finding.sheet_assumed",
+            "Several {parts} hold a log ({names}). The longest, '{chosen}', was read.",
+            parts=parts,
+            names=listed(rivals),
+            chosen=chosen,
+        )
         remedy = f"Name the {part} with `sheet` in the test, or pass --sheet."
         tables[chosen].findings.append(
             Finding(code="sheet_assumed", severity="question", message=message, remedy=remedy, file=name)

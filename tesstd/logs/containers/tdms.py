@@ -15,6 +15,7 @@ from tesstd.logs.containers.sheets import choose_sheet
 from tesstd.logs.names import is_time_heading
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.tables.table import Table
+from tesstd.messages import Message
 
 _LEAD_IN_BYTES = 28
 _BIG_ENDIAN_FLAG = 1 << 6
@@ -57,14 +58,18 @@ def read_tdms(data: bytes, name: str, options: ReadOptions) -> Table:
     options = replace(options, separator="tab", encoding="utf-8", decimal="point", header_line=1)
     table = choose_sheet(list(texts), texts.__getitem__, name, "TDMS", options)
     if _is_truncated(data):
-        message = "The file ends in the middle of its data, as after a power cut or an unfinished copy."
+        message = Message(
+            "finding.tdms_truncated",
+            "The file ends in the middle of its data, as after a power cut or an unfinished copy.",
+        )
         remedy = "Its last readings are missing. Copy it again if the logger holds more."
         table.findings.append(
             Finding(code="tdms_truncated", severity="warning", message=message, remedy=remedy, file=name)
         )
     if table.reading.sheet in untimed and not options.interval:
-        message = (
-            "The channels have no start time and LabVIEW's default increment of 1 s, which may not be the true one."
+        message = Message(
+            "finding.interval_assumed",
+            "The channels have no start time and LabVIEW's default increment of 1 s, which may not be the true one.",
         )
         remedy = "Declare the logging interval: `time: {interval: 1 s}`."
         table.findings.append(

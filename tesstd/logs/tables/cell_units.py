@@ -5,11 +5,12 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import Finding, counted, listing
+from tesstd.errors import Finding, listing
 from tesstd.logs.names import fold, is_counter_heading, split_heading, unit_of_cell
 from tesstd.logs.tables.body import Body
 from tesstd.logs.tables.cells import OVERLOAD, Kind, blank_sentinels, certain_mark, kind_of, split_unit
 from tesstd.logs.tables.symbols import is_unit_symbol, split_prefix
+from tesstd.messages import OR, Joined, Message, reading_count
 from tesstd.units import find_unit
 
 Mask = NDArray[np.bool_]
@@ -78,7 +79,9 @@ class CellUnits:
             Finding(
                 code="unit_changes",
                 severity="warning",
-                message=f"{conflict.reason} The column's readings were left out.",
+                message=Message(
+                    "finding.unit_changes", "{conflict} The column's readings were left out.", conflict=conflict.reason
+                ),
                 remedy="If the test needs them, set the instrument to one unit and export the log again.",
                 file=self._body.name,
                 line=self._body.line(conflict.row),
@@ -178,7 +181,11 @@ class CellUnits:
         target = stated or found[0]
         unmarked = self._unmarked(place, codes)
         if not stated and unmarked.any() and (len(found) > 1 or _differ_in_scale(values[unmarked], values[codes > 0])):
-            message = f"This reading has no unit, and the others are in {' or '.join(found)}."
+            message = Message(
+                "finding.unit_changes.none",
+                "This reading has no unit, and the others are in {units}.",
+                units=Joined(found, OR),
+            )
             raise _ConflictError(int(unmarked.argmax()), message)
         if found == [target]:
             return target
@@ -188,7 +195,12 @@ class CellUnits:
         for code in np.unique(codes[others]).tolist():
             rows = codes == code
             if not convert(values, rows, self._unit(code), target, self._missing):
-                message = f"The column is in {target}, but here in {self._unit(code)}, which cannot be converted to it."
+                message = Message(
+                    "finding.unit_changes.other",
+                    "The column is in {unit}, but here in {other}, which cannot be converted to it.",
+                    unit=target,
+                    other=self._unit(code),
+                )
                 raise _ConflictError(int(rows.argmax()), message)
         sources = [unit for unit in found if unit != target]
         self.findings.append(conversion_note(self._body, self._names[place], others, listing(sources), target))
@@ -262,7 +274,13 @@ def convert(values: NDArray[np.float64], rows: Mask, source: str, target: str, m
 
 
 def conversion_note(body: Body, column: str, rows: Mask, source: str, target: str) -> Finding:
-    message = f"Converted {counted(int(rows.sum()), 'reading')} from {source} to {target}."
+    message = Message(
+        "finding.unit_converted",
+        "Converted {readings} from {source} to {target}.",
+        readings=reading_count(int(rows.sum())),
+        source=source,
+        target=target,
+    )
     return Finding(
         code="unit_converted", message=message, file=body.name, line=body.line(int(rows.argmax())), column=column
     )

@@ -16,6 +16,7 @@ from tesstd.logs.names import is_time_heading, numbered, split_heading, unit_of_
 from tesstd.logs.tables.cells import Kind, kind_of
 from tesstd.logs.tables.layout import Layout, Row, split_line
 from tesstd.logs.tables.symbols import is_unit_symbol
+from tesstd.messages import Message
 
 RowTimes = Callable[[NDArray[np.intp], dict[int, Row]], NDArray[np.float64]]
 """Given the rows that hold readings, and the cells of the labelled rows between them: each reading's seconds."""
@@ -241,7 +242,11 @@ def _readings_above(headings: Headings, above: list[Row], lines: list[int], name
     titles = set(filter(None, headings.titles))
     for index, (row, below) in enumerate(pairwise(above)):
         if len(titles.intersection(row)) > 1 and {Kind.STAMP, Kind.NUMBER} <= set(map(kind_of, below)):
-            message = f"Left out the readings from here to line {headings.line}, where the columns are rearranged."
+            message = Message(
+                "finding.lines_skipped.rearranged",
+                "Left out the readings from here to line {line}, where the columns are rearranged.",
+                line=headings.line,
+            )
             remedy = "If the test needs them, export each recording as a file of its own."
             return [
                 Finding(
@@ -301,7 +306,12 @@ def _aligned(headings: Headings, layout: Layout, name: str, units: list[int]) ->
             Finding(
                 code="more_fields_than_headings",
                 severity="warning",
-                message=f"Rows have {layout.width} fields under {len(titles)} headings, matched from the left.",
+                message=Message(
+                    "finding.more_fields_than_headings",
+                    "Rows have {fields} fields under {headings} headings, matched from the left.",
+                    fields=layout.width,
+                    headings=len(titles),
+                ),
                 remedy="Check with `tesstd inspect` that each name has its own readings.",
                 file=name,
                 line=headings.line,

@@ -5,13 +5,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from tesstd.errors import Finding, InputError, Severity, counted, listing
+from tesstd.errors import Finding, InputError, Severity
 from tesstd.logs.log import Column
 from tesstd.logs.names import fold, is_counter_heading, is_time_heading
 from tesstd.logs.tables.body import Body
 from tesstd.logs.tables.cells import Kind, blank_sentinels, kind_of, to_number
 from tesstd.logs.tables.headings import Headings, is_unit_row
 from tesstd.logs.tables.layout import Layout
+from tesstd.messages import Message, Plural, listed
 from tesstd.units import find_unit
 
 Mask = NDArray[np.bool_]
@@ -54,8 +55,18 @@ class Rows:
         within = [(row, cells) for row, cells in written if row < last_timed]
         self._refuse_new_headings(written, headings, clock_place, last_timed)
         self.keep &= timed
-        self._note("footer_skipped", "note", [row for row, _ in written if row > last_timed], "after the last reading")
-        self._note("lines_skipped", "warning", [row for row, _ in within], "without a readable time")
+        self._note(
+            "footer_skipped",
+            "note",
+            [row for row, _ in written if row > last_timed],
+            Message("finding.footer_skipped", "after the last reading"),
+        )
+        self._note(
+            "lines_skipped",
+            "warning",
+            [row for row, _ in within],
+            Message("finding.lines_skipped", "without a readable time"),
+        )
 
     def _refuse_new_headings(
         self, lines: list[tuple[int, list[str]]], headings: Headings, clock_place: int, last_timed: int
@@ -83,7 +94,12 @@ class Rows:
     def drop_damaged(self, *, ends_in_line_feed: bool) -> None:
         overlong = self.keep & ~np.isnan(self._body.numbers[max(self._body.numbers)])
         self.keep &= ~overlong
-        self._note("rows_too_long", "warning", np.flatnonzero(overlong).tolist(), "with more numbers than columns")
+        self._note(
+            "rows_too_long",
+            "warning",
+            np.flatnonzero(overlong).tolist(),
+            Message("finding.rows_too_long", "with more numbers than columns"),
+        )
         if self._layout.separator == " ":
             self._drop_short_rows()
         last = self._body.count - 1
@@ -91,7 +107,12 @@ class Rows:
             before, final = self._body.cells(np.array([last - 1, last]))
             if _is_cut_short(final, before, self._layout.decimal):
                 self.keep[last] = False
-                self._note("last_line_cut", "warning", [last], "truncated at the end of the file")
+                self._note(
+                    "last_line_cut",
+                    "warning",
+                    [last],
+                    Message("finding.last_line_cut", "truncated at the end of the file"),
+                )
 
     def _drop_short_rows(self) -> None:
         """Between spaces a blank cell leaves no trace, and moves its neighbours one column to the left."""
@@ -106,7 +127,12 @@ class Rows:
             written = zip(suspects.tolist(), self._body.cells(suspects), strict=True)
             short += [row for row, cells in written if len(cells) < width]
         self.keep[short] = False
-        self._note("rows_too_short", "warning", short, "with a missing value whose column cannot be identified")
+        self._note(
+            "rows_too_short",
+            "warning",
+            short,
+            Message("finding.rows_too_short", "with a missing value whose column cannot be identified"),
+        )
 
     def drop_events(self, names: list[str]) -> None:
         events = self.keep & ~self.has_number([place for place in self.places if not is_counter_heading(names[place])])
@@ -114,7 +140,12 @@ class Rows:
             occasional = [text for text in self._body.is_text.values() if text.mean() < 0.5]
             events &= np.logical_or.reduce(occasional) if occasional else False
             self.keep &= ~events
-            self._note("event_rows_skipped", "note", np.flatnonzero(events).tolist(), "with an event and no reading")
+            self._note(
+                "event_rows_skipped",
+                "note",
+                np.flatnonzero(events).tolist(),
+                Message("finding.event_rows_skipped", "with an event and no reading"),
+            )
 
     def kept(self) -> slice | Mask:
         """The rows to keep; as a slice where possible, so that large columns need no copy."""
@@ -137,8 +168,14 @@ class Rows:
 
     def _note(self, code: str, severity: Severity, rows: list[int], what: str) -> None:
         if rows:
-            lines = listing(map(self.line, rows), most=8)
-            message = f"Left out {counted(len(rows), 'line')} {what}" + (f": {lines}." if len(rows) > 1 else ".")
+            message = Plural(
+                "lines_left_out",
+                "Left out {count} line {why}.",
+                "Left out {count} lines {why}: {lines}.",
+                count=len(rows),
+                why=what,
+                lines=listed(map(self.line, rows), most=8),
+            )
             self.findings.append(
                 Finding(code=code, severity=severity, message=message, file=self._file, line=self.line(rows[0]))
             )

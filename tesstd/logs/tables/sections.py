@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tesstd import limits
-from tesstd.errors import Finding, InputError, Severity, counted, listing
+from tesstd.errors import Finding, InputError, Severity
 from tesstd.logs.names import fold, split_heading
 from tesstd.logs.tables.body import Body
 from tesstd.logs.tables.cell_units import conversion_note, convert
@@ -22,6 +22,7 @@ from tesstd.logs.tables.headings import (
 from tesstd.logs.tables.layout import Layout, Row, split_line
 from tesstd.logs.tables.quoting import join_quoted_lines
 from tesstd.logs.tables.symbols import is_unit_symbol
+from tesstd.messages import Joined, Message, Plural, listed
 
 Mask = NDArray[np.bool_]
 
@@ -153,10 +154,11 @@ class Sections:
         if moves_clock or not shared or len(set(places)) < len(places) or len(self.names) > limits.LOG_COLUMNS:
             raise self._refusal(section, "A new heading with other columns starts here.")
         added = [self.names[target] for target in places if target >= len(known)]
-        message = "A new heading starts here, and its columns were matched by name."
-        self._find_out(
-            "columns_matched", message + (f" It adds {listing(added)}." if added else ""), section.rows.start
-        )
+        message = Message("finding.columns_matched", "A new heading starts here, and its columns were matched by name.")
+        said = [message]
+        if added:
+            said.append(Message("finding.columns_matched.added", "It adds {columns}.", columns=listed(added)))
+        self._find_out("columns_matched", Joined(said), section.rows.start)
         return places
 
     def _keep_units(self, section: _Section, places: list[int]) -> None:
@@ -202,8 +204,12 @@ class Sections:
             body.fields_from = {0: len(before), int(readings[start]): len(after)}
             body.widen(min(max(len(after), len(last)), limits.LOG_COLUMNS))
             self.names, self.units = self._headings.columns(body.width)
-            message = f"From here the rows have {counted(len(after) - len(before), 'more field')}, with no heading. "
-            message += "They were read as new columns at the right."
+            more = Plural("count.fields", "{count} more field", "{count} more fields", count=len(after) - len(before))
+            message = Message(
+                "finding.columns_added",
+                "From here the rows have {more}, with no heading. They were read as new columns at the right.",
+                more=more,
+            )
             is_unclear = any(moving < staying * _BETTER_FIT for staying, moving in misfits)
             self._find_out("columns_added", message, int(readings[start]), "question" if is_unclear else "warning")
             return

@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from tesstd import limits
-from tesstd.errors import Finding, InputError, counted, listing
+from tesstd.errors import Finding, InputError
 from tesstd.logs.clocks import zones
 from tesstd.logs.clocks.dates import sorting_times
 from tesstd.logs.clocks.stamps import Stamps
@@ -22,6 +22,7 @@ from tesstd.logs.tables.body import Body
 from tesstd.logs.tables.cell_units import conversion_note, convert
 from tesstd.logs.tables.cells import blank_sentinels
 from tesstd.logs.tables.sensor_columns import Evidence, SensorColumns
+from tesstd.messages import Message, line_count, listed, reading_count
 from tesstd.units import find_unit
 
 Indices = NDArray[np.intp]
@@ -139,7 +140,11 @@ class SensorRows:
         kept = np.flatnonzero(keep)
         unnamed = np.logical_and.reduce([self._is_blank(place)[kept] for place in self._found.labels])
         if unnamed.any():
-            message = f"Left out {counted(int(unnamed.sum()), 'line')} without a sensor's name."
+            message = Message(
+                "finding.lines_skipped.unnamed",
+                "Left out {lines} without a sensor's name.",
+                lines=line_count(int(unnamed.sum())),
+            )
             self._find("lines_skipped", message, kept[unnamed][0])
             kept = kept[~unnamed]
         if not len(kept):
@@ -195,8 +200,13 @@ class SensorRows:
         rejected = [mark for mark in marks if mark and mark not in good]
         bad = np.array([mark in rejected for mark in words.distinct])[words.of_row]
         if rejected:
-            count = counted(sum(uses[mark] for mark in rejected), "reading")
-            message = f"Treated {count} with the quality flag {listing(rejected, 5)} as missing."
+            count = reading_count(sum(uses[mark] for mark in rejected))
+            message = Message(
+                "finding.bad_quality",
+                "Treated {readings} with the quality flag {flags} as missing.",
+                readings=count,
+                flags=listed(rejected, 5),
+            )
             self._find("bad_quality", message, kept[np.argmax(bad[kept])])
         return np.asarray(bad)
 
@@ -265,7 +275,10 @@ class SensorRows:
                 Finding(
                     code="sensor_name_shared",
                     severity="question",
-                    message="This name has different readings at the same times, as if several sensors shared it.",
+                    message=Message(
+                        "finding.sensor_name_shared",
+                        "This name has different readings at the same times, as if several sensors shared it.",
+                    ),
                     remedy="Export the log with a unique name for each sensor.",
                     file=self._file,
                     line=self._line(rows[np.argmax(doubled) + 1]),

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tesstd import limits
-from tesstd.errors import Finding, InputError, counted
+from tesstd.errors import Finding, InputError
 from tesstd.logs.clocks.own_clocks import Timed, further_clocks, share_out, with_short_first_column
 from tesstd.logs.clocks.time_columns import RawClock, Sample, TimeColumns, find_time_columns, timed_rows
 from tesstd.logs.containers.encoding import prepare_text
@@ -22,6 +22,7 @@ from tesstd.logs.tables.layout import Layout, find_layout
 from tesstd.logs.tables.rows import Rows
 from tesstd.logs.tables.sensor_columns import SensorColumns, find_sensor_columns, with_leading_text_readings
 from tesstd.logs.tables.sensor_rows import sort_by_sensor
+from tesstd.messages import Message, line_count
 
 Mask = NDArray[np.bool_]
 
@@ -160,12 +161,16 @@ class _TableReader:
         has_time = timed_rows(timed.clock)
         lost = np.flatnonzero(rows.keep & rows.has_number(timed.places) & ~has_time)
         if len(lost):
-            lines = counted(len(lost), "line")
+            lines = line_count(len(lost))
             self.findings.append(
                 Finding(
                     code="lines_skipped",
                     severity="warning",
-                    message=f"Left out the readings of {lines} in which this column has no readable time.",
+                    message=Message(
+                        "finding.lines_skipped.column",
+                        "Left out the readings of {lines} in which this column has no readable time.",
+                        lines=lines,
+                    ),
                     file=self._name,
                     line=rows.line(int(lost[0])),
                     column=self._names[timed.time.places[0]],

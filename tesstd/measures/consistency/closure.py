@@ -6,7 +6,8 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from tesstd.channels import ELECTRICITY
+from tesstd.channels import ELECTRICITY, channel
+from tesstd.measures import reasons
 from tesstd.measures.consistency import signals, unseen
 from tesstd.measures.consistency.heat_balance import LEAST_EXCESS_K, HeatBalance, LossRate, heat_balance
 from tesstd.measures.consistency.sensors import BLOCK_S
@@ -15,8 +16,10 @@ from tesstd.measures.definition import Difference, NotGivenError, Ratio, Traced,
 from tesstd.measures.eu_label import Heater
 from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
+from tesstd.messages import AND, Figure, Joined, Message
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
+from tesstd.units import KILOWATT_HOUR
 
 _PARTS = 3
 _LEAST_STEADY_S = 3600.0
@@ -30,8 +33,8 @@ _NEARBY_ROWS = 2
 _USUALLY = 0.75
 
 
-def _with_minus_signs(text: str) -> str:
-    return re.sub(r"(?<!\w)-(?=\d)", "−", text)
+def _signed(number: float) -> Figure:
+    return Figure(re.sub("^-", "−", f"{number:.3g}"))
 
 
 @trend(Trend.BALANCE)
@@ -40,15 +43,19 @@ def phase_imbalance(run: Run, heater: Heater = "resistance") -> Ratio:
     """The largest energy balance error of charging, discharging or heating, beyond twice its uncertainty."""
     phases = heat_balance(run).phases(heat_pump=heater == "heat-pump")
     if not phases:
-        raise NotGivenError("no metered heat enters or leaves the store")
+        raise NotGivenError(reasons.NO_METERED_HEAT)
     excesses = [max(abs(phase.imbalance) - 2 * phase.doubt / phase.turnover, 0) for phase in phases]
     worst = phases[int(np.argmax(excesses))]
-    meters = " and ".join(name.replace("_", " ") for name in worst.meters)
-    cause = (
-        f"According to the metered {meters}, the store gained {worst.metered / 3.6e6:.3g} kWh, "
-        f"but its temperatures and heat loss indicate {worst.stored / 3.6e6:.3g} kWh."
+    meters = Joined((channel(name).spaced_term for name in worst.meters), AND)
+    cause = Message(
+        "cause.imbalance",
+        "According to the metered {meters}, the store gained {metered} kWh, but its temperatures and heat "
+        "loss indicate {stored} kWh.",
+        meters=meters,
+        metered=_signed(worst.metered / KILOWATT_HOUR),
+        stored=_signed(worst.stored / KILOWATT_HOUR),
     )
-    return Traced.of(max(excesses), *worst.spans, cause=_with_minus_signs(cause))
+    return Traced.of(max(excesses), *worst.spans, cause=cause)
 
 
 @measure
@@ -68,9 +75,11 @@ def gain_at_rest(run: Run) -> Difference:
         gain = course[top] - course[bottom] - log.resolution - 2 * math.hypot(*(hidden[:, last] - hidden[:, first]))
         if gain > worst:
             cause = (
-                "The store was heated, but none of the evaluated meters shows it."
+                Message("cause.unmetered_heating", "The store was heated, but none of the evaluated meters shows it.")
                 if sign > 0
-                else "The store was cooled, but none of the evaluated meters shows it."
+                else Message(
+                    "cause.unmetered_cooling", "The store was cooled, but none of the evaluated meters shows it."
+                )
             )
             worst = Traced.of(float(gain), log.span(first, last), cause=cause)
     return worst
@@ -106,7 +115,11 @@ def loss_rates_by_part(balance: HeatBalance) -> tuple[slice, LossRate, list[tupl
         if len(parts) == _PARTS and whole.value > 2 * whole.doubt:
             return rows, whole, parts
     raise NotGivenError(
-        f"there is no steady period of 1 h with a measurable heat loss, at least {LEAST_EXCESS_K:g} K from ambient"
+        Message(
+            "reason.no_steady_period",
+            "there is no steady period of 1 h with a measurable heat loss, at least {excess:g} K from ambient",
+            excess=LEAST_EXCESS_K,
+        )
     )
 
 
@@ -120,11 +133,14 @@ def loss_rate_unevenness(run: Run) -> Ratio:
     balance = heat_balance(run)
     rows, whole, parts = loss_rates_by_part(balance)
     gaps = (_gap(one, other) for one, other in combinations((rate for _, rate in parts), 2))
-    rates = _with_minus_signs(", ".join(f"{rate.value:.3g}" for _, rate in parts))
-    cause = (
-        f"The three thirds of the steady period give {rates} W/K. An inlet or outlet sensor may have drifted or jumped."
+    rates = Joined((_signed(rate.value) for _, rate in parts), ", ")
+    suspect = (
+        Message("cause.pipe_sensor_drift", "An inlet or outlet sensor may have drifted or jumped.")
         if balance.log.active[rows].any()
-        else f"The three thirds of the steady period give {rates} W/K. A sensor may have drifted, or water may leak."
+        else Message("cause.drift_or_leak", "A sensor may have drifted, or water may leak.")
+    )
+    cause = Joined(
+        [Message("cause.uneven_loss", "The three thirds of the steady period give {rates} W/K.", rates=rates), suspect]
     )
     return Traced.of(max(gaps) / whole.value, balance.log.span(rows.start, rows.stop - 1), cause=cause)
 
@@ -147,12 +163,16 @@ def loss_rate_disagreement(run: Run) -> Ratio:
     own, found = _seen_loss_rate(run) if others else None, []
     for number, other in others.items():
         if own and other and (larger := max(abs(own.value), abs(other.value))):
-            cause = (
-                f"The heat-loss rate is {own.value:.3g} W/K in this test and {other.value:.3g} W/K in test {number}."
+            cause = Message(
+                "cause.tests_disagree",
+                "The heat-loss rate is {own} W/K in this test and {other} W/K in test {test}.",
+                own=_signed(own.value),
+                other=_signed(other.value),
+                test=number,
             )
-            found.append(Traced.of(_gap(own, other) / larger, run.timeline.whole, cause=_with_minus_signs(cause)))
+            found.append(Traced.of(_gap(own, other) / larger, run.timeline.whole, cause=cause))
     if not found:
-        raise NotGivenError("fewer than two tests of this unit yield a heat-loss rate")
+        raise NotGivenError(reasons.TOO_FEW_HEAT_LOSS_TESTS)
     return max(found)
 
 
@@ -173,10 +193,13 @@ def power_sampling_error(run: Run) -> Ratio:
     power = run.channel(ELECTRICITY)[log.rows]
     energy = run.timeline.integral(run.channel(ELECTRICITY), run.timeline.whole)
     if energy <= 0:
-        raise NotGivenError("no electrical energy is consumed")
+        raise NotGivenError(reasons.NO_ELECTRICAL_ENERGY_CONSUMED)
     firsts, lasts = switching_errors(log, ELECTRICITY)
     if (count_step := log.record.meters[ELECTRICITY].amount_step) is not None:
-        cause = "The resolution of the electricity meter is too coarse for so small a consumption."
+        cause = Message(
+            "cause.coarse_electricity_meter",
+            "The resolution of the electricity meter is too coarse for so small a consumption.",
+        )
         return Traced.of(count_step / 6**0.5 / energy, run.timeline.whole, cause=cause)
     edges = [(row, row - 1) for row in firsts] + [(row, row + 1) for row in lasts]
     # A mean over the interval shows a switching as a part of the full power, and loses nothing.
@@ -186,5 +209,8 @@ def power_sampling_error(run: Run) -> Ratio:
     # A gap that cannot be bridged has no length here; it fails the condition on sampling.
     steps = np.where(np.isinf(log.record.steps), np.diff(log.time), log.record.steps)
     error = math.hypot(*(power[row] * steps[min(row, idle)] for row, idle in abrupt)) / 12**0.5
-    cause = "The power is logged as instantaneous values, too far apart to show when the heater switches."
+    cause = Message(
+        "cause.power_too_sparse",
+        "The power is logged as instantaneous values, too far apart to show when the heater switches.",
+    )
     return Traced.of(error / energy, *(log.span(*sorted(edge)) for edge in abrupt), cause=cause)

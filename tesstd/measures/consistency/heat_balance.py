@@ -8,6 +8,7 @@ import numpy as np
 
 from tesstd.channels import ELECTRICITY
 from tesstd.influences import ROOT_THREE
+from tesstd.measures import reasons
 from tesstd.measures.consistency import signals, unseen
 from tesstd.measures.consistency.survey import survey
 from tesstd.measures.definition import NotGivenError
@@ -87,7 +88,7 @@ class HeatBalance:
             if f"{circuit.name}_inlet" in record.channels and f"{circuit.name}_outlet" in record.channels
         }
         if len(rates) < len(run.flowing_circuits) or "charge_energy" in record.channels:
-            raise NotGivenError("the heat carried by the flows is not known for each logging interval")
+            raise NotGivenError(reasons.NO_HEAT_PER_INTERVAL)
         if ELECTRICITY in record.meters:
             rates[ELECTRICITY] = record.channels[ELECTRICITY] * record.meters[ELECTRICITY].active
         self.metered = {name: running_integral(record.time, rate)[self.log.rows] for name, rate in rates.items()}

@@ -7,13 +7,14 @@ from typing import Any, Literal
 import numpy as np
 
 from tesstd.channels import channel
+from tesstd.measures import reasons
 from tesstd.measures.consistency import signals
 from tesstd.measures.consistency.survey import Survey, survey
 from tesstd.measures.definition import Difference, NotGivenError, Ratio, Seconds, Traced, least_of, measure, trend
 from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
-from tesstd.messages import Message, Worded
+from tesstd.messages import OR, Joined, Message, Worded
 from tesstd.physics.fluids import Array
 from tesstd.record import runs
 
@@ -82,14 +83,26 @@ def _why_inverted(log: Survey, profile: Array) -> str:
 
     if len(profile) > 2:
         if disorder(profile[::-1]) < disorder(profile) / 4:
-            return "The store is warmest at the bottom, so the sensor heights may be listed in reverse order."
+            return Message(
+                "cause.heights_reversed",
+                "The store is warmest at the bottom, so the sensor heights may be listed in reverse order.",
+            )
         left = [disorder(np.delete(profile, number)) for number in range(len(profile))]
         suspects = [name for name, each in zip(log.layer_names, left, strict=True) if each < disorder(profile) / 4]
         if suspects:
-            return f"The sensor of {' or '.join(suspects)} may have come loose, be faulty or be at another height."
+            return Message(
+                "cause.sensor_out_of_order",
+                "The sensor of {layers} may have come loose, be faulty or be at another height.",
+                layers=Joined((channel(name).term for name in suspects), OR),
+            )
     upper = int((np.maximum.accumulate(profile) - profile).argmax())
     pair = log.layer_names[int(profile[:upper].argmax())], log.layer_names[upper]
-    return f"The sensors of {pair[0]} and {pair[1]} may be swapped."
+    return Message(
+        "cause.sensors_swapped",
+        "The sensors of {lower} and {upper} may be swapped.",
+        lower=channel(pair[0]).term,
+        upper=channel(pair[1]).term,
+    )
 
 
 def steps_at_rest(log: Survey, values: Array, rows: slice) -> tuple[Array, Array]:
@@ -109,11 +122,25 @@ def _why_stepped(log: Survey, steps: Array) -> str:
     name, falls = log.layer_names[layer], log.shares @ steps < 0
     if len(steps) == 1 or np.delete(np.abs(steps), layer).max() > abs(steps[layer]) / 4:
         if falls:
-            return "Either the evaluated meters missed a draw, or two recordings were joined at this point."
-        return "Either the evaluated meters missed a heat input, or two recordings were joined at this point."
+            return Message(
+                "cause.missed_draw",
+                "Either the evaluated meters missed a draw, or two recordings were joined at this point.",
+            )
+        return Message(
+            "cause.missed_heat_input",
+            "Either the evaluated meters missed a heat input, or two recordings were joined at this point.",
+        )
     if layer == 0 and falls:
-        return f"Either unmetered cold water entered at {name}, or the sensor there came loose."
-    return f"The sensor of {name} may have come loose or have a poor contact."
+        return Message(
+            "cause.cold_water_entered",
+            "Either unmetered cold water entered at {layer}, or the sensor there came loose.",
+            layer=channel(name).term,
+        )
+    return Message(
+        "cause.layer_sensor_loose",
+        "The sensor of {layer} may have come loose or have a poor contact.",
+        layer=channel(name).term,
+    )
 
 
 def _largest_step(log: Survey, values: Array) -> Traced:
@@ -146,21 +173,21 @@ def ambient_step(run: Run) -> Difference:
     log = survey(run)
     log.require_detail()
     if run.record.noted:
-        raise NotGivenError("the ambient temperature was not logged")
+        raise NotGivenError(reasons.NO_AMBIENT)
     readings = signals.without_strays(run.channel("ambient")[log.rows])
     # Rows are close during flow and far apart at rest, and the blocks must be of one length.
     grid = np.arange(log.time[0], log.time[-1], max(BLOCK_S / 5, log.time[-1] / 20_000))
     time, blocks = signals.block_medians(grid, np.interp(grid, log.time, readings), BLOCK_S)
     count = 6
     if len(time) < 2 * count + 2:
-        raise NotGivenError("the test is too short for this check")
+        raise NotGivenError(reasons.TEST_TOO_SHORT)
     windows = np.lib.stride_tricks.sliding_window_view(blocks, count)
     before, after = windows[: -count - 1], windows[count + 1 :]
     # A room's controller swings back within half an hour, and a real change of the room is gradual.
     lasting = np.maximum(after.min(axis=1) - before.max(axis=1), before.min(axis=1) - after.max(axis=1))
     steps = np.minimum(lasting, np.abs(after[:, 0] - before[:, -1])) - signals.resolution(readings)
     point = int(steps.argmax())
-    cause = "The ambient sensor may have been moved or have a poor contact."
+    cause = Message("cause.ambient_sensor_moved", "The ambient sensor may have been moved or have a poor contact.")
     return Traced.of(max(float(steps[point]), 0), log.span(*_around(log, time, point + count)), cause=cause)
 
 
@@ -197,7 +224,9 @@ def stuck_share(run: Run) -> Ratio:
         )
         stuck = last - first >= _STUCK_ROWS and (noisy or _left_behind(log, name, slice(first, last + 1)))
         if stuck and share > worst:
-            cause = f"The reading of {_sensor(name)} is stuck at one value."
+            cause = Message(
+                "cause.sensor_stuck", "The reading of {sensor} is stuck at one value.", sensor=_sensor(name)
+            )
             worst = Traced.of(share, log.span(rows[first], rows[last]), cause=cause)
     return worst
 
@@ -253,7 +282,10 @@ def repeated_rows(run: Run) -> Ratio:
         Span(float(record.time[start]), float(record.time[end - 1]))
         for start, end in zip(starts[copied], ends[copied], strict=True)
     ]
-    cause = "These rows duplicate earlier ones, so the log was edited or was exported in overlapping parts."
+    cause = Message(
+        "cause.rows_repeated",
+        "These rows duplicate earlier ones, so the log was edited or was exported in overlapping parts.",
+    )
     return Traced.of(int((ends - starts)[copied].sum()), *spans, cause=cause)
 
 
@@ -281,9 +313,13 @@ def outlet_excursion(run: Run) -> Difference:
     log.require_detail()
     found = outlet_excursions(log)
     if not found:
-        raise NotGivenError("the evaluated data include no flow through the store")
+        raise NotGivenError(reasons.NO_FLOW_THROUGH_STORE)
     name = max(found, key=lambda each: abs(found[each]))
     allowance = _declared_error(log, name) + max(_declared_error(log, layer) for layer in log.layer_names)
     rows = np.flatnonzero(log.meaningful(name))
-    cause = f"Either {_sensor(name)} or the layer sensors may have poor thermal contact with the water."
+    cause = Message(
+        "cause.poor_contact",
+        "Either {sensor} or the layer sensors may have poor thermal contact with the water.",
+        sensor=_sensor(name),
+    )
     return Traced.of(max(abs(found[name]) - allowance, 0), log.span(rows[0], rows[-1]), cause=cause)

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from tesstd.channels import PIPE_FLOWS, channel
+from tesstd.measures import reasons
 from tesstd.measures.consistency import signals
 from tesstd.measures.definition import NotGivenError
 from tesstd.measures.run import Run
@@ -83,10 +84,10 @@ class Survey:
     @cached_property
     def _upward(self) -> Rows:
         if self.record.store.latent_heat:
-            raise NotGivenError("this check does not apply to a latent-heat store")
+            raise NotGivenError(reasons.LATENT_HEAT_STORE)
         layers = self.record.layers
         if not layers:
-            raise NotGivenError("the evaluated data include no layer temperatures")
+            raise NotGivenError(reasons.NO_LAYER_TEMPERATURES)
         if layers[0].volume is None:
             return np.argsort([layer.relative_height or 0 for layer in layers])
         # Layers given by volume have no heights, but the warmer one lies higher.
@@ -136,7 +137,7 @@ class Survey:
 
     def require_detail(self) -> None:
         if self._usual_step > _LONGEST_STEP_S + 1:
-            raise NotGivenError("the logging interval is too long for this check")
+            raise NotGivenError(reasons.INTERVAL_TOO_LONG)
 
     def lingering(self, active: Mask, seconds: float = SETTLING_S) -> Mask:
         """The active rows, those that follow within some seconds or next, and those just before."""
@@ -159,5 +160,5 @@ class Survey:
     def detailed_rests(self) -> list[slice]:
         self.require_detail()
         if not self.rests:
-            raise NotGivenError("no standby period is long enough for this check")
+            raise NotGivenError(reasons.STANDBY_TOO_SHORT)
         return self.rests
