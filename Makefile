@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo workspace test lint docs release benchmark scores
+.PHONY: demo workspace test lint docs catalogues release benchmark scores
 
 # Without compiled modules, each of the tests' many processes takes seconds longer to start.
 unexport PYTHONDONTWRITEBYTECODE
@@ -22,6 +22,9 @@ lint: .venv/lint.ok
 
 docs: .venv/run.ok
 	$(BIN)/python scripts/generate_docs.py
+
+catalogues: .venv/run.ok
+	$(BIN)/python scripts/catalogues.py $(LANGUAGE_CODE)
 
 release: .venv/test.ok
 	$(BIN)/python scripts/record_release.py $(FLAGS)

@@ -1,26 +1,27 @@
 """Write releases/VERSION.json: what later releases need to know of this one to verify its certificates.
 
 A version that has been released is never recorded again. While it is still being worked on, pass --unreleased.
+With --check, nothing is written: it fails if a certificate issued now would rest on something that is not recorded.
 """
 
-import ast
 import dataclasses
 import hashlib
 import json
-import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from catalogues import english_messages
+
 import tesstd.result
 from tesstd import version
+from tesstd.display.language import Language, find_language, language_codes
+from tesstd.verification.releases import Release, releases
 
 RECORDS = Path(__file__).resolve().parents[1] / "releases"
 SOURCE = Path(tesstd.__file__).parent
 DATA = SOURCE.parent
-_PRINTING = ("certificate", "display", "pdf", "evaluation/charts.py", "errors.py", "units.py")
-_FINDING = ("documents", "evaluation", "logs", "submission")
 
 
 def _digest(content: bytes) -> str:
@@ -30,8 +31,7 @@ def _digest(content: bytes) -> str:
 def _shipped_files() -> dict[str, str]:
     procedures = DATA / "procedures"
     named = {path.relative_to(procedures).as_posix(): path for path in procedures.rglob("*.yaml")}
-    for folder in ("reference_results", "languages"):
-        named |= {path.relative_to(DATA).as_posix(): path for path in (DATA / folder).glob("*.yaml")}
+    named |= {path.relative_to(DATA).as_posix(): path for path in (DATA / "reference_results").glob("*.yaml")}
     return {name: _digest(named[name].read_bytes()) for name in sorted(named) if not name.startswith("superseded/")}
 
 
@@ -40,39 +40,35 @@ def _source_digest() -> str:
     return _digest("\0".join(path.read_text("utf-8") for path in paths).encode())
 
 
-def _literals(places: tuple[str, ...]) -> Iterator[str]:
-    for place in places:
-        for path in [SOURCE / place] if place.endswith(".py") else (SOURCE / place).rglob("*.py"):
-            nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
-            docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
-            for node in nodes:
-                if isinstance(node, ast.Constant) and isinstance(node.value, str) and node not in docstrings:
-                    yield from filter(None, (part.strip() for part in re.split(r"\{\w*\}", node.value)))
+def _changes(before: Mapping[str, Any], now: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: now.get(key) for key in sorted({*before, *now}) if before.get(key) != now.get(key)}
 
 
-def _order(path: Path) -> list[int]:
-    return [int(part) for part in path.stem.split(".")]
+def _wording(code: str, earlier: Release) -> dict[str, Any]:
+    """A message that lacks a translation is printed in English, and so is recorded in English."""
+    before, now = earlier.wording.get(code, Language()), find_language(code)
+    return {
+        "plural": now.plural,
+        "messages": _changes(before.messages, {**english_messages(), **now.messages}),
+        "texts": _changes(before.texts, now.texts),
+    }
 
 
 def record() -> dict[str, Any]:
-    """The lists leave out what an earlier release already has."""
+    """What the release before it already has is left out."""
+    earlier = [release for release in releases().values() if release.version != version.__version__][-1]
     classes = [kind for kind in vars(tesstd.result).values() if dataclasses.is_dataclass(kind)]
-    lists = {
-        "fields": {f"{kind.__name__}.{field.name}" for kind in classes for field in dataclasses.fields(kind)},
-        "finding_codes": {text for text in _literals(_FINDING) if re.fullmatch("[a-z]+(_[a-z]+)+", text)},
-        "phrases": {text for text in _literals(_PRINTING) if text.isprintable()},
-    }
-    for path in RECORDS.glob("*.json"):
-        if _order(path) < _order(record_path()):
-            earlier = json.loads(path.read_bytes())
-            lists = {key: words - set(earlier[key]) for key, words in lists.items()}
+    fields = {f"{kind.__name__}.{field.name}" for kind in classes for field in dataclasses.fields(kind)}
+    codes = {key.split(".")[1] for key in english_messages() if key.startswith("finding.")}
     return {
         "version": version.__version__,
         "method": version.METHOD_VERSION,
-        "layout": getattr(version, "LAYOUT_VERSION", 1),
+        "layout": version.LAYOUT_VERSION,
         "source_sha256": _source_digest(),
         "files": _shipped_files(),
-        **{key: sorted(words) for key, words in lists.items()},
+        "fields": sorted(fields - earlier.fields),
+        "finding_codes": sorted(codes - earlier.finding_codes),
+        "wording": {code: _wording(code, earlier) for code in language_codes()},
     }
 
 
@@ -80,7 +76,17 @@ def record_path() -> Path:
     return RECORDS / f"{version.__version__}.json"
 
 
+def unrecorded() -> list[str]:
+    """The parts of the record that are out of date."""
+    recorded = json.loads(record_path().read_bytes()) if record_path().exists() else {}
+    return [key for key, part in record().items() if recorded.get(key) != part]
+
+
 if __name__ == "__main__":
-    if record_path().exists() and "--unreleased" not in sys.argv:
+    if "--check" in sys.argv:
+        if stale := [key for key in unrecorded() if key != "source_sha256"]:
+            sys.exit(f"The {' and '.join(stale)} of this release changed. Raise __version__, and run `make release`.")
+    elif record_path().exists() and unrecorded() and "--unreleased" not in sys.argv:
         sys.exit(f"{version.__version__} is recorded. Raise __version__, or pass --unreleased if nobody has it yet.")
-    record_path().write_text(json.dumps(record(), indent=1, ensure_ascii=False) + "\n", "utf-8", newline="\n")
+    else:
+        record_path().write_text(json.dumps(record(), indent=1, ensure_ascii=False) + "\n", "utf-8", newline="\n")

@@ -56,6 +56,18 @@ class Term(Worded):
         return term
 
 
+class Filled(Worded):
+    """A procedure's sentence with a measured value in place of `{value}`. It is looked up without the value."""
+
+    sentence: str
+    value: str
+
+    def __new__(cls, sentence: str, value: str) -> Self:
+        filled = super().__new__(cls, sentence.replace("{value}", value))
+        filled.sentence, filled.value = sentence, value
+        return filled
+
+
 class Figure(Worded):
     """A number or a quantity that is already text. It takes the reader's decimal mark."""
 

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from tesstd.errors import Finding
 from tesstd.logs.log import Clock, Reading
+from tesstd.messages import Message
 
 FORMAT = 1
 
@@ -49,7 +50,7 @@ class Index(Value):
     headline: bool = False
     better: str | None = None
     expanded_uncertainty: float | None = None
-    uncertainty_reason: str | None = "no uncertainties are declared"
+    uncertainty_reason: str | None = Message("reason.no_uncertainties", "no uncertainties are declared")
     coverage_interval: list[float] | None = None
     budget: list[Contribution] = field(default_factory=list)
     undeclared: list[str] = field(default_factory=list)

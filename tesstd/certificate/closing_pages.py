@@ -7,7 +7,8 @@ from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer
 
 from tesstd.certificate.issuance import Issuance
 from tesstd.display.instruments import instrument_notes, instrument_table
-from tesstd.display.language import translate
+from tesstd.display.language import translate, worded
+from tesstd.display.words import PHOTOGRAPHS, word
 from tesstd.pdf.pictures import Picture
 from tesstd.pdf.typesetting import NAVY, WIDTH, Cell, Typesetter, grid
 from tesstd.result import Result
@@ -35,7 +36,7 @@ def _photographs(result: Result, issuance: Issuance, files: Mapping[str, bytes],
     ]
     cells += [""] * (len(cells) % 2)
     rows = [grid([cells[start : start + 2]], [WIDTH / 2] * 2) for start in range(0, len(cells), 2)]
-    heading = setter.text(translate("Photographs supplied by the laboratory"), "chapter")
+    heading = setter.text(worded(PHOTOGRAPHS), "chapter")
     return [KeepTogether([heading, rows[0]]), *(KeepTogether([row]) for row in rows[1:])] if rows else []
 
 
@@ -43,8 +44,8 @@ def _instruments(result: Result, setter: Typesetter) -> list[Flowable]:
     if not (result.rig and result.rig.instruments):
         return []
     return [
-        *setter.over_table(translate("Instruments and traceability"), "chapter"),
-        setter.text(translate("Test rig: {name}", name=result.rig.name), "body"),
+        *setter.over_table(translate("page.instruments", "Instruments and traceability"), "chapter"),
+        setter.text(translate("page.rig", "Test rig: {name}", name=result.rig.name), "body"),
         setter.table(instrument_table(result.rig), [3.1, 2.2, 2.3, 1.9, 1.35, 1.35]),
         *(setter.text(note, "note") for note in instrument_notes(result.rig)),
     ]
@@ -53,29 +54,35 @@ def _instruments(result: Result, setter: Typesetter) -> list[Flowable]:
 def _files(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
     listed = [(file.name, file.role, file.sha256) for file in result.inputs]
     rows: list[list[Cell]] = [
-        [setter.text(name, "note"), setter.text(translate(role), "note"), setter.text(digest, "note")]
+        [setter.text(name, "note"), setter.text(word(role), "note"), setter.text(digest, "note")]
         for name, role, digest in [*listed, ("result.json", "result", issuance.result_sha256)]
     ]
-    notes = [translate("These files are embedded in this PDF, and are covered by its signature.")] * bool(
-        issuance.signer
-    )
+    notes = []
+    if issuance.signer:
+        notes.append(
+            translate("page.embedded", "These files are embedded in this PDF, and are covered by its signature.")
+        )
     notes += [
         translate(
+            "page.calculated_by",
             "The results were calculated by tesstd {version}, with the properties of water from IAPWS-95 at 0.5 MPa.",
             version=result.software["version"],
         ),
-        translate("No conformity with a DIN, EN or ASHRAE standard is claimed."),
+        translate("page.no_conformity", "No conformity with a DIN, EN or ASHRAE standard is claimed."),
     ]
     sources = dict.fromkeys(
         other.full_citation for test in result.tests for other in test.comparisons if other.full_citation
     )
     return KeepTogether(
         [
-            setter.text(translate("Files and sources"), "chapter"),
-            setter.table([[translate("File"), translate("Content"), "SHA-256"], *rows], [2.7, 1.2, 6.75]),
+            setter.text(translate("page.files", "Files and sources"), "chapter"),
+            setter.table(
+                [[translate("page.head.file", "File"), translate("page.head.content", "Content"), "SHA-256"], *rows],
+                [2.7, 1.2, 6.75],
+            ),
             *(setter.text(text, "note") for text in (" ".join(notes), *sources)),
             Spacer(0, 12),
             HRFlowable("100%", 0.8, color=NAVY),
-            setter.text(f"{translate('End of document')}: {issuance.title} {issuance.number}", "strong"),
+            setter.text(f"{translate('page.end', 'End of document')}: {issuance.title} {issuance.number}", "strong"),
         ]
     )

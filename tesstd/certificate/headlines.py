@@ -4,11 +4,12 @@ from reportlab.platypus import Flowable
 
 from tesstd.certificate.ratings import class_scale, conformity_block
 from tesstd.display.conformity import label_notes
-from tesstd.display.language import translate
+from tesstd.display.language import translate, worded
 from tesstd.display.numbers import lower_first, value_text
 from tesstd.display.results import context_text, explained, failures, not_computed
 from tesstd.display.samples import as_judged, sample_notes, sample_table, unit_title, units_of
 from tesstd.display.uncertainty import plus_minus, uncertainty_caveats
+from tesstd.display.words import CONTEXT, serial_number, word
 from tesstd.pdf.typesetting import AMBER, RED, Cell, Typesetter, column_widths, grid
 from tesstd.result import Result, Sample, TestResult
 
@@ -16,13 +17,20 @@ _TILES_PER_ROW = 4
 
 
 def _method(test: TestResult) -> list[str]:
-    own = [] if test.procedure_shipped else [translate("the laboratory's own procedure")]
-    return [test.procedure, *own, *[translate(test.origin)] * (test.origin != "measured")]
+    marks = [test.procedure]
+    if not test.procedure_shipped:
+        marks.append(translate("page.own_procedure_mark", "the laboratory's own procedure"))
+    if test.origin != "measured":
+        marks.append(word(test.origin))
+    return marks
 
 
 def summary_of_test(number: int, test: TestResult, setter: Typesetter) -> list[Flowable]:
-    marks = _method(test) + [translate(test.verdict)] * (test.verdict != "valid")
-    marks += [translate("serial number {serial}", serial=test.serial)] if test.serial else []
+    marks = _method(test)
+    if test.verdict != "valid":
+        marks.append(word(test.verdict))
+    if test.serial:
+        marks.append(serial_number(test.serial))
     story: list[Flowable] = [setter.text(f"{number}  {test.title} ({', '.join(marks)})", "section")]
     indices = list(test.headlines.values())
     tiles: list[Cell] = [
@@ -38,7 +46,7 @@ def summary_of_test(number: int, test: TestResult, setter: Typesetter) -> list[F
     padding = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 0), (-1, -1), 9)]
     story.append(grid(rows, column_widths(rows, [1] * _TILES_PER_ROW, padding=14), padding, pad=1))
     if test.context:
-        story.append(setter.text(f"{translate('Under these conditions:')} {context_text(test)}.", "note"))
+        story.append(setter.text(f"{worded(CONTEXT)} {context_text(test)}.", "note"))
     story += [setter.formula(text, "note") for text in not_computed(indices)]
     if test.uncertainty:
         story += [setter.formula(text, "note") for text in uncertainty_caveats(indices)]
@@ -50,7 +58,7 @@ def summary_of_test(number: int, test: TestResult, setter: Typesetter) -> list[F
 def summary_of_sample(sample: Sample, result: Result, setter: Typesetter) -> list[Flowable]:
     units, rows = units_of(sample, result), sample_table(sample, result)
     first, count = units[sample.tests[0]], len(rows[0]) - 1
-    title = translate("{title}: {count} units", title=first.title, count=len(units))
+    title = translate("page.sample_title", "{title}: {count} units", title=first.title, count=len(units))
     story: list[Flowable] = [
         setter.text(f"{title} ({', '.join(_method(first))})", "section"),
         setter.table(rows, [1.5, *[1] * count], numbers=range(1, count + 1)),
@@ -64,12 +72,17 @@ def summary_of_sample(sample: Sample, result: Result, setter: Typesetter) -> lis
 
 
 def _reservations(number: int, test: TestResult, setter: Typesetter) -> list[Flowable]:
-    lines = [(translate("Not met: {text}", text=text), "cell", RED) for text in failures(test, with_ids=False)]
+    lines = [
+        (translate("page.not_met", "Not met: {text}", text=text), "cell", RED)
+        for text in failures(test, with_ids=False)
+    ]
     lines += [(text, "cell", AMBER) for text in explained(test, with_ids=False)]
-    lines += [(translate("Deviation: {text}", text=text), "note", AMBER) for text in test.deviations]
+    lines += [(translate("page.deviation", "Deviation: {text}", text=text), "note", AMBER) for text in test.deviations]
     if any(finding.severity != "note" for finding in test.findings):
         warned = translate(
-            "There are warnings about the data; see the notes on the data of test {number}.", number=number
+            "page.warnings",
+            "There are warnings about the data; see the notes on the data of test {number}.",
+            number=number,
         )
         lines.append((warned, "note", AMBER))
     return [setter.text(*line) for line in lines]

@@ -32,8 +32,12 @@ class Issuance:
     @property
     def title(self) -> str:
         if self.is_copy:
-            return translate("Recomputed copy")
-        return translate("Test certificate") if self.signer else translate("Test report")
+            return translate("page.title.copy", "Recomputed copy")
+        return (
+            translate("page.title.certificate", "Test certificate")
+            if self.signer
+            else translate("page.title.report", "Test report")
+        )
 
 
 def unique_number(prefix: str, issued: datetime, result_sha256: str) -> str:

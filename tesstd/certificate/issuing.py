@@ -10,13 +10,12 @@ import rfc8785
 
 from tesstd.certificate.issuance import Issuance, unique_number
 from tesstd.certificate.layout import render
-from tesstd.display.language import ENGLISH, find_language
+from tesstd.display.language import ENGLISH, find_language, language_codes
 from tesstd.display.presentation import PAPERS, UNIT_SYSTEMS, Presentation
 from tesstd.display.results import failures
 from tesstd.errors import InputError, InvalidTestError, listing
 from tesstd.evaluation.assessment import Assessment
 from tesstd.pdf.typesetting import Typesetter
-from tesstd.resources import shipped
 from tesstd.result import Result
 from tesstd.signatures.keys import fingerprint, holder
 
@@ -78,7 +77,7 @@ def make_report(assessment: Assessment, options: Options | None = None) -> Issue
 
 def make_clean_copy(assessment: Assessment, of: Issuance, font: Path | None = None) -> bytes:
     """A certificate's pages, drawn afresh from its recomputed result."""
-    language = of.presentation.language if of.presentation.language in shipped("languages") else ENGLISH
+    language = of.presentation.language if of.presentation.language in language_codes() else ENGLISH
     issuance = Issuance(
         number=of.number,
         issued=of.issued,

@@ -11,9 +11,10 @@ from tesstd.certificate.closing_pages import closing_pages
 from tesstd.certificate.front_page import front_page
 from tesstd.certificate.issuance import Issuance
 from tesstd.certificate.procedure_pages import pages_of_test
-from tesstd.display.language import find_language, speaking, translate
+from tesstd.display.language import Language, find_language, speaking, translate, worded
 from tesstd.display.presentation import Presenter, presented
 from tesstd.display.results import SIMULATED
+from tesstd.display.words import SIMULATED_MARK
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import charts
 from tesstd.pdf.paging import PAGE_SIZES, build_pages
@@ -25,8 +26,9 @@ _PAGE_COUNT = "PageCount"
 _BAND_HEIGHT = 6.5 * mm
 
 
-def render(assessment: Assessment, issuance: Issuance, setter: Typesetter) -> bytes:
-    with speaking(find_language(issuance.presentation.language)):
+def render(assessment: Assessment, issuance: Issuance, setter: Typesetter, language: Language | None = None) -> bytes:
+    """In today's wording, unless it is given the `language` of an earlier release."""
+    with speaking(language or find_language(issuance.presentation.language)):
         return _render(assessment, issuance, setter)
 
 
@@ -39,12 +41,13 @@ def _render(assessment: Assessment, issuance: Issuance, setter: Typesetter) -> b
         story += pages_of_test(number, test, list(shown), setter)
     story += closing_pages(result, issuance, {file.name: file.content for file in files if not file.shipped}, setter)
 
+    title = f"{issuance.title} {issuance.number}"
     pdf, _ = build_pages(
         story,
         partial(_decorate, result, issuance, setter),
         _CountingCanvas,
         paper=issuance.presentation.paper,
-        title=f"{issuance.title} {issuance.number}" + f" ({translate('simulated data')})" * result.simulated,
+        title=f"{title} ({worded(SIMULATED_MARK)})" if result.simulated else title,
         author=result.laboratory["name"],
         subject=f"{result.product['manufacturer']} {result.product['model']}",
         creator=f"tesstd {result.software['version']}",
@@ -70,7 +73,9 @@ def _decorate(result: Result, issuance: Issuance, setter: Typesetter, canvas: Ca
     canvas.saveState()
     width, height = PAGE_SIZES[issuance.presentation.paper]
     left = (width - WIDTH) / 2
-    warnings = [translate("Not a certificate")] * (not issuance.signer) + [translate(SIMULATED)] * result.simulated
+    warnings = [] if issuance.signer else [translate("page.not_a_certificate", "Not a certificate")]
+    if result.simulated:
+        warnings.append(worded(SIMULATED))
     canvas.setFillColor(NAVY if not warnings else AMBER if issuance.signer else RED)
     # Inside the margin, so that a printer does not cut the warning off.
     top = height - 7 * mm
@@ -86,6 +91,6 @@ def _decorate(result: Result, issuance: Issuance, setter: Typesetter, canvas: Ca
     canvas.setFillColor(GREY)
     canvas.setFont(REGULAR, 7.2)
     canvas.translate(left + WIDTH - 10, 14.5 * mm - 7.2)
-    canvas.drawRightString(0, 0, translate("Page {number} of", number=canvas.getPageNumber()) + " ")
+    canvas.drawRightString(0, 0, translate("page.page_of", "Page {number} of", number=canvas.getPageNumber()) + " ")
     canvas.doForm(_PAGE_COUNT)
     canvas.restoreState()

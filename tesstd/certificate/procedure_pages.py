@@ -5,7 +5,7 @@ from reportlab.platypus import Flowable, KeepTogether, Spacer
 from tesstd.certificate.front_page import verdict_banner
 from tesstd.certificate.ratings import budgets, fiche, verdict_colour
 from tesstd.display.conformity import label_notes
-from tesstd.display.language import translate
+from tesstd.display.language import translate, worded
 from tesstd.display.numbers import check_texts, number_text, trimmed, value_text
 from tesstd.display.results import (
     comparison_notes,
@@ -18,8 +18,10 @@ from tesstd.display.results import (
 )
 from tesstd.display.tables import printed_tables
 from tesstd.display.uncertainty import plus_minus, uncertainty_notes
+from tesstd.display.words import CONTEXT, LIMIT, MEASURED, QUANTITY, UNCERTAINTY, VALUE, line_number, word
 from tesstd.errors import Finding
 from tesstd.evaluation.charts import Chart, Map, with_faults
+from tesstd.messages import Message, from_to
 from tesstd.pdf.drawing import draw
 from tesstd.pdf.paging import ChapterBreak
 from tesstd.pdf.typesetting import AMBER, RED, WIDTH, Cell, Typesetter
@@ -28,7 +30,19 @@ from tesstd.units import unit_label
 
 _CHART_HEIGHT, _METER_CHART_HEIGHT = 140, 105
 _HOUR = 3600
-_FLUIDS = {"charge": "The charge circuit holds {fluid}.", "discharge": "The discharge circuit holds {fluid}."}
+_CONDITION_HEAD = (
+    Message("page.head.condition", "Condition"),
+    MEASURED,
+    LIMIT,
+    Message("page.head.limit_from", "Limit set by"),
+    Message("page.head.status", "Status"),
+)
+_PHASE_HEAD = (Message("page.head.phase", "Phase"), Message("page.head.time", "Time in h"))
+_CHANNEL_HEAD = (
+    Message("page.head.channel", "Channel"),
+    Message("page.head.column", "Column"),
+    Message("page.head.unit_and_place", "Unit, position"),
+)
 
 
 def pages_of_test(number: int, test: TestResult, charts: list[Chart | Map], setter: Typesetter) -> list[Flowable]:
@@ -50,25 +64,31 @@ def pages_of_test(number: int, test: TestResult, charts: list[Chart | Map], sett
     return story + _terms(test, setter) + _data(test, setter)
 
 
-def _heading(title: str, setter: Typesetter) -> Flowable:
-    return setter.text(translate(title), "section")
+def _heading(title: Message, setter: Typesetter) -> Flowable:
+    return setter.text(worded(title), "section")
 
 
 def _heads(*titles: str) -> list[str]:
-    return list(map(translate, titles))
+    return list(map(worded, titles))
 
 
 def _method(test: TestResult) -> list[str]:
-    template = (
-        "Procedure {id} of tesstd, version {version}."
-        if test.procedure_shipped
-        else "The laboratory's own procedure {id}, version {version}."
-    )
+    named = {"id": test.procedure, "version": test.procedure_version}
+    if test.procedure_shipped:
+        procedure = translate("page.procedure", "Procedure {id} of tesstd, version {version}.", **named)
+    else:
+        procedure = translate("page.own_procedure", "The laboratory's own procedure {id}, version {version}.", **named)
     sentences = [
-        translate(template, id=test.procedure, version=test.procedure_version),
-        translate("Method: {source}.", source=test.source.rstrip(".")),
-        translate("The data are measured.") if test.origin == "measured" else translate("The data are simulated."),
-        *([translate("The unit tested has the serial number {serial}.", serial=test.serial)] if test.serial else []),
+        procedure,
+        translate("page.method", "Method: {source}.", source=test.source.rstrip(".")),
+        translate("page.data_measured", "The data are measured.")
+        if test.origin == "measured"
+        else translate("page.data_simulated", "The data are simulated."),
+        *(
+            [translate("page.unit_serial", "The unit tested has the serial number {serial}.", serial=test.serial)]
+            if test.serial
+            else []
+        ),
     ]
     settings = " ".join(f"{title}: {text}." for title, text in test.parameters.items())
     return [" ".join(sentences), *filter(None, [settings])]
@@ -76,15 +96,17 @@ def _method(test: TestResult) -> list[str]:
 
 def _indices(test: TestResult, setter: Typesetter) -> list[Flowable]:
     indices = list(test.indices.values())
-    rows: list[list[Cell]] = [[*_heads("Quantity", "Symbol", "Value", "Uncertainty" if test.uncertainty else "")]]
+    rows: list[list[Cell]] = [
+        [*_heads(QUANTITY, Message("page.head.symbol", "Symbol"), VALUE, UNCERTAINTY if test.uncertainty else "")]
+    ]
     rows += [
         [setter.formula(index.title), setter.formula(index.symbol or ""), value_text(index), plus_minus(index)]
         for index in indices
     ]
-    notes = [f"{translate('Under these conditions:')} {context_text(test)}."] if test.context else []
+    notes = [f"{worded(CONTEXT)} {context_text(test)}."] if test.context else []
     notes += [*not_computed(indices), *uncertainty_notes(test, indices), *label_notes(test), *test.notes]
     return [
-        *setter.over_table(translate("Results")),
+        *setter.over_table(translate("page.results", "Results")),
         setter.table(rows, [5, 1.2, 2.1, 2.3 if test.uncertainty else 0.2], numbers=[2]),
         *(setter.formula(note, "note") for note in notes),
     ]
@@ -104,29 +126,33 @@ def _tables(test: TestResult, setter: Typesetter) -> list[Flowable]:
 
 
 def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
-    rows: list[list[Cell]] = [[*_heads("Condition", "Measured", "Limit", "Limit set by", "Status")]]
+    rows: list[list[Cell]] = [[*_heads(*_CONDITION_HEAD)]]
     for condition in test.conditions:
         for check in condition.checks:
             style = "strong" if check.status in ("failed", "explained") else "cell"
-            status = setter.text(translate(check.status), style, verdict_colour(check.status))
-            rows.append([check.title, *check_texts(check), translate(check.limit_from), status])
+            status = setter.text(word(check.status), style, verdict_colour(check.status))
+            rows.append([check.title, *check_texts(check), word(check.limit_from), status])
     notes = [setter.text(text, "note") for text in unchecked_notes(test)]
     notes += [setter.text(text, "note", RED) for text in failures(test, with_ids=False)]
     notes += [setter.text(text, "note", AMBER) for text in explained(test, with_ids=False)]
     table = setter.table(rows, [6.2, 1.3, 1.9, 1.5, 1.55], numbers=[1, 2])
-    return [*setter.over_table(translate("Test conditions and checks of the log")), table, *notes]
+    return [*setter.over_table(translate("page.conditions", "Test conditions and checks of the log")), table, *notes]
 
 
 def _assumptions(test: TestResult, setter: Typesetter) -> list[Flowable]:
     texts = [setter.text(text, "body") for text in test.taken_on_trust]
-    return [_heading("Assumptions that the log cannot confirm", setter), *texts] if texts else []
+    return (
+        [_heading(Message("page.assumptions", "Assumptions that the log cannot confirm"), setter), *texts]
+        if texts
+        else []
+    )
 
 
 def _deviations(test: TestResult, setter: Typesetter) -> list[Flowable]:
     texts = [setter.text(text, "body", AMBER) for text in test.deviations]
     return [
-        _heading("Deviations from the procedure", setter),
-        *(texts or [setter.text(translate("None were declared."), "body")]),
+        _heading(Message("page.deviations", "Deviations from the procedure"), setter),
+        *(texts or [setter.text(translate("page.no_deviations", "None were declared."), "body")]),
     ]
 
 
@@ -135,9 +161,9 @@ def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
         return []
     indices, stores = comparison_table(test)
     head: list[Cell] = [
-        translate("Store"),
+        translate("page.head.store", "Store"),
         *(setter.formula(index.symbol or index.title, "head number") for index in indices),
-        translate("Test conditions"),
+        translate("page.head.test_conditions", "Test conditions"),
     ]
     rows: list[list[Cell]] = [
         [setter.text(name, "cell" if place else "strong"), *values, setter.text(conditions, "note")]
@@ -147,7 +173,7 @@ def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
         [head, *rows], [3, *[1.8 if len(indices) < 4 else 1.2] * len(indices), 4.4], numbers=range(1, len(indices) + 1)
     )
     notes = [setter.formula(note, "note") for note in comparison_notes(test)]
-    return [*setter.over_table(translate("Comparison with other stores")), table, *notes]
+    return [*setter.over_table(translate("page.comparisons", "Comparison with other stores")), table, *notes]
 
 
 def _hours(seconds: float) -> str:
@@ -162,32 +188,41 @@ def _terms(test: TestResult, setter: Typesetter) -> list[Flowable]:
             for term in test.terms.values()
         ]
         story += [
-            *setter.over_table(translate("Intermediate results")),
-            setter.double_table(_heads("Quantity", "Value"), terms, [2.1, 1], [1]),
+            *setter.over_table(translate("page.terms", "Intermediate results")),
+            setter.double_table(_heads(QUANTITY, VALUE), terms, [2.1, 1], [1]),
             *(setter.formula(note, "note") for note in not_computed(test.terms.values())),
         ]
     if test.phases:
-        phases = [
-            [phase.title, translate("{low} to {high}", low=_hours(phase.start_s), high=_hours(phase.end_s))]
-            for phase in test.phases
+        phases = [[phase.title, worded(from_to(_hours(phase.start_s), _hours(phase.end_s)))] for phase in test.phases]
+        story += [
+            _heading(Message("page.phases", "Phases"), setter),
+            setter.double_table(_heads(*_PHASE_HEAD), phases, [1.5, 1], [1]),
         ]
-        story += [_heading("Phases", setter), setter.double_table(_heads("Phase", "Time in h"), phases, [1.5, 1], [1])]
         if test.log.start_s:
-            late = "These times count from the start of the evaluated period, {hours} h after the start of the log."
-            story.append(setter.text(translate(late, hours=_hours(test.log.start_s)), "note"))
+            late = translate(
+                "page.late_start",
+                "These times count from the start of the evaluated period, {hours} h after the start of the log.",
+                hours=_hours(test.log.start_s),
+            )
+            story.append(setter.text(late, "note"))
     return story
 
 
 def _data(test: TestResult, setter: Typesetter) -> list[Flowable]:
     log = test.log
     files = ", ".join(each.file + (f" ({each.sheet})" if each.sheet else "") for each in log.readings)
-    period = (
-        "The evaluated period runs from {start} to {end} h after the start of the log in {files}, and has {rows} rows."
+    period = translate(
+        "page.period",
+        "The evaluated period runs from {start} to {end} h after the start of the log in {files}, and has {rows} rows.",
+        start=_hours(log.start_s),
+        end=_hours(log.end_s),
+        files=files,
+        rows=log.rows,
     )
-    sentences = [translate(period, start=_hours(log.start_s), end=_hours(log.end_s), files=files, rows=log.rows)]
-    sentences += [translate(_FLUIDS[name], fluid=fluid) for name, fluid in log.fluids.items()]
+    sentences = [period, *(_fluid_text(circuit, fluid) for circuit, fluid in log.fluids.items())]
     sentences += [
         translate(
+            "page.threshold",
             "Readings of the {channel} below {threshold} are taken as zero.",
             channel=channel.name,
             threshold=f"{trimmed(number_text(channel.threshold, significant=3))} {unit_label(channel.unit)}",
@@ -208,17 +243,30 @@ def _data(test: TestResult, setter: Typesetter) -> list[Flowable]:
         for finding in test.findings
     ]
     return [
-        _heading("Logged data", setter),
+        _heading(Message("page.data", "Logged data"), setter),
         setter.text(" ".join(sentences), "body"),
-        setter.double_table(_heads("Channel", "Column", "Unit, position"), rows, [1.7, 1, 1.25]),
-        _heading("Notes on the data", setter),
-        *(findings or [setter.text(translate("No reading had to be interpolated, left out or converted."), "body")]),
+        setter.double_table(_heads(*_CHANNEL_HEAD), rows, [1.7, 1, 1.25]),
+        _heading(Message("page.findings", "Notes on the data"), setter),
+        *(
+            findings
+            or [
+                setter.text(
+                    translate("page.no_findings", "No reading had to be interpolated, left out or converted."), "body"
+                )
+            ]
+        ),
     ]
+
+
+def _fluid_text(circuit: str, fluid: str) -> str:
+    if circuit == "charge":
+        return translate("page.charge_fluid", "The charge circuit holds {fluid}.", fluid=fluid)
+    return translate("page.discharge_fluid", "The discharge circuit holds {fluid}.", fluid=fluid)
 
 
 def _finding_text(finding: Finding) -> str:
     """Its place in a log. Keys and remedies are for the laboratory, which sees them in the terminal."""
-    line = finding.line and translate("line {line}", line=finding.line)
-    column = finding.column and translate("column '{column}'", column=finding.column)
+    line = finding.line and line_number(finding.line)
+    column = finding.column and translate("page.column", "column '{column}'", column=finding.column)
     place = "" if finding.key else ", ".join(part for part in (finding.file, line, column) if part)
     return f"{place}: {finding.message}" if place else finding.message

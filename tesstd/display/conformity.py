@@ -1,21 +1,48 @@
 """Statements of conformity, and the EU class, in words."""
 
-from tesstd.display.language import translate
+from tesstd.display.language import translate, worded
 from tesstd.display.numbers import exactly, like, read_back
 from tesstd.display.uncertainty import plus_minus
+from tesstd.display.words import LIMIT, MEASURED, QUANTITY, or_better
+from tesstd.messages import Message
 from tesstd.result import Fiche, Index, Statement, TestResult
 from tesstd.submission.declarations import GUARD_BAND
 
-CONFORMITY_HEAD = ("Quantity", "Declared", "Limit", "Measured", "Outcome")
+CONFORMITY_HEAD = (
+    QUANTITY,
+    Message("page.head.declared", "Declared"),
+    LIMIT,
+    MEASURED,
+    Message("page.head.outcome", "Outcome"),
+)
+FICHE_CAPTIONS = (
+    Message("page.fiche.supplier", "Supplier"),
+    Message("page.fiche.model", "Model"),
+    Message("page.fiche.energy_class", "Energy efficiency class"),
+    Message("page.fiche.standing_loss", "Standing loss S"),
+    Message("page.fiche.volume", "Storage volume V"),
+)
 _RULES = {
-    "simple": "Decision rule: simple acceptance (ILAC G8). The measured value is compared with the declared value, "
-    "without regard to its uncertainty.",
-    "guard-band": "Decision rule: binary statement with a guard band (ILAC G8). The measured value passes only if it "
-    "is better than the declared value by at least its expanded uncertainty.",
-    "guarded": "Decision rule: non-binary statement with four outcomes (ILAC G8). The outcome is conditional if the "
-    "measured value lies within its expanded uncertainty of the limit. A conditional pass counts as conforming.",
-    "eu-verification": "Decision rule: EU verification. Its tolerance is for market surveillance authorities, and may "
-    "not be used by suppliers.",
+    "simple": Message(
+        "page.rule.simple",
+        "Decision rule: simple acceptance (ILAC G8). The measured value is compared with the declared value, "
+        "without regard to its uncertainty.",
+    ),
+    "guard-band": Message(
+        "page.rule.guard_band",
+        "Decision rule: binary statement with a guard band (ILAC G8). The measured value passes only if it "
+        "is better than the declared value by at least its expanded uncertainty.",
+    ),
+    "guarded": Message(
+        "page.rule.guarded",
+        "Decision rule: non-binary statement with four outcomes (ILAC G8). The outcome is conditional if the "
+        "measured value lies within its expanded uncertainty of the limit. A conditional pass counts as conforming.",
+    ),
+    "eu-verification": Message(
+        "page.rule.eu_verification",
+        "Decision rule: EU verification. Its tolerance is for market surveillance authorities, and may "
+        "not be used by suppliers.",
+    ),
 }
 
 
@@ -27,7 +54,7 @@ def conformity_rows(test: TestResult) -> list[tuple[str, str, str, str, str]]:
         has_guard_band = test.conformity and test.conformity.rule == GUARD_BAND
         limit = _limit_with_band(statement, index) if has_guard_band else exactly(statement.limit, index)
         limit = (
-            translate("{limit} or better", limit=limit)
+            or_better(limit)
             if isinstance(statement.limit, str)
             else f"{'≤' if index.better == 'less' else '≥'} {limit}"
         )
@@ -56,19 +83,18 @@ def conformity_notes(test: TestResult) -> list[str]:
     if not test.conformity:
         return []
     notes = [statement.note for statement in test.conformity.statements if statement.note]
-    return [translate(_RULES[test.conformity.rule]), *dict.fromkeys(notes)]
+    return [worded(_RULES[test.conformity.rule]), *dict.fromkeys(notes)]
 
 
 def label_notes(test: TestResult) -> list[str]:
     because = test.label and test.label.indicative_because
-    return [translate("The class is indicative only, because {reason}.", reason=because)] if because else []
+    return (
+        [translate("page.class_indicative", "The class is indicative only, because {reason}.", reason=because)]
+        if because
+        else []
+    )
 
 
 def fiche_rows(fiche: Fiche) -> list[tuple[str, str]]:
-    return [
-        ("Supplier", fiche.supplier),
-        ("Model", fiche.model),
-        ("Energy efficiency class", fiche.energy_class),
-        ("Standing loss S", f"{fiche.standing_loss_w} W"),
-        ("Storage volume V", f"{fiche.volume_l} L"),
-    ]
+    entries = (fiche.supplier, fiche.model, fiche.energy_class, f"{fiche.standing_loss_w} W", f"{fiche.volume_l} L")
+    return list(zip(FICHE_CAPTIONS, entries, strict=True))

@@ -1,177 +1,134 @@
-"""The language that a document is worded in. Each has one catalogue in `languages/`, from English into it."""
+"""The language that a document is worded in. English stands in the source; each other has a gettext catalogue."""
 
+import gettext
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cache, cached_property
-
-import yaml
+from numbers import Real
+from pathlib import Path
+from string import Formatter
+from typing import Any
 
 from tesstd.errors import InputError, listing
-from tesstd.resources import shipped
-from tesstd.units import find_unit
+from tesstd.messages import Figure, Filled, Joined, Message, Plural, Term, Worded
+from tesstd.resources import data_folder
 
 ENGLISH = "en"
-PLACEHOLDER = re.compile(r"\{(\w*)\}")
-
-_NUMBER = r"[-+−]?\d*\.?\d+(?:e[-+]?\d+)?"
-_SHAPES = {"n": _NUMBER, "quantity": r"[-+−]?\.?\d.*?"}
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
-_FIGURE = re.compile(rf"(?:{_NUMBER}(?:,\d+)?)? ?(?P<unit>.*)")
-_DATE = re.compile(r"\d{4}-\d\d(?:-\d\d)?")
-_REST_OF_LIST = re.compile(r"and \d+ more$")
-_SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-Z])")
-# A name such as 'Temp. Top' looks like the end of a sentence, so a message may seem to have this many.
-_MOST_SENTENCES = 6
-# From the loosest to the tightest.
-_JOINTS = ("; ", ", ", " or ", " and ", " to ")
-# What is quoted, or is part of a file's name, is the user's own.
-_KEY_IN_TEXT = re.compile(r"(?<!\w)'[^']*'|(?<![\w./-])[a-z]+(?:_[a-z]+)+(?![\w/-]|\.\w)")
+# Translators: the decimal mark, either a point or a comma.
+_DECIMAL_MARK = Message("language.decimal_mark", ".")
+# Translators: "yes" if a noun keeps its capital letter inside a sentence. Otherwise "no".
+_CAPITALISES_NOUNS = Message("language.capitalises_nouns", "no")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Language:
     code: str = ENGLISH
-    decimal_mark: str = "."
-    capitalises_nouns: bool = False
-    names: dict[str, str] = field(default_factory=dict)
-    """The English words for a submission's keys."""
-    texts: dict[str, str] = field(default_factory=dict)
-    messages: dict[str, str] = field(default_factory=dict)
-    """Sentences of a Result, which come with their placeholders already filled in."""
+    messages: Mapping[str, list[str]] = field(default_factory=dict)
+    """By id: a message's template, or one for each plural form. A message that is not here keeps its own."""
+    texts: Mapping[str, str] = field(default_factory=dict)
+    """By their English: the texts that come from files, such as a procedure's titles."""
+    plural: str = "(n != 1)"
+    """Which form goes with a count, as gettext writes it."""
+
+    @cached_property
+    def decimal_mark(self) -> str:
+        return self.template(_DECIMAL_MARK)
+
+    @cached_property
+    def capitalises_nouns(self) -> bool:
+        return self.template(_CAPITALISES_NOUNS) == "yes"
 
     def decimals(self, text: str) -> str:
         return _DECIMAL_POINT.sub(self.decimal_mark, text)
 
-    def template(self, english: str) -> str:
-        return self.texts.get(english, english)
+    def template(self, message: Message) -> str:
+        if not (forms := self.messages.get(message.id)):
+            return message.template
+        return forms[_plural_rule(self.plural)(message.arguments["count"]) if isinstance(message, Plural) else 0]
 
-    def phrase(self, english: str) -> str:
-        """A finished text of tesstd's. What the catalogue lacks stays English."""
-        english = self._without_keys(english)
-        if self.code == ENGLISH:
-            return english
-        if english in self._whole_texts:
-            return self._whole_texts[english]
-        sentences, worded = _SENTENCE_END.split(english), []
-        while sentences:
-            count, text = self._opening(sentences)
-            worded.append(text)
-            del sentences[:count]
-        return " ".join(worded)
+    def word(self, text: str) -> str:
+        """A message in this language. A plain string, as all users' text is, comes back as it is."""
+        if isinstance(text, Message):
+            return _Filling(self).vformat(self.template(text), (), text.arguments)
+        if isinstance(text, Term):
+            return self.texts.get(text, str(text)) if text.words is None else self.word(text.words)
+        if isinstance(text, Joined):
+            return self.word(text.separator).join(map(self.word, text.parts))
+        if isinstance(text, Filled):
+            return self.texts.get(text.sentence, text.sentence).replace("{value}", self.word(text.value))
+        return self.decimals(str(text)) if isinstance(text, Figure) else text
 
-    def untranslated(self, english: str) -> str:
-        return english
+    def phrase(self, text: str) -> str:
+        """A text of a Result that is not the user's. If it is no message, it is a procedure's, and is looked up."""
+        return self.word(text if isinstance(text, Worded) else Term(text))
 
-    def _without_keys(self, english: str) -> str:
-        return self.names.get(english) or _KEY_IN_TEXT.sub(lambda key: self.names.get(key[0], key[0]), english)
+    def enumeration(self, text: str) -> str:
+        """Several phrases with semicolons between them."""
+        return self.phrase(text)
 
-    def _opening(self, sentences: list[str]) -> tuple[int, str]:
-        """How few of the first sentences make up a known text, and that text's translation."""
-        for count in range(1, min(len(sentences), _MOST_SENTENCES) + 1):
-            english = " ".join(sentences[:count])
-            # A known message may hold a phrase that is not, such as a title of the laboratory's own procedure.
-            if found := self._known(english) or self._message(english, self.phrase):
-                return count, found
-        return 1, self.untranslated(sentences[0])
-
-    def _known(self, english: str) -> str | None:
-        """The translation, if every part of the text has one."""
-        english = self.names.get(english, english)
-        if english in self._whole_texts:
-            return self._whole_texts[english]
-        if _is_figure(english):
-            return self.decimals(english)
-        # A list goes first, or a message that ends in a placeholder would swallow the other items.
-        for joint in _JOINTS:
-            if joint in english and (listed := self._listed(english, joint)):
-                return listed
-        return self._message(english, self._known)
-
-    def _listed(self, english: str, joint: str) -> str | None:
-        items = []
-        for item in english.split(joint):
-            if not (found := self._known(item)):
-                return None
-            items.append(found)
-        return (f" {self.template(joint.strip())} " if joint.startswith(" ") else joint).join(items)
-
-    def _message(self, english: str, phrase: Callable[[str], str | None]) -> str | None:
-        for pattern, template in self._patterns:
-            if match := pattern.fullmatch(english):
-                fields = {
-                    name: phrase(text) if _kind(name) == "phrase" else self._filled(_kind(name), text)
-                    for name, text in match.groupdict().items()
-                }
-                if all(fields.values()):
-                    return template.format(**fields)
-        return None
-
-    def _filled(self, kind: str, text: str) -> str:
-        if kind == "list":
-            return _REST_OF_LIST.sub(lambda rest: self.phrase(rest[0]), text)
-        return self.decimals(text) if kind in _SHAPES else text
-
-    @cached_property
-    def _whole_texts(self) -> dict[str, str]:
-        plain = {english: own for english, own in self.messages.items() if not PLACEHOLDER.search(english)}
-        return {self._without_keys(english): own for english, own in (self.texts | plain).items()}
-
-    @cached_property
-    def _patterns(self) -> list[tuple[re.Pattern[str], str]]:
-        """The most specific first."""
-        ordered = sorted(filter(PLACEHOLDER.search, self.messages), key=lambda text: -len(PLACEHOLDER.sub("", text)))
-        return [(_pattern(english), self.messages[english]) for english in ordered]
+    def wording(self) -> list[str]:
+        """Every template and text of its own."""
+        return [*(form for forms in self.messages.values() for form in forms), *self.texts.values()]
 
 
-def _is_figure(text: str) -> bool:
-    """A date, a number, a unit, or a number with its unit: the same in every language but for the decimal mark."""
-    figure = _FIGURE.fullmatch(text)
-    return bool(text and figure and (_DATE.fullmatch(text) or not figure["unit"] or find_unit(figure["unit"])))
+class _Filling(Formatter):
+    def __init__(self, language: Language) -> None:
+        self._language = language
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, str):
+            return format(self._language.word(value), format_spec)
+        text = format(value, format_spec)
+        return self._language.decimals(text) if isinstance(value, Real) else text
 
 
-def _kind(placeholder: str) -> str:
-    return placeholder.rstrip("0123456789")
+class _AsInTheResult(Language):
+    """For the terminal, which names channels by their keys, as the submission does."""
+
+    def word(self, text: str) -> str:
+        return str(text)
 
 
-def _pattern(english: str) -> re.Pattern[str]:
-    pieces = [
-        f"(?P<{piece}>{_SHAPES.get(_kind(piece), '.+?')})" if place % 2 else re.escape(piece)
-        for place, piece in enumerate(PLACEHOLDER.split(english))
-    ]
-    return re.compile("".join(pieces), re.DOTALL)
+@cache
+def _plural_rule(expression: str) -> Callable[[int], int]:
+    return gettext.c2py(expression)
 
 
-def catalogue_name(code: str) -> str:
-    return f"languages/{code}.yaml"
+def language_codes() -> list[str]:
+    return sorted([ENGLISH, *(path.stem for path in data_folder("languages").glob("*.po"))])
 
 
-def read_language(code: str, catalogue: bytes, english: bytes) -> Language:
-    own, base = (yaml.load(each, getattr(yaml, "CBaseLoader", yaml.BaseLoader)) for each in (catalogue, english))
-    return Language(
-        code=code,
-        decimal_mark=own["decimal_mark"],
-        capitalises_nouns=own.get("capitalises_nouns") == "true",
-        names=base["names"],
-        texts=own.get("texts", {}),
-        messages=own.get("messages", {}),
-    )
+def read_language(path: Path) -> Language:
+    """An entry's context is the id of its message. An entry without one is a text that is looked up whole."""
+    from babel.messages.pofile import read_po
+
+    with path.open("rb") as file:
+        catalogue = read_po(file, abort_invalid=True)
+    messages, texts = {}, {}
+    for entry in catalogue:
+        forms = [entry.string or ""] if not entry.pluralizable else list(entry.string or [""])
+        if entry.id and all(forms):
+            if entry.context:
+                messages[entry.context] = list(map(str, forms))
+            else:
+                texts[str(entry.id)] = str(forms[0])
+    return Language(code=path.stem, messages=messages, texts=texts, plural=catalogue.plural_expr)
 
 
 @cache
 def find_language(code: str) -> Language:
-    files = shipped("languages")
-    if code not in files:
-        raise InputError.of(
-            "unknown_language", f"There is no catalogue for the language '{code}'.", f"Use one of: {listing(files)}."
-        )
-    return read_language(code, files[code].read_bytes(), files[ENGLISH].read_bytes())
+    if code not in language_codes():
+        remedy = f"Use one of: {listing(language_codes())}."
+        raise InputError.of("unknown_language", f"There is no catalogue for the language '{code}'.", remedy)
+    return Language() if code == ENGLISH else read_language(data_folder("languages") / f"{code}.po")
 
 
 _spoken: ContextVar[Language | None] = ContextVar("language", default=None)
-_AS_IN_THE_RESULT = Language()
+_AS_IN_THE_RESULT = _AsInTheResult()
 
 
 def current() -> Language:
@@ -187,7 +144,10 @@ def speaking(language: Language) -> Iterator[None]:
         _spoken.reset(token)
 
 
-def translate(template: str, /, **fields: object) -> str:
-    """The fields go in as they are, so a user's text is never translated."""
-    text = current().template(template)
-    return text.format(**fields) if fields else text
+def worded(message: str) -> str:
+    return current().word(message)
+
+
+def translate(message_id: str, template: str, /, **arguments: Any) -> str:
+    """Defines a message of a page, and gives it in the current language."""
+    return worded(Message(message_id, template, **arguments))

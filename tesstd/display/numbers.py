@@ -3,7 +3,8 @@
 import math
 from dataclasses import replace
 
-from tesstd.display.language import current, translate
+from tesstd.display.language import current, worded
+from tesstd.messages import from_to
 from tesstd.result import CheckResult, Declared, Index, TableColumn, Value
 from tesstd.units import find_unit, unit_label
 
@@ -99,7 +100,7 @@ def check_texts(check: CheckResult) -> tuple[str, str]:
     low, high = (text and trimmed(text) for text in (low, high))
     limit: str | None
     if low and high:
-        limit = low if low == high else translate("{low} to {high}", low=low, high=high)
+        limit = low if low == high else worded(from_to(low, high))
     else:
         limit = f"≥ {low}" if low else f"≤ {high}" if high else None
     measured, allowed = (f"{text} {unit_text(check)}".strip() if text else ABSENT for text in (value, limit))

@@ -8,6 +8,7 @@ from tesstd.display.samples import without_unit_statements
 from tesstd.display.unit_systems import Conversion, conversion, with_equivalents
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import Chart, Map
+from tesstd.messages import Message
 from tesstd.procedure.model import Procedure
 from tesstd.result import (
     CheckResult,
@@ -124,7 +125,7 @@ class Presenter:
         )
 
     def _spread(self, stated: str) -> str:
-        return with_equivalents("; ".join(map(_phrase, stated.split("; "))), self._units, differences=True)
+        return with_equivalents(current().enumeration(stated), self._units, differences=True)
 
     def _check(self, check: CheckResult) -> Any:
         convert = self._conversion(check)
@@ -150,7 +151,7 @@ class Presenter:
             for row in table.rows
         ]
         columns = {key: self._form(column) for key, column in table.columns.items()}
-        notes = [f"† {_phrase(note.removeprefix('† '))}" for note in table.notes]
+        notes = list(map(_phrase, table.notes))
         return replace(table, title=self.text(table.title), columns=columns, rows=rows, notes=notes)
 
     def _conformity(self, conformity: Conformity | None, indices: dict[str, Index]) -> Conformity | None:
@@ -245,7 +246,7 @@ class Presenter:
                 each,
                 channels=list(map(_phrase, each.channels)),
                 uncertainty=each.uncertainty and self._spread(each.uncertainty),
-                correction=each.correction and "; ".join(map(_phrase, each.correction.split("; "))),
+                correction=each.correction and current().enumeration(each.correction),
             )
             for each in rig.instruments
         ]
@@ -279,6 +280,7 @@ def _along(values: Any, convert: Conversion | None) -> Any:
 
 
 def _axis_label(label: str, convert: Conversion | None) -> str:
-    if convert:
-        label = label.removesuffix(unit_label(convert.source.name)) + unit_label(convert.target.name)
-    return str(_phrase(label)) if " in " in label else label
+    """One that is no message holds only units."""
+    if not isinstance(label, Message):
+        return label
+    return current().phrase(label.but_with(unit=unit_label(convert.target.name)) if convert else label)

@@ -3,19 +3,24 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from tesstd.display.language import translate
+from tesstd.display.language import translate, worded
 from tesstd.display.numbers import brief_text, check_texts, lower_first, number_text, value_text
+from tesstd.display.words import OWN_STORE, VERDICTS, line_number, word
 from tesstd.errors import listing
 from tesstd.evaluation.charts import time_unit
+from tesstd.messages import Message, Plural, from_to
 from tesstd.result import Comparison, ConditionResult, Conformity, LogSummary, Result, Stretch, TestResult, Value
 
-SIMULATED = "Simulated data: not a measurement of a real product"
+SIMULATED = Message("page.simulated", "Simulated data: not a measurement of a real product")
 
 _MOST_PLACES_NAMED = 3
-_VERDICTS = {
-    "valid": "The test met the conditions of its procedure.",
-    "invalid": "The test did not meet the conditions of its procedure, so the results are for information only.",
-    "nonconforming": "The test is valid, but a declared value is not met.",
+_MEANINGS = {
+    "valid": Message("page.meaning.valid", "The test met the conditions of its procedure."),
+    "invalid": Message(
+        "page.meaning.invalid",
+        "The test did not meet the conditions of its procedure, so the results are for information only.",
+    ),
+    "nonconforming": Message("page.meaning.nonconforming", "The test is valid, but a declared value is not met."),
 }
 
 
@@ -29,15 +34,22 @@ def failures(test: TestResult, *, with_ids: bool = True) -> list[str]:
                 for other in test.conditions
                 if condition.id in other.follows_from
             ]
-            waiting = translate("Not checked until this is put right: {conditions}.", conditions=", ".join(held_up))
-            texts.append(f"{_miss_text(condition, test, with_ids)} {condition.remedy}" + f" {waiting}" * bool(held_up))
+            waiting = translate(
+                "page.held_up", "Not checked until this is put right: {conditions}.", conditions=", ".join(held_up)
+            )
+            text = f"{_miss_text(condition, test, with_ids)} {condition.remedy}"
+            texts.append(f"{text} {waiting}" if held_up else text)
     return texts
 
 
 def explained(test: TestResult, *, with_ids: bool = True) -> list[str]:
     """For each condition that is not met but that the laboratory has explained: what is wrong, and where."""
     return [
-        translate("Not met, but explained by the laboratory: {miss}", miss=_miss_text(condition, test, with_ids))
+        translate(
+            "page.explained",
+            "Not met, but explained by the laboratory: {miss}",
+            miss=_miss_text(condition, test, with_ids),
+        )
         for condition in test.conditions
         if condition.status == "explained"
     ]
@@ -46,7 +58,7 @@ def explained(test: TestResult, *, with_ids: bool = True) -> list[str]:
 def unchecked_notes(test: TestResult) -> list[str]:
     """Why each check was not made, unless a failed condition already says so."""
     return [
-        translate("{title}: not checked, because {reason}.", title=check.title, reason=check.reason)
+        translate("page.unchecked", "{title}: not checked, because {reason}.", title=check.title, reason=check.reason)
         for condition in test.conditions
         for check in condition.checks
         if check.status == "not checked" and not condition.follows_from
@@ -59,13 +71,15 @@ def _miss_text(condition: ConditionResult, test: TestResult, with_id: bool) -> s
     for check in missed:
         measured, limit = check_texts(check)
         what = (
-            translate("cannot be measured, because {reason}", reason=check.reason)
+            translate("page.unmeasurable", "cannot be measured, because {reason}", reason=check.reason)
             if check.reason
-            else translate("{measured}, against a limit of {limit}", measured=measured, limit=limit)
+            else translate(
+                "page.against_limit", "{measured}, against a limit of {limit}", measured=measured, limit=limit
+            )
         )
-        sentences.append(f"{check.title}{f' ({condition.id})' * with_id}: {what}")
+        sentences.append(f"{check.title} ({condition.id}): {what}" if with_id else f"{check.title}: {what}")
     if condition.where:
-        sentences.append(translate("Where: {places}", places=_place_text(condition.where, test.log)))
+        sentences.append(translate("page.where", "Where: {places}", places=_place_text(condition.where, test.log)))
     sentences += dict.fromkeys(check.cause for check in missed if check.cause)
     return " ".join(f"{sentence.rstrip('.')}." for sentence in sentences)
 
@@ -76,44 +90,61 @@ def _place_text(where: list[Stretch], log: LogSummary) -> str:
     places = []
     for stretch in where[:_MOST_PLACES_NAMED]:
         start, end = (number_text(moment / seconds, 3) for moment in (stretch.start_s, stretch.end_s))
-        template = "at {start} {unit}" if start == end else "from {start} to {end} {unit}"
-        times = translate(template, start=start, end=end, unit=translate(unit))
-        places.append(f"{times} ({stretch.file}, {translate('line {line}', line=stretch.line)})")
+        if start == end:
+            times = translate("page.at_time", "at {start} {unit}", start=start, unit=unit)
+        else:
+            times = translate("page.in_time", "from {start} to {end} {unit}", start=start, end=end, unit=unit)
+        places.append(f"{times} ({stretch.file}, {line_number(stretch.line)})")
     unnamed = len(where) - len(places)
-    more = _by_count(unnamed, "and in 1 more place", "and in {count} more places")
+    more = _if_any(Plural("page.more_places", "and in 1 more place", "and in {count} more places", count=unnamed))
     return " ".join([", ".join(places), *more])
 
 
-def _by_count(count: int, one: str, several: str) -> list[str]:
-    return [translate(one if count == 1 else several, count=count)] if count else []
+def _if_any(counted: Plural) -> list[str]:
+    return [worded(counted)] if counted.arguments["count"] else []
 
 
 def verdict_texts(subject: Result | TestResult) -> tuple[str, str]:
     tests = subject.tests if isinstance(subject, Result) else [subject]
     statuses = [condition.status for test in tests for condition in test.conditions]
-    excused = _by_count(
-        statuses.count("explained"),
-        "One condition of the procedure was not met, and was explained by the laboratory.",
-        "{count} conditions of the procedure were not met, and were explained by the laboratory.",
+    excused = _if_any(
+        Plural(
+            "page.explained_conditions",
+            "One condition of the procedure was not met, and was explained by the laboratory.",
+            "{count} conditions of the procedure were not met, and were explained by the laboratory.",
+            count=statuses.count("explained"),
+        )
     )
-    unchecked = _by_count(
-        statuses.count("not checked"),
-        "One condition could not be checked, because optional data were not supplied.",
-        "{count} conditions could not be checked, because optional data were not supplied.",
+    unchecked = _if_any(
+        Plural(
+            "page.unchecked_conditions",
+            "One condition could not be checked, because optional data were not supplied.",
+            "{count} conditions could not be checked, because optional data were not supplied.",
+            count=statuses.count("not checked"),
+        )
     )
-    meaning = translate(_VERDICTS[subject.verdict])
+    meaning = worded(_MEANINGS[subject.verdict])
     alike = [number for number, test in enumerate(tests, 1) if test.verdict == subject.verdict]
     if len(alike) < len(tests):
-        template = "Tests {numbers}: {meaning}" if len(alike) > 1 else "Test {numbers}: {meaning}"
-        meaning = translate(template, numbers=listing(alike, len(alike)), meaning=meaning)
+        numbers = listing(alike, len(alike))
+        meaning = worded(
+            Plural(
+                "page.some_tests",
+                "Test {numbers}: {meaning}",
+                "Tests {numbers}: {meaning}",
+                count=len(alike),
+                numbers=numbers,
+                meaning=meaning,
+            )
+        )
     elif len(tests) > 1 and subject.verdict == "valid":
-        meaning = translate("The tests met the conditions of their procedures.")
+        meaning = translate("page.all_valid", "The tests met the conditions of their procedures.")
     sentences = {
         "valid": [*(excused or [meaning]), *_conformity_text(subject), *unchecked],
         "nonconforming": [meaning, *excused, *unchecked],
         "invalid": [meaning],
     }
-    return translate(subject.verdict.capitalize()), " ".join(sentences[subject.verdict])
+    return worded(VERDICTS[subject.verdict]), " ".join(sentences[subject.verdict])
 
 
 def _conformity_text(subject: Result | TestResult) -> list[str]:
@@ -124,8 +155,8 @@ def _conformity_text(subject: Result | TestResult) -> list[str]:
     )
     outcomes = {statement.outcome for conformity in judged if conformity for statement in conformity.statements}
     if "conditional pass" in outcomes:
-        return [translate("The declared values are met, some only conditionally.")]
-    return [translate("The declared values are met.")] if outcomes else []
+        return [translate("page.met_conditionally", "The declared values are met, some only conditionally.")]
+    return [translate("page.met", "The declared values are met.")] if outcomes else []
 
 
 def context_text(test: TestResult) -> str:
@@ -137,9 +168,11 @@ def not_computed(values: Iterable[Value]) -> list[str]:
     """One sentence for each reason why values are missing, and for each caveat."""
     by_remark: dict[tuple[str, str], list[str]] = {}
     for value in values:
-        reason = value.reason and translate("not computed, because {reason}", reason=value.reason.rstrip("."))
+        reason = value.reason and translate(
+            "page.not_computed", "not computed, because {reason}", reason=value.reason.rstrip(".")
+        )
         if remark := value.caveat or reason:
-            by_remark.setdefault((remark, "† " * bool(value.caveat)), []).append(value.symbol or value.title)
+            by_remark.setdefault((remark, "† " if value.caveat else ""), []).append(value.symbol or value.title)
     return [f"{mark}{', '.join(names)}: {remark}." for (remark, mark), names in by_remark.items()]
 
 
@@ -149,13 +182,13 @@ def comparison_table(test: TestResult) -> tuple[list[Value], list[tuple[str, lis
     own = [test.indices[name] for name in names]
     rows = [
         (
-            f"{translate('This store')} ({translate(test.origin)})",
+            f"{worded(OWN_STORE)} ({word(test.origin)})",
             [brief_text(value) for value in own],
             context_text(test),
         )
     ]
     for other in test.comparisons:
-        label = f"{other.name} ({', '.join(filter(None, (other.citation, translate(other.origin))))})"
+        label = f"{other.name} ({', '.join(filter(None, (other.citation, word(other.origin))))})"
         values = [value_text(other.indices.get(name) or replace(test.indices[name], value=None)) for name in names]
         rows.append((label, values, _likeness_text(other)))
     return list(own), rows
@@ -164,9 +197,16 @@ def comparison_table(test: TestResult) -> tuple[list[Value], list[tuple[str, lis
 def _likeness_text(other: Comparison) -> str:
     differing = [f"{lower_first(item.title)} ({item.theirs})" for item in other.conditions if item.status == "differs"]
     unknown = [lower_first(item.title) for item in other.conditions if item.status == "unknown"]
-    templates = {"Different: {conditions}.": differing, "Not known: {conditions}.": unknown}
-    parts = [translate(template, conditions=", ".join(items)) for template, items in templates.items() if items]
-    return " ".join(parts) or (translate("The same, as far as they are known.") if other.citation else other.note or "")
+    parts = []
+    if differing:
+        parts.append(
+            translate("page.different_conditions", "Different: {conditions}.", conditions=", ".join(differing))
+        )
+    if unknown:
+        parts.append(translate("page.unknown_conditions", "Not known: {conditions}.", conditions=", ".join(unknown)))
+    return " ".join(parts) or (
+        translate("page.same_conditions", "The same, as far as they are known.") if other.citation else other.note or ""
+    )
 
 
 def comparison_notes(test: TestResult) -> list[str]:
@@ -179,4 +219,4 @@ def dates_of_test(test: TestResult) -> str | None:
     if test.date or not (test.log.started and test.log.ended):
         return test.date
     first, last = test.log.started[:10], test.log.ended[:10]
-    return first if first == last else translate("{low} to {high}", low=first, high=last)
+    return first if first == last else worded(from_to(first, last))

@@ -2,15 +2,18 @@
 
 from dataclasses import replace
 
-from tesstd.display.language import translate
+from tesstd.display.language import translate, worded
 from tesstd.display.numbers import ABSENT, value_text
 from tesstd.display.results import not_computed
 from tesstd.display.uncertainty import plus_minus, uncertainty_caveats
-from tesstd.result import Result, Sample, TestResult
+from tesstd.display.words import MEAN, REPRESENTED, STANDARD_DEVIATION, word
+from tesstd.messages import Message
+from tesstd.result import Result, Sample, TestResult, Value
 
-_REPRESENTED = (
+_SAMPLING_RULE = Message(
+    "page.sampling_rule",
     "The values that may be represented for the model follow from these units by the procedure's sampling rule, "
-    "which its notes describe."
+    "which its notes describe.",
 )
 
 
@@ -32,21 +35,27 @@ def summarised(sample: Sample, result: Result) -> list[str]:
 
 
 def unit_title(number: int, test: TestResult) -> str:
-    return translate("Serial number {serial} (test {number})", serial=test.serial, number=number)
+    return translate("page.unit_title", "Serial number {serial} (test {number})", serial=test.serial, number=number)
+
+
+def statistics_of(sample: Sample) -> dict[str, dict[str, Value]]:
+    """The rows under those of the units, by their titles."""
+    rows = {worded(MEAN): sample.mean, worded(STANDARD_DEVIATION): sample.standard_deviation}
+    if sample.represented:
+        rows[worded(REPRESENTED)] = sample.represented
+    return rows
 
 
 def sample_table(sample: Sample, result: Result) -> list[list[str]]:
     """Heads first."""
     units, names = units_of(sample, result), summarised(sample, result)
-    rows = [[translate("Unit tested"), *(units[sample.tests[0]].indices[name].title for name in names)]]
+    rows = [
+        [translate("page.head.unit", "Unit tested"), *(units[sample.tests[0]].indices[name].title for name in names)]
+    ]
     for number, test in units.items():
         indices = [test.indices[name] for name in names]
         rows.append([unit_title(number, test), *(f"{value_text(each)} {plus_minus(each)}".strip() for each in indices)])
-    for title, values in (
-        (translate("Mean"), sample.mean),
-        (translate("Standard deviation"), sample.standard_deviation),
-        *[(translate("May be represented"), sample.represented)] * bool(sample.represented),
-    ):
+    for title, values in statistics_of(sample).items():
         rows.append([title, *(value_text(values[name]) if name in values else ABSENT for name in names)])
     return rows
 
@@ -56,11 +65,12 @@ def sample_notes(sample: Sample, result: Result) -> list[str]:
     for number, test in units_of(sample, result).items():
         indices = [test.indices[name] for name in names]
         notes += not_computed(indices) + (uncertainty_caveats(indices) if test.uncertainty else [])
-        notes += [f"{unit_title(number, test)}: {translate('invalid')}."] * (test.verdict == "invalid")
-    notes += [f"{translate('Mean')}: {text}" for text in not_computed(sample.mean.values())]
+        if test.verdict == "invalid":
+            notes.append(f"{unit_title(number, test)}: {word('invalid')}.")
+    notes += [f"{worded(MEAN)}: {text}" for text in not_computed(sample.mean.values())]
     if sample.represented:
         own = [value for name, value in sample.represented.items() if value.caveat != sample.mean[name].caveat]
-        notes += [translate(_REPRESENTED), *not_computed(own)]
+        notes += [worded(_SAMPLING_RULE), *not_computed(own)]
     return list(dict.fromkeys(notes))
 
 

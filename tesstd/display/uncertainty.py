@@ -4,13 +4,22 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from tesstd.display.language import translate
+from tesstd.display.language import translate, worded
 from tesstd.display.numbers import like, number_text, scaled, unit_text
+from tesstd.messages import OR, Joined, Message
 from tesstd.result import Contribution, Index, TestResult
 
 PARTIAL = "*"
-MEANING = "The figure after ± is the expanded uncertainty (k = 2). For a value in %, it is in percentage points."
-BUDGET_HEAD = ("Input quantity", "Basis", "Standard uncertainty", "Share of variance")
+MEANING = Message(
+    "page.plus_minus",
+    "The figure after ± is the expanded uncertainty (k = 2). For a value in %, it is in percentage points.",
+)
+BUDGET_HEAD = (
+    Message("page.head.input", "Input quantity"),
+    Message("page.head.basis", "Basis"),
+    Message("page.head.standard_uncertainty", "Standard uncertainty"),
+    Message("page.head.share", "Share of variance"),
+)
 _LEAST_SHARE = 0.005
 
 
@@ -18,7 +27,7 @@ def plus_minus(index: Index) -> str:
     """Marked if the budget is partial, so that the number is never seen without that."""
     if not index.expanded_uncertainty or index.meaningless:
         return ""
-    return f"± {like(index.expanded_uncertainty, index)}{PARTIAL * bool(index.undeclared)}"
+    return f"± {like(index.expanded_uncertainty, index)}{PARTIAL if index.undeclared else ''}"
 
 
 def compact(names: Iterable[str]) -> str:
@@ -38,18 +47,24 @@ def compact(names: Iterable[str]) -> str:
 
 def uncertainty_notes(test: TestResult, indices: list[Index]) -> list[str]:
     if not test.uncertainty:
-        return [translate("No measurement uncertainty is stated, because none was declared.")]
-    method = translate("It was evaluated by linear propagation.")
+        return [translate("page.no_uncertainty", "No measurement uncertainty is stated, because none was declared.")]
+    method = translate("page.linear", "It was evaluated by linear propagation.")
     if trials := test.uncertainty.trials:
-        sampled = "It was evaluated by the Monte Carlo method ({trials} trials, seed {seed})."
-        method = translate(sampled, trials=trials, seed=test.uncertainty.seed)
-    return [f"{translate(MEANING)} {method}", *uncertainty_caveats(indices)]
+        method = translate(
+            "page.monte_carlo",
+            "It was evaluated by the Monte Carlo method ({trials} trials, seed {seed}).",
+            trials=trials,
+            seed=test.uncertainty.seed,
+        )
+    return [f"{worded(MEANING)} {method}", *uncertainty_caveats(indices)]
 
 
 def omissions(indices: Iterable[Index]) -> list[str]:
     inputs = compact(name for index in indices if index.expanded_uncertainty for name in index.undeclared)
     sentence = translate(
-        "This uncertainty omits the following inputs, for which none was declared: {inputs}.", inputs=inputs
+        "page.omitted_inputs",
+        "This uncertainty omits the following inputs, for which none was declared: {inputs}.",
+        inputs=inputs,
     )
     return [f"{PARTIAL} {sentence}"] if inputs else []
 
@@ -60,12 +75,22 @@ def uncertainty_caveats(indices: list[Index]) -> list[str]:
         name = index.symbol or index.title
         if isinstance(index.value, float) and not index.expanded_uncertainty and index.undeclared:
             notes.append(
-                translate("{name} has no uncertainty, because {reason}.", name=name, reason=index.uncertainty_reason)
+                translate(
+                    "page.without_uncertainty",
+                    "{name} has no uncertainty, because {reason}.",
+                    name=name,
+                    reason=index.uncertainty_reason,
+                )
             )
         if index.alternatives:
-            others = f" {translate('or')} ".join(index.alternatives)
+            others = worded(Joined(index.alternatives, OR))
             notes.append(
-                translate("{name}: within the uncertainty, it could also be {others}.", name=name, others=others)
+                translate(
+                    "page.alternatives",
+                    "{name}: within the uncertainty, it could also be {others}.",
+                    name=name,
+                    others=others,
+                )
             )
     return notes
 
@@ -88,7 +113,7 @@ def budget_rows(index: Index, largest: int) -> list[tuple[str, str, str, str]]:
         combined = sum(entry.standard_uncertainty**2 for entry in rest) ** 0.5
         rest = [
             Contribution(
-                input=translate("{count} smaller contributions", count=len(rest)),
+                input=translate("page.smaller_contributions", "{count} smaller contributions", count=len(rest)),
                 declared="",
                 standard_uncertainty=combined,
                 share=sum(entry.share for entry in rest),
@@ -109,4 +134,4 @@ def interval_text(index: Index) -> str | None:
     if not index.coverage_interval or index.meaningless:
         return None
     low, high = (like(end, index) for end in index.coverage_interval)
-    return translate("The 95 % coverage interval is {low} to {high}.", low=low, high=high)
+    return translate("page.coverage_interval", "The 95 % coverage interval is {low} to {high}.", low=low, high=high)

@@ -19,6 +19,7 @@ from tesstd.files import PathLike
 from tesstd.influences import PROBE_SHARE, Influence, Spread, declared_uncertainties
 from tesstd.logs.options import Progress
 from tesstd.measures.definition import UnmeasurableError
+from tesstd.messages import Figure, Message, Term
 from tesstd.result import ConditionResult, Declared, InputSummary, PhaseResult, Result, TestResult, UncertaintyMethod
 from tesstd.submission.loader import open_submission
 from tesstd.submission.model import Submission, SubmittedTest
@@ -99,17 +100,23 @@ def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -
         usable = result.verdict != "invalid" and (result.origin == "measured" or test.origin == "simulated")
         if name and usable and not test.procedure.provides and result.indices[name].value is not None:
             rate, estimate = other.evaluator.value(name), other.estimates.get(name, Estimate())
+            stated = Figure(f"u = {estimate.standard or 0:.2g} W/K")
+            # A budget's lines are matched by name when a certificate is recomputed, so only the words may change.
+            words = Message("input.measured_loss_rate", "heat-loss rate from test {number}", number=number + 1)
             influence = Influence(
-                name=f"heat_loss_rate from test {number + 1}",
+                name=Term(f"heat_loss_rate from test {number + 1}", words),
                 target="store",
                 key="heat_loss_rate",
-                spread=Spread(stated=f"u = {estimate.standard:.2g} W/K", absolute=estimate.standard)
-                if estimate.standard
-                else PROBE_SHARE,
+                spread=Spread(stated=stated, absolute=estimate.standard) if estimate.standard else PROBE_SHARE,
                 declared=bool(estimate.standard),
                 partial=bool(estimate.undeclared),
             )
-            message = f"The store's heat-loss rate is taken from test {number + 1}: {rate:.4g} W/K."
+            message = Message(
+                "finding.loss_rate_measured",
+                "The store's heat-loss rate is taken from test {number}: {rate:.4g} W/K.",
+                number=number + 1,
+                rate=rate,
+            )
             return replace(
                 test,
                 record=replace(test.record, store=replace(test.record.store, heat_loss_rate=rate)),
@@ -136,12 +143,17 @@ def _evaluate(test: SubmittedTest, submission: Submission) -> _Evaluated:
     findings = [each for each in findings if each.code != "window_proposed" or invalid]
     findings += impossibilities(evaluator.run, invalid=invalid)
     findings += [
-        Finding(code="index_flagged", message=f"{name} is {index.caveat}.")
+        Finding(
+            code="index_flagged",
+            message=Message("finding.index_flagged", "{index} is {caveat}.", index=name, caveat=index.caveat),
+        )
         for name, index in found.items()
         if index.caveat
     ]
     if method and declared and not method.trials and procedure.uncertainty_method != method.method:
-        message = "This procedure's indices have thresholds, which a linear budget does not capture."
+        message = Message(
+            "finding.linear_budget", "This procedure's indices have thresholds, which a linear budget does not capture."
+        )
         findings.append(
             Finding(code="linear_budget", severity="warning", message=message, remedy="Use the method monte-carlo.")
         )
@@ -199,10 +211,22 @@ def _phases(evaluator: Evaluator) -> list[PhaseResult]:
 def _declared(submission: Submission) -> dict[str, Declared]:
     store = submission.store
     rows = (
-        ("volume", "Volume", store.volume, "L", "volume"),
-        ("height", "Height", store.height, "m", "length"),
-        ("solid_heat_capacity", "Heat capacity of solids", store.solid_heat_capacity or None, "kJ/K", "heat capacity"),
-        ("heat_loss_rate", "Heat-loss rate", store.heat_loss_rate, "W/K", "heat transfer rate"),
+        ("volume", Message("store.volume", "Volume"), store.volume, "L", "volume"),
+        ("height", Message("store.height", "Height"), store.height, "m", "length"),
+        (
+            "solid_heat_capacity",
+            Message("store.solid_heat_capacity", "Heat capacity of solids"),
+            store.solid_heat_capacity or None,
+            "kJ/K",
+            "heat capacity",
+        ),
+        (
+            "heat_loss_rate",
+            Message("store.heat_loss_rate", "Heat-loss rate"),
+            store.heat_loss_rate,
+            "W/K",
+            "heat transfer rate",
+        ),
     )
     values = {
         name: Declared(
@@ -215,9 +239,9 @@ def _declared(submission: Submission) -> dict[str, Declared]:
         if value is not None
     }
     words = {
-        "coil": ("Charged through a coil", store.coil and "yes"),
-        "profile": ("Profile between sensors", store.profile != "stepped" and store.profile),
-        "latent": ("Phase change", submission.store_as_typed.get("latent")),
+        "coil": (Message("store.coil", "Charged through a coil"), store.coil and "yes"),
+        "profile": (Message("store.profile", "Profile between sensors"), store.profile != "stepped" and store.profile),
+        "latent": (Message("store.phase_change", "Phase change"), submission.store_as_typed.get("latent")),
     }
     return values | {
         name: Declared(title=title, value=word, unit="1", as_typed=word)

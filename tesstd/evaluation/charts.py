@@ -14,6 +14,7 @@ from tesstd.evaluation.gaps import find_gaps, inside
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
+from tesstd.messages import Message, Term
 from tesstd.physics.fluids import Array
 from tesstd.procedure.model import WHOLE
 from tesstd.record import Mask
@@ -25,6 +26,7 @@ _DAY = 24 * _HOUR
 _LONGEST_IN_HOURS = 10 * _DAY
 _PIXELS = 450
 _MAP_COLUMNS = 240
+_TEMPERATURE = Message("chart.temperature", "Temperature in {unit}", unit="°C")
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,12 +129,14 @@ def with_faults(chart: Chart | Map, test: TestResult) -> Chart | Map:
 
 def time_unit(duration: float) -> tuple[float, str]:
     """The seconds and the name of the unit in which the times of a test of this length are given."""
-    return (_DAY, "days") if duration > _LONGEST_IN_HOURS else (_HOUR, "h")
+    return (_DAY, Message("word.days", "days")) if duration > _LONGEST_IN_HOURS else (_HOUR, "h")
 
 
 def _time_axis(duration: float) -> tuple[float, str]:
-    seconds, name = time_unit(duration)
-    return seconds, f"Time from the start of the log in {name}"
+    seconds, _ = time_unit(duration)
+    if seconds == _DAY:
+        return seconds, Message("chart.days", "Time from the start of the log in days")
+    return seconds, Message("chart.hours", "Time from the start of the log in h")
 
 
 def _in_log(run: Run, span: Span) -> Span:
@@ -148,15 +152,15 @@ def _whole_log(run: Run) -> list[Chart]:
         return []
     unit, x_label = _time_axis(whole.duration)
     lines = [
-        _series(run, channel, log.time, log.channels[channel] - CELSIUS_ZERO, unit, level)
-        for channel, level in _thermometers(run).items()
+        _series(run, name, log.time, log.channels[name] - CELSIUS_ZERO, unit, level)
+        for name, level in _thermometers(run).items()
     ]
     chart = Chart(
-        "The whole log, with the window that is evaluated",
+        Message("chart.whole_log", "The whole log, with the window that is evaluated"),
         x_label,
-        "Temperature in °C",
+        _TEMPERATURE,
         _with_readings(lines),
-        [("Window", window.start / unit, window.end / unit)],
+        [(Message("chart.window", "Window"), window.start / unit, window.end / unit)],
         time_unit=unit,
         y_unit="degC",
     )
@@ -199,8 +203,9 @@ def _map(evaluator: Evaluator, entry: dict[str, Any]) -> Map:
 
 
 def _height_label(run: Run) -> str:
-    by_volume = any(layer.volume for layer in run.record.layers)
-    return "Volume in %, coldest first" if by_volume else "Relative height in %"
+    if any(layer.volume for layer in run.record.layers):
+        return Message("chart.volume", "Volume in %, coldest first")
+    return Message("chart.height", "Relative height in %")
 
 
 def thinned(x: Array, y: Array) -> tuple[Array, Array]:
@@ -227,10 +232,10 @@ def line_with_gaps(time: Array, values: Array, log_time: Array, missing: Mask | 
     return np.insert(x, places, breaks), np.insert(y, places, np.nan)
 
 
-def _series(run: Run, channel: str, time: Array, values: Array, unit: float, level: float | None = None) -> Series:
-    log, role = run.record.whole_log, channel if level is None else "layers"
-    x, y = line_with_gaps(time, values, log.time, log.bridged.get(channel))
-    return Series(role.replace("_", " ").capitalize(), x / unit, y, role, level)
+def _series(run: Run, name: str, time: Array, values: Array, unit: float, level: float | None = None) -> Series:
+    log, role = run.record.whole_log, name if level is None else "layers"
+    x, y = line_with_gaps(time, values, log.time, log.bridged.get(name))
+    return Series(channel(role).legend, x / unit, y, role, level)
 
 
 def _with_readings(lines: list[Series]) -> list[Series]:
@@ -261,16 +266,17 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
     time = record.time[rows] + record.whole_log.window_start
     lines = []
     if entry["kind"] == "temperatures":
-        quantity, y_unit = "Temperature", "degC"
+        y_label, y_unit = _TEMPERATURE, "degC"
         for name, level in _thermometers(run).items():
             lines.append(_series(run, name, time, record.channels[name][rows] - CELSIUS_ZERO, unit, level))
     elif entry["kind"] == "power":
-        quantity, y_unit = "Power", "W"
+        y_label, y_unit = Message("chart.power", "Power in {unit}", unit="W"), "W"
         lines.append(_series(run, "electric_power", time, run.channel("electric_power")[rows], unit))
     else:
         flows = {name: record.meters[name] for name in record.flow_meters}
         by_mass = any(meter.by_mass for meter in flows.values())
-        quantity, y_unit = "Flow rate", "kg/min" if by_mass else "L/min"
+        y_unit = "kg/min" if by_mass else "L/min"
+        y_label = Message("chart.flow", "Flow rate in {unit}", unit=y_unit)
         for name, meter in flows.items():
             flow = record.channels[name]
             if by_mass and not meter.by_mass:
@@ -286,7 +292,6 @@ def _over_time(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
         if phase.marked and marked.start < span.end and marked.end > span.start:
             shown = _in_log(run, marked.overlap(span))
             bands.append((phase.title, shown.start / unit, shown.end / unit))
-    y_label = f"{quantity} in {unit_label(y_unit)}"
     return Chart(entry["title"], x_label, y_label, _with_readings(lines), bands, time_unit=unit, y_unit=y_unit)
 
 
@@ -300,7 +305,16 @@ def _profiles(evaluator: Evaluator, entry: dict[str, Any]) -> Chart:
             time = getattr(evaluator.value(name), end)
         except UnmeasurableError:
             continue
-        label = end.capitalize() if name == WHOLE else f"{evaluator.procedure.phases[name].title}, {end}"
+        title = None if name == WHOLE else Term(evaluator.procedure.phases[name].title)
         hours = (time + run.record.whole_log.window_start) / _HOUR
-        lines.append(Series(f"{label} ({hours:.1f} h)", run.layers_at(time)[order] - CELSIUS_ZERO, 100 * levels[order]))
-    return Chart(entry["title"], "Temperature in °C", _height_label(run), lines, points=True, x_unit="degC")
+        label = Message("chart.moment", "{moment} ({hours:.1f} h)", moment=_moment(title, end), hours=hours)
+        lines.append(Series(label, run.layers_at(time)[order] - CELSIUS_ZERO, 100 * levels[order]))
+    return Chart(entry["title"], _TEMPERATURE, _height_label(run), lines, points=True, x_unit="degC")
+
+
+def _moment(phase: str | None, end: str) -> Message:
+    if phase is None:
+        return Message("chart.start", "Start") if end == "start" else Message("chart.end", "End")
+    if end == "start":
+        return Message("chart.start_of_phase", "{phase}, start", phase=phase)
+    return Message("chart.end_of_phase", "{phase}, end", phase=phase)

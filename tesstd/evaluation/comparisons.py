@@ -8,6 +8,7 @@ from typing import Any
 from tesstd.documents.shipped_data import reference_table
 from tesstd.evaluation.evaluator import Evaluator, as_value
 from tesstd.measures.definition import UnmeasurableError
+from tesstd.messages import Message
 from tesstd.procedure.model import MIXED, Definition, Procedure, names_in
 from tesstd.result import Comparison, Likeness, Value
 from tesstd.submission.model import SubmittedTest
@@ -26,10 +27,15 @@ def comparisons(evaluator: Evaluator, test: SubmittedTest, own: list[ReferenceSt
     found = []
     if procedure.mixed_store:
         indices = {name: evaluator.reported(MIXED + name, procedure.indices[name]) for name in procedure.mixed_store}
-        note = "The same capacity, loss rate and inputs as the tested store."
+        note = Message("comparison.mixed_store.note", "The same capacity, loss rate and inputs as the tested store.")
         found.append(
             Comparison(
-                name="Fully mixed store", origin="calculated", citation=None, indices=indices, conditions=[], note=note
+                name=Message("comparison.mixed_store", "Fully mixed store"),
+                origin="calculated",
+                citation=None,
+                indices=indices,
+                conditions=[],
+                note=note,
             )
         )
     found += [_own(evaluator, test, store) for store in own if store.procedure == procedure.id]
@@ -70,7 +76,7 @@ def _own(evaluator: Evaluator, test: SubmittedTest, store: ReferenceStore) -> Co
         times = [name for name in names if _dimension(procedure.definitions[name]) == "time"]
         names = [name for name in names if name not in times]
         if times:
-            note = "Heat-loss rates are compared whatever the duration of the test."
+            note = Message("comparison.any_duration", "Heat-loss rates are compared whatever the duration of the test.")
     conditions = [_volume_likeness(test, store.conditions.get(VOLUME))]
     conditions += [_likeness(evaluator, name, store.conditions.get(name)) for name in names]
     # A parameter may set the very condition that was measured, such as the standby time.
@@ -106,7 +112,7 @@ def _rests_on_loss_rate(procedure: Procedure, name: str) -> bool:
 
 def _volume_likeness(test: SubmittedTest, theirs: str | None) -> Likeness:
     same = None if theirs is None else _agree(test.record.store.volume, theirs, "volume")
-    return _judged(VOLUME, "Store volume", same, theirs)
+    return _judged(VOLUME, Message("comparison.volume", "Store volume"), same, theirs)
 
 
 def _method_likenesses(test: SubmittedTest, store: ReferenceStore) -> list[Likeness]:
@@ -122,12 +128,12 @@ def _method_likenesses(test: SubmittedTest, store: ReferenceStore) -> list[Liken
         found.append(_judged(name, parameter.title, same, theirs))
     fluid = store.fluid or WATER
     if fluid.casefold() != fluid_text(test.log.fluids).casefold():
-        found.append(Likeness(id="fluid", title="Fluid", status="differs", theirs=fluid))
+        found.append(Likeness(id="fluid", title=Message("comparison.fluid", "Fluid"), status="differs", theirs=fluid))
     if store.own_procedure and test.procedure.file.shipped:
-        title = "Author of the procedure"
+        title = Message("comparison.author", "Author of the procedure")
         found.append(Likeness(id="procedure", title=title, status="differs", theirs=store.laboratory))
     if store.deviations:
-        title = "Deviations from the procedure"
+        title = Message("comparison.deviations", "Deviations from the procedure")
         found.append(Likeness(id="deviations", title=title, status="differs", theirs=store.deviations))
     return found
 

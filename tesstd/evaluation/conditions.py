@@ -6,12 +6,12 @@ A failure that the procedure puts down to another failed condition is left unche
 import math
 from dataclasses import dataclass, replace
 
-from tesstd.errors import listing
 from tesstd.evaluation.consequences import behind_missing_phases, first_causes
 from tesstd.evaluation.evaluator import Evaluator, in_unit, unit_fields
 from tesstd.evaluation.places import locate, stretches
 from tesstd.evaluation.uncertainty import COVERAGE_FACTOR, Estimate
 from tesstd.measures.definition import Band, NotGivenError, Traced, UnmeasurableError
+from tesstd.messages import Figure, Filled, Joined, Message, Term, listed
 from tesstd.procedure.model import Check, Condition, Expression, Reference, Remedy, Tolerance
 from tesstd.result import CheckResult, ConditionResult, Status
 from tesstd.submission.model import SubmittedTest
@@ -69,13 +69,13 @@ def judge_conditions(
 
 def deviations_seen(evaluator: Evaluator) -> list[str]:
     """A sentence for each of the method's lesser rules that the log misses."""
-    sentences = []
+    sentences: list[str] = []
     for deviation in evaluator.procedure.deviations.values():
         judged = judge_check(deviation.check, evaluator, {})
         if judged.failed and not judged.obstacles:
             number = (judged.result.value or 0) * (100 if judged.result.percent else 1)
-            measured = f"{number:.4g} {unit_label(deviation.check.unit.name)}".strip()
-            sentences.append(deviation.text.replace("{value}", measured))
+            measured = Figure(f"{number:.4g} {unit_label(deviation.check.unit.name)}".strip())
+            sentences.append(Filled(deviation.text, measured))
     return sentences
 
 
@@ -85,7 +85,9 @@ def _possible_causes(condition: Condition, judged: list[_Judged], evaluator: Eva
 
 
 def _as_consequence(name: str, condition: Condition, judged: list[_Judged], causes: list[str]) -> ConditionResult:
-    reason = f"it depends on a condition that failed: {listing(causes)}"
+    reason = Message(
+        "reason.follows_from", "it depends on a condition that failed: {conditions}", conditions=listed(causes)
+    )
     checks = [
         replace(each.result, status="not checked", reason=reason, cause=None) if each.failed else each.result
         for each in judged
@@ -107,7 +109,7 @@ def _in_its_own_right(
         id=name,
         title=condition.title,
         status=status,
-        remedy=" ".join(remedies) if status == "failed" else None,
+        remedy=Joined(map(Term, remedies)) if status == "failed" else None,
         checks=checks,
         where=stretches(spans, evaluator.run.record.whole_log),
     )
@@ -145,7 +147,7 @@ def judge_check(check: Check, evaluator: Evaluator, estimates: dict[str, Estimat
         minimum=minimum,
         maximum=maximum,
         limit_from=ours if check.limit_from == "ours" else check.limit_from,
-        reason=str(obstacles[0]) if obstacles else None,
+        reason=obstacles[0].reason if obstacles else None,
         cause=measured.cause if isinstance(measured, Traced) and status == "failed" and not obstacles else None,
         **unit_fields(check.unit),
     )

@@ -7,6 +7,7 @@ from statistics import fmean
 from tesstd.errors import InputError
 from tesstd.evaluation.evaluator import in_unit
 from tesstd.measures.eu_label import class_names
+from tesstd.messages import Message
 from tesstd.result import Conformity, Index, Outcome, Statement, TestResult
 from tesstd.submission.declarations import (
     EU_VERIFICATION,
@@ -20,10 +21,16 @@ from tesstd.units import parse_quantity
 
 # Forgives the rounding of unit conversions.
 _ROUNDING = 1e-12
-_FURTHER_UNITS_DECIDE = (
-    "The first unit is outside the verification tolerance, so the mean of the three further units decides."
+_FURTHER_UNITS_DECIDE = Message(
+    "conformity.further_units_decide",
+    "The first unit is outside the verification tolerance, so the mean of the three further units decides.",
 )
-_PARTIAL_BUDGET = "The uncertainty omits inputs for which none was declared."
+_FURTHER_UNITS_MISSING = Message(
+    "conformity.further_units_missing",
+    "The first unit is outside the verification tolerance. "
+    "The mean of three further units decides, and has not been established.",
+)
+_PARTIAL_BUDGET = Message("conformity.partial_budget", "The uncertainty omits inputs for which none was declared.")
 
 
 def judge_declarations(tests: list[SubmittedTest], results: list[TestResult]) -> list[TestResult]:
@@ -99,10 +106,7 @@ def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> State
         limit = declared * (1 + worse * parse_quantity(eu_verification(test.procedure)["tolerances"][name], "ratio"))
         if _outcome(worse * (value - limit), limit, 0) == "fail":
             further = [float(result.indices[name].value or 0) for result in units[1:]]
-            note = (
-                "The first unit is outside the verification tolerance. "
-                "The mean of three further units decides, and has not been established."
-            )
+            note = _FURTHER_UNITS_MISSING
             if further:
                 value, note = fmean(further), _FURTHER_UNITS_DECIDE
     return Statement(
@@ -150,7 +154,11 @@ def _class_statement(name: str, index: Index, declared: str, test: SubmittedTest
             _guard_band(name, index, test)
         doubtful = any(meets(word) != meets(index.value) for word in index.alternatives)
         note = _PARTIAL_BUDGET if any(item.undeclared for item in behind.values()) else None
-    outcome = _outcome(-1 if meets(index.value) else 1, 0, 2 * doubtful)
-    if test.decision_rule == GUARD_BAND and doubtful:
+    outcome: Outcome
+    if not doubtful:
+        outcome = "pass" if meets(index.value) else "fail"
+    elif test.decision_rule == GUARD_BAND:
         outcome = "fail"
+    else:
+        outcome = "conditional pass" if meets(index.value) else "conditional fail"
     return Statement(index=name, declared=declared, limit=declared, value=str(index.value), outcome=outcome, note=note)

@@ -4,8 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from tesstd.fluid_names import fluid_name
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.run import Run
+from tesstd.messages import Message, Worded
 from tesstd.physics.fluids import TemperatureRangeError
 from tesstd.procedure.model import ROW, WHOLE, Call, Definition, Expression, Procedure, Reference
 from tesstd.record import Record
@@ -55,11 +57,11 @@ class Evaluator:
         try:
             value = expression.measure.function(self.run, **arguments)
         except TemperatureRangeError as error:
-            raise UnmeasurableError(str(error)) from None
+            raise UnmeasurableError(_out_of_range(error)) from None
         except (ZeroDivisionError, OverflowError):
             value = math.nan
         if isinstance(value, float) and not math.isfinite(value):
-            raise UnmeasurableError("the readings give no finite value")
+            raise UnmeasurableError(Message("reason.not_finite", "the readings give no finite value"))
         return value
 
     def arguments(self, call: Call) -> dict[str, Any]:
@@ -71,7 +73,19 @@ class Evaluator:
         try:
             return as_value(definition, self.value(name))
         except UnmeasurableError as error:
-            return as_value(definition, None, str(error))
+            return as_value(definition, None, error.reason)
+
+
+def _out_of_range(error: TemperatureRangeError) -> Message:
+    return Message(
+        "reason.outside_fluid_range",
+        "{temperature:.2f} K is outside the {lowest:.2f} to {highest:.2f} K for which the properties of {fluid} are "
+        "known. Is the unit wrong?",
+        temperature=error.temperature,
+        lowest=error.fluid.lowest,
+        highest=error.fluid.highest,
+        fluid=fluid_name(error.fluid),
+    )
 
 
 def in_unit(number: float, unit: Unit) -> float:
@@ -91,7 +105,7 @@ def as_value(definition: Definition, value: float | str | None, reason: str | No
     caveat = getattr(value, "caveat", None)
     if definition.unit and isinstance(value, int | float):
         value = in_unit(value, definition.unit)
-    elif isinstance(value, str):
+    elif isinstance(value, str) and not isinstance(value, Worded):
         value = str(value)
     return Value(
         title=definition.title,

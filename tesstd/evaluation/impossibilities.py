@@ -4,6 +4,7 @@ from tesstd.errors import Finding
 from tesstd.measures.consistency import second_law
 from tesstd.measures.definition import Traced, UnmeasurableError
 from tesstd.measures.run import Run
+from tesstd.messages import Message
 from tesstd.physics.fluids import TemperatureRangeError
 
 _REMEDY = "Check the sensors, the units and the volume, and that every flow and heater is logged and mapped."
@@ -22,8 +23,11 @@ def impossibilities(run: Run, *, invalid: bool) -> list[Finding]:
         except (UnmeasurableError, TemperatureRangeError):
             continue
         if isinstance(found, Traced) and found > allowance:
-            findings.append(Finding(code=code, severity="warning", message=str(found.cause), remedy=_REMEDY))
+            findings.append(Finding(code=code, severity="warning", message=found.cause or "", remedy=_REMEDY))
     if findings and not invalid:
-        message = "The measured data violate a law of thermodynamics, so no certificate can be based on them."
+        message = Message(
+            "finding.physically_impossible",
+            "The measured data violate a law of thermodynamics, so no certificate can be based on them.",
+        )
         findings.append(Finding(code="physically_impossible", severity="question", message=message, remedy=_REMEDY))
     return findings

@@ -1,15 +1,16 @@
 """A test's indices, each with its uncertainty and budget."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 from tesstd.evaluation.evaluator import Evaluator, in_unit
 from tesstd.evaluation.uncertainty import COVERAGE_FACTOR, Estimate, estimate
 from tesstd.influences import Influence
 from tesstd.measures.definition import UnmeasurableError
+from tesstd.messages import Message
 from tesstd.result import Contribution, Index, UncertaintyMethod
 from tesstd.units import Unit
 
-_TOO_UNCERTAIN = "too uncertain to be stated"
+_TOO_UNCERTAIN = Message("caveat.too_uncertain", "too uncertain to be stated")
 # A quarter of an efficiency's whole range, to either side.
 _WIDEST_FRACTION = 0.25
 _WIDEST_SHARE = 0.5
@@ -22,14 +23,18 @@ def indices(
     estimates = estimate(evaluator, influences, method) if method else {}
     found = {}
     for name, definition in evaluator.procedure.indices.items():
-        index = Index(**asdict(evaluator.reported(name)), headline=definition.headline, better=definition.better)
+        index = Index(**vars(evaluator.reported(name)), headline=definition.headline, better=definition.better)
         if name in estimates and definition.unit:
             index = _with_uncertainty(index, estimates[name], definition.unit)
             if evaluator.procedure.budget and _is_meaningless(index, definition.unit):
                 index = replace(index, meaningless=True, caveat=index.caveat or _TOO_UNCERTAIN)
         elif method:
             words = _alternatives(evaluator, name, estimates) if isinstance(index.value, str) else []
-            index = replace(index, uncertainty_reason="it is not a measured quantity", alternatives=words)
+            index = replace(
+                index,
+                uncertainty_reason=Message("reason.not_measured", "it is not a measured quantity"),
+                alternatives=words,
+            )
         found[name] = index
     meaningless = {name for name, index in found.items() if index.meaningless}
     for name, index in found.items():

@@ -6,6 +6,7 @@ from typing import Any
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures import MEASURES
 from tesstd.measures.eu_label import class_names, eu_class, tank_rules
+from tesstd.messages import Figure, Message
 from tesstd.procedure.model import Call
 from tesstd.result import ClassBand, Fiche, Index, Label
 from tesstd.submission.model import SubmittedTest
@@ -20,9 +21,13 @@ def label(
         return None
     volume, rules, caveat = evaluator.run.store.volume, tank_rules(evaluator.procedure.published), None
     if entry.get("indicative"):
-        caveat = "this is not the test prescribed for the energy label"
+        caveat = Message("reason.not_the_label_test", "this is not the test prescribed for the energy label")
     elif not rules.covers("label", volume):
-        caveat = f"the energy label applies only to tanks of up to {rules.table['label']['up_to']}"
+        caveat = Message(
+            "reason.too_large_for_label",
+            "the energy label applies only to tanks of up to {volume}",
+            volume=Figure(rules.table["label"]["up_to"]),
+        )
     limits = rules.class_limits(volume)
     declared = declared_values(test) if entry.get("limited_by_declared") else {}
     return Label(

@@ -5,11 +5,11 @@ from dataclasses import replace
 from statistics import fmean, stdev
 from typing import NamedTuple, get_args
 
-from tesstd.errors import listing
 from tesstd.evaluation.conformity import verified_together
 from tesstd.evaluation.evaluator import in_unit
 from tesstd.evaluation.represented import represented
 from tesstd.measures.eu_label import class_names
+from tesstd.messages import Joined, Message, listed
 from tesstd.result import Conformity, Index, Outcome, Sample, Statement, TestResult, Value
 from tesstd.submission.declarations import EU_VERIFICATION
 from tesstd.submission.model import SubmittedTest
@@ -17,7 +17,10 @@ from tesstd.units import parse_quantity
 
 # A standard deviation needs two values.
 _FEWEST_UNITS = 2
-_NO_MEAN = "fewer than two units have a valid result"
+_NO_MEAN = Message("reason.too_few_units", "fewer than two units have a valid result")
+_UNLIKE = Message("reason.unlike_units", "the units' tests differ in their parameters or in the origin of their data")
+_OVERSTATED = Message("caveat.overstated", "the declared value is more favourable than may be represented")
+_PER_CENT_DECIMALS = 2
 
 
 class _Statistics(NamedTuple):
@@ -105,19 +108,33 @@ def _statistics(
         difference=form.difference,
     )
     if not all(_are_alike(tests[units[0]], tests[number]) for number in units):
-        empty = replace(empty, reason="the units' tests differ in their parameters or in the origin of their data")
+        empty = replace(empty, reason=_UNLIKE)
     elif len(counted) < _FEWEST_UNITS:
         empty = replace(empty, reason=_NO_MEAN)
     if empty.reason:
         return _Statistics([], empty, replace(empty, difference=True))
-    caveats = [f"test {number + 1} is invalid and is left out" for number in invalid]
-    caveats += [f"test {number + 1} gives no usable value and is left out" for number in lacking]
-    caveats += [f"test {number + 1} repeats a unit or a log and is left out" for number in group if number not in units]
+    caveats = [
+        Message("caveat.invalid_unit", "test {number} is invalid and is left out", number=number + 1)
+        for number in invalid
+    ]
     caveats += [
-        f"the value of test {number + 1} is {indices[number].caveat}" for number in counted if indices[number].caveat
+        Message("caveat.unit_without_value", "test {number} gives no usable value and is left out", number=number + 1)
+        for number in lacking
+    ]
+    caveats += [
+        Message("caveat.repeated_unit", "test {number} repeats a unit or a log and is left out", number=number + 1)
+        for number in group
+        if number not in units
+    ]
+    caveats += [
+        Message(
+            "caveat.of_unit", "the value of test {number} is {caveat}", number=number + 1, caveat=indices[number].caveat
+        )
+        for number in counted
+        if indices[number].caveat
     ]
     values = [float(indices[number].value or 0) for number in counted]
-    mean = replace(empty, value=fmean(values), caveat="; ".join(caveats) or None)
+    mean = replace(empty, value=fmean(values), caveat=Joined(caveats, "; ") or None)
     return _Statistics(values, mean, replace(mean, value=stdev(values), difference=True))
 
 
@@ -126,13 +143,14 @@ def _represented(name: str, statistics: _Statistics, tests: list[SubmittedTest])
     form = replace(statistics.mean, decimals=int(rule["decimals"]))
     if not (statistics.values and index.unit):
         return form
-    step, sign = 10.0 ** -(int(rule["decimals"]) + 2 * form.percent), 1 if index.better == "more" else -1
+    step = 10.0 ** -(int(rule["decimals"]) + (_PER_CENT_DECIMALS if form.percent else 0))
+    sign = 1 if index.better == "more" else -1
     divisor = parse_quantity(rule["divisor"], "ratio") if "divisor" in rule else None
     value = represented(statistics.values, step=step, divisor=divisor, more_is_better=sign > 0)
     claims = [in_unit(float(test.declared[name].value), index.unit) for test in tests if name in test.declared]
     overstated = any(sign * (claim - value) > step / 2 for claim in claims)
-    caveats = [form.caveat, "the declared value is more favourable than may be represented" if overstated else None]
-    return replace(form, value=round(value, 12), caveat="; ".join(filter(None, caveats)) or None)
+    caveats = [form.caveat, _OVERSTATED if overstated else None]
+    return replace(form, value=round(value, 12), caveat=Joined(filter(None, caveats), "; ") or None)
 
 
 def _decimals(indices: list[Index]) -> int | None:
@@ -161,7 +179,11 @@ def _conformity(group: list[int], tests: list[SubmittedTest], results: list[Test
 
 def _with_first_unit_named(statement: Statement, first: SubmittedTest) -> Statement:
     """A statement has a note of its own only if the first unit missed."""
-    note = f"The first unit, serial number {first.serial}, is within the verification tolerance and decides alone."
+    note = Message(
+        "conformity.first_unit_decides",
+        "The first unit, serial number {serial}, is within the verification tolerance and decides alone.",
+        serial=first.serial,
+    )
     return replace(statement, note=statement.note or note)
 
 
@@ -179,9 +201,20 @@ def _of_worst_unit(
 
     worst = max(statements, key=badness)
     notes = [
-        f"Every unit must meet the declared value, so the least favourable one decides: serial number "
-        f"{tests[worst].serial}, test {worst + 1}.",
-        f"Invalid tests are not judged: {listing(invalid, len(invalid))}." if invalid else None,
+        Message(
+            "conformity.worst_unit_decides",
+            "Every unit must meet the declared value, so the least favourable one decides: serial number "
+            "{serial}, test {number}.",
+            serial=tests[worst].serial,
+            number=worst + 1,
+        ),
+        Message(
+            "conformity.invalid_units",
+            "Invalid tests are not judged: {numbers}.",
+            numbers=listed(invalid, len(invalid)),
+        )
+        if invalid
+        else None,
         *dict.fromkeys(each.note for each in statements.values()),
     ]
-    return replace(statements[worst], note=" ".join(note for note in notes if note))
+    return replace(statements[worst], note=Joined(filter(None, notes)))

@@ -4,10 +4,11 @@ from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
-from tesstd.errors import Finding, InputError, listing
+from tesstd.errors import Finding, InputError
 from tesstd.evaluation.conditions import judge_conditions
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import UnmeasurableError
+from tesstd.messages import Message, Term, listed
 from tesstd.submission.model import SubmittedTest
 
 
@@ -48,7 +49,13 @@ def _completed(test: SubmittedTest, name: str, suppliers: dict[int, Evaluator]) 
     if value not in awaited.choices:
         raise InputError([awaited.missing])
     title, numbers = test.procedure.parameters[name].title, [number + 1 for number in suppliers]
-    message = f"{title}: {value}, as found by test {listing(numbers, len(numbers))}."
+    message = Message(
+        "finding.parameter_measured",
+        "{title}: {value}, as found by test {numbers}.",
+        title=Term(title),
+        value=Term(value),
+        numbers=listed(numbers, len(numbers)),
+    )
     return replace(
         test,
         parameters=test.parameters | {name: awaited.choices[value]},

@@ -5,6 +5,7 @@ from dataclasses import fields
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.measures.timeline import Span
+from tesstd.messages import Joined, Message
 from tesstd.procedure.model import ROW, WHOLE, TableDefinition
 from tesstd.result import Table, TableColumn, TableRow
 
@@ -17,7 +18,7 @@ def tables(evaluator: Evaluator) -> dict[str, Table]:
         for label, span in _phases(evaluator, table):
             within = evaluator.assuming({ROW: span})
             columns = {key: within.reported(f"{name}.{key}") for key in table.columns}
-            reasons |= dict.fromkeys(f"† {value.caveat}" for value in columns.values() if value.caveat)
+            reasons |= dict.fromkeys(Joined(["†", value.caveat]) for value in columns.values() if value.caveat)
             values = {key: value.value for key, value in columns.items()}
             flagged = [key for key, value in columns.items() if value.caveat]
             rows.append(TableRow(label=label, start_s=span.start, end_s=span.end, values=values, flagged=flagged))
@@ -42,6 +43,8 @@ def _phases(evaluator: Evaluator, table: TableDefinition) -> list[tuple[str, Spa
         rows += (
             found
             if isinstance(found, list)
-            else [("Overall" if name == WHOLE else evaluator.procedure.phases[name].title, found)]
+            else [
+                (Message("row.overall", "Overall") if name == WHOLE else evaluator.procedure.phases[name].title, found)
+            ]
         )
     return rows

@@ -12,6 +12,7 @@ from tesstd.influences import Influence, in_error
 from tesstd.measures.consistency.errors import Explanations
 from tesstd.measures.consistency.survey import survey
 from tesstd.measures.definition import UnmeasurableError
+from tesstd.messages import Joined, Message, Term
 from tesstd.physics.fluids import Array
 from tesstd.procedure.model import Expression
 from tesstd.record import Record
@@ -19,7 +20,7 @@ from tesstd.result import UncertaintyMethod
 
 COVERAGE_FACTOR = 2
 COVERAGE = 0.95
-FROM_LOG = "estimated from the log"
+FROM_LOG = Message("uncertainty.from_log", "estimated from the log")
 # Changes below this share of a value are the arithmetic's own rounding.
 _NOISE = 1e-11
 _MOST_LOST_TRIALS = 0.01
@@ -39,13 +40,12 @@ class Estimate:
     def combine(self) -> None:
         self.standard = math.hypot(*(change for _, _, change in self.contributions))
         if math.isnan(self.standard):
-            self.standard, self.reason, self.contributions = (
-                None,
-                "it becomes undefined within the uncertainty of its inputs",
-                [],
+            self.standard, self.contributions = None, []
+            self.reason = Message(
+                "reason.undefined_nearby", "it becomes undefined within the uncertainty of its inputs"
             )
         elif not self.standard:
-            self.standard, self.reason = None, "no declared uncertainty affects it"
+            self.standard, self.reason = None, Message("reason.unaffected", "no declared uncertainty affects it")
 
 
 def estimate(evaluator: Evaluator, influences: list[Influence], method: UncertaintyMethod) -> dict[str, Estimate]:
@@ -66,7 +66,7 @@ class _Propagation:
         self._evaluator = evaluator.on(survey(evaluator.run).record) if budget else evaluator
         self._record = self._evaluator.run.record
         self._nominal = self._values(self._evaluator)
-        self._from_log = {line.title: self._estimated(evaluator, line.expression) for line in budget.values()}
+        self._from_log = {Term(line.title): self._estimated(evaluator, line.expression) for line in budget.values()}
         self._sizes = {each: each.spread.standard(each.nominal(self._record)) for each in influences}
         self._probes = _probes([each for each in influences if not each.declared], layers_together=bool(budget))
         self._groups: dict[str, list[Influence]] = defaultdict(list)
@@ -97,20 +97,16 @@ class _Propagation:
 
     def linear(self, estimates: list[Estimate]) -> None:
         """Each input moves by ± its standard uncertainty (JCGM 100, 5.1.3, note 2), and a group moves as one."""
-        for name, members in self._groups.items():
+        for members in self._groups.values():
             up, down = (self._change(dict.fromkeys(members, sign)) for sign in (1.0, -1.0))
             # An index may stop at a threshold on one side, or turn there. Its larger side then counts.
             changes = np.where(up * down < 0, (up - down) / 2, np.fmax(np.abs(up), np.abs(down)))
-            stated = "; ".join(dict.fromkeys(each.spread.stated for each in members))
-            label = (
-                name
-                if len(members) == 1 and not members[0].group
-                else f"{name}: {', '.join(each.name for each in members)}"
-            )
+            stated = Joined(dict.fromkeys(each.spread.stated for each in members), "; ")
+            label = _line_name(members)
             for estimate, change in zip(estimates, changes.tolist(), strict=True):
                 if change:
                     estimate.contributions.append((label, stated, abs(change)))
-                    estimate.undeclared += [f"some inputs of {each.name}" for each in members if each.partial]
+                    estimate.undeclared += [_partly(each.name) for each in members if each.partial]
         for title, changes in self._from_log.items():
             for estimate, change in zip(estimates, changes.tolist(), strict=True):
                 estimate.contributions += [(title, FROM_LOG, change)] if change else []
@@ -141,11 +137,25 @@ class _Propagation:
         for estimate, nominal, column in zip(estimates, values, changes.T, strict=True):
             defined = column[~np.isnan(column)]
             if len(defined) < (1 - _MOST_LOST_TRIALS) * trials:
-                estimate.standard, estimate.reason = None, "it is undefined in too many of the Monte Carlo trials"
+                estimate.standard = None
+                estimate.reason = Message("reason.lost_trials", "it is undefined in too many of the Monte Carlo trials")
             elif defined.any():
                 low, high = np.quantile(defined, [(1 - COVERAGE) / 2, (1 + COVERAGE) / 2]).tolist()
                 estimate.standard, estimate.reason = float(defined.std(ddof=1)), None
                 estimate.interval = (nominal + low, nominal + high)
+
+
+def _line_name(members: list[Influence]) -> str:
+    """A budget's lines are matched by name when a certificate is recomputed, so only their words may change."""
+    group, names = members[0].group, Joined((each.name for each in members), ", ")
+    if not group:
+        return members[0].name if len(members) == 1 else Joined([members[0].name, names], ": ")
+    words = Message("input.group", "group {group}: {inputs}", group=group, inputs=names)
+    return Term(f"group {group}: {names}", words)
+
+
+def _partly(name: str) -> Term:
+    return Term(f"some inputs of {name}", Message("input.some_of", "some inputs of {input}", input=name))
 
 
 def _probes(undeclared: list[Influence], *, layers_together: bool) -> list[dict[Influence, float]]:

@@ -10,8 +10,9 @@ from reportlab.graphics.shapes import Circle, Drawing, Group, Line, PolyLine, Re
 from reportlab.lib import colors
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from tesstd.display.language import current, translate
+from tesstd.display.language import current, translate, worded
 from tesstd.evaluation.charts import Chart, Fault, Map, Series
+from tesstd.messages import Message
 from tesstd.pdf.typefaces import REGULAR
 from tesstd.pdf.typesetting import AMBER, GREY, INK, PALE, RED, RULE
 from tesstd.physics.fluids import Array
@@ -33,8 +34,8 @@ _LOWEST_LAYER, _HIGHEST_LAYER = colors.HexColor("#cfc6e3"), colors.HexColor("#54
 _COLD_TO_HOT = ((0.13, 0.97, 0.70), (0.40, 0.94, 0.09), (0.67, 0.80, 0.17))
 # A name, the colour of a stretch's bar on the time axis and that of its shading, by whether it is explained.
 _FAULT_STYLES = {
-    True: ("Not met, but explained", AMBER, colors.HexColor("#fbe8c4")),
-    False: ("Condition not met", RED, colors.HexColor("#f9d9d6")),
+    True: (Message("page.legend_explained", "Not met, but explained"), AMBER, colors.HexColor("#fbe8c4")),
+    False: (Message("page.legend_failed", "Condition not met"), RED, colors.HexColor("#f9d9d6")),
 }
 _FAULT_BAR = 2.5
 # One row of a long log would otherwise be too narrow to see.
@@ -96,7 +97,7 @@ def _visible(faults: list[Fault], x_range: tuple[float, float]) -> list[Fault]:
 
 def _fault_keys(faults: list[Fault]) -> list[tuple[str, dict[str, Any]]]:
     styles = dict.fromkeys(_FAULT_STYLES[fault.explained] for fault in faults)
-    return [(translate(name), {"strokeColor": colour, "strokeWidth": _FAULT_BAR}) for name, colour, _ in styles]
+    return [(worded(name), {"strokeColor": colour, "strokeWidth": _FAULT_BAR}) for name, colour, _ in styles]
 
 
 def _series_keys(chart: Chart) -> list[tuple[str, dict[str, Any]]]:
@@ -108,12 +109,12 @@ def _series_keys(chart: Chart) -> list[tuple[str, dict[str, Any]]]:
     ]
     if len(layers) > 1:
         entries = [
-            (translate("Top layer"), _stroke(layers[-1], 0)),
-            (translate("Bottom layer"), _stroke(layers[0], 0)),
+            (translate("page.top_layer", "Top layer"), _stroke(layers[-1], 0)),
+            (translate("page.bottom_layer", "Bottom layer"), _stroke(layers[0], 0)),
             *entries,
         ]
     elif layers:
-        entries.insert(0, (translate("Store"), _stroke(layers[0], 0)))
+        entries.insert(0, (translate("page.legend_store", "Store"), _stroke(layers[0], 0)))
     return entries
 
 

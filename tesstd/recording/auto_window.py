@@ -42,8 +42,8 @@ def find_by_rule(
             )
             findings.append(document.finding(path, "window_found", message))
             return window_between(channels.log, span.start, min(span.end, channels.end))
-        message = f"The window should be {rule.wording}. The log has no such stretch."
-        document.fault(path, "window_not_found", message, f"Check the channels and their thresholds. {_BY_HAND}")
+        missing = f"The window should be {rule.wording}. The log has no such stretch."
+        document.fault(path, "window_not_found", missing, f"Check the channels and their thresholds. {_BY_HAND}")
     return whole_log(channels)
 
 

@@ -145,8 +145,8 @@ class Instrumentation:
                     )
                     message = Message(
                         "finding.outside_calibrated_range",
-                        "The instrument {instrument} read {read} for {channel}, but was calibrated only for {calibrated}. "
-                        "Its correction and uncertainty are extrapolated.",
+                        "The instrument {instrument} read {read} for {channel}, but was calibrated only for "
+                        "{calibrated}. Its correction and uncertainty are extrapolated.",
                         instrument=used.name,
                         read=read,
                         channel=source.channel.term,
@@ -297,8 +297,8 @@ class Instrumentation:
             )
             self._find(self._document, path, "instrument_overridden", "warning", message)
         else:
-            message = f"Both the channel and its instrument {used.name} give the {what}."
-            self._document.fault(path, "instrument_conflict", message, "Remove it here, and keep the instrument's.")
+            conflict = f"Both the channel and its instrument {used.name} give the {what}."
+            self._document.fault(path, "instrument_conflict", conflict, "Remove it here, and keep the instrument's.")
         return True
 
     def _find(

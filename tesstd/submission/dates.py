@@ -120,8 +120,8 @@ class _DateCheck:
                     "date_in_future",
                     Message(
                         "finding.date_in_future.both",
-                        "The test's date is given as '{stated}', but the log dates it {logged}, which on {today} is still "
-                        "in the future.",
+                        "The test's date is given as '{stated}', but the log dates it {logged}, which on {today} "
+                        "is still in the future.",
                         stated=entry["date"],
                         logged=either(logged),
                         today=self.today,

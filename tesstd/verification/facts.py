@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, is_dataclass, replace
-from functools import partial
 from typing import Any, TypeVar
 
+from tesstd.display.language import ENGLISH
 from tesstd.documents.document import Path, spell
 from tesstd.errors import Finding
 from tesstd.evaluation.assessment import Assessment
@@ -16,7 +16,6 @@ from tesstd.result import (
     CheckResult,
     Comparison,
     ConditionResult,
-    Contribution,
     Declared,
     Index,
     InputSummary,
@@ -31,7 +30,7 @@ from tesstd.result import (
     TestResult,
     Value,
 )
-from tesstd.verification.releases import Release
+from tesstd.verification.releases import Release, in_english
 
 # Processors and libraries differ in their last bits, and a budget is a small difference of such numbers.
 TOLERANCE = 1e-6
@@ -115,7 +114,7 @@ def _differences(signed: Any, again: Any, path: Path, release: Release) -> Itera
     elif isinstance(again, list) and isinstance(signed, list) and len(signed) == len(again):
         for number, pair in enumerate(zip(_in_order_of(again, signed, path), again, strict=True)):
             yield from _differences(*pair, (*path, number), release)
-    elif not _equal(signed, again):
+    elif not (_equal(signed, again) or _equal(signed, in_english(again, release.wording[ENGLISH]))):
         yield Difference(path, signed, again)
 
 
@@ -183,31 +182,38 @@ def _missing_warnings(
         yield Difference((*path, code), _ABSENT, "reported")
 
 
-def with_signed_numbers(again: Part, signed: Any, path: Path = (), *, and_wording: bool = False) -> Part:
-    """A recomputed result that has no `differences`, with the last bits that were signed, so that it rounds alike."""
+def as_signed(again: Result, signed: dict[str, Any], release: Release) -> Result:
+    """A recomputed result that has no `differences`, as its release had it.
+
+    It takes the last bits that were signed, so that it rounds alike, and loses the findings of later releases.
+    """
+    tests = []
+    for test, theirs in zip(again.tests, signed["tests"], strict=True):
+        known = release.finding_codes.union(finding["code"] for finding in theirs["findings"])
+        tests.append(replace(test, findings=[finding for finding in test.findings if finding.code in known]))
+    return _with_signed_numbers(replace(again, tests=tests), signed)
+
+
+def _with_signed_numbers(again: Part, signed: Any, path: Path = ()) -> Part:
     same: Any = again
-    alike = partial(with_signed_numbers, and_wording=and_wording)
-    if and_wording and isinstance(again, TestResult):
-        same = replace(again, findings=[Finding(**finding) for finding in signed["findings"]])
     if isinstance(again, Index):
-        declared = {line.input: line.declared for line in again.budget}
+        lines = {line.input: line for line in again.budget}
         budget = [
-            Contribution(**line | ({} if and_wording else {"declared": declared[line["input"]]}))
+            replace(lines[line["input"]], standard_uncertainty=line["standard_uncertainty"], share=line["share"])
             for line in signed["budget"]
-            if line["input"] in declared
+            if line["input"] in lines
         ]
         same = replace(again, budget=budget)
     if is_dataclass(same) and not isinstance(same, type):
         names = [
             field.name for field in fields(same) if field.name in signed and not _among(_NOT_WALKED, same, field.name)
         ]
-        same = replace(same, **{name: alike(getattr(same, name), signed[name], (name,)) for name in names})
+        parts = {name: _with_signed_numbers(getattr(same, name), signed[name], (name,)) for name in names}
+        same = replace(same, **parts)
     elif isinstance(again, dict):
-        same = {key: alike(value, signed[key]) for key, value in again.items()}
+        same = {key: _with_signed_numbers(value, signed[key]) for key, value in again.items()}
     elif isinstance(again, list):
-        same = [alike(*pair) for pair in zip(again, _in_order_of(again, signed, path), strict=True)]
+        same = [_with_signed_numbers(*pair) for pair in zip(again, _in_order_of(again, signed, path), strict=True)]
     elif isinstance(again, float):
         same = float(signed)
-    elif and_wording and isinstance(again, str):
-        same = signed
     return same

@@ -12,7 +12,6 @@ def words(text: str) -> str:
 
 
 def in_words(result: Result) -> Result:
-    """Unlike `presented`, this needs no submission, and so also serves for the result that a certificate holds."""
     with speaking(find_language(ENGLISH)):
         rig = result.rig and Presenter(None).rig(result.rig)
         return replace(result, tests=list(map(_test_in_words, result.tests)), rig=rig)

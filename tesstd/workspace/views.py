@@ -9,6 +9,7 @@ from typing import Any
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader
 
+from tesstd.display.language import language_codes
 from tesstd.documents.parse import parse_document
 from tesstd.errors import Finding, InputError
 from tesstd.inputs import Inputs
@@ -167,7 +168,7 @@ class Views:
             has_rule=[bool(test.procedure.auto_window) for test in assessment.submission.tests],
             signed=certificates.certificates_of(self.folder, name),
             keys=certificates.key_files(self.folder),
-            languages=list(shipped("languages")),
+            languages=language_codes(),
             typed=typed or {},
         )
 

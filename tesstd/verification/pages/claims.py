@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from tesstd.display.language import translate
+from tesstd.display.language import worded
 from tesstd.display.numbers import scaled, unit_text
-from tesstd.display.samples import as_judged, summarised, units_of
+from tesstd.display.samples import as_judged, statistics_of, summarised, unit_title, units_of
+from tesstd.display.uncertainty import PARTIAL
+from tesstd.display.words import OWN_STORE, word
 from tesstd.result import CheckResult, Index, Result, Sample, Table, TableColumn, TestResult, Value
 from tesstd.verification.pages.cells import squeezed
 from tesstd.verification.pages.numbers import Printed
@@ -55,16 +57,14 @@ def _amount(number: float | str | None, form: Value | TableColumn, unit: str) ->
 def items_of(value: Value) -> list[Item]:
     if isinstance(value, Index) and value.meaningless:
         return []
-    return _amount(value.value, value, unit_text(value) + "†" * bool(value.caveat))
+    return _amount(value.value, value, unit_text(value) + ("†" if value.caveat else ""))
 
 
 def _uncertainty(index: Index) -> list[Item]:
     size = scaled(index.expanded_uncertainty or 0, index)
-    return (
-        [Amount(size, _TWO_DIGITS * size, unit_text(index) + "*" * bool(index.undeclared))]
-        if size and not index.meaningless
-        else []
-    )
+    if not size or index.meaningless:
+        return []
+    return [Amount(size, _TWO_DIGITS * size, unit_text(index) + (PARTIAL if index.undeclared else ""))]
 
 
 def _check(check: CheckResult) -> list[Item]:
@@ -74,7 +74,7 @@ def _check(check: CheckResult) -> list[Item]:
     coarsest = max(_THREE_DIGITS * max(abs(each or 0) for each in (value, low, high)), 0.0005)
     limits = [limit for limit in dict.fromkeys((low, high)) if limit is not None]
     measured = [] if value is None else [Amount(value, coarsest, unit_text(check))]
-    return [*measured, *(Amount(limit, coarsest) for limit in limits), translate(check.status)]
+    return [*measured, *(Amount(limit, coarsest) for limit in limits), word(check.status)]
 
 
 def claims_of(test: TestResult, *, has_summary: bool) -> Iterator[Claim]:
@@ -106,30 +106,28 @@ def _of_statements(test: TestResult) -> Iterator[Claim]:
         yield Claim(
             name=f"the outcome for {statement.index}",
             titles=(index.title,),
-            items=(*shown, translate(statement.outcome)),
+            items=(*shown, word(statement.outcome)),
         )
 
 
 def sample_claims(sample: Sample, result: Result) -> Iterator[Claim]:
     names = summarised(sample, result)
     for number, test in units_of(sample, result).items():
-        title = translate("Serial number {serial} (test {number})", serial=test.serial, number=number)
+        title = unit_title(number, test)
         indices = [test.indices[name] for name in names]
         items = tuple(item for index in indices for item in (*items_of(index), *_uncertainty(index)))
         yield Claim(name=f"the unit of test {number}", titles=(title,), items=items)
         yield from _of_statements(test)
-    rows = {"Mean": sample.mean, "Standard deviation": sample.standard_deviation}
-    rows |= {"May be represented": sample.represented} if sample.represented else {}
-    for title, values in rows.items():
+    for title, values in statistics_of(sample).items():
         items = tuple(item for name in names if name in values for item in items_of(values[name]))
-        yield Claim(name=f"the row '{title}' of the units", titles=(translate(title),), items=items)
+        yield Claim(name=f"the row '{title}' of the units", titles=(title,), items=items)
     yield from _of_statements(as_judged(sample, result))
 
 
 def _of_table(table: Table) -> Iterator[Claim]:
     """A table may be printed either way round."""
     cells = {
-        (place, key): _amount(row.values[key], column, "†" * (key in row.flagged))
+        (place, key): _amount(row.values[key], column, "†" if key in row.flagged else "")
         for place, row in enumerate(table.rows)
         for key, column in table.columns.items()
     }
@@ -143,13 +141,11 @@ def _of_table(table: Table) -> Iterator[Claim]:
         )
 
 
-def comparison_claims(test: TestResult, own_title: str, signed_names: list[str]) -> Iterator[Claim]:
+def comparison_claims(test: TestResult, signed_names: list[str]) -> Iterator[Claim]:
     names = [name for name in test.indices if any(name in other.indices for other in test.comparisons)]
     own = tuple(item for name in names for item in items_of(test.indices[name]))
-    yield Claim(
-        name="this store", titles=(f"{translate(own_title)} ({translate(test.origin)})",), items=own, required=False
-    )
+    yield Claim(name="this store", titles=(f"{worded(OWN_STORE)} ({word(test.origin)})",), items=own, required=False)
     for other, name in zip(test.comparisons, signed_names, strict=True):
-        title = f"{name} ({', '.join(filter(None, (other.citation, translate(other.origin))))})"
+        title = f"{name} ({', '.join(filter(None, (other.citation, word(other.origin))))})"
         items = tuple(item for key in names if key in other.indices for item in items_of(other.indices[key]))
         yield Claim(name=name, titles=(title,), items=items, required=False)

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise, takewhile
 
 from tesstd.certificate.attachments import Bundle
-from tesstd.display.language import ENGLISH, PLACEHOLDER, catalogue_name, current, read_language, speaking, translate
+from tesstd.display.language import Language, current, speaking, worded
 from tesstd.display.presentation import Presentation, presented
+from tesstd.display.words import PHOTOGRAPHS, SIMULATED_MARK, VERDICTS
 from tesstd.evaluation.assessment import Assessment
 from tesstd.result import Result, TestResult
-from tesstd.verification.facts import with_signed_numbers
+from tesstd.verification.facts import as_signed
 from tesstd.verification.pages import artwork, particulars
 from tesstd.verification.pages.cells import Cell, cells_of, misread_characters, squeezed
 from tesstd.verification.pages.claims import claims_of, comparison_claims, sample_claims
@@ -19,9 +20,9 @@ from tesstd.verification.pages.numbers import NUMBER
 from tesstd.verification.pages.reading import Shape, opened
 from tesstd.verification.pages.values import ValueCheck, context_faults
 from tesstd.verification.pages.vocabulary import Vocabulary, numbers_of, texts_of
-from tesstd.verification.releases import Release, released_file
+from tesstd.verification.pages.wording import fixed_phrases
+from tesstd.verification.releases import Release
 
-_VERDICTS = ("Valid", "Invalid", "Nonconforming")
 _LEAST_HEADING_PT = 9.9
 _LEAST_CHAPTER_PT = 12.9
 _LARGEST_TICK_PT = 7.1
@@ -49,25 +50,17 @@ class _Section:
     back: list[Cell] = field(default_factory=list)
 
 
-def content_faults(pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release) -> list[str]:
+def content_faults(
+    pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release, language: Language
+) -> list[str]:
     """The first layout printed the result as it is. Later ones print it through their release's own catalogue."""
-    if release.layout == 1:
-        plain_issuance = replace(bundle.issuance, presentation=Presentation())
-        return _faults(pdf, assessment, replace(bundle, issuance=plain_issuance), release)
-    presentation = bundle.issuance.presentation
-    own, english = (released_file(release, catalogue_name(code)) for code in (presentation.language, ENGLISH))
-    if not (own and english):
-        return ["its release had no such language"]
-    signed = replace(assessment, result=with_signed_numbers(assessment.result, bundle.result, and_wording=True))
-    with speaking(read_language(presentation.language, own, english)):
-        shown = presented(signed, presentation.units)
+    with speaking(language):
+        if release.layout == 1:
+            plain_issuance = replace(bundle.issuance, presentation=Presentation())
+            return _faults(pdf, assessment, replace(bundle, issuance=plain_issuance), release)
+        signed = replace(assessment, result=as_signed(assessment.result, bundle.result, release))
+        shown = presented(signed, bundle.issuance.presentation.units)
         return _faults(pdf, replace(assessment, result=shown), replace(bundle, result=shown.to_dict()), release)
-
-
-def _phrases(release: Release) -> Vocabulary:
-    translations = [*current().texts.values(), *current().messages.values()]
-    pieces = [piece for text in translations for piece in PLACEHOLDER.split(text)[::2]]
-    return Vocabulary([*release.phrases, *pieces])
 
 
 def _read_pages(pdf: bytes, result: Result, misread: frozenset[str]) -> tuple[_Pages, list[str]]:
@@ -88,13 +81,15 @@ def _read_pages(pdf: bytes, result: Result, misread: frozenset[str]) -> tuple[_P
                 foot = read.first_chapter.start[1] if read.first_chapter else 0
                 read.paths[page.number] = [path for path in page.shapes("path") if path.box.top > foot]
                 faults += artwork.drawing_faults(page.number, read.paths[page.number])
-            caption = read.first_chapter and chapters.get(squeezed(translate(particulars.PHOTOGRAPHS_CAPTION)))
-            below = caption.start[1] if caption else page.height * among_photographs
+            caption = read.first_chapter and chapters.get(squeezed(worded(PHOTOGRAPHS)))
+            below = page.height if among_photographs else 0
+            if caption:
+                below = caption.start[1]
             faults += legibility_faults(page, misread)
             faults += artwork.picture_faults(page, has_logo=has_logo, photographs=photographs, below=below)
             if among_photographs := bool(below):
                 photographs = max(photographs - len(list(page.shapes("picture"))), 0)
-            simulated = translate(particulars.SIMULATED_MARK).casefold()
+            simulated = worded(SIMULATED_MARK).casefold()
             if result.simulated and not any(simulated in cell.text.casefold() for cell in cells):
                 faults.append(f"page {page.number} does not say that the data is simulated")
     return read, faults
@@ -106,7 +101,7 @@ def _faults(pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release
     if faults or not read.first_chapter:
         return faults or ["the first test has no pages of its own"]
     bodies, running, paths = read.bodies, read.running, read.paths
-    phrases = _phrases(release)
+    phrases = Vocabulary(fixed_phrases(release, current()))
     vocabulary = Vocabulary(texts, numbers_of(result), phrases)
     whole_texts = set(map(squeezed, texts))
     cells = _joined_across_pages(bodies, vocabulary, "\n".join(whole_texts))
@@ -126,7 +121,7 @@ def _faults(pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release
         faults += _test_faults(test, compared, section, has_summary=number not in in_samples)
         if number not in in_samples:
             ours = [cell for cell in section.front if cell.key not in whole_texts]
-            faults += context_faults(test, ours, particulars.CONTEXT_CAPTION)
+            faults += context_faults(test, ours)
         faults += artwork.scale_faults(test, scale, section.front, paths[scale[0].page]) if scale else []
         faults += [
             *_verdict_faults(section.back, test.verdict, result),
@@ -183,7 +178,7 @@ def _sections(cells: list[Cell], result: Result, at_front: set[Cell]) -> tuple[l
 
 
 def _verdict_faults(cells: list[Cell], verdict: str, result: Result) -> Iterator[str]:
-    words = {translate(word): word.lower() for word in _VERDICTS}
+    words = {worded(heading): key for key, heading in VERDICTS.items()}
     shown = [cell.text for cell in cells if cell.text in words and cell.size >= _LEAST_HEADING_PT]
     names = (result.product["model"], result.laboratory["name"])
     contrary = {text for text in shown if words[text] != verdict and text not in names}
@@ -194,7 +189,7 @@ def _verdict_faults(cells: list[Cell], verdict: str, result: Result) -> Iterator
 def _test_faults(test: TestResult, compared: list[str], section: _Section, *, has_summary: bool) -> Iterator[str]:
     claims = [
         *claims_of(test, has_summary=has_summary),
-        *comparison_claims(test, particulars.OWN_STORE_CAPTION, compared),
+        *comparison_claims(test, compared),
     ]
     classes = [band.name for band in test.label.scale] if test.label else []
     yield from ValueCheck(claims, classes).faults(

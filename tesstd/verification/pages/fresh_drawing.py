@@ -8,23 +8,29 @@ import numpy as np
 
 from tesstd.certificate.attachments import Bundle
 from tesstd.certificate.layout import render
+from tesstd.display.language import Language
 from tesstd.errors import InputError, counted
 from tesstd.evaluation.assessment import Assessment
 from tesstd.pdf.typesetting import Typesetter
-from tesstd.verification.facts import with_signed_numbers
+from tesstd.verification.facts import as_signed
 from tesstd.verification.pages.cells import misread_characters
 from tesstd.verification.pages.legibility import fallback_faults, in_fallback_font
 from tesstd.verification.pages.reading import Page, Run, first_difference, opened
+from tesstd.verification.releases import Release
 
 # A chart's points are rounded to 0.01 pt, and may round the other way on another processor.
 _SHADING_LEVELS = 16
 _MOST_SHIFT_PT = 0.2
 
 
-def drawing_faults(pdf: bytes, assessment: Assessment, bundle: Bundle) -> list[str]:
-    result = replace(with_signed_numbers(assessment.result, bundle.result), software=bundle.result["software"])
+def drawing_faults(
+    pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release, language: Language
+) -> list[str]:
+    result = replace(as_signed(assessment.result, bundle.result, release), software=bundle.result["software"])
     try:
-        fresh = render(replace(assessment, result=result), bundle.issuance, Typesetter.standing_in(bundle.glyph_widths))
+        fresh = render(
+            replace(assessment, result=result), bundle.issuance, Typesetter.standing_in(bundle.glyph_widths), language
+        )
     except InputError:
         return ["its texts cannot be printed"]
     misread = misread_characters("".join(bundle.glyph_widths))

@@ -1,42 +1,17 @@
 """Whether the laboratory's own words are printed, each under its own caption."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import asdict
+from collections.abc import Iterator, Mapping
 
 from tesstd.certificate.attachments import Bundle
-from tesstd.display.language import translate
+from tesstd.display.conformity import FICHE_CAPTIONS, fiche_rows
+from tesstd.display.language import worded
 from tesstd.display.numbers import typed_text
 from tesstd.display.results import dates_of_test
+from tesstd.display.words import PARTICULARS
 from tesstd.result import Fiche, Result
-from tesstd.verification.pages.cells import Cell, squeezed
+from tesstd.verification.pages.cells import Cell, plain, squeezed
 from tesstd.verification.pages.vocabulary import Vocabulary
-
-# A layout that rewords a caption adds its own here, and leaves the earlier ones.
-CAPTIONS = {
-    "Item": "item",
-    "Store, as declared": "store",
-    "Received": "received",
-    "Customer": "customer",
-    "Data from the customer": "supplied",
-    "Laboratory": "laboratory",
-    "Accreditation, as declared": "accreditation",
-    "Place of test": "place",
-    "Date of test": "date",
-    "Operator": "operator",
-    "Date of issue": "issued",
-}
-FICHE_CAPTIONS = {
-    "Supplier": "{supplier}",
-    "Model": "{model}",
-    "Energy efficiency class": "{energy_class}",
-    "Standing loss S": "{standing_loss_w} W",
-    "Storage volume V": "{volume_l} L",
-}
-CONTEXT_CAPTION = "Under these conditions:"
-OWN_STORE_CAPTION = "This store"
-SIMULATED_MARK = "simulated data"
-PHOTOGRAPHS_CAPTION = "Photographs supplied by the laboratory"
 
 
 def _particulars(result: Result, bundle: Bundle) -> dict[str, list[str]]:
@@ -57,15 +32,16 @@ def _particulars(result: Result, bundle: Bundle) -> dict[str, list[str]]:
     return {name: [text for text in texts if text and squeezed(text)] for name, texts in given.items()}
 
 
-def _captioned(cells: list[Cell], captions: dict[str, str]) -> list[tuple[str, Cell]]:
-    english = {translate(caption): caption for caption in captions}
-    return [(english[cell.text], cell.row[1]) for cell in cells if cell.text in english and cell.row[:-1] == [cell]]
+def _captioned(cells: list[Cell], captions: Mapping[str, str]) -> list[tuple[str, Cell]]:
+    """The cell beside each caption, under the caption's key."""
+    keys = {plain(worded(caption)): key for key, caption in captions.items()}
+    return [(keys[cell.text], cell.row[1]) for cell in cells if cell.text in keys and cell.row[:-1] == [cell]]
 
 
 def particulars_faults(front: list[Cell], result: Result, bundle: Bundle, phrases: Vocabulary) -> Iterator[str]:
     rows: dict[str, list[str]] = defaultdict(list)
-    for caption, value in _captioned(front, CAPTIONS):
-        rows[CAPTIONS[caption]].append(value.text)
+    for name, value in _captioned(front, PARTICULARS):
+        rows[name].append(value.text)
     store_titles = [value["title"] for value in bundle.result["store"].values()]
     store_numbers = [value.value for value in result.store.values() if isinstance(value.value, float)]
     for name, texts in _particulars(result, bundle).items():
@@ -77,8 +53,9 @@ def particulars_faults(front: list[Cell], result: Result, bundle: Bundle, phrase
 
 
 def fiche_faults(cells: list[Cell], fiche: Fiche | None) -> Iterator[str]:
-    for caption, value in _captioned(cells, FICHE_CAPTIONS):
-        if not (fiche and value.key == squeezed(FICHE_CAPTIONS[caption].format(**asdict(fiche)))):
+    due = {caption: squeezed(text) for caption, text in fiche_rows(fiche)} if fiche else {}
+    for caption, value in _captioned(cells, {caption: caption for caption in FICHE_CAPTIONS}):
+        if value.key != due.get(caption):
             yield f"the fiche gives {value}"
 
 

@@ -2,25 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import get_args
 
-from tesstd.display.language import translate
-from tesstd.result import TestResult
+from tesstd.display.language import current, worded
+from tesstd.display.words import CONTEXT, or_better, word
+from tesstd.result import Outcome, Status, TestResult
 from tesstd.verification.pages.cells import Cell, plain, squeezed
 from tesstd.verification.pages.claims import Amount, Claim, Item, items_of
 from tesstd.verification.pages.numbers import NUMBER, Printed, numbers_in
 
-_OUTCOMES = (
-    "pass",
-    "conditional pass",
-    "conditional fail",
-    "fail",
-    "passed",
-    "failed",
-    "explained",
-    "not checked",
-    "yes",
-    "no",
-)
 _SIGNS = "±≥≤<– "
 # A headline's value stands over its title, in much larger type.
 _HEADLINE_RATIO = 1.5
@@ -46,7 +36,8 @@ class ValueCheck:
             for title in claim.titles:
                 self._by_title[title_key(title)].append(claim)
         words = [item for claim in claims for item in claim.items if isinstance(item, str)]
-        self._words = {plain(word) for word in (*map(translate, _OUTCOMES), *classes, *words)}
+        outcomes = [*map(word, (*get_args(Outcome), *get_args(Status))), *map(current().phrase, ("yes", "no"))]
+        self._words = set(map(plain, (*outcomes, *classes, *words)))
 
     def faults(self, front: list[Cell], back: list[Cell]) -> Iterator[str]:
         shown: set[Claim] = set()
@@ -77,10 +68,10 @@ class ValueCheck:
         return cells[: is_title.index(True)] if any(is_title) else cells
 
     def _word(self, cell: Cell) -> str | None:
-        word = cell.text.removesuffix("†")
-        before, _, after = translate("{limit} or better").partition("{limit}")
-        word = word.removeprefix(before).removesuffix(after)
-        return word if word in self._words else None
+        text = cell.text.removesuffix("†")
+        before, _, after = or_better("{limit}").partition("{limit}")
+        text = text.removeprefix(before).removesuffix(after)
+        return text if text in self._words else None
 
     def _is_value(self, cell: Cell) -> bool:
         is_number = cell.text[:1] in _SIGNS or NUMBER.match(cell.text)
@@ -89,8 +80,8 @@ class ValueCheck:
     def _shows(self, title: Cell, cells: list[Cell], claim: Claim) -> bool:
         tokens: list[Token] = []
         for cell in filter(self._is_value, cells):
-            word = self._word(cell)
-            tokens += [word] if word else numbers_in(cell.text)
+            known = self._word(cell)
+            tokens += [known] if known else numbers_in(cell.text)
         legible = not any(cell.overprinted for cell in (title, *cells))
         legible &= not any(cell.has_foreign_decimals for cell in filter(self._is_value, cells))
         return legible and bool(cells) and _match(tokens, list(claim.items))
@@ -119,11 +110,11 @@ def _over(title: Cell, cells: list[Cell]) -> list[Cell]:
     return []
 
 
-def context_faults(test: TestResult, front: list[Cell], caption: str) -> Iterator[str]:
+def context_faults(test: TestResult, front: list[Cell]) -> Iterator[str]:
     """The sentence that gives the conditions under which the headline values hold."""
     values = [(test.terms | test.indices)[name] for name in test.context]
     items = [item for value in values for item in items_of(value) if isinstance(item, Amount)]
-    sentences = [cell for cell in front if cell.text.startswith(translate(caption))]
+    sentences = [cell for cell in front if cell.text.startswith(worded(CONTEXT))]
     if values and not sentences:
         yield "the test's conditions are not shown beside its headline values"
     for cell in sentences:
