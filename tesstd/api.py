@@ -37,10 +37,12 @@ class Certificate:
 
 
 def evaluate(submission: SubmissionLike, *, logs: Logs | None = None) -> "Result":
-    """Check and evaluate a submission, given as its file, its folder or a mapping with the same keys.
+    """Return the Result of checking and evaluating a submission.
 
-    `logs` holds DataFrames, or the bytes of files, under the file names that the submission uses. A test that broke
-    its procedure gives a Result whose verdict is `invalid`. Input that cannot be used raises `InputError`.
+    A test that broke its procedure gives the verdict `invalid`. Input that cannot be used raises `InputError`.
+
+    - `submission`: its file, its folder, or a mapping with the same keys. Quantities carry their unit, as in "300 L".
+    - `logs`: DataFrames, or the bytes of files, under the file names that the submission uses.
     """
     with _assessed(submission, logs) as assessment:
         return _result(assessment)
@@ -57,9 +59,12 @@ def report(
     units: str | None = None,
     force: bool = False,
 ) -> "Result":
-    """Evaluate a submission, write its unsigned report to `out`, and return the Result, even if a test is invalid.
+    """Return the Result of a submission, and write its unsigned report, even if a test is invalid.
 
-    Without `force`, the only file that it replaces is an earlier report.
+    - `submission` and `logs`: as for `evaluate`.
+    - `out`: the PDF to write. Without `force`, the only file that it replaces is an earlier report.
+    - `font`: a TrueType file for characters that the shipped font lacks.
+    - `language`, `paper` and `units`: such as "de", "letter" and "us". Without them, the submission's choices hold.
     """
     from tesstd.certificate.drafts import is_earlier_report
     from tesstd.certificate.issuing import Options, make_report
@@ -91,10 +96,18 @@ def certify(
     units: str | None = None,
     force: bool = False,
 ) -> Certificate:
-    """Evaluate a submission and write its certificate to `out`, signed with `key`: a PKCS#12 file or a pkcs11: address.
+    """Return the Certificate that it signs and writes for a submission.
 
-    A mapping and the frames in `logs` are embedded as files. The other arguments are the options of `tesstd certify`.
-    Raises `InvalidTestError` or `InputError`, and then writes nothing.
+    It raises `InvalidTestError` or `InputError`, and then writes nothing.
+
+    - `submission` and `logs`: as for `evaluate`. A mapping and DataFrames are embedded as files.
+    - `key` and `password`: a PKCS#12 file and its password, or a pkcs11: address and its PIN.
+    - `out`: the PDF to write. An existing file is replaced only with `force`.
+    - `number`: the certificate's number, in place of one that tesstd makes up.
+    - `supersedes`: the number of the certificate that this one replaces.
+    - `approver`: the name of a second person, who must sign too.
+    - `timestamp`: the address of a time-stamping service (RFC 3161).
+    - `font`, `language`, `paper` and `units`: as for `report`.
     """
     from tesstd.certificate.issuing import Options
     from tesstd.verification.sign_off import issue
@@ -128,12 +141,15 @@ def verify(
     extract: PathLike | None = None,
     clean_copy: PathLike | None = None,
 ) -> "Verification":
-    """Check that a certificate is intact, and signed by one of the `trust` certificates or a key that they issued.
+    """Return a Verification, which says whether the PDF `certificate` is intact and signed by a trusted key.
 
-    `crl` names revocation lists, and `trust_stamps` authorities that are trusted for time stamps alone. With
-    `recompute`, it is valid only if its numbers and pages follow from its embedded files, and `review` says whether
-    today's procedures uphold it. The files are written to the folder `extract` if that is given. `clean_copy` names
-    a PDF to draw from the recomputed result.
+    - `trust`: files of trusted certificates. The keys that they issued are trusted too.
+    - `crl`: revocation lists.
+    - `trust_stamps`: files of authorities that are trusted for time stamps alone.
+    - `recompute`: whether its numbers and pages must also follow from its embedded files. `review` then says whether
+      today's procedures uphold it.
+    - `extract`: a folder into which the embedded files are written.
+    - `clean_copy`: a PDF to draw from the recomputed result.
     """
     from tesstd.verification.checking import verify_file
 
@@ -154,7 +170,13 @@ def read_log(
     timezone: str | None = None,
     date_order: str | None = None,
 ) -> "Log":
-    """Read a logger file, or several in the order of their recording. `date_order` is `dmy`, `mdy` or `ymd`."""
+    """Return the Log in a logger file, with its readings in the file's own units and its times in s.
+
+    - `log`: the file, or several in the order of their recording.
+    - `sheet`: the name of a workbook's sheet.
+    - `timezone`: that of time stamps which state none, such as "Europe/Berlin".
+    - `date_order`: "dmy", "mdy" or "ymd", for dates that can be read in more than one way.
+    """
     from tesstd.logs.options import DATE_ORDERS, ReadOptions
     from tesstd.logs.reader import open_log
     from tesstd.notebook.objects import Log
@@ -177,10 +199,16 @@ def compare(
     crl: Paths = (),
     trust_stamps: Paths = (),
 ) -> "pd.DataFrame":
-    """Rank certificates, submissions, Results and the products of the registry `db` by an index.
+    """Return a ranking by one index, as the table of `tesstd compare --out`.
 
-    Returns the table of `tesstd compare --out`. Ranks count within each `group` of comparable tests, and a row whose
-    `kind` is `left out` has the reason as its `note`. An input that cannot be read raises `InputError`.
+    Ranks count within each `group` of comparable tests, and a row whose `kind` is `left out` has the reason as its
+    `note`. An input that cannot be read raises `InputError`.
+
+    - `inputs`: certificates and submissions by their paths, or what `evaluate` and `certify` returned.
+    - `index`: the id of the index, such as "standing_loss".
+    - `db`: a registry, whose products are ranked too.
+    - `procedure`: the id of the only procedure whose tests count.
+    - `trust`, `crl` and `trust_stamps`: as for `verify`.
     """
     import pandas as pd
 
@@ -222,10 +250,15 @@ def simulate(
     seed: int = 0,
     force: bool = False,
 ) -> Path:
-    """Run a procedure on a store model, and write a simulated log and its submission into the folder `out`.
+    """Return the path of a submission, which it writes with the simulated log of a procedure on a store model.
 
-    Returns the submission's path, which `evaluate` takes. The sensors' errors are standard deviations, as in
-    `tesstd simulate`, and `parameters` holds what `--set` gives there.
+    - `procedure` and `model`: each by the id of a shipped one, or by its file.
+    - `out`: the folder to write into. Existing files are replaced only with `force`.
+    - `parameters`: what `--set` gives to `tesstd simulate`, each quantity with its unit.
+    - `valve`: whether a day of draws uses a mixing valve.
+    - `noise` and `offset`: the standard deviations of the temperature sensors' errors, such as "0.02 K".
+    - `meter_noise` and `meter_offset`: the same for the meters, such as "0.5 %".
+    - `seed`: the same seed gives the same errors.
     """
     from tesstd.simulation import output
     from tesstd.simulation.typed_errors import sensor_errors

@@ -38,13 +38,16 @@ class Aquifer:
             raise ValueError("The first water recovered must lie between the dead state and the charge temperature.")
 
     def injected(self) -> Contents:
-        """E_c = ṁc_p·t_c·(T_c − T_0), and its exergy, in J (eq. 6.104 and 6.105)."""
+        """Return the energy and exergy charged, in J. E_c = ṁc_p·t_c·(T_c − T_0) (eq. 6.104 and 6.105)."""
         capacity = self.charge_capacity_rate * self.charge_time
         exergy = sensible_exergy(self.charge_temperature, dead_state=self.dead_state, heat_capacity=capacity)
         return Contents(capacity * (self.charge_temperature - self.dead_state), float(exergy))
 
     def recovered(self, time: float) -> Contents:
-        """The energy and exergy in J after `time` seconds of discharge, which may be infinite (eq. 6.106 and 6.108)."""
+        """Return the energy and exergy recovered, in J (eq. 6.106 and 6.108).
+
+        `time` is the duration of the discharge in s, and may be infinite.
+        """
         if not time >= 0:
             raise ValueError("A discharge time cannot be negative.")
         useful = min(time, self.fade_time)
@@ -54,11 +57,17 @@ class Aquifer:
         return stacked.contents(dead_state=self.dead_state, heat_capacity=self.discharge_capacity_rate * useful)
 
     def efficiencies(self, time: float) -> tuple[float, float]:
-        """η and ψ: recovered over injected (eq. 6.113 and 6.114). From `fade_time` on, η is the fraction f."""
+        """Return the energy and the exergy efficiency, η and ψ: recovered over injected (eq. 6.113 and 6.114).
+
+        `time` is the duration of the discharge in s. From `fade_time` on, η is the book's fraction f.
+        """
         injected, recovered = self.injected(), self.recovered(time)
         return recovered.energy / injected.energy, recovered.exergy / injected.exergy
 
     def time_to(self, *, threshold: float) -> float:
-        """t_d = t_f·(T_d(0) − T_t)/(T_d(0) − T_0) in s, kept between 0 and t_f: when to stop (eq. 6.115)."""
+        """Return the duration of discharge, in s, after which the water reaches `threshold`, in K.
+
+        t_d = t_f·(T_d(0) − T_t)/(T_d(0) − T_0), kept between 0 and t_f (eq. 6.115).
+        """
         share = (self.first_temperature - threshold) / (self.first_temperature - self.dead_state)
         return self.fade_time * min(max(share, 0.0), 1.0)

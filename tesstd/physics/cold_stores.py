@@ -18,7 +18,7 @@ def cold_store_cycle(
     discharge_outlet: float,
     dead_state: float,
 ) -> dict[str, Balance]:
-    """The `energy` and `exergy` balances of a cycle that ends as it began (eq. 6.167a, 6.171 and 6.172).
+    """Return the `energy` and `exergy` balances of a cycle that ends as it began (eq. 6.167a, 6.171 and 6.172).
 
     The contents come from a `TemperatureProfile` or a `LatentStore`. Heat leaks in only between `charged` and `stored`,
     and the streams' temperatures, in K, are constant. Each balance has the cold or exergy `supplied` and `recovered`

@@ -17,7 +17,7 @@ def _four_cases(*, supplied: float, held: float, recovered: float, initial: floa
 
 
 def overall_efficiencies(*, supplied: float, recovered: float, initial: float, final: float) -> Cases:
-    """Cases `a` to `d` for a whole cycle (Dincer and Rosen, eq. 6.77–6.78c).
+    """Return the efficiencies of a whole cycle, as cases `a` to `d` (Dincer and Rosen, eq. 6.77–6.78c).
 
     A = out/in, B = (out + final − initial)/in, C = out/(in + initial) and D = (out + final)/(in + initial). The
     arguments are all energies or all exergies, in any one unit, with the store's contents counted from the dead state.
@@ -33,10 +33,11 @@ def overall_efficiencies(*, supplied: float, recovered: float, initial: float, f
 def period_efficiencies(
     *, supplied: float, recovered: float, initial: float, charged: float, stored: float, final: float
 ) -> dict[str, Cases]:
-    """The cases for `charging`, `storing` and `discharging` in turn (eq. 6.79–6.84c).
+    """Return the efficiencies of `charging`, `storing` and `discharging`, each by case (eq. 6.79–6.84c).
 
-    `charged` and `stored` are the contents after the first two periods, which have only cases B and D. The periods'
-    efficiencies multiply to the overall one (eq. 6.85–6.92).
+    The arguments are those of `overall_efficiencies`, in any one unit. `charged` and `stored` are the contents after
+    the first two periods, which have only cases B and D. The periods' efficiencies multiply to the overall one
+    (eq. 6.85–6.92).
 
     >>> period_efficiencies(supplied=100, recovered=60, initial=20, charged=115, stored=105, final=40)["charging"]["b"]
     0.95

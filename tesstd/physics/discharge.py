@@ -14,7 +14,7 @@ _MOST_STEPS = 5_000_000
 def best_discharge_periods(
     store: MixedStore, *, start: float, capacity_rate: float, effectiveness: float, pump_power: float, step: float
 ) -> dict[str, tuple[float, float]]:
-    """For `energy` and for `exergy`: the period in s that gives the highest net efficiency, and that efficiency.
+    """Return the discharge period in s with the highest net efficiency, and that efficiency, by `energy` and `exergy`.
 
     η = Σ(Q − Ẇ·Δt)/E(0) and ψ = Σ(X − Ẇ·Δt)/Ξ(0), stepped as in eq. 6.183–6.187. The store starts at `start`, in K,
     above its ambient. Its fluid passes a heat exchanger at `capacity_rate` ṁ·c_p, in W/K, and there loses the share

@@ -39,30 +39,34 @@ class Fluid:
         self._entropy = polynomial.polyint(self._entropy_slope, lbnd=zero, scl=self._half_range)
 
     def density(self, temperature: ArrayLike) -> Array:
-        """ρ in kg/m³."""
+        """Return the density in kg/m³ at `temperature`, in K."""
         return _horner(self._density, self._scaled(temperature, self._centre))
 
     def specific_heat(self, temperature: ArrayLike) -> Array:
-        """c_p in J/(kg·K)."""
+        """Return the specific heat c_p in J/(kg·K) at `temperature`, in K."""
         return _horner(self._specific_heat, self._scaled(temperature, self._centre))
 
     def enthalpy(self, temperature: ArrayLike) -> Array:
-        """h = ∫c_p dT in J/kg."""
+        """Return the specific enthalpy in J/kg at `temperature`, in K. h = ∫c_p dT from 0 °C."""
         return _horner(self._enthalpy, self._scaled(temperature, self._centre))
 
     def entropy(self, temperature: ArrayLike) -> Array:
-        """s = ∫c_p/T dT in J/(kg·K)."""
+        """Return the specific entropy in J/(kg·K) at `temperature`, in K. s = ∫c_p/T dT from 0 °C."""
         return _horner(self._entropy, self._scaled(temperature, self._centre))
 
     def heat_above(self, temperature: ArrayLike, *, dead_state: float) -> Array:
-        """h(T) − h(T_0) in J/kg. Towards a dead state below `lowest`, as in winter, c_p keeps its value there."""
+        """Return the heat above the dead state, h(T) − h(T_0), in J/kg. `temperature` and `dead_state` are in K.
+
+        Towards a dead state below `lowest`, as in winter, c_p keeps its value there.
+        """
         edge = max(dead_state, self.lowest)
         return self.enthalpy(temperature) - self.enthalpy(edge) + self.specific_heat(edge) * (edge - dead_state)
 
     def exergy(self, temperature: ArrayLike, *, dead_state: float) -> Array:
-        """ex = h(T) − h(T_0) − T_0·(s(T) − s(T_0)) in J/kg (Hahne et al. 1989, eq. 14).
+        """Return the specific exergy in J/kg. `temperature` and `dead_state` are in K.
 
-        It is evaluated as a series in T − T_0, so nothing cancels near the dead state. That may lie below `lowest`.
+        ex = h(T) − h(T_0) − T_0·(s(T) − s(T_0)) (Hahne et al. 1989, eq. 14). It is evaluated as a series in T − T_0,
+        so nothing cancels near the dead state. That may lie below `lowest`.
 
         >>> round(float(water().exergy(313.15, dead_state=293.15)))
         2728
@@ -124,7 +128,7 @@ def _table() -> Any:
 
 @cache
 def water() -> Fluid:
-    """Liquid water from 0 to 150 °C, by IAPWS-95 (Wagner and Pruß 2002) as CoolProp computes it.
+    """Return liquid water from 0 to 150 °C, by IAPWS-95 (Wagner and Pruß 2002) as CoolProp computes it.
 
     >>> round(float(water().density(293.15)), 1)
     998.4
@@ -134,7 +138,9 @@ def water() -> Fluid:
 
 
 def glycol(kind: Literal["propylene", "ethylene"], *, mass_fraction: float) -> Fluid:
-    """Water with 10 to 60 % glycol by mass, from freezing to 100 °C, by CoolProp's generic MPG and MEG mixtures.
+    """Return a mixture of water and glycol, from freezing to 100 °C, by CoolProp's generic MPG and MEG mixtures.
+
+    `kind` names the glycol, and `mass_fraction` is its share of the mass, from 0.1 to 0.6.
 
     >>> round(float(glycol("propylene", mass_fraction=0.4).specific_heat(313.15)))
     3771
@@ -156,7 +162,7 @@ def glycol(kind: Literal["propylene", "ethylene"], *, mass_fraction: float) -> F
 
 
 def constant_fluid(*, density: float, specific_heat: float) -> Fluid:
-    """A liquid with a constant density in kg/m³ and specific heat in J/(kg·K), from −50 to 250 °C.
+    """Return a liquid with a constant `density` in kg/m³ and `specific_heat` in J/(kg·K), from −50 to 250 °C.
 
     >>> round(float(constant_fluid(density=1000, specific_heat=4000).enthalpy(283.15)))
     40000

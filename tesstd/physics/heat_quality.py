@@ -4,7 +4,9 @@ from tesstd.physics.exergy import sensible_exergy
 
 
 def exergy_factor(temperature: float, *, dead_state: float) -> float:
-    """τ = 1 − T_0/T, the exergy per unit of heat at T, in K. It is negative below T_0 (Dincer and Rosen, eq. 6.26).
+    """Return the exergy per unit of heat at one temperature. It is negative below the dead state.
+
+    τ = 1 − T_0/T (Dincer and Rosen, eq. 6.26). `temperature` and `dead_state` are in K.
 
     >>> exergy_factor(400, dead_state=300)
     0.25
@@ -15,9 +17,10 @@ def exergy_factor(temperature: float, *, dead_state: float) -> float:
 
 
 def stream_exergy_factor(*, inlet: float, outlet: float, dead_state: float) -> float:
-    """τ = 1 − T_0·ln(T_in/T_out)/(T_in − T_out), for heat to or from a stream (Dincer and Rosen, eq. 6.45 and 6.46).
+    """Return the exergy per unit of heat that a stream gives off or takes up.
 
-    Temperatures are in K, and the specific heat is constant.
+    τ = 1 − T_0·ln(T_in/T_out)/(T_in − T_out) (Dincer and Rosen, eq. 6.45 and 6.46). `inlet`, `outlet` and `dead_state`
+    are in K, and the specific heat is constant.
 
     >>> round(4200 * stream_exergy_factor(inlet=373, outlet=363, dead_state=293))
     856
@@ -30,9 +33,10 @@ def stream_exergy_factor(*, inlet: float, outlet: float, dead_state: float) -> f
 
 
 def psi_over_eta(*, charging: float, discharging: float, dead_state: float) -> float:
-    """ψ/η = τ_d/τ_c, for a full cycle that takes and gives heat at fixed temperatures (Dincer and Rosen, eq. 6.97).
+    """Return the ratio of exergy to energy efficiency, for a cycle that takes and gives heat at fixed temperatures.
 
-    Temperatures are in K. `discharging` lies between the dead state and `charging`, for a hot store or a cold one.
+    ψ/η = τ_d/τ_c (Dincer and Rosen, eq. 6.97). Temperatures are in K. `discharging` lies between `dead_state` and
+    `charging`, for a hot store or a cold one.
 
     >>> round(psi_over_eta(charging=343, discharging=313, dead_state=283), 2)
     0.55

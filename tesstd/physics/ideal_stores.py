@@ -24,7 +24,10 @@ class MixedStore:
     def temperature(
         self, time: float, *, start: float, inlet: float = 0.0, capacity_rate: float = 0.0, effectiveness: float = 1.0
     ) -> float:
-        """T after `time` seconds, from C·dT/dt = ε·ṁc_p·(T_in − T) − UA·(T − T_a) (eq. 23; eq. 37 with no flow).
+        """Return the store's temperature in K after `time`, in s.
+
+        It solves C·dT/dt = ε·ṁc_p·(T_in − T) − UA·(T − T_a) (eq. 23; eq. 37 with no flow). `start` and `inlet` are in
+        K, and `capacity_rate` in W/K.
 
         >>> store = MixedStore(heat_capacity=1e6, loss_rate=0, ambient=293)
         >>> round(store.temperature(1e4, start=293, inlet=318, capacity_rate=100), 2)
@@ -38,13 +41,15 @@ class MixedStore:
         return start - (final - start) * math.expm1(-total * time / self.heat_capacity)
 
     def exergy(self, temperature: float) -> float:
-        """X in J (eq. 15)."""
+        """Return the store's exergy in J at `temperature`, in K (eq. 15)."""
         return float(sensible_exergy(temperature, dead_state=self.ambient, heat_capacity=self.heat_capacity))
 
     def charge_efficiencies(
         self, time: float, *, start: float, inlet: float, capacity_rate: float, effectiveness: float = 1.0
     ) -> tuple[float, float]:
-        """η_c and ζ_c: the energy and the exergy gained, over what piston flow would have stored (eq. 6 and 30).
+        """Return η_c and ζ_c: the energy and the exergy gained, over what piston flow would have stored (eq. 6 and 30).
+
+        `time` is the duration of charging in s, `start` and `inlet` are in K, and `capacity_rate` is in W/K.
 
         >>> store = MixedStore(heat_capacity=1e6, loss_rate=0, ambient=293)
         >>> round(store.charge_efficiencies(1e4, start=293, inlet=318, capacity_rate=100)[0], 3)
@@ -60,10 +65,11 @@ class MixedStore:
     def draw_off(
         self, times: ArrayLike, tapped: ArrayLike, *, start: float, cold: float, useful: float, valve: bool
     ) -> tuple[float, float, float]:
-        """Tap the store without reheating: the heat delivered and the useful heat in J, and what passed through in J/K.
+        """Return the heat delivered and the useful heat in J, and what passed through in J/K, with no reheating.
 
         At each of `times`, in seconds, the tap takes the matching portion of `tapped`, given as mass × c_p in J/K.
         Heat is useful while the store is at least at `useful`. With a `valve`, the tap gets no warmer than that.
+        `useful`, the store's temperature at the `start` and that of the `cold` water are in K.
         """
         temperature, now = start, 0.0
         delivered = useful_heat = passed = 0.0
@@ -85,10 +91,11 @@ class MixedStore:
 def stratified_heat_per_mass(
     tapped_mass: float, *, capacity_mass: float, stored_enthalpy: float, tap_enthalpy: float | None = None
 ) -> float:
-    """Heat per kg through a loss-free store that never mixes, in J/kg (Spur et al. 2006, denominator of eq. 12).
+    """Return the heat in J per kg through a loss-free store that never mixes (Spur et al. 2006, denominator of eq. 12).
 
     The store gives `capacity_mass` kg at `stored_enthalpy` above the cold water, and then cold water. A mixing valve
-    set to `tap_enthalpy` above the cold water passes only what the tap needs.
+    set to `tap_enthalpy` above the cold water passes only what the tap needs. Both enthalpies are in J/kg, and
+    `tapped_mass` is what the tap takes, in kg.
 
     >>> stratified_heat_per_mass(200, capacity_mass=100, stored_enthalpy=3e5)
     150000.0

@@ -7,7 +7,7 @@ from tesstd.physics.fluids import Array
 
 
 def layer_shares(relative_heights: ArrayLike) -> Array:
-    """Each sensor's share of a store of constant cross-section: its layer reaches halfway to its neighbours.
+    """Return each sensor's share of a store of constant cross-section. Its layer reaches halfway to its neighbours.
 
     Heights run from 0 at the bottom to 1 at the top, in any order.
 
@@ -23,10 +23,10 @@ def layer_shares(relative_heights: ArrayLike) -> Array:
 
 
 def linear_profile_points(relative_heights: ArrayLike) -> tuple[Array, Array]:
-    """Points for summing over a profile that is linear between sensors, and level beyond the outer two.
+    """Return the shares of the store at some points, and the matrix that gives their temperatures from the sensors'.
 
-    Returns each point's share of the store, and the matrix that gives the points' temperatures from the sensors'.
-    Three Gauss points per gap integrate exergy to about one part in a billion.
+    The profile is linear between the sensors, and level beyond the outer two. Heights run from 0 to 1. Three Gauss
+    points per gap integrate exergy to about one part in a billion.
     """
     heights = np.asarray(relative_heights, dtype=float)
     order = np.argsort(heights)

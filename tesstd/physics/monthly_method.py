@@ -18,7 +18,7 @@ def monthly_balances(
     heat_capacity: float,
     annual_loss: float,
 ) -> dict[str, Array]:
-    """Each month's balance, from temperatures in K, a heat capacity in J/K and the year's loss in J.
+    """Return each month's balance, from monthly temperatures in K, `heat_capacity` in J/K and `annual_loss` in J.
 
     The profile is linear from `bottom` to `top`, the months are equally long, and the last leads into the first.
 

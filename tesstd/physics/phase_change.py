@@ -24,7 +24,9 @@ class LatentStore:
     liquid_heat_capacity: float
 
     def contents(self, temperature: float, *, melted_fraction: float, dead_state: float) -> Contents:
-        """Sensible and latent energy and exergy together, in J (eq. 6.169b and 6.170b).
+        """Return the energy and the exergy in J, sensible and latent together (eq. 6.169b and 6.170b).
+
+        `temperature` and `dead_state` are in K, and `melted_fraction` runs from 0 to 1.
 
         >>> ice = LatentStore(
         ...     latent_heat=333400, melting_point=273, solid_heat_capacity=2100, liquid_heat_capacity=4180
@@ -49,7 +51,7 @@ class LatentStore:
 def ice_store_balance(
     cooling: ArrayLike, *, step: float, heat_gain: float, latent_heat: float, melted_fraction: float
 ) -> tuple[Array, float | None]:
-    """The melted fraction after each `step` seconds, and η, for a store that stays at its melting point (§6.9.5).
+    """Return the melted fraction after each `step` seconds, and η, for a store at its melting point (§6.9.5).
 
     `cooling` is in W: positive while ice is made, negative while it is used. `heat_gain` is A·ΔT/R in W (eq. 6.173),
     and ΔF = (heat_gain − cooling)·step/`latent_heat`, which is in J. η is eq. 6.174 with any ice left over credited

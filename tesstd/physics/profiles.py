@@ -30,7 +30,9 @@ class TemperatureProfile:
 
     @classmethod
     def general_linear(cls, *, shares: ArrayLike, bottoms: ArrayLike, tops: ArrayLike) -> Self:
-        """Zones that each run linearly from a bottom to a top temperature, with jumps allowed between (eq. 6.144).
+        """Return a profile of linear zones, with jumps allowed between them (eq. 6.144).
+
+        Each zone has its part of `shares`, and runs from its temperature in `bottoms` to that in `tops`, in K.
 
         >>> zones = TemperatureProfile.general_linear(shares=[0.5, 0.5], bottoms=[313, 348], tops=[318, 353])
         >>> round(zones.equivalent_temperature, 2)
@@ -44,7 +46,7 @@ class TemperatureProfile:
 
     @classmethod
     def linear(cls, *, bottom: float, top: float) -> Self:
-        """One straight line from bottom to top (eq. 6.128).
+        """Return a profile that is one straight line from `bottom` to `top`, in K (eq. 6.128).
 
         >>> round(TemperatureProfile.linear(bottom=313, top=353).equivalent_temperature, 2)
         332.8
@@ -53,7 +55,9 @@ class TemperatureProfile:
 
     @classmethod
     def continuous_linear(cls, *, heights: ArrayLike, temperatures: ArrayLike) -> Self:
-        """Straight lines between temperatures at rising heights, level beyond the outer two (eq. 6.138).
+        """Return a profile that is linear between `temperatures`, in K, at rising `heights` (eq. 6.138).
+
+        Beyond the outer two, it is level.
 
         >>> profile = TemperatureProfile.continuous_linear(heights=[0.5, 1], temperatures=[300, 340])
         >>> round(profile.mixed_temperature, 6)
@@ -67,7 +71,9 @@ class TemperatureProfile:
     def general_three_zone(
         cls, *, bottom: float, lower: float, upper: float, top: float, thermocline: tuple[float, float]
     ) -> Self:
-        """Three joined lines, the middle one from `lower` to `upper` between the `thermocline`'s heights (eq. 6.150).
+        """Return a profile of three joined lines from `bottom` to `top` (eq. 6.150).
+
+        The middle one runs from `lower` to `upper` between the two heights of `thermocline`. Temperatures are in K.
 
         >>> profile = TemperatureProfile.general_three_zone(
         ...     bottom=313, lower=318, upper=348, top=353, thermocline=(0.45, 0.55)
@@ -79,7 +85,9 @@ class TemperatureProfile:
 
     @classmethod
     def basic_three_zone(cls, *, bottom: float, top: float, thermocline: tuple[float, float]) -> Self:
-        """Two uniform zones, joined by a line between the `thermocline`'s heights (eq. 6.155).
+        """Return a profile of two uniform zones, at `bottom` and `top`, in K (eq. 6.155).
+
+        A line joins them between the two heights of `thermocline`.
 
         >>> round(TemperatureProfile.basic_three_zone(bottom=300, top=340, thermocline=(0.2, 0.3)).mixed_temperature, 6)
         330.0
@@ -88,7 +96,9 @@ class TemperatureProfile:
 
     @classmethod
     def stepped(cls, *, heights: ArrayLike, temperatures: ArrayLike) -> Self:
-        """A uniform layer around each of the rising heights, reaching halfway to its neighbours (eq. 6.131).
+        """Return a profile of uniform layers at `temperatures`, in K (eq. 6.131).
+
+        Each lies around one of the rising `heights`, and reaches halfway to its neighbours.
 
         >>> TemperatureProfile.stepped(heights=[0, 0.5], temperatures=[300, 340]).mixed_temperature
         330.0
@@ -97,17 +107,19 @@ class TemperatureProfile:
 
     @property
     def mixed_temperature(self) -> float:
-        """T_m = Σ x·T in K, which the store would have after mixing (eq. 6.121)."""
+        """Return the temperature in K that the store would have after mixing, T_m = Σ x·T (eq. 6.121)."""
         first = self._temperatures[0]
         return float(first + self._shares @ (self._temperatures - first))
 
     @property
     def equivalent_temperature(self) -> float:
-        """T_e = exp(Σ x·ln T) in K, at which a uniform store has the same entropy (eq. 6.124). It is at most T_m."""
+        """Return the temperature in K of a uniform store with the same entropy, T_e = exp(Σ x·ln T) (eq. 6.124)."""
         return self.mixed_temperature * math.exp(-self._mixing_entropy())
 
     def contents(self, *, dead_state: float, heat_capacity: float = 1.0) -> Contents:
-        """E = C·(T_m − T_0) and Ξ = E − C·T_0·ln(T_e/T_0) in J, for C in J/K (eq. 6.116b and 6.117b).
+        """Return the energy and the exergy in J, for `dead_state` in K and `heat_capacity` in J/K.
+
+        E = C·(T_m − T_0) and Ξ = E − C·T_0·ln(T_e/T_0) (eq. 6.116b and 6.117b).
 
         >>> round(TemperatureProfile.linear(bottom=313, top=353).contents(dead_state=283, heat_capacity=41.8).exergy, 1)
         172.5
@@ -117,7 +129,9 @@ class TemperatureProfile:
         return Contents(heat_capacity * float(energy), heat_capacity * float(exergy))
 
     def mixing_loss(self, *, dead_state: float, heat_capacity: float = 1.0) -> float:
-        """Ξ − Ξ_m = C·T_0·ln(T_m/T_e) in J: the exergy that mixing would destroy (eq. 6.126).
+        """Return the exergy in J that mixing would destroy, for `dead_state` in K and `heat_capacity` in J/K.
+
+        Ξ − Ξ_m = C·T_0·ln(T_m/T_e) (eq. 6.126).
 
         >>> halves = TemperatureProfile(shares=[0.5, 0.5], temperatures=[293, 313])
         >>> round(halves.mixing_loss(dead_state=293, heat_capacity=4190))
@@ -126,7 +140,10 @@ class TemperatureProfile:
         return heat_capacity * dead_state * self._mixing_entropy()
 
     def exergy_ratio(self, *, dead_state: float) -> float:
-        """Ξ/Ξ_m (eq. 6.161). It is 1 for a uniform store, and infinite for one that would mix to the dead state."""
+        """Return the exergy relative to that after mixing, Ξ/Ξ_m, for `dead_state` in K (eq. 6.161).
+
+        It is 1 for a uniform store, and infinite for one that would mix to the dead state.
+        """
         loss = self.mixing_loss(dead_state=dead_state)
         mixed = float(sensible_exergy(self.mixed_temperature, dead_state=dead_state))
         if not mixed:
@@ -134,7 +151,7 @@ class TemperatureProfile:
         return 1 + loss / mixed
 
     def _mixing_entropy(self) -> float:
-        """ln(T_m/T_e), as a sum of terms that are never negative, so that nothing cancels."""
+        """Return ln(T_m/T_e), as a sum of terms that are never negative, so that nothing cancels."""
         mixed = self.mixed_temperature
         return float(self._shares @ sensible_exergy(self._temperatures, dead_state=mixed)) / mixed
 

@@ -7,9 +7,9 @@ from tesstd.physics.fluids import Array
 
 
 def sunlight_exergy_factor(*, dead_state: float, sun: float = 6000.0) -> float:
-    """1 − (4/3)·T_0/T_s + (1/3)·(T_0/T_s)⁴: the exergy per unit of undiluted black-body radiation.
+    """Return the exergy per unit of undiluted black-body radiation. `dead_state` and `sun` are in K.
 
-    Temperatures are in K. This is Petela's expression, which §6.11.3 applies with a sun of 6000 K.
+    It is 1 − (4/3)·T_0/T_s + (1/3)·(T_0/T_s)⁴, Petela's expression, which §6.11.3 applies with a sun of 6000 K.
 
     >>> round(sunlight_exergy_factor(dead_state=300), 4)
     0.9333
@@ -22,7 +22,7 @@ def sunlight_exergy_factor(*, dead_state: float, sun: float = 6000.0) -> float:
 
 
 def pond_zone_balance(*, received: ArrayLike, kept: ArrayLike) -> tuple[Array, Array]:
-    """The loss, received − kept, and the efficiency, kept/received, of each zone or month (§6.11.3, Table 6.17).
+    """Return the loss, received − kept, and the efficiency, kept/received, of each zone or month (§6.11.3, Table 6.17).
 
     `kept` is what the upper and the gradient zone pass downward, or what the storage zone stores. Both arguments are
     energies or both exergies, in any one unit. The loss of exergy includes what is destroyed.

@@ -7,9 +7,12 @@ from tesstd.physics.fluids import Array
 
 
 def mix_number(temperatures: ArrayLike, shares: ArrayLike, *, hottest: float, coldest: float) -> float:
-    """MIX = (M_str − M)/(M_str − M_mix), with M = Σ y·E: 0 if stratified, 1 if mixed (Haller et al. 2009, eq. 1–2).
+    """Return the MIX number, which is 0 for a stratified store and 1 for a mixed one.
 
-    Layers run from the bottom up. The references hold the same heat, all mixed or split into `hottest` above
+    MIX = (M_str − M)/(M_str − M_mix), with M = Σ y·E (Haller et al. 2009, eq. 1–2). The layers' `temperatures`, in K,
+    and their `shares` of the mass run from the bottom up.
+
+    The references hold the same heat, all mixed or split into `hottest` above
     `coldest`, so the mean temperature must lie strictly between those two.
 
     >>> mix_number([290, 330], [0.5, 0.5], hottest=330, coldest=290)
@@ -24,9 +27,10 @@ def mix_number(temperatures: ArrayLike, shares: ArrayLike, *, hottest: float, co
 
 
 def thermocline(temperatures: ArrayLike, heights: ArrayLike) -> tuple[float, float]:
-    """Thickness and mean gradient of the zone from 10 to 90 % of the rise from the lowest sensor to the highest.
+    """Return the thickness in m and the mean gradient in K/m of the zone from 10 to 90 % of the temperature rise.
 
-    Sensors run from the bottom up, with a straight line between neighbours; the top one must be the warmer.
+    The sensors' `temperatures`, in K, and `heights`, in m, run from the bottom up, with a straight line between
+    neighbours. The top one must be warmer than the bottom one.
 
     >>> thermocline([290, 290, 330, 330], [0, 1, 2, 3])
     (0.8, 40.0)
@@ -44,7 +48,7 @@ def thermocline(temperatures: ArrayLike, heights: ArrayLike) -> tuple[float, flo
 
 
 def relax(start: float, rates: Array, targets: Array) -> Array:
-    """A value that, in each step, closes the share 1 − exp(−rate) of its distance to that step's target."""
+    """Return the course of a value that, in each step, closes the share 1 − exp(−rate) of its distance to a target."""
     values = [start]
     for kept, target in zip(np.exp(-rates).tolist(), targets.tolist(), strict=True):
         values.append(target + (values[-1] - target) * kept)

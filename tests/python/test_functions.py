@@ -1,5 +1,7 @@
+
 """`report`, `compare` and `simulate`, against the commands of the same names."""
 
+import inspect
 import pkgutil
 
 import pandas as pd
@@ -7,6 +9,20 @@ import pytest
 from rig import cooling, needs_poppler, pdf_pages
 
 import tesstd
+
+
+def public_functions():
+    named = [getattr(module, name) for module in (tesstd, tesstd.physics) for name in module.__all__]
+    for kind in filter(inspect.isclass, [getattr(tesstd.physics, name) for name in tesstd.physics.__all__]):
+        named += [getattr(kind, name) for name in vars(kind) if not name.startswith("_")]
+    return [each for each in named if inspect.isfunction(each) or inspect.ismethod(each)]
+
+
+@pytest.mark.parametrize("function", public_functions(), ids=lambda function: function.__qualname__)
+def test_a_public_function_says_first_what_it_returns(function):
+    assert function.__doc__.startswith("Return ")
+    if function.__module__ == "tesstd.api":
+        assert [name for name in inspect.signature(function).parameters if f"`{name}`" not in function.__doc__] == []
 
 
 def test_no_submodule_shadows_a_public_name():
