@@ -58,7 +58,10 @@ def like(number: float | str, value: Value) -> str:
 def value_text(value: Value) -> str:
     if isinstance(value, Index) and value.meaningless:
         return f"{ABSENT}†"
-    return ABSENT if value.value is None else like(value.value, value) + "†" * bool(value.caveat)
+    if value.value is None:
+        return ABSENT
+    text = like(value.value, value)
+    return f"{text}†" if value.caveat else text
 
 
 def brief_text(index: Index) -> str:

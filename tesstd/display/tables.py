@@ -25,7 +25,7 @@ def printed_tables(test: TestResult) -> list[tuple[Table, list[list[str]]]]:
                     if value is None or isinstance(value, str)
                     else number_text(scaled(value, column), decimals)
                 )
-                texts.append(text + "†" * (key in row.flagged))
+                texts.append(f"{text}†" if key in row.flagged else text)
             cells.append(texts)
         found.append(
             (

@@ -124,12 +124,14 @@ def from_model(name: str) -> ExportedStore:
         notes.append(
             "The fitted conductivity stands for all the mixing that the model lacks, and may not suit another."
         )
+    if not data.get("fitted"):
+        notes.append("The model was not fitted to any test.")
     return ExportedStore(
         manufacturer=None,
         model=model.title,
         source=f"model {Path(name).name}",
         simulated=data.get("fitted_to") == "simulated",
-        notes=(*model.warnings, *notes, *["The model was not fitted to any test."] * (not data.get("fitted"))),
+        notes=(*model.warnings, *notes),
         volume=_marked(data, "volume", model.volume),
         height=_marked(data, "height", model.height),
         loss_rate=loss_rate,

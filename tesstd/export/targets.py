@@ -38,11 +38,10 @@ def _given(fields: dict[str, Known | None]) -> Fields:
 
 
 def remarks(store: ExportedStore) -> list[str]:
-    return [
-        f"Exported by tesstd {__version__} from {store.source}.",
-        *[f"{SIMULATED}."] * store.simulated,
-        *store.notes,
-    ]
+    lines = [f"Exported by tesstd {__version__} from {store.source}."]
+    if store.simulated:
+        lines.append(f"{SIMULATED}.")
+    return [*lines, *store.notes]
 
 
 def _provenance(store: ExportedStore, fields: Fields) -> dict[str, Any]:
@@ -79,10 +78,9 @@ def energyplus(store: ExportedStore) -> Export:
     def above_base(share: Known) -> Known:
         return share.giving(share.value * store.height.value, store.height)
 
+    origin = f"{store.source} simulated" if store.simulated else store.source
     # In the program's text format, these characters end a name.
-    name = " ".join(
-        re.sub("[,;!]", " ", f"{store.model[:50]} ({store.source}{' simulated' * store.simulated})").split()
-    )
+    name = " ".join(re.sub("[,;!]", " ", f"{store.model[:50]} ({origin})").split())
     set_point, room = f"{name} set point", f"{name} room"
     thermostat = assumed(set_point, f"{_SET_POINT_C:g} °C")
     fields = _given(

@@ -100,7 +100,9 @@ def _axes(plot: _Plot, simulated: bool) -> None:
         plot.text(_LEFT - 4, y - 2, number_text(tick * step, max(-math.floor(math.log10(step)), 0)), "end")
     plot.line(_LEFT, _BOTTOM, _RIGHT, _BOTTOM, colour=GREY, width=0.5)
     plot.line(_LEFT, _BOTTOM, _LEFT, _TOP, colour=GREY, width=0.5)
-    caption = "Laboratory, by its number in the table" + " (simulated data)" * simulated
+    caption = "Laboratory, by its number in the table"
+    if simulated:
+        caption += " (simulated data)"
     plot.text((_LEFT + _RIGHT) / 2, 4, caption, "middle")
 
 

@@ -24,9 +24,10 @@ _LEGEND = (
 
 def render(round_: Round, font: Path | None = None) -> bytes:
     made = datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC")
+    warning = "Not a certificate. Simulated data." if round_.simulated else "Not a certificate."
     return build_report(
         partial(_story, round_, Typesetter(font)),
-        f"Not a certificate. {'Simulated data. ' * round_.simulated}tesstd {__version__}, {made}",
+        f"{warning} tesstd {__version__}, {made}",
         title=wording.TITLE,
         author=f"tesstd {__version__}",
         subject=wording.subject(round_),

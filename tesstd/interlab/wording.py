@@ -58,7 +58,8 @@ def summary(round_: Round) -> list[tuple[str, str]]:
 
 def head(round_: Round) -> list[str]:
     unit = f" ({round_.unit})" if round_.unit else ""
-    return ["Laboratory" + " (simulated)" * round_.simulated, f"x{unit}", f"U{unit}", "k", *SYMBOLS.values(), "Signals"]
+    laboratory = "Laboratory (simulated)" if round_.simulated else "Laboratory"
+    return [laboratory, f"x{unit}", f"U{unit}", "k", *SYMBOLS.values(), "Signals"]
 
 
 def rows(round_: Round) -> list[list[str]]:
@@ -66,9 +67,8 @@ def rows(round_: Round) -> list[list[str]]:
     found = []
     for result in round_.results:
         entry, expanded = result.participant, result.participant.expanded_uncertainty
-        uncertainty = (
-            [number_text(expanded, places) + "*" * entry.partial, f"{entry.k:g}"] if expanded else [ABSENT] * 2
-        )
+        mark = "*" if entry.partial else ""
+        uncertainty = [number_text(expanded, places) + mark, f"{entry.k:g}"] if expanded else [ABSENT, ABSENT]
         scores = [_score_text(name, score) for name, score in result.scores.items()]
         found.append(
             [entry.laboratory, number_text(entry.value, places), *uncertainty, *scores, _signals(round_, result)]

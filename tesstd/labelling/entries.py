@@ -55,7 +55,8 @@ def entries_of(assessment: Assessment, test: int | None = None) -> Entries:
         message = f"The product is in class {rated}, and the label's scale ends at {SCALE[-1]}."
         raise InputError.of(_NO_LABEL, message, "It misses the ecodesign limit too, so improve the product first.")
     notes = [_basis(numbers, tests), *(note for each in tests for note in _reservations(each))]
-    notes += [f"The efficiency reaches class {rated}, but a product's own label ends at A+."] * (on_label != rated)
+    if on_label != rated:
+        notes.append(f"The efficiency reaches class {rated}, but a product's own label ends at A+.")
     worst = {"standing_loss_w": max, "volume_l": min, "efficiency_percent": min, "annual_kwh": max}
     figures = {
         name: choose(getattr(unit, name) for unit in units)
@@ -126,8 +127,9 @@ def _of_heater(evaluator: Evaluator, declared: dict[str, float | str], product: 
 
 def _basis(numbers: list[int], tests: list[TestResult]) -> str:
     which = listing([number + 1 for number in numbers], len(numbers))
+    noun = "tests" if len(tests) > 1 else "test"
     return (
-        f"Each entry is the least favourable of the measured and the declared values of test{'s' * (len(tests) > 1)} "
+        f"Each entry is the least favourable of the measured and the declared values of {noun} "
         f"{which} ({tests[0].procedure}, version {tests[0].procedure_version}). The class follows from the "
         "unrounded values."
     )
@@ -138,4 +140,6 @@ def _reservations(test: TestResult) -> list[str]:
     if test.verdict == "nonconforming":
         notes.append("A declared value is not met. The supplier may declare no value better than the test's.")
     ecodesign = test.indices.get("meets_ecodesign")
-    return notes + ["The product misses the ecodesign limit."] * bool(ecodesign and ecodesign.value == "no")
+    if ecodesign and ecodesign.value == "no":
+        notes.append("The product misses the ecodesign limit.")
+    return notes

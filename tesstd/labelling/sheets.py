@@ -23,7 +23,7 @@ def _rows(entries: Entries) -> list[tuple[str, str]]:
     """In the order of Regulation 812/2013, Annex IV."""
     if entries.kind == "tank":
         return fiche_rows(Fiche(**{each.name: getattr(entries, each.name) for each in fields(Fiche)}))
-    climate = ", average climate" * (entries.kind == "heat-pump")
+    climate = ", average climate" if entries.kind == "heat-pump" else ""
     rows = [
         ("Supplier", entries.supplier),
         ("Model", entries.model),
@@ -48,7 +48,7 @@ def _rows(entries: Entries) -> list[tuple[str, str]]:
 
 def render_sheets(entries: Entries, setter: Typesetter) -> bytes:
     def story() -> list[Flowable]:
-        simulated = [setter.text(f"{SIMULATED}.", "strong", RED)] * entries.simulated
+        simulated = [setter.text(f"{SIMULATED}.", "strong", RED)] if entries.simulated else []
         rows: list[list[Cell]] = [
             [caption, setter.text(text, "cell", AMBER if text is _OPEN else None)] for caption, text in _rows(entries)
         ]
@@ -67,5 +67,7 @@ def render_sheets(entries: Entries, setter: Typesetter) -> bytes:
             *(setter.text(note, "body") for note in entries.notes),
         ]
 
-    footer = "Draft, drawn by tesstd. Not a certificate." + " Simulated data." * entries.simulated
+    footer = "Draft, drawn by tesstd. Not a certificate."
+    if entries.simulated:
+        footer += " Simulated data."
     return build_report(story, footer, title=f"Draft energy label of {entries.model}")

@@ -271,15 +271,10 @@ def _draw_map(chart: Map, width: float, height: float) -> Drawing:
                 plot.box(chart.x_edges[[start, end]], chart.y_edges[layer : layer + 2], ramp[shades[start]])
     for place, level in enumerate(levels):
         x = _LEFT + 22 * place
-        plot.drawing.add(
-            _label(
-                x,
-                1,
-                _tick_text(level) + f" {unit_label(chart.unit)}" * (place == len(ramp)),
-                "start" if place == len(ramp) else "middle",
-            )
-        )
-        if place < len(ramp):
+        if place == len(ramp):
+            plot.drawing.add(_label(x, 1, f"{_tick_text(level)} {unit_label(chart.unit)}", "start"))
+        else:
+            plot.drawing.add(_label(x, 1, _tick_text(level), "middle"))
             plot.fill(x, 9, 22, 6, ramp[place])
     return plot.drawing
 

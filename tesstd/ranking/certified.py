@@ -44,7 +44,9 @@ class CertifiedTest:
 
     @property
     def source(self) -> str:
-        return f"Certificate {self.number}" + f", test {self.position}" * (len(self.result["tests"]) > 1)
+        if len(self.result["tests"]) > 1:
+            return f"Certificate {self.number}, test {self.position}"
+        return f"Certificate {self.number}"
 
     @property
     def conditions(self) -> dict[str, Data]:

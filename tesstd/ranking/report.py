@@ -27,9 +27,10 @@ _BAR_HEIGHT, _BAR_INSET = 11, 3
 def render(ranking: Ranking, font: Path | None = None) -> bytes:
     made, setter = datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"), Typesetter(font)
     simulated = any(group.setup["origin"] == "simulated" for group in ranking.groups)
+    warning = "Not a certificate. Includes simulated data." if simulated else "Not a certificate."
     return build_report(
         partial(_story, ranking, setter),
-        f"Not a certificate. {'Includes simulated data. ' * simulated}tesstd {__version__}, {made}",
+        f"{warning} tesstd {__version__}, {made}",
         title=TITLE,
         author=f"tesstd {__version__}",
         subject=f"Ranked by {ranking.index}",
@@ -61,7 +62,7 @@ def _group(group: Group, index: str, setter: Typesetter) -> list[Flowable]:
     rows: list[list[Cell]] = [
         [
             rank,
-            product + " (simulated)" * simulated,
+            f"{product} (simulated)" if simulated else product,
             setter.formula(symbol, "head number"),
             _scale(wording.extent_texts(group, index, lines)),
             lead,

@@ -66,10 +66,11 @@ def _signed(writer: BasePdfFileWriter, signatory: Signatory, timestamp: str | No
         **settings,
     )
     registry: Any = signatory.signer.cert_registry
+    size = _SIGNATURE_BYTES + sum(len(certificate.dump()) for certificate in registry)
+    if stamper:
+        size += _TIME_STAMP_BYTES
     # Stating the room saves pyHanko a trial signature. It is counted in hexadecimal digits.
-    room = 2 * (
-        _SIGNATURE_BYTES + _TIME_STAMP_BYTES * bool(stamper) + sum(len(certificate.dump()) for certificate in registry)
-    )
+    room = 2 * size
     output = io.BytesIO()
     with _asking(timestamp, "Check the address and the connection, or sign without one."):
         in_own_thread(signers.sign_pdf, writer, metadata, signatory.signer, stamper, bytes_reserved=room, output=output)

@@ -34,14 +34,13 @@ class Sweep:
     @property
     def rows(self) -> list[list[str]]:
         """Heads first."""
-        classed = bool(self.procedure.label)
         title = self.procedure.indices[self.index].title
-        rows = [[*(axis.name for axis in self.axes), "Model's heat-loss rate", title, *["EU class"] * classed]]
+        rows = [[*(axis.name for axis in self.axes), "Model's heat-loss rate", title, "EU class"]]
         for each in self.outcomes:
             result = brief_text(each.index) if each.index else "invalid"
             rated = value_text(each.energy_class) if each.energy_class else ABSENT
-            rows.append([*each.values.values(), f"{each.heat_loss_rate:.3f} W/K", result, *[rated] * classed])
-        return rows
+            rows.append([*each.values.values(), f"{each.heat_loss_rate:.3f} W/K", result, rated])
+        return rows if self.procedure.label else [row[:-1] for row in rows]
 
     @property
     def notes(self) -> list[str]:
@@ -85,7 +84,7 @@ class Sweep:
 
         def story() -> list[Flowable]:
             head = self.rows[0]
-            classed = ", with the EU class at each point" * bool(self.procedure.label)
+            classed = ", with the EU class at each point" if self.procedure.label else ""
             return [
                 setter.text("Design sweep", "title"),
                 setter.text(self.heading, "body", AMBER),

@@ -98,9 +98,9 @@ def signed_state(folder: Folder, job: str) -> str | None:
     names = {posixpath.join(posixpath.dirname(job), name): digest for name, digest in signed[0].inputs.items()}
     with suppress(InputError):
         if all(_digest(folder, name, stamp(folder.path(name))) == digest for name, digest in names.items()):
-            return (
-                "Awaits approval" if signed[0].awaits else "Signed" + ", nonconforming" * (signed[0].verdict != "valid")
-            )
+            if signed[0].awaits:
+                return "Awaits approval"
+            return "Signed" if signed[0].verdict == "valid" else "Signed, nonconforming"
     return "Changed since signing"
 
 

@@ -41,7 +41,9 @@ class Evaluation:
         verdict = self.assessment.result.verdict
         if verdict == "invalid":
             return "Invalid"
-        return "Open questions" if self.questions else "Ready to sign" + ", nonconforming" * (verdict != "valid")
+        if self.questions:
+            return "Open questions"
+        return "Ready to sign" if verdict == "valid" else "Ready to sign, nonconforming"
 
 
 class Evaluations:

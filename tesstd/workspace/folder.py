@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -79,7 +79,8 @@ class Folder:
         return sorted(jobs, key=lambda job: stamp(self.root / job.name) or (0, 0), reverse=True), rigs
 
     def free_name(self, place: str, stem: str, ending: str = "") -> str:
-        names = (f"{place}/{stem}{f'-{number}' * (number > 1)}{ending}".lstrip("/") for number in count(1))
+        stems = chain([stem], (f"{stem}-{number}" for number in count(2)))
+        names = (f"{place}/{each}{ending}".lstrip("/") for each in stems)
         return next(name for name in names if not os.path.lexists(self.path(name)))
 
 

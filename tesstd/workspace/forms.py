@@ -111,7 +111,9 @@ def _children(parent: Node, data: Any, place: Path, word: str, offers: Offers) -
     shape, entries = parent.shape, data if isinstance(data, dict) else {}
     offered = offers(parent.path).keys
     keys = [*(shape.keys if offered is None else offered), *(key for key in entries if key != "format")]
-    for key in dict.fromkeys([ID] * (parent.path[-2:-1] == ("instruments",)) + keys):
+    if parent.path[-2:-1] == ("instruments",):
+        keys.insert(0, ID)
+    for key in dict.fromkeys(keys):
         own = _TEXT if key == ID else part(shape, key) or _TEXT
         labelled = str(shape.word) if key == WORD else key
         label, hint = label_and_hint(word, labelled)
@@ -135,17 +137,16 @@ def _items(whole: Node, data: Any, place: Path, word: str, offers: Offers) -> It
     """Each item, and a blank one to add another. A further test needs its logs, and so has a page of its own."""
     items = data if isinstance(data, list) else []
     assert whole.shape.item
-    for number, item in enumerate([*items, *[None] * (word != "tests")]):
+    for number, item in enumerate(items if word == "tests" else [*items, None]):
         within = (*place, (item or {}).get(ID, "") if whole.shape.kind == "map" else number)
         if whole.shape.may_be_bare and len(items) == 1 and number == 0:
             within = place
         is_new = number == len(items)
+        label = f"{whole.label} {number + 1}" if len(items) > 1 else whole.label
         node = Node(
             path=(*whole.path, number),
             key=spell(within) if not is_new or number else spell(place),
-            label=f"Another {whole.label.lower()}"
-            if is_new and items
-            else whole.label + f" {number + 1}" * (len(items) > 1),
+            label=f"Another {whole.label.lower()}" if is_new and items else label,
             hint=whole.hint,
             shape=whole.shape.item,
             is_usual=whole.is_usual and not (is_new and items),

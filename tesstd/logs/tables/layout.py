@@ -235,7 +235,8 @@ def _choose(lines: list[str], options: ReadOptions) -> tuple[str, list[Row], _Bl
             continue
         rows = [split_line(line, separator) for line in lines]
         # Whatever stands above a declared heading is preamble, however much it looks like readings.
-        block = _best_block([[]] * (skipped := max((options.header_line or 1) - 1, 0)) + rows[skipped:], first)
+        skipped = max((options.header_line or 1) - 1, 0)
+        block = _best_block([[]] * skipped + rows[skipped:], first)
         if block and (not best or _beats(block, best[2], separator)):
             best = separator, rows, block
     return best
