@@ -7,6 +7,7 @@ from pathlib import Path
 import yaml
 
 from tesstd.certificate.issuing import Options, make_certificate
+from tesstd.display.language import ENGLISH
 from tesstd.evaluation.assessment import assess_path
 from tesstd.resources import data_folder
 from tesstd.signatures.keys import generate_key
@@ -16,6 +17,7 @@ from tesstd.verification.checking import verify_pdf
 from tesstd.verification.pages.content import content_faults
 from tesstd.verification.pages.fresh_drawing import drawing_faults
 from tesstd.verification.pages.reading import opened
+from tesstd.verification.pages.wording import wordings
 from tesstd.verification.releases import releases
 from tesstd.version import __version__
 
@@ -32,9 +34,11 @@ def seconds_per_page(tests: int, folder: Path) -> tuple[int, list[float]]:
     with opened(pdf) as pages:
         count = len(pages)
     seconds = []
-    for check, more in ((drawing_faults, ()), (content_faults, (releases()[__version__],))):
+    release = releases()[__version__]
+    language = next(wordings(release, ENGLISH))
+    for check in (drawing_faults, content_faults):
         start = time.perf_counter()
-        assert check(pdf, assessment, bundle, *more) == []
+        assert check(pdf, assessment, bundle, release, language) == []
         seconds.append((time.perf_counter() - start) / count)
     return count, seconds
 

@@ -352,5 +352,5 @@ class Result:
     photographs: list[Photograph] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
-        """What `tesstd evaluate --json` prints."""
+        """Return what `tesstd evaluate --json` prints."""
         return {"format": FORMAT, **asdict(self)}

@@ -10,7 +10,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 # The files that may import an extra's packages.
 EXTRA_USERS = {
     "web": ("web/", "workspace/", "cli/serve.py", "cli/workspace.py"),
-    "plot": ("plots.py",),
+    "plot": ("notebook/plots.py",),
     "tdms": ("logs/containers/tdms.py",),
     "pkcs11": ("signatures/",),
 }

@@ -207,5 +207,5 @@ def _of_sample(sample: Sample, result: Result) -> Chapter:
         "", [Grid(head, rows, range(1, len(head))), *_notes(sample_notes(sample, result))], is_detail=False
     )
     declared = _declared_values(as_judged(sample, result))
-    title = f"{result.tests[sample.tests[0] - 1].title}: {len(sample.tests)} units"
+    title = f"{result.tests[sample.tests[0] - 1].title}: summary of {len(sample.tests)} units"
     return Chapter(title, [summary, declared] if declared.blocks else [summary])

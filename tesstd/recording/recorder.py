@@ -148,7 +148,7 @@ class _Recorder:
         metered = source.channel.is_meter
         threshold = self._meter(source, column, unit, values, store) if metered else None
         self.summaries[source.name] = ChannelSummary(
-            name=source.name,
+            name=source.channel.term,
             column=column.name,
             unit=unit.name,
             place=_where(source.entry),

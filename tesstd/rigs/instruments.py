@@ -161,7 +161,7 @@ class Instrumentation:
                 id=used.name,
                 description=str(used.entry["description"]) if "description" in used.entry else None,
                 serial=str(used.entry["serial"]) if "serial" in used.entry else None,
-                channels=[source.name],
+                channels=[source.channel.term],
                 uncertainty=stated.get(source.name),
                 correction=in_words(source.entry["correction"]) if "correction" in source.entry else None,
                 certificate=calibration.certificate if calibration else None,

@@ -98,7 +98,7 @@ def _log(readings: Readings, errors: SensorErrors) -> bytes:
     true: dict[str, Array] = readings.channels | {f"T{n}": layer for n, layer in enumerate(readings.layers.T, 1)}
     columns = [[f"{moment:.2f}" for moment in readings.time]]
     for name, values in true.items():
-        unit, dimension, decimals = _form(name)
+        unit, dimension, decimals = _form(name if name in readings.channels else "layers")
         offset, noise = random.standard_normal(), random.standard_normal(len(values))
         if dimension == "temperature":
             read = values + errors.offset * offset + errors.noise * noise

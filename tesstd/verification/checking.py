@@ -49,7 +49,7 @@ class Verification:
     findings: list[Finding] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
-        """What `tesstd verify --json` prints."""
+        """Return what `tesstd verify --json` prints."""
         return {"format": 1, **asdict(self)}
 
 

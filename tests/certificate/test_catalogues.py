@@ -3,155 +3,145 @@
 import re
 from collections import Counter
 from datetime import UTC, datetime
+from string import Formatter
 
-import english_texts
+import catalogues
 import numpy as np
 import pytest
+from babel.messages.pofile import read_po
 from contradictions import CONTRADICTIONS, Trial
+from hypothesis import example, given
+from hypothesis import strategies as st
 from reportlab.platypus import Spacer
-from rig import EXAMPLES, LOGS, cooling, mixed_charge
+from rig import EXAMPLES, LOGS, ROOT, cooling, mixed_charge, pdf_pages
 
+import tesstd
 from tesstd.certificate import layout, procedure_pages
 from tesstd.certificate.issuance import Issuance
-from tesstd.display.language import ENGLISH, PLACEHOLDER, Language, find_language
+from tesstd.display.language import ENGLISH, Language, find_language, language_codes, read_language
 from tesstd.display.presentation import Presentation
 from tesstd.evaluation.assessment import assess_path
+from tesstd.messages import Message, Term, quoted, row_count
 from tesstd.pdf.typesetting import Typesetter
 from tesstd.resources import shipped
+from tesstd.verification.releases import releases
 
-OTHERS = [code for code in shipped("languages") if code != ENGLISH]
+OTHERS = [code for code in language_codes() if code != ENGLISH]
 SUBMISSIONS = [path for path in sorted(EXAMPLES.rglob("*.yaml")) if b"\ntests:" in path.read_bytes()]
 IDS = set(shipped("procedures/profiles"))
+DEFINITIONS = list(catalogues.definitions())
+CODES = {".".join(each.id.split(".")[:2]) for each in DEFINITIONS}
 
 
-def test_a_message_is_recognised_and_only_its_own_parts_are_translated():
+def placeholders(*templates):
+    return {name for template in templates for _, name, *_ in Formatter().parse(template) if name}
+
+
+def test_a_message_is_worded_by_its_id_and_a_plain_string_is_left_alone():
     language = Language(
         code="de",
-        decimal_mark=",",
-        names={"charge_flow": "charge flow rate"},
-        texts={"charge flow rate": "Ladevolumenstrom", "Done.": "Fertig."},
-        messages={"The {phrase} in {file} is {n} % low.": "{phrase} in {file}: {n} % zu klein."},
+        messages={"language.decimal_mark": [","], "low": ["{channel} in {file}: {share:.1f} % zu klein."]},
+        texts={"tap": "Zapfstelle", "Done 1.5": "Fertig"},
     )
-    english = "The charge_flow in Done 1.5.csv is 2.5 % low. Done. Not known."
-    assert language.phrase(english) == ("Ladevolumenstrom in Done 1.5.csv: 2,5 % zu klein. Fertig. Not known.")
-    assert language.phrase("'charge_flow' in charge_flow.csv") == "'charge_flow' in charge_flow.csv"
+    message = Message(
+        "low", "The {channel} in {file} is {share} % low.", channel=Term("tap"), file="Done 1.5", share=2.5
+    )
+    assert message == "The tap in Done 1.5 is 2.5 % low."
+    assert language.word(message) == "Zapfstelle in Done 1.5: 2,5 % zu klein."
+
+
+def test_a_language_may_have_more_plural_forms_than_english():
+    rule = "(n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2)"
+    polish = Language(plural=rule, messages={"count.rows": ["{count} wiersz", "{count} wiersze", "{count} wierszy"]})
+    assert [polish.word(row_count(count)) for count in (1, 3, 12)] == ["1 wiersz", "3 wiersze", "12 wierszy"]
+
+
+@given(st.text())
+@example("Wired to column tap_flow. The sensor reads exactly zero in 3 rows. {count} 1.5 K")
+def test_any_text_among_the_arguments_stays_as_typed(text):
+    assert find_language("de").word(quoted(text)) == f"„{text}“"
+
+
+@pytest.mark.parametrize("language", language_codes())
+def test_a_laboratorys_reason_is_signed_as_typed(bench, certify, language):
+    reason = "Wired to column tap_flow. The sensor reads exactly zero in 3 rows."
+    log = cooling()
+    test = bench.add("cool-down", log.assign(spare=0.0))
+    del test["channels"]["spare"]
+    test["channels"]["layers"].append({"column": "spare", "height": "50 %", "exclude": reason})
+    signed = certify(bench.write(), language=language).path
+    assert reason in " ".join(" ".join(pdf_pages(signed)).split())
+    assert tesstd.verify(signed, recompute=True).pages == "identical"
+
+
+def test_each_id_is_defined_once_with_the_arguments_that_it_needs():
+    assert [key for key, count in Counter(each.id for each in DEFINITIONS).items() if count > 1] == []
+    named = [each for each in DEFINITIONS if "**" not in each.arguments]
+    assert [each.id for each in named if placeholders(*each.templates) - each.arguments] == []
+
+
+@pytest.mark.parametrize("release", releases().values(), ids=releases())
+def test_a_released_message_keeps_its_id_and_its_arguments(release):
+    """Its certificates are drawn again from its own templates, filled in by today's code."""
+    given = {each.id: each.arguments | placeholders(*each.templates) for each in DEFINITIONS}
+    for language in release.wording.values():
+        lost = [
+            key for key, forms in language.messages.items() if key not in given or placeholders(*forms) - given[key]
+        ]
+        assert lost == []
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_a_catalogue_is_complete_and_up_to_date(code):
+    with (ROOT / "languages" / f"{code}.po").open("rb") as file:
+        entries = [entry for entry in read_po(file) if entry.id]
+    due = {(entry.context, entry.id) for entry in catalogues.template() if entry.id}
+    assert {(entry.context, entry.id) for entry in entries} == due, "run `make catalogues`"
+    assert [entry.id for entry in entries if entry.fuzzy] == []
+    assert len(find_language(code).messages) + len(find_language(code).texts) == len(due)
+
+
+def test_updating_a_catalogue_marks_what_was_reworded_and_keeps_the_rest(tmp_path):
+    current, path = (ROOT / "languages" / "de.po").read_text("utf-8"), tmp_path / "de.po"
+    path.write_text(current.replace('msgid "Place of test"', 'msgid "Test site"'), "utf-8")
+    catalogues.update(path)
+    with path.open("rb") as file:
+        assert [(entry.id, entry.string) for entry in read_po(file) if entry.fuzzy] == [("Place of test", "Prüfort")]
+    assert read_language(path) == find_language("de")
 
 
 @pytest.mark.parametrize("code", OTHERS)
 def test_a_translation_has_the_placeholders_of_its_english_text(code):
     language = find_language(code)
-    for english, own in (language.texts | language.messages).items():
-        assert set(PLACEHOLDER.findall(english)) == set(PLACEHOLDER.findall(own)), english
-
-
-@pytest.mark.parametrize("code", OTHERS)
-def test_no_message_is_mistaken_for_another(code):
-    language = find_language(code)
-    number, water = language.decimals("2.5"), language.texts["water"]
-    fillings = {"n": ("2.5", number), "quantity": ("2.5 K", f"{number} K"), "phrase": ("water", water)}
-    for english, own in language.messages.items():
-        fields = {name: fillings.get(name.rstrip("23"), ("T 1.5",) * 2) for name in PLACEHOLDER.findall(english)}
-        given, due = ({name: pair[side] for name, pair in fields.items()} for side in (0, 1))
-        assert language.phrase(english.format(**given)) == own.format(**due)
-
-
-@pytest.mark.parametrize(
-    ("english", "german"),
-    [
-        (
-            "The sensor 'Temp. Top' is excluded, and its 12.5 L is counted with 'T 1.5' and 'T2': Cable cut. See 1.2.",
-            "Der Fühler „Temp. Top“ ist ausgeschlossen; sein Anteil (12,5 L) wird „T 1.5“ und „T2“ zugerechnet: "
-            "Cable cut. See 1.2.",
-        ),
-        (
-            "Left out 11 lines without a readable time: 4, 9 and 9 more.",
-            "Ausgelassen wurden 11 Zeilen ohne lesbare Zeitangabe: 4, 9 und 9 weitere.",
-        ),
-        (
-            "The log dates the test 2031-01-02 to 2031-01-03, which on 2026-05-01 is still in the future.",
-            "Die Aufzeichnung datiert die Prüfung auf 2031-01-02 bis 2031-01-03, was am 2026-05-01 noch in der "
-            "Zukunft liegt.",
-        ),
-        (
-            "U = 0.02 to 0.05 K, k = 2 and ± 0.1 K, rectangular",
-            "U = 0,02 bis 0,05 K, k = 2 und ± 0,1 K, Rechteckverteilung",
-        ),
-        ("group Bath 1.5: ambient, layer 2", "Gruppe Bath 1.5: Umgebungstemperatur, Schicht 2"),
-        ("Loss of tank 1.5 and its pipes, at rest", "Loss of tank 1.5 and its pipes, at rest"),
-    ],
-)
-def test_figures_and_lists_are_put_into_german_but_not_the_users_words(english, german):
-    assert find_language("de").phrase(english) == german
-
-
-@pytest.fixture
-def missed(monkeypatch):
-    """The texts that were asked for and have no translation."""
-    found = set()
-
-    def untranslated(_, english):
-        found.add(english)
-        return english
-
-    monkeypatch.setattr(Language, "untranslated", untranslated)
-    monkeypatch.setattr(Language, "template", lambda self, text: self.texts.get(text) or untranslated(self, text))
-    return found
-
-
-@pytest.mark.parametrize("code", OTHERS)
-def test_the_pages_own_texts_are_translated(code):
-    templates = english_texts.templates()
-    assert {"Particulars", "Limit set by", "and in 1 more place"} <= templates
-    assert set(filter(None, templates)) - find_language(code).texts.keys() == set()
-
-
-@pytest.mark.parametrize("code", OTHERS)
-def test_the_shipped_procedures_and_the_names_of_channels_are_translated(code, missed):
-    language = find_language(code)
-    for text in (*english_texts.procedure_texts(), *language.names):
-        language.phrase(text)
-    assert missed == set()
+    for key, english in catalogues.english_messages().items():
+        assert placeholders(*language.messages[key]) == placeholders(*english), key
+    assert [english for english, own in language.texts.items() if ("{value}" in english) != ("{value}" in own)] == []
 
 
 @pytest.mark.parametrize("code", OTHERS)
 def test_different_titles_of_a_procedure_stay_different(code):
     """Verification finds a value by its title, and would take a line of a budget for it."""
     language = find_language(code)
-    for procedure in english_texts.procedures():
+    inputs = [forms[0] for key, forms in language.messages.items() if key.startswith(("channel.", "input."))]
+    for procedure in catalogues.procedures():
         checks = [check for condition in procedure.conditions.values() for check in condition.checks]
         titles = {each.title for each in (*procedure.definitions.values(), *procedure.budget.values(), *checks)}
-        counts = Counter(map(language.phrase, titles | set(language.names.values())))
+        counts = Counter([*map(language.phrase, titles), *inputs])
         assert [title for title, count in counts.items() if count > 1] == []
 
 
-@pytest.mark.parametrize("code", OTHERS)
-def test_the_messages_in_the_source_are_translated(code):
-    language = find_language(code)
-    known = "\n".join([*language.texts, *language.messages])
-    wanted = {piece for message in english_texts.messages() for piece in english_texts.pieces(message)}
-    assert {"The counter rolled over", "no water is drawn", "The log has no dates"} <= {*wanted}
-    assert {piece for piece in wanted if piece not in known} == set()
+@pytest.fixture
+def missed(monkeypatch):
+    """The texts that were looked up whole and have no translation."""
+    found, word = set(), Language.word
 
+    def watched(language, text):
+        if isinstance(text, Term) and text.words is None and text not in language.texts:
+            found.add(str(text))
+        return word(language, text)
 
-@pytest.mark.parametrize("code", OTHERS)
-def test_no_entry_has_outlived_its_english_text(code):
-    language = find_language(code)
-    english = {text.replace("_", " ").casefold() for text in (*english_texts.everything(), *language.names.values())}
-    source = "\n".join(english)
-    parts = {piece for text in english for piece in english_texts.pieces(text)}
-
-    def is_in_use(piece):
-        """Some texts are put together from several of the source's, with a word or two between them."""
-        piece = piece.replace("_", " ").casefold().strip(" ,")
-        words = piece.split(" ")
-        if len(words) < 3 or piece in parts or piece in source or (len(words) > 3 and " ".join(words[1:]) in source):
-            return True
-        splits = [(" ".join(words[:n]).strip(","), " ".join(words[n:])) for n in range(1, len(words))]
-        return any((head in parts and is_in_use(tail)) or (tail in parts and is_in_use(head)) for head, tail in splits)
-
-    assert set(filter(PLACEHOLDER.search, language.texts)) - english_texts.everything() == set()
-    entries = [*language.texts, *language.messages]
-    assert [entry for entry in entries if not all(map(is_in_use, english_texts.pieces(entry)))] == []
+    monkeypatch.setattr(Language, "word", watched)
+    return found
 
 
 @pytest.fixture
@@ -164,6 +154,9 @@ def left_in_english(missed, monkeypatch):
 
     def word(submission):
         assessment = assess_path(submission)
+        # A release's codes are taken from the ids of its messages.
+        for finding in (finding for test in assessment.result.tests for finding in test.findings):
+            assert f"finding.{finding.code}" in CODES
         for code in OTHERS:
             issuance = Issuance(
                 number="1", issued=datetime.now(UTC), result_sha256="", presentation=Presentation(language=code)

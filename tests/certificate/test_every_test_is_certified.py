@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from rig import EXAMPLES, LOGS, Bench, channels_of, piston_draws
 
 import tesstd
+from tesstd.display.language import language_codes
 from tesstd.resources import shipped
 
 SUBMISSIONS = [path for path in sorted(EXAMPLES.rglob("*.yaml")) if b"\ntests:" in path.read_bytes()]
@@ -41,7 +42,7 @@ def laboratories(draw):
         "uncertain": draw(st.booleans()),
         "fahrenheit": draw(st.booleans()),
         "options": {
-            "language": draw(st.sampled_from(sorted(shipped("languages")))),
+            "language": draw(st.sampled_from(language_codes())),
             "units": draw(st.sampled_from([None, "si", "us"])),
             "paper": draw(st.sampled_from(["a4", "letter"])),
         },

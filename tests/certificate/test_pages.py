@@ -80,7 +80,7 @@ def test_users_text_prints_as_typed_however_long(bench, certify, keys):
     assert tesstd.verify(bench.folder / "out.pdf", trust=keys / "lab.pem", recompute=True).findings == []
 
 
-@pytest.mark.parametrize(("name", "said"), [("蓄熱槽", "--font"), ("דוד שמש", "Right-to-left")])
+@pytest.mark.parametrize(("name", "said"), [("蓄熱槽", "as `font`"), ("דוד שמש", "Right-to-left")])
 def test_text_that_would_print_wrongly_is_refused(bench, certify, name, said):
     bench.add("cool-down")
     bench.data["product"]["model"] = name

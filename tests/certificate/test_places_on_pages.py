@@ -65,11 +65,10 @@ def test_the_terminal_and_the_web_page_say_so_too(bench, run):
     page = check({path.name: path.read_bytes() for path in bench.folder.iterdir()}, {}).content.decode()
     assert outcome.exit_code == 0
     assert '<td class="explained">explained</td>' in page
-    for text in (outcome.output, page):
+    for text, named in ((outcome.output, " (sampling)"), (page, "")):
         assert EXCUSED in text
         assert (
-            "Not met, but explained by the laboratory: Longest logging interval without flow (sampling): 35.00 min"
-            in text
+            f"Not met, but explained by the laboratory: Longest logging interval without flow{named}: 35.00 min" in text
         )
         assert "No condition of the procedure failed" not in text
 

@@ -113,13 +113,13 @@ def test_a_result_stays_plain_and_keeps_no_long_log(bench):
     frame.loc[50_001, "ambient"] = 20.7
     bench.add("cool-down", frame)
     result, bare = tesstd.evaluate(bench.write()), assess_path(bench.write()).result
-    assert (result, result.to_dict()) == (bare, bare.to_dict())
+    assert result.to_dict() == bare.to_dict()
     assert len(pickle.dumps(result)) < len(frame)
     copy = pickle.loads(pickle.dumps(result))
     assert copy == result
     assert max(by_axis(copy.plot())["Temperature in °C"]["Ambient (ambient)"].y) == pytest.approx(20.7)
     with pytest.raises(tesstd.TesstdError, match="holds no readings"):
-        bare.plot()
+        replace(result).plot()
 
 
 def test_users_text_stays_text(bench, tmp_path):

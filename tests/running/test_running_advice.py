@@ -5,9 +5,6 @@ import pytest
 from growing import EXAMPLES, HOUR, Running, in_state, text_of
 from rig import ROOT
 
-from tesstd.measures import MEASURES
-from tesstd.running import phases, trends
-
 
 @pytest.mark.parametrize("procedure", sorted(path.name for path in EXAMPLES.iterdir()))
 def test_a_healthy_log_raises_no_alarm_and_is_stopped_only_when_valid(tmp_path, procedure):
@@ -150,8 +147,3 @@ def test_a_laboratorys_own_procedure(tmp_path):
     running.test["procedure"] = "overnight.yaml"
     assert running.at(5.01).summary == "Nothing has failed. Keep logging for at least 3 h more."
     assert running.at(8.1).advice == "stop"
-
-
-def test_the_tables_name_only_measures_that_exist():
-    tables = [value for name, value in vars(trends).items() if name.isupper() and isinstance(value, frozenset | dict)]
-    assert set().union(phases.RULES, *tables) - set(trends.PIPE_FLOWS) <= set(MEASURES)

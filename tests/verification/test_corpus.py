@@ -1,6 +1,7 @@
 """The method is also Python. What each release made of the corpus, today's code must make of it again."""
 
 from contextlib import contextmanager
+from dataclasses import is_dataclass
 from datetime import date
 from functools import cache, wraps
 
@@ -8,18 +9,32 @@ import pytest
 import yaml
 from freeze_corpus import INPUTS, chart_sums, frozen_results, thawed
 
-from tesstd.errors import InputError
+from tesstd.errors import Finding, InputError
 from tesstd.measures import MEASURES
 from tesstd.submission.loader import read_submission
 from tesstd.verification.embedded import EmbeddedInputs, assess_as_issued
-from tesstd.verification.facts import differences, with_signed_numbers
-from tesstd.verification.releases import released_file, releases
+from tesstd.verification.facts import as_signed, differences
+from tesstd.verification.releases import in_english, released_file, releases
 from tesstd.version import METHOD_VERSION
 
 FROZEN = {f"{path.parent.name}/{path.name.removesuffix('.json.gz')}": path for path in frozen_results()}
 
 # One process replays each case once, for all of these tests.
 pytestmark = pytest.mark.xdist_group("corpus")
+
+
+def is_worded_alike(again, signed, english):
+    """Whether today's messages, put into the release's own English, are the signed ones."""
+    if is_dataclass(again):
+        # A page prints no remedy of a finding.
+        names = ["message"] if isinstance(again, Finding) else [name for name in signed if name != "software"]
+        return all(is_worded_alike(getattr(again, name, signed[name]), signed[name], english) for name in names)
+    if isinstance(again, dict):
+        return all(is_worded_alike(part, signed[key], english) for key, part in again.items())
+    if isinstance(again, list):
+        pairs = zip(again, signed, strict=False)
+        return len(again) == len(signed) and all(is_worded_alike(*pair, english) for pair in pairs)
+    return not isinstance(again, str) or in_english(again, english) == signed
 
 
 def changes(name):
@@ -35,9 +50,7 @@ def changes(name):
     found = list(map(str, differences(signed, assessment, release)))
     if found or release.layout == 1:
         return found
-    if with_signed_numbers(assessment.result, signed) != with_signed_numbers(
-        assessment.result, signed, and_wording=True
-    ):
+    if not is_worded_alike(as_signed(assessment.result, signed, release), signed, release.wording["en"]):
         found.append("other wording")
     if chart_sums(assessment) != pytest.approx(frozen["charts"], rel=1e-6):
         found.append("other charts")

@@ -1,6 +1,5 @@
 """What earlier releases issued must verify in this one, whatever has changed since."""
 
-import json
 import shutil
 
 import pytest
@@ -10,13 +9,14 @@ from pki import attachments
 from rig import ROOT, codes, held_hot, values
 
 import tesstd
-from tesstd import inputs, resources
+from tesstd import inputs, resources, version
 from tesstd.certificate.attachments import open_bundle
 from tesstd.display import numbers, results
 from tesstd.documents.document import Document
 from tesstd.documents.shipped_data import EU_TANKS, SENSOR_CLASSES
 from tesstd.evaluation import uncertainty
 from tesstd.inputs import Inputs
+from tesstd.messages import Message
 from tesstd.procedure.includes import merge_includes
 from tesstd.verification import pages
 from tesstd.verification import releases as records
@@ -40,9 +40,20 @@ def outcome(path):
     return verification.recomputation, verification.pages, codes(verification.findings) - {"signer_untrusted"}
 
 
-def test_this_version_number_means_this_state_alone():
-    recorded = json.loads(record_release.record_path().read_bytes())
-    assert recorded == record_release.record(), "raise __version__ if this one is released, and run `make release`"
+def test_the_record_names_this_versions_method_and_layout():
+    assert (TODAY.method, TODAY.layout) == (version.METHOD_VERSION, version.LAYOUT_VERSION), "run `make release`"
+
+
+def test_a_comment_changes_nothing_that_must_be_recorded(monkeypatch):
+    before = set(record_release.unrecorded())
+    monkeypatch.setattr(record_release, "_source_digest", lambda: "another")
+    assert set(record_release.unrecorded()) - before <= {"source_sha256"}
+
+
+@pytest.mark.parametrize("release", releases().values(), ids=releases())
+def test_a_release_lists_only_codes_of_findings_and_words(release):
+    assert {"end_s", "#f9d9d6"}.isdisjoint(release.finding_codes | release.phrases)
+    assert release.finding_codes <= {key.split(".")[1] for key in release.wording["en"].messages if "finding." in key}
 
 
 @pytest.mark.parametrize("release", releases().values(), ids=releases())
@@ -105,10 +116,8 @@ def old_and_new(bench, certify):
 def test_rewording_other_digits_and_a_new_layout_leave_certificates_the_same(old_and_new, monkeypatch):
     monkeypatch.setattr(pages, "LAYOUT_VERSION", TODAY.layout + 1)
     monkeypatch.setattr("tesstd.verification.pages.fresh_drawing.render", None)
-    monkeypatch.setitem(results._VERDICTS, "valid", "All is well.")
+    monkeypatch.setitem(results._MEANINGS, "valid", Message("page.meaning.valid", "All is well."))
     monkeypatch.setattr(numbers, "number_text", lambda number, *_, **__: f"{number:.7f}")
-    monkeypatch.setattr("tesstd.measures.definition.UnmeasurableError.__str__", lambda _: "that is how it is")
-    monkeypatch.setattr("tesstd.recording.uncertainties.unit_label", str.upper)
     assert [outcome(path) for path in old_and_new] == [("same", "consistent", set())] * 2
 
 

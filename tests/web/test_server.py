@@ -177,7 +177,7 @@ def test_verifying_a_certificate(page, server, tmp_path):
         "Simulated data",
     ):
         expect(page.locator("main")).to_contain_text(text)
-    expect(page.locator(".compact tbody td")).to_have_text(
+    expect(page.locator("h3:text('Declared values') + .compact tbody td")).to_have_text(
         ["Standing loss", "60 W", "≤ 60 W", re.compile(r"^67\.5 W"), "fail"]
     )
     assert fits_and_shows_its_pictures(page)

@@ -18,7 +18,7 @@ _THE_SAME_IN_EVERY_LANGUAGE = (
     "SHA-256",
     "result.json",
     "tesstd verify FILE.pdf --trust CA.pem --recompute",
-    *(unit_label(name) for units in UNITS.values() for name in units),
+    *dict.fromkeys(unit_label(unit.name) for units in UNITS.values() for unit in units.values()),
 )
 
 
@@ -65,7 +65,8 @@ def fixed_phrases(release: Release, language: Language) -> list[str]:
         fixed = [*release.phrases]
     else:
         used = language.used if isinstance(language, TodaysLanguage) else ()
-        entries = [*((key, form) for key, forms in language.messages.items() for form in forms), *used]
+        messages = {**release.wording[ENGLISH].messages, **language.messages}
+        entries = [*((key, form) for key, forms in messages.items() for form in forms), *used]
         templates = [template for key, template in entries if key.startswith(_OF_PAGES)]
         fixed = [*_THE_SAME_IN_EVERY_LANGUAGE]
     return fixed + [words for template in templates for words, *_ in Formatter().parse(template)]
