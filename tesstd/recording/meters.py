@@ -137,7 +137,7 @@ class MeterReader:
                     f"The column '{self._column.name}' is in {unit_label(unit.name)}, "
                     "which is an amount and not a rate."
                 )
-                remedy = "Say `cumulative: true` for a counter, or `cumulative: false` for the amount of each row."
+                remedy = "If it counts, say `cumulative: true`. If it starts anew in each row, say `cumulative: false`."
                 raise InputError.of("counter_or_amount", message, remedy)
             return "count" if entry["cumulative"] else entry.get("readings", "mean-before")
         if "readings" not in entry and says_mean(self._column):

@@ -44,6 +44,7 @@ FORM = replace(
     | {
         "column": "Column",
         "unit": "Unit",
+        "time": "Unit of time",
         "date_order": "Date order",
         "timezone": "Timezone",
         "sheet": "Sheet of a workbook",

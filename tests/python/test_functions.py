@@ -1,4 +1,3 @@
-
 """`report`, `compare` and `simulate`, against the commands of the same names."""
 
 import inspect

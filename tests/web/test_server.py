@@ -104,6 +104,27 @@ def download(page, control):
     return started.value.path().read_bytes()
 
 
+def test_a_bare_log_with_a_counter_needs_no_yaml(page, tmp_path):
+    log = held_hot()
+    log["Energy [kWh]"] = (log.pop("electric_power").cumsum() * 120 / 3.6e6).round(4)
+    log.to_csv(tmp_path / "rig.csv", index=False)
+    page.goto("/")
+    page.set_input_files("[name=files]", tmp_path / "rig.csv")
+    page.get_by_label("Procedure").select_option("standing-loss")
+    page.get_by_role("button", name="Check").click()
+    counter = page.locator("[name='channels.electric_power.cumulative']")
+    expect(counter).to_have_value("true")
+    typed = {"Volume": "300 L", "Manufacturer": "A", "Model": "B", "Laboratory": "C"}
+    for label, text in (typed | {"Height of T1": "25 %", "Height of T2": "75 %"}).items():
+        page.get_by_label(label, exact=True).fill(text)
+    counter.select_option("")
+    page.get_by_role("button", name="Evaluate").click()
+    expect(page.get_by_role("alert")).to_contain_text("Set “The column holds” to “a counter or a scale”")
+    counter.select_option("true")
+    page.get_by_role("button", name="Evaluate").click()
+    expect(page.locator("main")).to_contain_text(re.compile(r"Standing loss\s*67\.\d+ W"))
+
+
 def test_checking_a_bare_log(page, tmp_path):
     mixed_charge(rise=21).to_csv(tmp_path / "rig 2.csv", index=False)
     page.goto("/")

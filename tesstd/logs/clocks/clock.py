@@ -195,7 +195,7 @@ class ClockReader:
                         "finding.time_unit_assumed",
                         "The log does not state the unit of its time. Seconds were assumed.",
                     ),
-                    remedy=f"Confirm it in the test's channels: `time: {{column: {self.clock.column}, unit: s}}`.",
+                    remedy=f"Confirm it under `time`, as in `time: {{column: {self.clock.column}, unit: s}}`.",
                     file=self._places.file(0),
                     column=self.clock.column,
                 )
