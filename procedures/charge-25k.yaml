@@ -1,6 +1,6 @@
 format: 1
 id: charge-25k
-version: 2
+version: 3
 title: Charging with a 25 K temperature step
 source: based on Hahne et al. 1989, eq. 6–8, 20–24 and 30
 purpose: Determines the share of the heat and of the exergy offered during one fill time that the store takes up.
@@ -25,7 +25,8 @@ notes:
   The fully mixed reference store has the same heat capacity, heat-loss rate and mean inlet conditions. It is charged
   directly, unless the tested store is declared to have a heat exchanger.
 
-include: [common-1, consistency-1]
+include: [common-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers, charge_inlet, charge_outlet, charge_flow]

@@ -1,6 +1,6 @@
 format: 1
 id: cool-down
-version: 2
+version: 3
 title: Heat-loss rate from a cool-down test
 source: tesstd's own method, based on the energy balance of the store
 purpose: Determines the heat-loss rate of the store from its cooling in standby.
@@ -26,7 +26,8 @@ notes:
   The method assumes an initially mixed store. A cold layer that evens out between two sensors increases the
   uncertainty; in a severe case the result is marked †.
 
-include: [common-1, consistency-1]
+include: [common-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers]

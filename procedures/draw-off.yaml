@@ -1,6 +1,6 @@
 format: 1
 id: draw-off
-version: 2
+version: 3
 title: Hot-water draw-off over 24 h
 source: based on Spur et al. 2006, §5.2–5.3, eq. 10–12
 purpose: Determines how much usable hot water a charged store delivers over a household's day, without reheating.
@@ -22,6 +22,9 @@ notes:
   The default draw profile has the same daily volume and number of draws as the profile RDP2 of Spur et al., but its own
   timing, so results are only approximately comparable with theirs.
 - >-
+  A store that is not exhausted delivers water at 45 °C until the end of every draw. Its V_eq45 is limited by the volume
+  drawn, and is only a lower bound of what it can deliver.
+- >-
   The user-related effectiveness refers to an ideal store that loses no heat and delivers water at its initial
   temperature until its capacity is exhausted.
 - >-
@@ -32,7 +35,8 @@ parameters:
   profile: {title: Draw profile, kind: profile, default: rdp2-like}
   valve_allowance: {title: Tolerance of the mixing valve, kind: temperature difference, default: 0.5 K, minimum: 0 K, maximum: 2 K}
 
-include: [common-1, consistency-1]
+include: [common-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers, discharge_inlet, discharge_outlet, discharge_flow]
@@ -174,6 +178,11 @@ indices:
     decimals: 1
     headline: true
     better: more
+  exhaustion:
+    title: State of the store after the draws
+    measure: exhaustion
+    with: {phase: whole, at_least: *hot}
+    headline: true
   useful_energy:
     title: Heat delivered at 45 °C and above
     symbol: Q_45

@@ -1,6 +1,6 @@
 format: 1
 id: eu-tapping
-version: 1
+version: 2
 title: EU water heating energy efficiency
 source: based on Regulations (EU) 812/2013 and 814/2013, with test conditions modelled on EN 50440 and EN 16147
 purpose: >-
@@ -47,7 +47,8 @@ out_of_scope:
   reason: Fuel-fired water heaters are out of scope, because tesstd accounts for electrical energy only.
   remedy: Use this procedure only for a resistance or heat-pump water heater.
 
-include: [common-1, consistency-1]
+include: [common-1, water-heaters-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers, electric_power, discharge_inlet, discharge_outlet, discharge_flow]
@@ -69,18 +70,6 @@ phases:
     marked: true
 
 conditions:
-  phase_balance:
-    title: Largest energy balance error of a single phase
-    if_measurable: true
-    follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, outlet_plausible,
-      no_unmetered_heat, power_sampling]
-    measure: phase_imbalance
-    with: {heater: heater}
-    unit: '%'
-    maximum: 6 %
-    limit_from: ours
-    explainable: true
-    remedy: Check the meters and their units, the pipe sensors, the tank's volume, and the parameter `heater`.
   ambient:
     title: Mean ambient temperature
     value: ambient
@@ -143,7 +132,7 @@ conditions:
     remedy: The heater does not meet this load profile in this setting. Check the thermostat, or test a smaller profile.
     follows_from: [draw_count]
   draw_energy:
-    title: Largest deviation of a draw's useful heat, beyond the resolution of the log
+    title: Largest deviation of a draw's useful heat
     measure: draw_energy_error
     with: *tappings
     unit: '%'
@@ -233,9 +222,6 @@ deviations:
     unit: '1'
     maximum: 0
     text: The logging is too slow to show the flow rate of {value} of the draws, which is therefore not confirmed.
-
-budget:
-  imbalance: {title: energy balance error, measure: imbalance_error, with: {heater: heater}}
 
 indices:
   eta_wh:

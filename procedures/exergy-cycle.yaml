@@ -1,6 +1,6 @@
 format: 1
 id: exergy-cycle
-version: 2
+version: 3
 title: Exergy efficiency of a full cycle
 source: based on Hahne et al. 1989, eq. 30, 35, 38 and 39
 purpose: >-
@@ -28,11 +28,16 @@ notes:
 - >-
   The fully mixed reference store has the same heat capacity, heat-loss rate and mean inlet conditions. It is charged
   directly, unless the tested store is declared to have a heat exchanger.
+- >-
+  For η_st, the energy balance is closed first: its residual is taken out of the entropy balance at the mean temperature
+  of charging. This step is tesstd's own. The figure as Haller et al. define it takes every error of that balance for
+  mixing, many times magnified.
 
 parameters:
   standby: {title: Standby time, kind: time, default: 24 h, minimum: 1 h, maximum: 1000 h}
 
-include: [common-1, consistency-1]
+include: [common-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers, charge_inlet, charge_outlet, charge_flow, discharge_inlet, discharge_outlet, discharge_flow]
@@ -212,6 +217,9 @@ conditions:
       plus_uncertainty: true
       limit_from: ours
 
+budget:
+  booking: {title: temperature of the balance residual, measure: booking_error, with: {phase: whole}}
+
 indices:
   fill_time:
     title: Fill time
@@ -270,9 +278,14 @@ indices:
     title: Stratification efficiency
     symbol: η_st
     measure: stratification_efficiency
-    with: {phase: whole}
+    with: {phase: whole, form: closed}
     unit: '%'
     better: more
+  eta_st_plain:
+    title: Stratification efficiency as Haller et al. define it, balance not closed
+    measure: stratification_efficiency
+    with: {phase: whole}
+    unit: '%'
   coil_effectiveness:
     title: Heat exchanger effectiveness
     symbol: ε

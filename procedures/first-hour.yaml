@@ -1,6 +1,6 @@
 format: 1
 id: first-hour
-version: 1
+version: 2
 title: First-hour rating
 source: based on US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023
 purpose: >-
@@ -40,7 +40,8 @@ out_of_scope:
   reason: Fuel-fired water heaters are out of scope, because tesstd accounts for electrical energy only.
   remedy: Use this procedure only for a resistance or heat-pump water heater.
 
-include: [common-1, consistency-1]
+include: [common-1, water-heaters-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, electric_power, discharge_inlet, discharge_outlet, discharge_flow]
@@ -58,18 +59,14 @@ phases:
     follows_from: [duration]
 
 conditions:
-  phase_balance:
-    title: Largest energy balance error of a single phase
-    if_measurable: true
-    follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, outlet_plausible,
-      no_unmetered_heat, power_sampling]
-    measure: phase_imbalance
-    with: {heater: heater}
-    unit: '%'
-    maximum: 6 %
+  starts_before_draw:
+    title: Number of draws that began before the log
+    measure: draws_begun_earlier
+    unit: '1'
+    maximum: 0
     limit_from: ours
     explainable: true
-    remedy: Check the meters and their units, the pipe sensors, the tank's volume, and the parameter `heater`.
+    remedy: Start the logger, and any `window`, before the first draw.
   ambient:
     title: Ambient temperature
     remedy:
@@ -182,9 +179,6 @@ deviations:
     unit: s
     maximum: 5 s
     text: The logging interval during draws is up to {value}, where the test method prescribes 5 s.
-
-budget:
-  imbalance: {title: energy balance error, measure: imbalance_error, with: {heater: heater}}
 
 assumptions:
   cut_outs:

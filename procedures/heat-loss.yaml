@@ -1,6 +1,6 @@
 format: 1
 id: heat-loss
-version: 2
+version: 3
 title: Steady-state heat-loss rate at 25 K
 source: based on Hahne et al. 1989, eq. 1–5
 purpose: >-
@@ -23,7 +23,8 @@ notes:
   UA refers to the prescribed temperature difference of 25 K. UA_actual refers to the measured difference between store
   and ambient, and requires sensors in the store.
 
-include: [common-1, consistency-1]
+include: [common-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, charge_inlet, charge_outlet, charge_flow]
@@ -104,6 +105,10 @@ conditions:
 # The whole signal is a few tenths of a kelvin, so its noise is worth more trials than usual.
 budget:
   noise: {title: noise and resolution, measure: noise_error, with: {trials: 200}}
+  stored_heat:
+    title: heat still being stored
+    measure: stored_heat_error
+    with: {circuit: charge, phase: steady, loss: heat_flow}
 
 indices:
   ua:

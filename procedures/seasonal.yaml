@@ -1,6 +1,6 @@
 format: 1
 id: seasonal
-version: 2
+version: 3
 title: Energy balance of a seasonal store
 source: based on Rezaie, Reddy and Rosen, and on DTU's practice for pit stores
 purpose: >-
@@ -28,7 +28,8 @@ notes:
 parameters:
   dead_state_of: {title: Averaging period of the dead state in the monthly table, kind: choice, choices: [log, month], default: log}
 
-include: [consistency-1]
+include: [consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers]

@@ -1,6 +1,6 @@
 format: 1
 id: standing-loss
-version: 2
+version: 3
 title: Standing loss and EU energy efficiency class
 source: modelled on EN 12897 and EN 15332, with the limits of Regulations (EU) 812/2013 and 814/2013
 purpose: Determines the standing loss at 45 K above ambient from the electrical energy that keeps the store at 65 °C.
@@ -22,7 +22,8 @@ notes:
   Of the two regulations, only the class limits and the ecodesign limit are applied. They are applied to the unrounded
   standing loss.
 
-include: [common-1, consistency-1]
+include: [common-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers, electric_power]
@@ -72,6 +73,41 @@ conditions:
     maximum: 0 s
     limit_from: ours
     remedy: Close all connections.
+  # While the store settles, the room may still be brought to its temperature, and the logger may be interrupted.
+  ambient_stability:
+    title: Largest deviation of the ambient temperature
+    measure: temperature_deviation
+    with: {of: ambient, phase: window}
+    unit: K
+    maximum: 2 K
+    limit_from: ours
+    remedy: Keep the room temperature constant, and the ambient sensor away from warm pipes.
+  sensors_steady:
+    title: Sudden changes in the readings
+    if_measurable: true
+    follows_from: [rows_genuine, sensors_live, sampling, no_unmetered_heat]
+    explainable: true
+    remedy: Repair the sensor, map every meter, or select an undisturbed period with `window`.
+    checks:
+    - {title: Largest jump of a layer temperature in standby, measure: layer_step, unit: K, maximum: 1 K, limit_from: ours}
+    - {title: Largest jump of the mean store temperature in standby, measure: store_step, unit: K, maximum: 0.15 K,
+      limit_from: ours}
+    - {title: Largest sustained jump of the ambient temperature, measure: ambient_step, with: {phase: window}, unit: K,
+      maximum: 1 K, limit_from: ours}
+  gaps_harmless:
+    title: Heat that the meters missed during gaps in the log
+    if_measurable: true
+    follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, no_unmetered_heat, power_sampling]
+    measure: heat_in_gaps
+    with: {phase: window}
+    unit: '%'
+    maximum: 2 %
+    limit_from: ours
+    explainable: true
+    remedy: Use a counter for that meter if one was logged, or select a period without the gap with `window`.
+
+budget:
+  ambient_variation: {title: variation of the ambient temperature, measure: ambient_variation_error, with: {phase: window}}
 
 indices:
   standing_loss:

@@ -1,6 +1,6 @@
 format: 1
 id: storage-cycle
-version: 2
+version: 3
 title: Energy and exergy balance of a cycle
 source: based on Dincer and Rosen, §6.4, 6.5, 6.7.3 and 6.9
 purpose: >-
@@ -38,7 +38,8 @@ parameters:
   rest_step: {title: Permitted logging interval without flow, kind: time, default: 15 min, minimum: 1 s, maximum: 31 d}
   ambient_band: {title: Permitted deviation of the ambient temperature, kind: temperature difference, default: 2 K, minimum: 0 K, maximum: 60 K}
 
-include: [consistency-1]
+include: [consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient]

@@ -1,6 +1,6 @@
 format: 1
 id: stratification
-version: 2
+version: 3
 title: Stratification efficiency
 source: based on Haller et al. 2009, eq. 1–11 and errata
 purpose: Determines how well a store avoids mixing in any sequence of operation, corrected for its heat loss.
@@ -12,17 +12,20 @@ steps:
 - Determine the heat-loss rate first, or add a heat-loss test to the submission.
 - Run any sequence of charging, standby and discharging. Inlet temperatures and flow rates may vary.
 - Log at least once a minute from just before each flow until just after it, and at least every 15 min in between.
-- Keep the energy balance error well within its limit, because it enters the result many times magnified.
 notes:
 - >-
   An efficiency of 100 % means no mixing, and 0 % as much mixing as in a fully mixed store. Results are comparable only
   for the same test sequence.
-- An error in the energy balance enters the stratification efficiency many times magnified.
+- >-
+  For η_st, the energy balance is closed first: its residual is taken out of the entropy balance at the mean temperature
+  of charging. This step is tesstd's own. The figure as Haller et al. define it takes every error of that balance for
+  mixing, many times magnified.
 - >-
   The MIX number and the thermocline describe a single moment. The stated values refer to the end of the test, and the
   charts show their development over time.
 
-include: [common-1, consistency-1]
+include: [common-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers]
@@ -61,17 +64,25 @@ conditions:
       plus_uncertainty: true
       limit_from: ours
 
+budget:
+  booking: {title: temperature of the balance residual, measure: booking_error, with: {phase: whole}}
+
 indices:
   eta_st:
     title: Stratification efficiency
     symbol: η_st
     measure: stratification_efficiency
-    with: {phase: whole}
+    with: {phase: whole, form: closed}
     unit: '%'
     headline: true
     better: more
+  eta_st_plain:
+    title: Stratification efficiency as Haller et al. define it, balance not closed
+    measure: stratification_efficiency
+    with: {phase: whole}
+    unit: '%'
   eta_st_exergy:
-    title: Stratification efficiency, based on exergy
+    title: Stratification efficiency, based on exergy, balance not closed
     measure: stratification_efficiency
     with: {phase: whole, form: exergy}
     unit: '%'
@@ -162,6 +173,22 @@ terms:
     with: {phase: whole, store: mixed}
     unit: kJ
     decimals: 1
+  balance_residual:
+    title: Residual of the energy balance
+    measure: balance_residual
+    with: {phase: whole}
+    unit: kWh
+  booking_temperature:
+    title: Temperature at which the residual is booked
+    measure: booking_temperature
+    with: {phase: whole}
+    unit: degC
+    decimals: 1
+  entropy_closed:
+    title: Entropy production with the balance closed
+    measure: entropy_with_closed_balance
+    with: {phase: whole}
+    unit: kJ/K
   heat_lost:
     title: Heat lost
     measure: heat_lost
@@ -179,7 +206,7 @@ tables:
       eta_st:
         title: Stratification efficiency
         measure: stratification_efficiency
-        with: {phase: row}
+        with: {phase: row, form: closed}
         unit: '%'
       eta_simple:
         title: Without heat-loss correction

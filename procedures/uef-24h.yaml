@@ -1,6 +1,6 @@
 format: 1
 id: uef-24h
-version: 2
+version: 3
 title: Uniform energy factor
 source: based on US 10 CFR 430, Subpart B, Appendix E, in the edition before June 2023
 purpose: >-
@@ -61,7 +61,8 @@ out_of_scope:
   reason: Fuel-fired water heaters are out of scope, because tesstd accounts for electrical energy only.
   remedy: Use this procedure only for a resistance or heat-pump water heater.
 
-include: [common-1, consistency-1]
+include: [common-1, water-heaters-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, layers, electric_power, discharge_inlet, discharge_outlet, discharge_flow]
@@ -84,18 +85,6 @@ phases:
     follows_from: [standby]
 
 conditions:
-  phase_balance:
-    title: Largest energy balance error of a single phase
-    if_measurable: true
-    follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, outlet_plausible,
-      no_unmetered_heat, power_sampling]
-    measure: phase_imbalance
-    with: {heater: heater}
-    unit: '%'
-    maximum: 6 %
-    limit_from: ours
-    explainable: true
-    remedy: Check the meters and their units, the pipe sensors, the tank's volume, and the parameter `heater`.
   ambient:
     title: Ambient temperature
     remedy:
@@ -170,13 +159,13 @@ conditions:
     remedy: End each draw at the volume that the draw pattern prescribes. Only the last may trim the day's volume.
     follows_from: [draw_count, sampling, flow]
     checks:
-    - title: Largest deviation of a slow draw's volume, beyond the resolution of the log
+    - title: Largest deviation of a slow draw's volume
       measure: draw_volume_error
       with: {phase: day, profile: draw_pattern, flow_below: &fast 2 gal/min}
       unit: gal
       maximum: 0.1 gal
       limit_from: source
-    - title: Largest deviation of a fast draw's volume, beyond the resolution of the log
+    - title: Largest deviation of a fast draw's volume
       measure: draw_volume_error
       with: {phase: day, profile: draw_pattern, flow_from: *fast}
       unit: gal
@@ -278,9 +267,6 @@ assumptions:
   pattern:
     text: The draw pattern is the one that the heater's first-hour rating requires.
     unless_passed: [draw_pattern]
-
-budget:
-  imbalance: {title: energy balance error, measure: imbalance_error, with: {heater: heater}}
 
 indices:
   uef:

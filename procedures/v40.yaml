@@ -1,6 +1,6 @@
 format: 1
 id: v40
-version: 1
+version: 2
 title: Mixed water at 40 °C
 source: based on Regulation (EU) 814/2013, with test conditions modelled on EN 50440 and EN 16147
 purpose: Determines how much water at 40 °C a fully heated store can provide in one draw, mixed with cold water at 10 °C.
@@ -28,7 +28,8 @@ parameters:
     optional: true
     deviation: false
 
-include: [common-1, consistency-1]
+include: [common-1, consistency-2]
+allow_for_log: true
 
 channels:
   required: [ambient, discharge_inlet, discharge_outlet, discharge_flow]
@@ -43,6 +44,14 @@ phases:
     follows_from: [single_draw]
 
 conditions:
+  starts_before_draw:
+    title: Number of draws that began before the log
+    measure: draws_begun_earlier
+    unit: '1'
+    maximum: 0
+    limit_from: ours
+    explainable: true
+    remedy: Start the logger, and any `window`, before the first draw.
   single_draw:
     title: Number of missing or additional draws
     measure: flows_out_of_order

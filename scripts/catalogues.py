@@ -28,6 +28,7 @@ _ADVICE = "# Translators: "
 # Words that a submission types or that a measure gives, and that a page prints in the reader's language.
 _WORDS = (
     *("yes", "no", "none", "with", "without", "hot", "cold", "continuous-linear"),
+    *("exhausted", "not exhausted"),
     *("charge", "discharge", "tap", "propylene glycol", "ethylene glycol"),
     *("encoding", "separator", "decimal", "header line", "first data line", "missing values"),
     *("comma", "point", "semicolon", "tab", "pipe", "space"),

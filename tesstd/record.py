@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tesstd.channels import Role, channel
 from tesstd.physics.fluids import Array, Fluid
-from tesstd.version import METHOD_VERSION
+from tesstd.version import KNOWS_ITS_READINGS, METHOD_VERSION
 
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp]
@@ -46,6 +47,43 @@ class Meter:
     at_outlet: bool = False
     amount_step: float | None = None
     """If it gives amounts and no instantaneous rates: the smallest amount that it resolves."""
+
+
+@dataclass(frozen=True)
+class Estimated:
+    """A stretch in which a channel's values were worked out from its readings nearby. Times are in s."""
+
+    start: float
+    end: float
+    uncertainty: float
+    """The standard uncertainty of those values."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Sampling:
+    """How a channel was read, which the rows of a Record no longer show. Times are those of the Record."""
+
+    kind: Literal["instant", "mean", "amount", "counter", "on-change"]
+    times: Array
+    """When it was truly read, also outside the window. A row that repeats a stale reading is not among them."""
+    resolution: float = 0.0
+    """Of a temperature, in K: the step of the instrument itself, even if the log holds means of its readings."""
+    estimated: tuple[Estimated, ...] = ()
+    blind: tuple[tuple[float, float], ...] = ()
+    """The stretches in which it has no readings, and nothing can stand in for them."""
+    as_logged: Array | None = None
+    """Its values at the Record's rows, if a ripple was taken out of them or their times were moved."""
+
+    def interval_at(self, moment: float) -> float:
+        """Return the time in s between the two readings around a moment, or between the nearest two."""
+        if self.kind == "on-change" or len(self.times) < 2:
+            return 0.0
+        after = min(max(int(self.times.searchsorted(moment)), 1), len(self.times) - 1)
+        return float(self.times[after] - self.times[after - 1])
+
+    def intervals_between(self, start: float, end: float) -> int:
+        """Return how many of its own intervals a stretch reaches into."""
+        return int(self.times.searchsorted(end) - self.times.searchsorted(start, "right")) + 1
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -89,6 +127,22 @@ class Record:
     """The submission's other tests of the same unit, by their numbers."""
     method: int = METHOD_VERSION
     """The version of the method by which it is evaluated."""
+    sampling: Mapping[str, Sampling] = field(default_factory=dict)
+    """By channel. The methods before `KNOWS_ITS_READINGS` have none."""
+    ripple: Array | None = None
+    """What was taken out of the layers' readings because they swing with the room, in K."""
+    stated_loss_rate: float | None = None
+    """The heat-loss rate that the test's own result states, for the other tests to be held against."""
+    booking_error: float = 0.0
+    """In K: an error of the temperature at which the residual of the energy balance is booked."""
+
+    @property
+    def knows_its_readings(self) -> bool:
+        return self.method >= KNOWS_ITS_READINGS
+
+    def as_logged(self, name: str) -> Array:
+        sampling = self.sampling.get(name)
+        return self.channels[name] if sampling is None or sampling.as_logged is None else sampling.as_logged
 
     def with_role(self, role: Role) -> list[str]:
         return [name for name in self.channels if channel(name).role == role]

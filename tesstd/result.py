@@ -126,6 +126,8 @@ class CheckResult:
     cause: str | None = None
     """For a check that is not met: the suspect sensor and the likely cause."""
     difference: bool = False
+    allowance: float | None = None
+    """By how much `minimum` and `maximum` lie beyond the procedure's limits, for what the log leaves open."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,7 +1,7 @@
 __version__ = "0.4.0"
 """One number is one released state, which `releases/` records."""
 
-METHOD_VERSION = 3
+METHOD_VERSION = 4
 """Raised only when a fault in the code is corrected and results change.
 
 The code keeps the earlier behaviour under the earlier number, so that a certificate is recomputed as it was issued.
@@ -13,5 +13,8 @@ MARKS_UNRESOLVED_LOSS = 2
 READS_BEYOND_PLAIN_TABLES = 3
 """The first method that reads a log as more than one table, with one line of names, one clock and fixed units."""
 
+KNOWS_ITS_READINGS = 4
+"""The first method in which each channel knows how it was read, and the checks and budgets ask that."""
+
 LAYOUT_VERSION = 2
-"""Raised by any change to how a certificate looks, its wording and digits included."""
+"""Raised by any change to what stands where on a certificate. Its wording is recorded with each release."""

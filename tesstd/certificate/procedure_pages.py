@@ -10,11 +10,11 @@ from tesstd.display.numbers import check_texts, number_text, trimmed, value_text
 from tesstd.display.results import (
     comparison_notes,
     comparison_table,
+    condition_notes,
     context_text,
     explained,
     failures,
     not_computed,
-    unchecked_notes,
 )
 from tesstd.display.tables import printed_tables
 from tesstd.display.uncertainty import plus_minus, uncertainty_notes
@@ -132,7 +132,7 @@ def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
             style = "strong" if check.status in ("failed", "explained") else "cell"
             status = setter.text(word(check.status), style, verdict_colour(check.status))
             rows.append([check.title, *check_texts(check), word(check.limit_from), status])
-    notes = [setter.text(text, "note") for text in unchecked_notes(test)]
+    notes = [setter.text(text, "note") for text in condition_notes(test)]
     notes += [setter.text(text, "note", RED) for text in failures(test, with_ids=False)]
     notes += [setter.text(text, "note", AMBER) for text in explained(test, with_ids=False)]
     table = setter.table(rows, [6.2, 1.3, 1.9, 1.5, 1.55], numbers=[1, 2])

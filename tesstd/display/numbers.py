@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from tesstd.display.language import current, worded
+from tesstd.display.language import current, translate, worded
 from tesstd.messages import from_to
 from tesstd.result import CheckResult, Declared, Index, TableColumn, Value
 from tesstd.units import find_unit, unit_label
@@ -88,11 +88,20 @@ def declared_text(value: Declared) -> str:
     return typed if same_unit else f"{typed} ({value_text(value)})"
 
 
+def own_limits(check: CheckResult) -> tuple[float | None, float | None]:
+    """Return the least and the greatest value as the procedure sets them, without the allowance."""
+    if not check.allowance:
+        return check.minimum, check.maximum
+    low, high = (
+        None if limit is None else round(limit + sign * check.allowance, _MOST_DECIMALS)
+        for limit, sign in ((check.minimum, 1), (check.maximum, -1))
+    )
+    return low, high
+
+
 def check_texts(check: CheckResult) -> tuple[str, str]:
     """The measured value and its limit, with enough digits that a near miss does not print as the limit."""
-    numbers = [
-        None if number is None else scaled(number, check) for number in (check.value, check.minimum, check.maximum)
-    ]
+    numbers = [None if number is None else scaled(number, check) for number in (check.value, *own_limits(check))]
     largest = max((abs(number) for number in numbers if number is not None), default=0)
     whole = unit_text(check) in ("", "s") and all(number is None or number == round(number) for number in numbers)
     usual = 0 if whole else min(max(SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(largest or 1)), 0), 3)
@@ -107,6 +116,9 @@ def check_texts(check: CheckResult) -> tuple[str, str]:
     else:
         limit = f"≥ {low}" if low else f"≤ {high}" if high else None
     measured, allowed = (f"{text} {unit_text(check)}".strip() if text else ABSENT for text in (value, limit))
+    if check.allowance and limit:
+        size = f"{trimmed(number_text(scaled(check.allowance, check), significant=2))} {unit_text(check)}".strip()
+        allowed = translate("page.allowance", "{limit}, allowing {size}", limit=allowed, size=size)
     return measured, allowed
 
 

@@ -11,11 +11,11 @@ from tesstd.display.numbers import check_texts, declared_text, value_text
 from tesstd.display.results import (
     comparison_notes,
     comparison_table,
+    condition_notes,
     context_text,
     explained,
     failures,
     not_computed,
-    unchecked_notes,
 )
 from tesstd.display.samples import as_judged, sample_notes, sample_table, without_unit_statements
 from tesstd.display.tables import printed_tables
@@ -157,7 +157,7 @@ def _tables(test: TestResult) -> list[Section]:
 
 def _conditions(test: TestResult) -> Section:
     rows = [(check.title, *check_texts(check), check.status) for each in test.conditions for check in each.checks]
-    notes = unchecked_notes(test)
+    notes = condition_notes(test)
     if test.taken_on_trust:
         notes.append(f"Assumptions that the log cannot confirm: {' '.join(test.taken_on_trust)}")
     return Section("Conditions", [Grid(("Condition", "Measured", "Limit", "Status"), rows, [1, 2]), *_notes(notes)])

@@ -130,6 +130,7 @@ class Presenter:
     def _check(self, check: CheckResult) -> Any:
         convert = self._conversion(check)
         numbers = {name: _converted(getattr(check, name), convert) for name in ("value", "minimum", "maximum")}
+        numbers["allowance"] = _scaled(check.allowance, convert)
         return replace(self._form(check), reason=_phrase(check.reason), cause=_phrase(check.cause), **numbers)
 
     def _condition(self, condition: ConditionResult) -> ConditionResult:

@@ -55,14 +55,23 @@ def explained(test: TestResult, *, with_ids: bool = True) -> list[str]:
     ]
 
 
-def unchecked_notes(test: TestResult) -> list[str]:
-    """Why each check was not made, unless a failed condition already says so."""
-    return [
+def condition_notes(test: TestResult) -> list[str]:
+    """Why each check was not made, unless a failed condition already says so; and what an allowance is."""
+    notes = [
         translate("page.unchecked", "{title}: not checked, because {reason}.", title=check.title, reason=check.reason)
         for condition in test.conditions
         for check in condition.checks
         if check.status == "not checked" and not condition.follows_from
     ]
+    if any(check.allowance for condition in test.conditions for check in condition.checks):
+        notes.append(
+            translate(
+                "page.about_allowances",
+                "A measured value may pass its limit by the amount that is allowed. That amount is what noise, "
+                "resolution, the logging interval or the stated uncertainties leave open.",
+            )
+        )
+    return notes
 
 
 def _miss_text(condition: ConditionResult, test: TestResult, with_id: bool) -> str:

@@ -1,5 +1,6 @@
 """Evaluating every test of a submission into one Result."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -19,8 +20,17 @@ from tesstd.files import PathLike
 from tesstd.influences import PROBE_SHARE, Influence, Spread, declared_uncertainties
 from tesstd.logs.options import Progress
 from tesstd.measures.definition import UnmeasurableError
-from tesstd.messages import Figure, Message, Term
-from tesstd.result import ConditionResult, Declared, InputSummary, PhaseResult, Result, TestResult, UncertaintyMethod
+from tesstd.messages import Figure, Message, Term, listed
+from tesstd.result import (
+    ConditionResult,
+    Declared,
+    Index,
+    InputSummary,
+    PhaseResult,
+    Result,
+    TestResult,
+    UncertaintyMethod,
+)
 from tesstd.submission.loader import open_submission
 from tesstd.submission.model import Submission, SubmittedTest
 from tesstd.units import parse_unit
@@ -86,11 +96,28 @@ def in_context(tests: list[SubmittedTest]) -> list[SubmittedTest]:
         replace(test.record, uncertainties=declared_uncertainties(test.record, test.influences)) for test in tests
     ]
     units = [(test.serial, test.origin) for test in tests]
+    records = [
+        replace(record, stated_loss_rate=_stated_loss_rate(test)) if units.count(unit) > 1 else record
+        for test, record, unit in zip(tests, records, units, strict=True)
+    ]
     placed = []
     for own, test in enumerate(tests):
         others = {other + 1: records[other] for other, unit in enumerate(units) if other != own and unit == units[own]}
         placed.append(replace(test, record=replace(records[own], companions=others)))
     return with_supplied_parameters(placed)
+
+
+def _stated_loss_rate(test: SubmittedTest) -> float | None:
+    """Return the index, in W/K, from which the test's standing loss follows."""
+    procedure = test.procedure
+    loss = (procedure.label or {}).get("loss")
+    if not (loss and test.record.knows_its_readings):
+        return None
+    for name, index in procedure.indices.items():
+        if name in procedure.needs(loss) and index.unit and index.unit.dimension == "heat transfer rate":
+            with suppress(UnmeasurableError):
+                return float(Evaluator(procedure, test.record, test.parameters).value(name))
+    return None
 
 
 def _with_measured_loss_rate(test: SubmittedTest, done: dict[int, _Evaluated]) -> SubmittedTest:
@@ -150,6 +177,8 @@ def _evaluate(test: SubmittedTest, submission: Submission) -> _Evaluated:
         for name, index in found.items()
         if index.caveat
     ]
+    if test.record.knows_its_readings and not invalid:
+        findings += _without_uncertainty(found, estimates)
     if method and declared and not method.trials and procedure.uncertainty_method != method.method:
         message = Message(
             "finding.linear_budget", "This procedure's indices have thresholds, which a linear budget does not capture."
@@ -185,6 +214,26 @@ def _evaluate(test: SubmittedTest, submission: Submission) -> _Evaluated:
         taken_on_trust=_taken_on_trust(test, conditions),
     )
     return _Evaluated(result, evaluator, estimates)
+
+
+def _without_uncertainty(found: dict[str, Index], estimates: dict[str, Estimate]) -> list[Finding]:
+    """A number whose uncertainty cannot be worked out might be anything."""
+    return [
+        Finding(
+            code="uncertainty_unknown",
+            severity="question",
+            message=Message(
+                "finding.uncertainty_unknown",
+                "{index} has no uncertainty, because it becomes undefined within the errors of: {inputs}.",
+                index=Term(found[name].title),
+                inputs=listed(estimate.undefined_by, 5),
+            ),
+            remedy="Check the uncertainties that are declared for these. If they are right, the test lies too close to "
+            "where this result ceases to exist, and must be repeated with more margin or better instruments.",
+        )
+        for name, estimate in estimates.items()
+        if estimate.standard is None and estimate.undefined_by and found[name].headline
+    ]
 
 
 def _taken_on_trust(test: SubmittedTest, conditions: list[ConditionResult]) -> list[str]:

@@ -10,8 +10,8 @@ import numpy as np
 
 from tesstd.channels import PIPE_FLOWS, channel
 from tesstd.evaluation.evaluator import Evaluator
-from tesstd.evaluation.gaps import find_gaps, inside
 from tesstd.measures.definition import UnmeasurableError
+from tesstd.measures.gaps import find_gaps, inside
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
 from tesstd.messages import Message, Term

@@ -4,21 +4,23 @@ A failure that the procedure puts down to another failed condition is left unche
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from tesstd.evaluation.consequences import behind_missing_phases, first_causes
-from tesstd.evaluation.evaluator import Evaluator, in_unit, unit_fields
+from tesstd.evaluation.evaluator import Evaluator, in_unit, size_in_unit, unit_fields
 from tesstd.evaluation.places import locate, stretches
 from tesstd.evaluation.uncertainty import COVERAGE_FACTOR, Estimate
-from tesstd.measures.definition import Band, NotGivenError, Traced, UnmeasurableError
+from tesstd.measures.definition import Band, Diagnosis, NotGivenError, Traced, UnmeasurableError
 from tesstd.messages import Figure, Filled, Joined, Message, Term, listed
-from tesstd.procedure.model import Check, Condition, Expression, Reference, Remedy, Tolerance
+from tesstd.procedure.model import Call, Check, Condition, Expression, Reference, Remedy, Tolerance
 from tesstd.result import CheckResult, ConditionResult, Status
 from tesstd.submission.model import SubmittedTest
 from tesstd.units import unit_label
 
 # Forgives the rounding of unit conversions, and nothing that a sensor could show.
 _ROUNDING = 1e-9
+_NO_ALLOWANCE = 1e-9
 _WORST_FIRST: tuple[Status, ...] = ("failed", "explained", "passed", "not checked")
 
 
@@ -26,14 +28,25 @@ _WORST_FIRST: tuple[Status, ...] = ("failed", "explained", "passed", "not checke
 class _Judged:
     check: Check
     result: CheckResult
+    limits: Band
+    """As the procedure sets them."""
     allowed: Band
+    """The same, with any margin that the measure has not already taken off its value."""
     obstacles: list[UnmeasurableError]
+    diagnosis: Diagnosis | None
 
     @property
     def failed(self) -> bool:
         return self.result.status == "failed"
 
     def fitting(self, remedy: Remedy) -> str:
+        if not self.diagnosis:
+            return Term(self._own(remedy))
+        if self.diagnosis.is_whole_cause:
+            return self.diagnosis.remedy
+        return Joined([self.diagnosis.remedy, Term(self._own(remedy))])
+
+    def _own(self, remedy: Remedy) -> str:
         value, minimum = self.result.value, self.result.minimum
         if value is None or self.obstacles:
             return remedy.unmeasurable
@@ -109,7 +122,7 @@ def _in_its_own_right(
         id=name,
         title=condition.title,
         status=status,
-        remedy=Joined(map(Term, remedies)) if status == "failed" else None,
+        remedy=Joined(remedies) if status == "failed" else None,
         checks=checks,
         where=stretches(spans, evaluator.run.record.whole_log),
     )
@@ -117,8 +130,6 @@ def _in_its_own_right(
 
 def judge_check(check: Check, evaluator: Evaluator, estimates: dict[str, Estimate]) -> _Judged:
     obstacles: list[UnmeasurableError] = []
-    estimate = estimates.get(check.expression.name) if isinstance(check.expression, Reference) else None
-    margin = COVERAGE_FACTOR * (estimate.standard or 0) if estimate and check.plus_uncertainty else 0
 
     def in_si(expression: Expression, tolerance: Tolerance | None = None, sign: int = 0) -> float | None:
         try:
@@ -126,19 +137,24 @@ def judge_check(check: Check, evaluator: Evaluator, estimates: dict[str, Estimat
         except UnmeasurableError as error:
             obstacles.append(error)
             return None
-        return number + sign * (tolerance.around(number) + margin) if tolerance else number
+        return number + sign * tolerance.around(number) if tolerance else number
 
-    measured = in_si(check.expression)
+    def shown(number: float | None, moved_by: float = 0.0) -> float | None:
+        return None if number is None else in_unit(number + moved_by if moved_by else number, check.unit)
+
+    computed = in_si(check.expression)
     low = in_si(*check.minimum, sign=-1) if check.minimum else None
     high = in_si(*check.maximum, sign=1) if check.maximum else None
-    value, minimum, maximum = (None if each is None else in_unit(each, check.unit) for each in (measured, low, high))
-    status: Status
-    if value is None or obstacles:
-        status = "not checked" if all(isinstance(obstacle, NotGivenError) for obstacle in obstacles) else "failed"
-    else:
-        slack = _ROUNDING * max(abs(value), 1e-3)
-        inside = (minimum is None or value >= minimum - slack) and (maximum is None or value <= maximum + slack)
-        status = "passed" if inside else "failed"
+    limits = Band(-math.inf if low is None else low, math.inf if high is None else high)
+    margin = _margin(check, evaluator, estimates, None if obstacles else computed, limits)
+    allowed, allows = Band(limits.low - margin, limits.high + margin), evaluator.procedure.allows_for_log
+    measured, allowance = computed, margin
+    if allows and isinstance(computed, Traced):
+        measured, allowance = computed.measured, margin + computed.allowance
+    value, minimum, maximum = shown(measured), shown(low, -allowance), shown(high, allowance)
+    status = _status(value, minimum, maximum, obstacles)
+    diagnosis = _diagnosis(check, evaluator, allowed) if allows and status == "failed" else None
+    cause = computed.cause if isinstance(computed, Traced) and status == "failed" and not obstacles else None
     ours = "tesstd" if evaluator.procedure.file.shipped else "laboratory"
     result = CheckResult(
         title=check.title,
@@ -148,8 +164,46 @@ def judge_check(check: Check, evaluator: Evaluator, estimates: dict[str, Estimat
         maximum=maximum,
         limit_from=ours if check.limit_from == "ours" else check.limit_from,
         reason=obstacles[0].reason if obstacles else None,
-        cause=measured.cause if isinstance(measured, Traced) and status == "failed" and not obstacles else None,
+        cause=diagnosis.cause if diagnosis else cause,
+        allowance=size_in_unit(allowance, check.unit) if allows and allowance > _NO_ALLOWANCE else None,
         **unit_fields(check.unit),
     )
-    allowed = Band(-math.inf if low is None else low, math.inf if high is None else high)
-    return _Judged(check, result, allowed, obstacles)
+    return _Judged(check, result, limits, allowed, obstacles, diagnosis)
+
+
+def _status(
+    value: float | None, minimum: float | None, maximum: float | None, obstacles: list[UnmeasurableError]
+) -> Status:
+    if value is None or obstacles:
+        return "not checked" if all(isinstance(obstacle, NotGivenError) for obstacle in obstacles) else "failed"
+    slack = _ROUNDING * max(abs(value), 1e-3)
+    inside = (minimum is None or value >= minimum - slack) and (maximum is None or value <= maximum + slack)
+    return "passed" if inside else "failed"
+
+
+def _margin(
+    check: Check, evaluator: Evaluator, estimates: dict[str, Estimate], value: float | None, limits: Band
+) -> float:
+    """Return by how much, in SI, a value may pass its limits."""
+    estimate = estimates.get(check.expression.name) if isinstance(check.expression, Reference) else None
+    if estimate and check.plus_uncertainty:
+        return COVERAGE_FACTOR * (estimate.standard or 0)
+    call = evaluator.defined_as(check.expression)
+    if not (evaluator.procedure.allows_for_log and isinstance(call, Call) and call.measure.allowance):
+        return 0.0
+    # A source's limit stands as it is written, but no log can time anything better than to one interval.
+    may_give_way = check.limit_from == "ours" or call.measure.kind == "time"
+    if not may_give_way or value is None or _status(value, limits.low, limits.high, []) == "passed":
+        return 0.0
+    try:
+        return float(call.measure.allowance(evaluator.run, **evaluator.arguments(call)))
+    except UnmeasurableError:
+        return 0.0
+
+
+def _diagnosis(check: Check, evaluator: Evaluator, allowed: Band) -> Diagnosis | None:
+    call = evaluator.defined_as(check.expression)
+    if isinstance(call, Call) and call.measure.diagnosis:
+        with suppress(UnmeasurableError):
+            return call.measure.diagnosis(evaluator.run, allowed, **evaluator.arguments(call))
+    return None

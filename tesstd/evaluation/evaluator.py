@@ -64,6 +64,12 @@ class Evaluator:
             raise UnmeasurableError(Message("reason.not_finite", "the readings give no finite value"))
         return value
 
+    def defined_as(self, expression: Expression) -> Expression:
+        """Return what a name stands for."""
+        while isinstance(expression, Reference) and expression.name in self._definitions:
+            expression = self._definitions[expression.name].expression
+        return expression
+
     def arguments(self, call: Call) -> dict[str, Any]:
         return {name: self.compute(item) for name, item in call.arguments.items()}
 
@@ -93,6 +99,11 @@ def in_unit(number: float, unit: Unit) -> float:
     if unit.dimension == "ratio":
         return number if isinstance(number, int) else float(number) + 0.0
     return float(unit.from_si(number))
+
+
+def size_in_unit(size: float, unit: Unit) -> float:
+    """For an uncertainty or an allowance, which has no zero point."""
+    return size if unit.dimension == "ratio" else size / unit.factor
 
 
 def unit_fields(unit: Unit | None) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tesstd.evaluation.evaluator import Evaluator, in_unit
+from tesstd.evaluation.evaluator import Evaluator, in_unit, size_in_unit
 from tesstd.evaluation.uncertainty import COVERAGE_FACTOR, Estimate, estimate
 from tesstd.influences import Influence
 from tesstd.measures.definition import UnmeasurableError
@@ -47,15 +47,16 @@ def indices(
 def _with_uncertainty(index: Index, estimate: Estimate, unit: Unit) -> Index:
     if estimate.standard is None:
         return replace(index, uncertainty_reason=estimate.reason, undeclared=estimate.undeclared)
-    scale = 1.0 if unit.dimension == "ratio" else unit.factor
     variance = sum(change**2 for _, _, change in estimate.contributions)
     return replace(
         index,
-        expanded_uncertainty=COVERAGE_FACTOR * estimate.standard / scale,
+        expanded_uncertainty=size_in_unit(COVERAGE_FACTOR * estimate.standard, unit),
         uncertainty_reason=None,
         coverage_interval=[in_unit(end, unit) for end in estimate.interval] if estimate.interval else None,
         budget=[
-            Contribution(input=name, declared=stated, standard_uncertainty=change / scale, share=change**2 / variance)
+            Contribution(
+                input=name, declared=stated, standard_uncertainty=size_in_unit(change, unit), share=change**2 / variance
+            )
             for name, stated, change in sorted(estimate.contributions, key=_largest_first)
         ],
         undeclared=estimate.undeclared,

@@ -19,7 +19,7 @@ _SAME_MOMENT_S = 10.0**-_DECIMALS
 
 def locate(expression: Expression, allowed: Band, evaluator: Evaluator) -> list[Span]:
     """The stretches that the measure names, or else the phases that it is taken over, or else all that is evaluated."""
-    expression = _defined_as(expression, evaluator)
+    expression = evaluator.defined_as(expression)
     with suppress(UnmeasurableError):
         value = evaluator.compute(expression)
         if isinstance(value, Traced) and value.where:
@@ -31,20 +31,13 @@ def locate(expression: Expression, allowed: Band, evaluator: Evaluator) -> list[
     return _phases_behind(expression, evaluator, set()) or [evaluator.run.timeline.whole]
 
 
-def _defined_as(expression: Expression, evaluator: Evaluator) -> Expression:
-    definitions = evaluator.procedure.definitions
-    while isinstance(expression, Reference) and expression.name in definitions:
-        expression = definitions[expression.name].expression
-    return expression
-
-
 def _phases_behind(expression: Expression, evaluator: Evaluator, seen: set[str]) -> list[Span]:
     """A measure's own phases. If it has none, or the log lacks them, those of the values that it is built from."""
     if isinstance(expression, list):
         return [span for part in expression for span in _phases_behind(part, evaluator, seen)]
     if isinstance(expression, Reference) and expression.name not in seen:
         seen.add(expression.name)
-        expression = _defined_as(expression, evaluator)
+        expression = evaluator.defined_as(expression)
     if not isinstance(expression, Call):
         return []
     phases: list[Span] = []

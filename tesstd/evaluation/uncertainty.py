@@ -14,7 +14,7 @@ from tesstd.measures.consistency.survey import survey
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.messages import Joined, Message, Term
 from tesstd.physics.fluids import Array
-from tesstd.procedure.model import Expression
+from tesstd.procedure.model import Call, Expression, Reference
 from tesstd.record import Record
 from tesstd.result import UncertaintyMethod
 
@@ -36,10 +36,13 @@ class Estimate:
     standard: float | None = None
     interval: tuple[float, float] | None = None
     reason: str | None = None
+    undefined_by: list[str] = field(default_factory=list)
+    """The inputs whose errors leave the index without a value, so that it has no uncertainty."""
 
     def combine(self) -> None:
         self.standard = math.hypot(*(change for _, _, change in self.contributions))
         if math.isnan(self.standard):
+            self.undefined_by = [name for name, _, change in self.contributions if math.isnan(change)]
             self.standard, self.contributions = None, []
             self.reason = Message(
                 "reason.undefined_nearby", "it becomes undefined within the uncertainty of its inputs"
@@ -50,7 +53,7 @@ class Estimate:
 
 def estimate(evaluator: Evaluator, influences: list[Influence], method: UncertaintyMethod) -> dict[str, Estimate]:
     """An estimate for each index that is a computed number and no count."""
-    names = [name for name in evaluator.procedure.indices if isinstance(_value(evaluator, name), float)]
+    names = [name for name in evaluator.procedure.indices if _is_measured(evaluator, name)]
     propagation = _Propagation(evaluator, names, influences)
     estimates = {name: Estimate() for name in names}
     propagation.linear(list(estimates.values()))
@@ -58,6 +61,12 @@ def estimate(evaluator: Evaluator, influences: list[Influence], method: Uncertai
         values = [evaluator.value(name) for name in names]
         propagation.monte_carlo(list(estimates.values()), values, method.trials, method.seed or 0)
     return estimates
+
+
+def _is_measured(evaluator: Evaluator, name: str) -> bool:
+    call = evaluator.defined_as(Reference(name))
+    is_prescribed = isinstance(call, Call) and call.measure.is_prescribed and evaluator.run.record.knows_its_readings
+    return isinstance(_value(evaluator, name), float) and not is_prescribed
 
 
 class _Propagation:
@@ -138,6 +147,7 @@ class _Propagation:
             defined = column[~np.isnan(column)]
             if len(defined) < (1 - _MOST_LOST_TRIALS) * trials:
                 estimate.standard = None
+                estimate.undefined_by = estimate.undefined_by or [name for name, _, _ in estimate.contributions]
                 estimate.reason = Message("reason.lost_trials", "it is undefined in too many of the Monte Carlo trials")
             elif defined.any():
                 low, high = np.quantile(defined, [(1 - COVERAGE) / 2, (1 + COVERAGE) / 2]).tolist()

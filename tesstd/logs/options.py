@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from tesstd.version import METHOD_VERSION, READS_BEYOND_PLAIN_TABLES
+from tesstd.version import KNOWS_ITS_READINGS, METHOD_VERSION, READS_BEYOND_PLAIN_TABLES
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
@@ -34,9 +34,16 @@ class ReadOptions:
     """Seconds to add to this file's clock. Even zero settles how it relates to the clocks of other files."""
     by_file: Mapping[str, "ReadOptions"] = field(default_factory=dict)
     """Options that take the place of these for single files."""
+    wanted: tuple[str, ...] = ()
+    """The columns that a test uses, if they are known. A clock that none of them is on need not be sound."""
     method: int = METHOD_VERSION
     """An earlier one reads a log as its releases did, to recompute their certificates."""
 
     @property
     def as_plain_table(self) -> bool:
         return self.method < READS_BEYOND_PLAIN_TABLES
+
+    @property
+    def forgives_exports(self) -> bool:
+        """Whether rows that were exported twice, and clocks that no channel uses, are left out."""
+        return self.method >= KNOWS_ITS_READINGS

@@ -1,9 +1,11 @@
 """The named quantities that procedure files refer to. Importing a topic's module registers its measures."""
 
 from tesstd.measures import (
+    allowances,
     arithmetic,
     balances,
     cycle,
+    diagnoses,
     draw_tolerances,
     draws,
     eu_heaters,
@@ -37,6 +39,7 @@ TOPICS = (
     balances,
     eu_label,
     draw_tolerances,
+    diagnoses,
     eu_tapping,
     eu_heaters,
     first_hour,
@@ -49,6 +52,7 @@ TOPICS = (
     second_law,
     coarseness,
     discrepancies,
+    allowances,
 )
 
 __all__ = ["MEASURES", "TOPICS"]

@@ -203,5 +203,5 @@ def bridged_share(run: Run) -> Ratio:
 
 
 @locates(bridged_share)
-def _bridged_stretches(run: Run, allowed: Band) -> list[Span]:
+def bridged_stretches(run: Run, allowed: Band) -> list[Span]:
     return run.timeline.spans(_bridged_intervals(run))

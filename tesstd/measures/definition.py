@@ -5,7 +5,7 @@ Procedure files are stored by users, so a measure's name, arguments and meaning 
 
 import inspect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
@@ -78,12 +78,38 @@ class Traced(float):
 
     where: tuple[Span, ...]
     cause: str | None
+    measured: float
+    allowance: float
+    """What the log leaves open, and has been taken off the size of `measured` to give this number."""
 
     @classmethod
     def of(cls, value: float, *where: Span, cause: str | None = None) -> "Traced":
         traced = cls(value)
-        traced.where, traced.cause = where, cause
+        traced.where, traced.cause, traced.measured, traced.allowance = where, cause, value, 0.0
         return traced
+
+    @classmethod
+    def beyond(cls, measured: float, allowance: float, *where: Span, cause: str | None = None) -> "Traced":
+        """Return what is left of a measured value once the allowance is taken off its size."""
+        left = max(abs(measured) - allowance, 0.0)
+        traced = cls.of(math.copysign(left, measured) if left else 0.0, *where, cause=cause)
+        traced.measured, traced.allowance = float(measured), float(allowance)
+        return traced
+
+
+def worst(found: Iterable[Traced]) -> Traced:
+    """Return the one that lies furthest beyond its allowance or, if none does, the largest."""
+    return max(found, key=lambda each: (abs(each), float(f"{abs(each.measured):.6g}")), default=Traced.of(0.0))
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Why a check failed, where the condition's own remedy would send the laboratory the wrong way."""
+
+    cause: str
+    remedy: str
+    is_whole_cause: bool = True
+    """If not, the condition's own remedy may be needed as well."""
 
 
 @dataclass(frozen=True)
@@ -122,6 +148,12 @@ class Measure:
     """The published table that it reads, which must then be among the inputs."""
     locator: Callable[..., list[Span]] | None = None
     """Takes a Run, a Band and the measure's arguments, and finds the stretches that put the value out of that band."""
+    allowance: Callable[..., float] | None = None
+    """Takes a Run and the measure's arguments, and gives what noise, resolution and logging leave open of the value."""
+    diagnosis: Callable[..., Diagnosis | None] | None = None
+    """Takes what the locator does."""
+    is_prescribed: bool = False
+    """Whether a law or a table fixes the value, so that it has no uncertainty."""
     trend: Trend = Trend.UNKNOWN
     so_far: Callable[..., float] | None = None
     """Stands in for a function that expects a finished test."""
@@ -179,6 +211,20 @@ def _serves(measured: Callable[..., Any], role: str) -> Callable[[Function], Fun
 def locates(measured: Callable[..., Any]) -> Callable[[Function], Function]:
     """For a place that depends on the limit, which a `Traced` value cannot know. It runs only once a check fails."""
     return _serves(measured, "locator")
+
+
+def allowance_of(measured: Callable[..., Any]) -> Callable[[Function], Function]:
+    """It is asked only for a value outside its limits, under a procedure that allows for the log."""
+    return _serves(measured, "allowance")
+
+
+def diagnosis_of(measured: Callable[..., Any]) -> Callable[[Function], Function]:
+    return _serves(measured, "diagnosis")
+
+
+def prescribed(function: Function) -> Function:
+    """Stands above `@measure` for one that looks a legal limit up."""
+    return _declares(is_prescribed=True)(function)
 
 
 def so_far_of(measured: Callable[..., Any]) -> Callable[[Function], Function]:

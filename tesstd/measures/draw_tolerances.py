@@ -1,6 +1,6 @@
 """How closely each draw kept to its profile, as far as the logging interval can show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from tesstd.measures.definition import (
     Ratio,
     Seconds,
     Temperature,
+    Traced,
     UnmeasurableError,
     Volume,
     VolumeFlow,
@@ -19,6 +20,7 @@ from tesstd.measures.definition import (
     measure,
     so_far_of,
     trend,
+    worst,
 )
 from tesstd.measures.draws import Profile
 from tesstd.measures.growing import Trend
@@ -29,13 +31,13 @@ from tesstd.measures.timeline import Span
 ByDraw = dict[Span, float]
 
 
-def worst_of(worst: Callable[..., float], by_draw: Callable[..., ByDraw]) -> None:
+def worst_of(of_all: Callable[..., float], by_draw: Callable[..., Mapping[Span, float]]) -> None:
     """Lets a failed check of the worst draw point at every draw that is out of its limits.
 
     In a running test, a measure that holds draws to a profile takes only those that have ended.
     """
 
-    @locates(worst)
+    @locates(of_all)
     def _outside(run: Run, allowed: Band, **arguments: Any) -> list[Span]:
         found = by_draw(run, **arguments).items()
         return [draw for draw, value in found if not allowed.low <= value <= allowed.high]
@@ -46,10 +48,10 @@ def worst_of(worst: Callable[..., float], by_draw: Callable[..., ByDraw]) -> Non
         if not finished:
             raise UnmeasurableError("no draw has ended")
         due = replace(profile, draws=profile.draws[: len(finished)])
-        return float(worst(run, Span(phase.start, finished[-1].end), due, **others))
+        return of_all(run, Span(phase.start, finished[-1].end), due, **others)
 
-    if "profile" in worst.__annotations__:
-        so_far_of(worst)(_of_finished_draws)
+    if "profile" in of_all.__annotations__:
+        so_far_of(of_all)(_of_finished_draws)
 
 
 def flow_error(draw: LoggedDraw, prescribed: float) -> float:
@@ -74,11 +76,11 @@ def draws_too_short_for_log(run: Run, phase: Phase) -> Ratio:
     return sum(not draw.shows_flow for draw in logged_draws(run, phase))
 
 
-def _volume_errors(
+def volume_errors(
     run: Run, phase: Span, profile: Profile, flow_from: float = 0.0, flow_below: float = float("inf")
-) -> ByDraw:
+) -> dict[Span, Traced]:
     return {
-        draw.span: max(abs(float(draw.volumes.sum()) - asked.volume) - draw.unresolved_volume, 0)
+        draw.span: Traced.beyond(abs(float(draw.volumes.sum()) - asked.volume), draw.unresolved_volume)
         for draw, asked in paired_draws(run, phase, profile)[:-1]
         if flow_from <= asked.flow < flow_below
     }
@@ -90,9 +92,9 @@ def draw_volume_error(
     run: Run, phase: Phase, profile: Profile, flow_from: VolumeFlow = 0.0, flow_below: VolumeFlow = float("inf")
 ) -> Volume:
     """The largest deviation of a draw's volume beyond what the logging leaves open. The last draw is exempt."""
-    if not (errors := _volume_errors(run, phase, profile, flow_from, flow_below)):
+    if not (errors := volume_errors(run, phase, profile, flow_from, flow_below)):
         raise NotGivenError(reasons.NO_SUCH_DRAW)
-    return max(errors.values())
+    return worst(errors.values())
 
 
 def _inlet_readings(run: Run, phase: Span, after: float) -> dict[Span, list[float]]:
@@ -129,6 +131,6 @@ def warmest_inlet(run: Run, phase: Phase, after: Seconds) -> Temperature:
 
 
 worst_of(steady_flow_error, _flow_errors)
-worst_of(draw_volume_error, _volume_errors)
+worst_of(draw_volume_error, volume_errors)
 worst_of(coldest_inlet, _coldest_inlets)
 worst_of(warmest_inlet, _warmest_inlets)

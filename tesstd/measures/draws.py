@@ -179,6 +179,15 @@ def useful_heat(run: Run, phase: Phase, at_least: Temperature) -> Energy:
 
 
 @measure
+def exhaustion(run: Run, phase: Phase, at_least: Temperature) -> Annotated[str, "text"]:
+    """`not exhausted` if the store's outlet is still this warm at the end of every draw, else `exhausted`."""
+    discharge = run.circuit("discharge")
+    rows = discharge.within(phase)
+    is_last = np.diff(discharge.rows[rows], append=-1) != 1
+    return "not exhausted" if _reaches(discharge.outlet[rows][is_last], at_least).all() else "exhausted"
+
+
+@measure
 def equivalent_volume(run: Run, heat: Energy, hot: Temperature, cold: Temperature) -> Volume:
     """The volume of hot water that this heat produces from cold water (eq. 10)."""
     return quotient(

@@ -1,7 +1,5 @@
 """The EU's tapping cycle and the mixed water at 40 °C (Regulation 814/2013, Annex III): what the log gives."""
 
-import numpy as np
-
 from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Difference,
@@ -12,12 +10,14 @@ from tesstd.measures.definition import (
     Ratio,
     Seconds,
     Temperature,
+    Traced,
     UnmeasurableError,
     VolumeFlow,
     measure,
     quotient,
     require_positive,
     trend,
+    worst,
 )
 from tesstd.measures.draw_tolerances import ByDraw, worst_of
 from tesstd.measures.draws import Draw, Profile
@@ -41,6 +41,8 @@ def _tappings(run: Run, phase: Span, profile: Profile) -> list[tuple[LoggedDraw,
 
 def _useful_heat(draw: LoggedDraw, asked: Draw) -> float:
     at_full_flow = draw.flows >= (1 - _FLOW_SCATTER) * asked.flow
+    if draw.own_readings and not draw.shows_flow:
+        at_full_flow[:] = True
     # The first and the last reading may be means over an interval in which the valve moved.
     at_full_flow[[0, -1]] = not draw.shows_flow or draw.flow >= (1 - _FLOW_SCATTER) * asked.flow
     return float((draw.heats * draw.share_at_least(asked.useful_from))[at_full_flow].sum())
@@ -61,12 +63,12 @@ def useful_tapped_heat(run: Run, phase: Phase, profile: Profile) -> Energy:
     return sum(_useful_heat(draw, asked) for draw, asked in _tappings(run, phase, profile))
 
 
-def _energy_errors(run: Run, phase: Span, profile: Profile) -> ByDraw:
+def energy_errors(run: Run, phase: Span, profile: Profile) -> dict[Span, Traced]:
     errors = {}
     for draw, asked in _tappings(run, phase, profile):
         unresolved = abs(float(draw.heats.sum() / draw.volumes.sum())) * draw.unresolved_volume
         error = _useful_heat(draw, asked) - asked.energy
-        errors[draw.span] = float(np.sign(error)) * max(abs(error) - unresolved, 0) / asked.energy
+        errors[draw.span] = Traced.beyond(error / asked.energy, unresolved / asked.energy)
     return errors
 
 
@@ -74,7 +76,7 @@ def _energy_errors(run: Run, phase: Span, profile: Profile) -> ByDraw:
 @measure
 def draw_energy_error(run: Run, phase: Phase, profile: Profile) -> Ratio:
     """The largest relative deviation of a draw's useful heat, with its sign, beyond what the logging leaves open."""
-    return max(_energy_errors(run, phase, profile).values(), key=abs)
+    return worst(energy_errors(run, phase, profile).values())
 
 
 def _flow_shares(run: Run, phase: Span, profile: Profile) -> ByDraw:
@@ -104,7 +106,7 @@ def least_temperature_margin(run: Run, phase: Phase, profile: Profile) -> Differ
     return min(_temperature_margins(run, phase, profile).values())
 
 
-worst_of(draw_energy_error, _energy_errors)
+worst_of(draw_energy_error, energy_errors)
 worst_of(least_flow_share, _flow_shares)
 worst_of(least_temperature_margin, _temperature_margins)
 

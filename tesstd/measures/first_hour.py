@@ -16,6 +16,7 @@ from tesstd.measures.definition import (
     measure,
     quotient,
     trend,
+    worst,
 )
 from tesstd.measures.draw_tolerances import ByDraw, flow_error, worst_of
 from tesstd.measures.eu_label import heater_runs
@@ -34,6 +35,7 @@ _SETTLING_S, _LEAST_IMPOSED_S = 15.0, 30.0
 _CLOCKS_DIFFER_S = 30.0
 # The outlet's fall steepens as the thermocline arrives, so the next row may drop by this many times the last step.
 _STEEPENING = 2
+_SAME_ROW_S = 0.5
 
 
 def _hour_ends(draws: list[LoggedDraw]) -> float:
@@ -143,19 +145,29 @@ def volume_past_cut_off(run: Run, phase: Phase, drop: Difference) -> Volume:
     return max(_overdrawn(run, phase, drop).values())
 
 
-def _ends_above(run: Run, phase: Span, drop: float) -> ByDraw:
+def _last_fall(run: Run, draw: LoggedDraw) -> float:
+    """Return how far the outlet fell, in K, between its last two readings."""
+    sampling, rows = run.record.sampling.get("discharge_outlet"), slice(-2, None)
+    if sampling and (interval := sampling.interval_at(float(draw.time[-1]))):
+        # The last reading is held until the valve closes, so the one before lies up to two intervals back.
+        is_held = len(draw.time) > 1 and draw.outlet[-1] == draw.outlet[-2]
+        since = draw.time[-1] - (1 + is_held) * interval
+        rows = slice(min(int(draw.time.searchsorted(since - _SAME_ROW_S)), max(len(draw.time) - 2, 0)), None)
+    return max(float(draw.outlet[rows][0] - draw.outlet[-1]), 0)
+
+
+def _ends_above(run: Run, phase: Span, drop: float) -> dict[Span, Traced]:
     draws, found = logged_draws(run, phase), {}
     for draw, cut_off in zip(draws, _cut_offs(draws, drop), strict=True):
-        last_fall = max(float(draw.outlet[-2:][0] - draw.outlet[-1]), 0)
-        unlogged = _STEEPENING * last_fall if draw.finished else 0
-        found[draw.span] = max(float(draw.outlet[-1]) - unlogged - cut_off, 0)
+        unlogged = _STEEPENING * _last_fall(run, draw) if draw.finished else 0
+        found[draw.span] = Traced.beyond(max(float(draw.outlet[-1]) - cut_off, 0), unlogged)
     return found
 
 
 @measure
 def end_above_cut_off(run: Run, phase: Phase, drop: Difference) -> Difference:
     """The most by which a draw ends above its cut-off temperature, beyond the fall that the logging can hide."""
-    return max(_ends_above(run, phase, drop).values())
+    return worst(_ends_above(run, phase, drop).values())
 
 
 worst_of(flow_rate_error, _flow_errors)

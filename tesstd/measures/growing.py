@@ -27,6 +27,8 @@ class Trend(Flag):
     """It is far out at the start of a flow, until that flow's heat has reached the layer sensors."""
     BY_THRESHOLD = auto()
     """It turns on which readings of a meter count as flow."""
+    AVERAGES_OUT = auto()
+    """It is a random error relative to a total, and so falls with the root of the test's duration."""
     IN_SEQUENCE = auto()
     """Phases of this kind follow one another, so that their times add up."""
 

@@ -17,6 +17,8 @@ from tesstd.record import runs
 
 # The valve opens in a draw's first row and closes in its last, so only a row between them shows the full flow.
 _ROWS_TO_SHOW_FLOW = 3
+# A row that is added for a switch lies this close to a reading at the most.
+_JUST_INSIDE_S = 0.01
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -33,6 +35,8 @@ class LoggedDraw:
     rows: slice
     seconds: Array
     """What each row counts for in an integral."""
+    own_readings: int | None
+    """How many of the flow meter's own readings show it, where the rows are not those readings."""
 
     @property
     def time(self) -> Array:
@@ -60,7 +64,7 @@ class LoggedDraw:
 
     @property
     def shows_flow(self) -> bool:
-        return len(self.seconds) >= _ROWS_TO_SHOW_FLOW
+        return (self.own_readings or len(self.seconds)) >= _ROWS_TO_SHOW_FLOW
 
     @cached_property
     def flow(self) -> float:
@@ -90,6 +94,15 @@ class LoggedDraw:
         return (halves[0] + halves[1]) / 2
 
 
+def _own_readings(run: Run, start: float, end: float) -> int | None:
+    sampling = run.record.sampling.get("discharge_flow")
+    if sampling is None or sampling.kind == "on-change":
+        return None
+    if sampling.kind == "instant":
+        return sampling.intervals_between(start - _JUST_INSIDE_S, end + _JUST_INSIDE_S) - 1
+    return sampling.intervals_between(start + _JUST_INSIDE_S, end - _JUST_INSIDE_S)
+
+
 def _all_draws(run: Run) -> list[LoggedDraw]:
     stream, time = run.circuit("discharge"), run.record.time
     seconds, found, done = stream.weights(run.timeline.whole), [], 0
@@ -102,6 +115,7 @@ def _all_draws(run: Run) -> list[LoggedDraw]:
             stream=stream,
             rows=rows,
             seconds=seconds[rows],
+            own_readings=_own_readings(run, float(time[start]), float(time[end - 1])),
         )
         found.append(draw)
         done = rows.stop

@@ -1,12 +1,15 @@
 """Stratification: the entropy that mixing produces (Haller et al. 2009 and errata), and the profile's shape."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 import numpy as np
 
 from tesstd.measures import reasons
 from tesstd.measures.circuit import Circuit
+from tesstd.measures.consistency.errors import Errors
+from tesstd.measures.consistency.survey import survey
 from tesstd.measures.definition import (
     Energy,
     Flagged,
@@ -31,6 +34,7 @@ LEAST_SPREAD_K = 2.0
 _LEAST_SHARE = 0.02
 _STEPS = 250
 _MOST_DOUBT = 0.1
+_ONE_WAY_SHARE = 0.8
 
 
 @dataclass(frozen=True)
@@ -108,7 +112,9 @@ def entropy_produced(run: Run, phase: Phase, store: Store) -> Entropy:
     return gained - brought + run.loss_rate * run.loss_entropy(phase)
 
 
-def _unexplained_heat(run: Run, phase: Span) -> float:
+@measure
+def balance_residual(run: Run, phase: Phase) -> Energy:
+    """The heat that the circuits bring in, less the heat lost and ΔE."""
     brought = sum(circuit.total(circuit.heat_flow, phase) for circuit in run.flowing_circuits)
     return brought - run.loss_rate * run.excess_integral(phase) - run.energy_change(phase)
 
@@ -117,24 +123,54 @@ def _unexplained_heat(run: Run, phase: Span) -> float:
 def exergy_mixed_away(run: Run, phase: Phase) -> Energy:
     """The exergy destroyed by mixing: `exergy_spent` less that of the heat loss and the balance error (eq. 6)."""
     lost = run.loss_rate * (run.excess_integral(phase) - run.dead_state * run.loss_entropy(phase))
-    return exergy_spent(run, phase, "tested") - lost - _unexplained_heat(run, phase)
+    return exergy_spent(run, phase, "tested") - lost - balance_residual(run, phase)
+
+
+@measure
+def booking_temperature(run: Run, phase: Phase) -> Temperature:
+    """The mean temperature of charging, heat ÷ entropy; without a charge, that of discharging, or of the store."""
+    for circuit in run.flowing_circuits:
+        heat, entropy = (circuit.total(rate, phase) for rate in (circuit.heat_flow, circuit.entropy_flow))
+        # A circuit that brings heat in and takes it out again by turns has no such mean.
+        if abs(heat) > _ONE_WAY_SHARE * circuit.total(np.abs(circuit.heat_flow), phase):
+            return heat / entropy
+    return run.timeline.mean(run.store_temperature, phase)
+
+
+@measure
+def entropy_with_closed_balance(run: Run, phase: Phase) -> Entropy:
+    """`entropy_produced`, once the residual of the energy balance is taken out at the `booking_temperature`."""
+    temperature = booking_temperature(run, phase) + run.record.booking_error
+    return entropy_produced(run, phase, "tested") + balance_residual(run, phase) / temperature
+
+
+@measure
+def booking_error(run: Run, phase: Phase) -> Errors:
+    """The residual of the energy balance may have arisen at any temperature that the store or its inlets had."""
+    log, booked = survey(run), booking_temperature(run, phase)
+    waters = [log.layers, *(circuit.inlet for circuit in run.flowing_circuits)]
+    coldest, warmest = min(float(each.min()) for each in waters), max(float(each.max()) for each in waters)
+    error = math.hypot((warmest - coldest) / math.sqrt(12), booked - (warmest + coldest) / 2)
+    return [replace(log.record, booking_error=error)]
 
 
 @measure
 def stratification_efficiency(
-    run: Run, phase: Phase, form: Literal["entropy", "exergy", "simple"] = "entropy"
+    run: Run, phase: Phase, form: Literal["entropy", "exergy", "simple", "closed"] = "entropy"
 ) -> Ratio:
-    """η_st by entropy (eq. 7) or by exergy (eq. 8); or η_simple, which counts heat loss as mixing (eq. 10)."""
+    """η_st by entropy (eq. 7), also with the energy balance closed first; by exergy (eq. 8); or η_simple (eq. 10)."""
     mixed = run.dead_state * entropy_produced(run, phase, "mixed")
     # Less than this is lost in the sensors' noise: it is what mixing two halves of the store 2 K apart destroys.
     least = run.heat_capacity(run.temperature_at(phase.start)) * LEAST_SPREAD_K**2 / (8 * run.dead_state)
     require_positive(mixed - least, reasons.NO_MEASURABLE_MIXING)
     if form == "simple":
         return 1 - exergy_spent(run, phase, "tested") / exergy_spent(run, phase, "mixed")
+    if form == "closed":
+        return 1 - run.dead_state * entropy_with_closed_balance(run, phase) / mixed
     tested = (
         exergy_mixed_away(run, phase) if form == "exergy" else run.dead_state * entropy_produced(run, phase, "tested")
     )
-    if not run.record.perturbed and abs(_unexplained_heat(run, phase)) > _MOST_DOUBT * mixed:
+    if not run.record.perturbed and abs(balance_residual(run, phase)) > _MOST_DOUBT * mixed:
         caveat = Message(
             "caveat.balance_error",
             "unreliable, as the energy balance error shifts it by over {points:g} percentage points",

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from tesstd.channels import channel
 from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Band,
@@ -29,6 +30,8 @@ from tesstd.record import Mask
 
 # A length that is worked out from a flow still moves while that flow runs, by no more than this in a valid test.
 _LENGTH_MAY_MOVE = 0.1
+# Of a phase. A longer interval at one of its ends is a gap, and excuses no more than this.
+_MOST_TIMING_DOUBT = 0.07
 
 
 def active_spans(run: Run, active: Mask) -> list[Span]:
@@ -85,9 +88,20 @@ def _between_so_far(log: GrowingLog, given: PhaseArguments) -> Progress:
     return found if earlier.ended else Progress(span=found.span, replaceable=found.replaceable)
 
 
+def timing_doubt(run: Run, phase: Span) -> float:
+    """Return by how much, in s, a phase may be longer or shorter than its rows show: one logging interval."""
+    intervals = (
+        sampling.interval_at(moment)
+        for name, sampling in run.record.sampling.items()
+        if channel(name).is_meter or channel(name).role == "layer"
+        for moment in (phase.start, phase.end)
+    )
+    return min(max(intervals, default=0.0), _MOST_TIMING_DOUBT * phase.duration)
+
+
 def _require(run: Run, phase: Span, seconds: float) -> None:
     # The test as logged was long enough. An assumed error in its flow must not leave the index undefined.
-    if phase.duration < seconds * (1 - 1e-9) and not run.record.perturbed:
+    if not run.record.perturbed and phase.duration + timing_doubt(run, phase) < seconds * (1 - 1e-9):
         raise UnmeasurableError(
             Message(
                 "reason.phase_too_short",
@@ -232,7 +246,7 @@ def _longest_step_so_far(run: Run, phase: Span, during: Literal["flow", "rest"])
 
 
 @locates(longest_step)
-def _long_steps(run: Run, allowed: Band, phase: Span, during: str) -> list[Span]:
+def long_steps(run: Run, allowed: Band, phase: Span, during: str) -> list[Span]:
     return run.timeline.spans((run.record.steps.round() > allowed.high) & _intervals_during(run, during), phase)
 
 

@@ -6,11 +6,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from tesstd.channels import channel, channel_list
 from tesstd.measures import reasons
 from tesstd.measures.circuit import Circuit
 from tesstd.measures.contents import Contents, State
 from tesstd.measures.definition import NotGivenError, UnmeasurableError
 from tesstd.measures.timeline import Span, Timeline
+from tesstd.messages import Message
 from tesstd.physics import layer_shares, water
 from tesstd.physics.fluids import Array
 from tesstd.record import Record
@@ -89,9 +91,26 @@ class Run:
         if not self.record.layers:
             raise NotGivenError(reasons.NO_LAYER_TEMPERATURES)
         if moment not in self._layers_by_moment:
+            self._require_readings(moment)
             readings = [self.timeline.at(self.record.channels[layer.channel], moment) for layer in self.record.layers]
             self._layers_by_moment[moment] = readings
         return np.array(self._layers_by_moment[moment])
+
+    def _require_readings(self, moment: float) -> None:
+        blind = [
+            name
+            for name, sampling in self.record.sampling.items()
+            if channel(name).role == "layer" and any(start < moment < end for start, end in sampling.blind)
+        ]
+        if blind:
+            raise NotGivenError(
+                Message(
+                    "reason.layers_blind",
+                    "there are no readings of {layers} around {hours:.1f} h into the evaluated period",
+                    layers=channel_list(blind),
+                    hours=moment / 3600,
+                )
+            )
 
     def temperature_at(self, moment: float) -> float:
         return float(self.shares @ self.layers_at(moment))

@@ -84,8 +84,13 @@ def heat_lost(run: Run, phase: Phase) -> Energy:
 def energy_imbalance(run: Run, phase: Phase) -> Ratio:
     """Heat in − heat out − loss − ΔE, divided by the larger of heat in and heat out."""
     unexplained = -heat_lost(run, phase) - run.energy_change(phase)
+    heat_in, heat_out = heats_exchanged(run, phase)
+    return quotient(heat_in - heat_out + unexplained, max(heat_in, heat_out), reasons.NO_HEAT_EXCHANGED)
+
+
+def heats_exchanged(run: Run, phase: Phase) -> tuple[float, float]:
+    """Return the heat that the meters bring in, and the heat that they take out, in J."""
     heats = [circuit.total(circuit.heat_flow, phase) for circuit in run.store_circuits]
     if "electric_power" in run.record.channels:
         heats.append(run.timeline.integral(run.channel("electric_power"), phase))
-    larger = max(sum(heat for heat in heats if heat > 0), -sum(heat for heat in heats if heat < 0))
-    return quotient(sum(heats) + unexplained, larger, reasons.NO_HEAT_EXCHANGED)
+    return sum(heat for heat in heats if heat > 0), -sum(heat for heat in heats if heat < 0)

@@ -12,6 +12,7 @@ from tesstd.measures.definition import (
     Volume,
     VolumeFlow,
     measure,
+    prescribed,
     reads,
     trend,
 )
@@ -67,6 +68,7 @@ def rating_outside_pattern(run: Run, rating: Volume, profile: Profile) -> Volume
     return rating - min(max(rating, least), below)
 
 
+@prescribed
 @reads(US_HEATERS)
 @measure
 def federal_minimum(

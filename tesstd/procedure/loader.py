@@ -132,6 +132,7 @@ class _Loader:
             constant_mass=data.get("mass", "constant") == "constant",
             label=data.get("label"),
             schedule=data.get("schedule"),
+            allows_for_log=data.get("allow_for_log", False),
             auto_window=data.get("auto_window"),
             uncertainty_method=data.get("uncertainty", "linear"),
             budget={name: self._definition(("budget", name), entry) for name, entry in data.get("budget", {}).items()},

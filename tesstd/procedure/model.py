@@ -185,6 +185,8 @@ class Procedure:
     """The regulations and reference results that it uses, by file name, as read for this submission."""
     schedule: dict[str, Any] | None = None
     """What `simulate` puts a model through. Evaluation ignores it."""
+    allows_for_log: bool = False
+    """Whether its own limits allow for noise and resolution, and its durations for the logging interval."""
     auto_window: str | None = None
     """The name of the rule by which `window: auto` finds the test in a log."""
     supplies: dict[str, str] = field(default_factory=dict)

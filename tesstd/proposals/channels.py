@@ -1,8 +1,11 @@
-"""Proposing which column is which channel, from English and German headings. The user has the last word."""
+"""Proposing which column is which channel, from English and German headings and from the readings.
+
+The user has the last word.
+"""
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,13 +14,14 @@ import numpy as np
 from tesstd.channels import channel
 from tesstd.logs.log import Column, Log
 from tesstd.logs.names import is_counter_heading, split_heading
+from tesstd.proposals.behaviour import Behaviour
 from tesstd.recording.counters import only_rises
 from tesstd.recording.meters import may_be_off_when_blank, says_mean
 from tesstd.recording.sources import PULSES
 from tesstd.units import CELSIUS_ZERO, find_unit
 
 _WORDS = {
-    "ambient": "amb.*|room|air|db|dry|ta|tu|tamb|umgebung.*|raum.*|luft.*",
+    "ambient": ".{0,2}amb.*|room|air|plenum|chamber|db|dry|ta|tu|umgebung.*|raum.*|luft.*",
     "inlet": "in|inlet|tin|supply|feed|cold|mains|cw|vl|vorlauf.*|ein|eintritt.*|zulauf.*|kalt.*",
     "outlet": "out|outlet|tout|return|hot|rl|r(ü|ue)cklauf.*|aus|austritt.*|ablauf.*|warm.*",
     "charge": "c|tc|vc|mc|charg.*|heating|coil|hx|primary|(be)?lade.*|heiz.*|vorlauf.*|r(ü|ue)cklauf.*",
@@ -27,7 +31,12 @@ _WORDS = {
     "energy": "q|energy|heat|w(ä|ae)rme.*",
     "power": "p|pel|power|.*leistung",
     "layer": "tank|store|storage|layer|node|top|middle|mid|bottom|speicher.*|schicht.*|oben|mitte|unten",
-    "other": "alarm|status|wb|wet|rh|humidity|spare",
+    "heat": "q|heat|w(ä|ae)rme.*",
+    "summary": "ave|avg|average|mean|mittel(wert)?",
+    "other": "alarm|status|wb|wet|rh|humidity|spare|dew|dt|delta|diff|set|setpoint|soll.*"
+    "|.{0,2}flue.*|stack|exhaust|vent"
+    "|abgas.*|rauchgas.*|.{0,2}gas|gas(flow|meter|zähler|menge|temp.*)|fuel|propane|burner|brenner.*|evap.*|condenser"
+    "|compressor|suction|refrig.*|verdampfer.*|jacket|soil|cjc|junction",
 }
 _METERED = dict.fromkeys(("volume flow", "mass flow", "volume", "mass", "frequency", "count"), "flow")
 _MOST_WRAPS = 20
@@ -77,13 +86,16 @@ def _meanings(column: Column) -> set[str]:
 
 def _channel(meanings: set[str], wanted: list[str]) -> str | None:
     if "energy" in meanings and "other" not in meanings:
-        if "electric_power" in wanted:
+        if "electric_power" in wanted and "heat" not in meanings:
             return "electric_power"
         return next((f"{name}_energy" for name in ("discharge", "charge") if name in meanings), None)
     if meanings & {"other", "time", "ratio"}:
         return None
     if "power" in meanings:
         return "electric_power"
+    # The air that a heat pump takes in is the room's, and what it blows out is no channel.
+    if "ambient" in meanings and meanings & {"inlet", "outlet", "flow"}:
+        return "ambient" if "inlet" in meanings and "flow" not in meanings else None
     named = [name for name in ("tap", "discharge", "charge") if name in meanings]
     # A heading that names no circuit belongs to the procedure's only one.
     possible = [name for name in ("charge", "discharge") if f"{name}_inlet" in wanted]
@@ -127,19 +139,45 @@ def _temperature_unit(ambient: Column) -> str | None:
     return next((scale.name for scale in scales if coldest <= scale.to_si(typical) - CELSIUS_ZERO <= warmest), None)
 
 
-def propose(log: Log, wanted: list[str]) -> Proposal:
-    columns: dict[str, Column] = {}
-    layers = []
+def _candidates(log: Log, wanted: list[str]) -> dict[str, list[Column]]:
+    """By their headings alone, and in the order of the log."""
+    found: dict[str, list[Column]] = defaultdict(list)
     for column in log.columns:
         numbers_rows = is_counter_heading(column.name) and not column.unit
         name = _channel(_meanings(column), wanted) if column.valid_cells and not numbers_rows else None
-        if name not in wanted:
-            continue
-        if name == "layers":
-            layers.append(column)
-        elif name not in columns or (_is_amount(columns[name]) and not _is_amount(column)):
-            columns[name] = column
-    guessed_unit = _temperature_unit(columns["ambient"]) if "ambient" in columns else None
+        if name and name in wanted:
+            found[name].append(column)
+    return found
+
+
+def _single_sensors(layers: list[Column]) -> list[Column]:
+    """A heading that says "mean" is that of the whole store, unless most do: then each is a mean over time."""
+    single = [column for column in layers if "summary" not in _meanings(column)]
+    return single if 2 * len(single) >= len(layers) else layers
+
+
+def _best(name: str, columns: list[Column], layers: list[Column], behaviour: Behaviour) -> Column | None:
+    """The first that fits its readings. A rate goes before an amount, and a meter that ran before one that did not."""
+    if name == "ambient":
+        return min(columns, key=lambda column: not behaviour.reads_like_a_room(column))
+    if name in ("discharge_flow", "tap_flow"):
+        columns = [
+            column
+            for column in columns
+            if _meanings(column) & {"discharge", "tap"} or not behaviour.warms_the_store(column, layers)
+        ]
+    return min(columns, key=lambda column: (not np.nan_to_num(column.values).any(), _is_amount(column)), default=None)
+
+
+def propose(log: Log, wanted: list[str]) -> Proposal:
+    candidates = _candidates(log, wanted)
+    guessed_unit = next(filter(None, map(_temperature_unit, candidates.get("ambient", []))), None)
+    behaviour = Behaviour(log, guessed_unit)
+    layers = behaviour.in_the_water(_single_sensors(candidates.pop("layers", [])))
+    room = behaviour.room_among(layers) if "ambient" in wanted and "ambient" not in candidates else None
+    if room and "layer" not in _meanings(room):
+        candidates["ambient"], layers = [room], [column for column in layers if column is not room]
+    columns = {name: best for name, each in candidates.items() if (best := _best(name, each, layers, behaviour))}
     uses = Counter(column.name for column in log.columns)
 
     def proposed(name: str, column: Column) -> Proposed:

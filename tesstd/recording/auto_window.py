@@ -10,6 +10,7 @@ from tesstd.procedure.model import Procedure
 from tesstd.record import Record
 from tesstd.recording.joining import Channels
 from tesstd.recording.window import Window, whole_log, window_between
+from tesstd.recording.window_misses import why_not_found
 from tesstd.recording.window_rules import RULES
 
 _BY_HAND = "Give the window's ends, as in `window: {start: 10 min, end: 5 h}`, or leave it out to use the whole log."
@@ -42,7 +43,8 @@ def find_by_rule(
             )
             findings.append(document.finding(path, "window_found", message))
             return window_between(channels.log, span.start, min(span.end, channels.end))
-        missing = f"The window should be {rule.wording}. The log has no such stretch."
+        missing = f"The window should be {rule.wording}. The log has no such stretch. "
+        missing += why_not_found(procedure.auto_window, record)
         document.fault(path, "window_not_found", missing, f"Check the channels and their thresholds. {_BY_HAND}")
     return whole_log(channels)
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tesstd.measures.consistency.signals import DEVIATIONS_PER_MEDIAN
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask, runs
 from tesstd.units import LITRE
@@ -12,7 +13,6 @@ LEAST_FLOW = 0.1 * LITRE / 60
 LEAST_POWER = 5.0
 SHARE_OF_PEAK = 0.02
 NOISE_DEVIATIONS = 6
-_DEVIATIONS_PER_MEDIAN = 1.4826
 
 
 def bridge(time: Array, values: Array, needed: Mask, steps: Array) -> None:
@@ -45,5 +45,5 @@ def noise_threshold(values: Array, floor: float) -> float:
     sustained = np.minimum(np.minimum(values[2:], values[:-2]), values[1:-1])
     not_positive = -values[values <= 0]
     noisy = np.count_nonzero(not_positive) >= max(len(not_positive) / 2, 10)
-    deviation = _DEVIATIONS_PER_MEDIAN * float(np.median(not_positive)) if noisy else 0.0
+    deviation = DEVIATIONS_PER_MEDIAN * float(np.median(not_positive)) if noisy else 0.0
     return max(floor, SHARE_OF_PEAK * float(sustained.max(initial=0)), NOISE_DEVIATIONS * deviation)

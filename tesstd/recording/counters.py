@@ -1,11 +1,13 @@
-"""Counters and scales: their last digit, a zero for no answer, roll-over, and a vessel that is emptied."""
+"""Counters and scales: their last digit, a zero for no answer, roll-over, resets, and a vessel that is emptied."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from tesstd.errors import InputError
 from tesstd.messages import Joined, Message, how_often
 from tesstd.physics.fluids import Array
-from tesstd.record import Mask, runs
+from tesstd.record import Estimated, Mask, Rows, runs
 
 _MOST_DECIMALS = 6
 _FEW_RISES = 3
@@ -18,6 +20,12 @@ _LONE_STEP = 4
 _TREND_ROWS = 2000
 # Below this share of its load, a scale may truly read zero.
 _TARED_SHARE = 0.01
+# The amount or the rate of each row falls about as often as it rises. A counter rises far more often.
+_RISES_PER_FALL = 5
+# A counter that loses this share of its rise for good has dropped its last digits, as some do when the power fails.
+_SLIP_SHARE = 0.001
+# After a reset, a counter shows no more than this many times its largest rise from one row to the next.
+_RESTART_IN_RISES = 1.5
 
 
 def last_digit(readings: Array) -> float:
@@ -26,6 +34,73 @@ def last_digit(readings: Array) -> float:
         if np.abs(readings - readings.round(decimals)).max() < 1e-3 * 10.0**-_MOST_DECIMALS:
             return 10.0**-decimals
     return 0.0
+
+
+def counting_step(count: Array) -> float:
+    """Return the largest amount that divides every rise of a counter, such as 0.25 L, or zero if there is none."""
+    digit = last_digit(count)
+    rises = (np.diff(count) / digit).round().astype(np.int64) if digit else np.zeros(0, np.int64)
+    # A few equal rises are as likely to be equal draws.
+    return digit * float(np.gcd.reduce(rises)) if np.count_nonzero(rises) > 10 * _FEW_RISES else digit
+
+
+@dataclass(frozen=True)
+class Mended:
+    """A counter that never falls, with the rows at which it did."""
+
+    count: Array
+    strays: Rows
+    resets: Rows
+    estimated: list[Estimated]
+    """Of its rate, in the intervals in which it was reset."""
+
+
+def mended(time: Array, count: Array) -> Mended | None:
+    """Return a counter without its stray readings and its resets. None if it has no falls, or they are neither."""
+    known = np.flatnonzero(~np.isnan(count))
+    time, values = time[known], count[known]
+    change = np.diff(values)
+    falls = np.flatnonzero(change < -1e-9) + 1
+    if not 0 < _RISES_PER_FALL * len(falls) <= np.count_nonzero(change > 0):
+        return None
+    largest_rise, slip = float(change.max()), _SLIP_SHARE * float(change[change > 0].sum())
+    strays, resets = [], []
+    for row in falls.tolist():
+        has_restarted = values[row] <= min(_RESTART_IN_RISES * largest_rise, values[row - 1] / 2)
+        if row + 1 < len(values) and values[row + 1] >= values[row - 1]:
+            strays.append(row)
+        elif row > 1 and values[row] >= values[row - 2] > values[row - 1] - largest_rise and not has_restarted:
+            strays.append(row - 1)
+        elif has_restarted:
+            resets.append(row)
+            continue
+        elif values[row - 1] - values[row] <= slip:
+            strays.append(row)
+            values[row:] = np.maximum(values[row:], values[row - 1] * (values[row:] > values[row - 1] - slip))
+            continue
+        else:
+            return None
+        around = [strays[-1] - 1, strays[-1] + 1]
+        values[strays[-1]] = np.interp(time[strays[-1]], time[around], values[around])
+    values, estimated = _through_resets(time, values, resets)
+    whole = count.copy()
+    whole[known] = values
+    return Mended(whole, known[strays], known[resets], estimated)
+
+
+def _through_resets(time: Array, count: Array, resets: list[int]) -> tuple[Array, list[Estimated]]:
+    """What was counted between the last reading and a reset is lost, so the rate on either side stands in."""
+    widths = np.maximum(np.diff(time), 1e-6)
+    rates = np.pad(np.maximum(np.diff(count), 0) / widths, 1, mode="reflect")
+    digit, carried, estimated = last_digit(count), np.zeros(len(count)), []
+    for row in resets:
+        beside = rates[[row - 1, row + 1]]
+        lost = max(beside.min() * widths[row - 1] - count[row], 0.0)
+        lost = round(lost / digit) * digit if digit else lost
+        carried[row] = count[row - 1] + lost
+        doubt = max(beside.max() - (count[row] + lost) / widths[row - 1], 0.0)
+        estimated.append(Estimated(float(time[row - 1]), float(time[row]), float(doubt) / 3**0.5))
+    return count + np.cumsum(carried), estimated
 
 
 def only_rises(readings: Array) -> bool:

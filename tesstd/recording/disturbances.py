@@ -65,6 +65,9 @@ class Blocks:
         room = _counts(record.channels["ambient"][samples]) if "ambient" in record.channels else None
         self._excess = None if room is None else self._mean - np.median(room, axis=1)
         resolutions = np.array([_resolution(readings) for readings in sampled])
+        if record.knows_its_readings:
+            own = [record.sampling[layer.channel].resolution for layer in record.layers]
+            resolutions = np.maximum(resolutions, _counts(np.array(own)))
         self._resolution = int(weights @ resolutions // weights.sum())
         self._layer_noise = [self._noise(*each, _LAYER_JUMP_K) for each in zip(self._layers, resolutions, strict=True)]
         self._mean_noise = self._noise(self._mean, self._resolution, _MEAN_JUMP_K)

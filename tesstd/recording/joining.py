@@ -15,10 +15,12 @@ from tesstd.record import Mask, Rows
 from tesstd.recording.clock_offsets import find_offsets
 from tesstd.recording.columns import Mapped, find_columns
 from tesstd.recording.integrals import Rates
-from tesstd.recording.meters import Metered, MeterReader
+from tesstd.recording.meters import Metered, MeterReader, slow_refresh
 from tesstd.recording.own_clocks import own_steps
+from tesstd.recording.refresh import fresh_rows
 from tesstd.recording.sources import Source
-from tesstd.version import READS_BEYOND_PLAIN_TABLES
+from tesstd.units import Unit
+from tesstd.version import KNOWS_ITS_READINGS, READS_BEYOND_PLAIN_TABLES
 
 _DIGITS = 6
 # Loggers are never started and stopped together, and so little left out is not worth a note.
@@ -43,8 +45,8 @@ class Channels:
     steps: Array | None = None
     """For each interval, the longest time between two readings of a meter, if there is more than one clock."""
     surely_flowing: dict[str, Mask] = field(default_factory=dict)
-    amount_steps: dict[str, float] = field(default_factory=dict)
-    """For the meters that give amounts and no instantaneous rates, the smallest amount that they resolve."""
+    meters: dict[str, Metered] = field(default_factory=dict)
+    """Their readings on their own clocks, if there is more than one clock."""
     period: tuple[float, float] | None = None
     """In which all channels were logged, if there is more than one clock."""
 
@@ -66,8 +68,9 @@ def join_channels(
     document: Document, log: Log, sources: list[Source], findings: list[Finding], method: int
 ) -> Channels:
     mapped, readers = [], {}
-    for source, column, unit in find_columns(document, log, sources, findings):
-        reader = MeterReader(log, source, column, findings)
+    for source, as_logged, unit in find_columns(document, log, sources, findings):
+        column = _fresh(log, source, as_logged, unit, findings) if method >= KNOWS_ITS_READINGS else as_logged
+        reader = MeterReader(log, source, column, findings, method)
         try:
             if source.channel.is_meter:
                 column = reader.with_blanks_settled(unit)
@@ -91,7 +94,21 @@ def join_channels(
             document.adopt(source.path, error)
             mapped.remove((source, column, unit))
     findings += find_offsets(log, mapped, meters)
-    return _joined(document, log, mapped, meters, findings) if mapped else Channels(log, [])
+    return _joined(document, log, mapped, meters, findings, method) if mapped else Channels(log, [])
+
+
+def _fresh(log: Log, source: Source, column: Column, unit: Unit, findings: list[Finding]) -> Column:
+    """Return the column of a temperature or a rate without the rows that only repeat a stale reading."""
+    at_instants = source.entry.get("readings", "on-change" if column.on_change else "instant") == "instant"
+    is_level = source.channel.is_temperature or (source.channel.is_meter and unit.dimension in source.ranges)
+    if not (at_instants and is_level) or source.is_noted:
+        return column
+    if not (found := fresh_rows(log.time if column.rows is None else log.time[column.rows], column.values)):
+        return column
+    rows, refresh = found
+    file = column.file or log.place(0)[0]
+    findings.append(Finding(code="slow_refresh", message=slow_refresh(refresh), file=file, column=column.name))
+    return replace(column, values=column.values[rows], rows=rows if column.rows is None else column.rows[rows])
 
 
 def _needs_joining(mapped: Mapped, kind: str | None) -> bool:
@@ -111,15 +128,18 @@ def _sensor_clocks(log: Log, columns: list[Column]) -> dict[int, Array]:
 
 
 def _joined(
-    document: Document, log: Log, mapped: list[Mapped], meters: dict[str, Metered], findings: list[Finding]
+    document: Document, log: Log, mapped: list[Mapped], meters: dict[str, Metered], findings: list[Finding], method: int
 ) -> Channels:
-    sensors = [column for source, column, _ in mapped if source.name not in meters and not source.is_noted]
+    sensors = {source.name: column for source, column, _ in mapped if source.name not in meters and not source.is_noted}
     rates = {name: meter.rates(float(log.time[-1])) for name, meter in meters.items()}
-    sensor_clocks = _sensor_clocks(log, sensors)
+    sensor_clocks = _sensor_clocks(log, list(sensors.values()))
     clocks = [*(each.time.round(_DIGITS) for each in rates.values()), *sensor_clocks.values()]
-    ends = [each.time[-1] for each in rates.values()]
-    ends += [log.time[-1] if column.on_change else sensor_clocks[id(column.rows)][-1] for column in sensors]
-    start, end = round(max(clock[0] for clock in clocks), _DIGITS), round(min(ends), _DIGITS)
+    ends = {name: each.time[-1] for name, each in rates.items()}
+    ends |= {
+        name: log.time[-1] if column.on_change else sensor_clocks[id(column.rows)][-1]
+        for name, column in sensors.items()
+    }
+    start, end = round(max(clock[0] for clock in clocks), _DIGITS), round(min(ends.values()), _DIGITS)
     if start >= end:
         message = "The channels of this test were never logged at the same time."
         document.fault(
@@ -138,6 +158,8 @@ def _joined(
             end=end / 60,
         )
         findings.append(document.finding(mapped[0][0].path[:2], "common_time", message))
+        if method >= KNOWS_ITS_READINGS:
+            findings += _fallen_silent(document, mapped, ends)
     if held := [
         source.name
         for source, column, _ in mapped
@@ -164,9 +186,30 @@ def _joined(
         surely_flowing={
             name: sure for name, meter in meters.items() if (sure := meter.surely_running(time)) is not None
         },
-        amount_steps={name: meter.count_step for name, meter in meters.items() if meter.kind != "instant"},
+        meters=meters,
         period=(start, end),
     )
+
+
+def _fallen_silent(document: Document, mapped: list[Mapped], ends: dict[str, float]) -> list[Finding]:
+    """A channel that ends long before most others is a sensor that died, and cuts the test short."""
+    usual_end = float(np.median(list(ends.values())))
+    return [
+        document.finding(
+            source.path,
+            "sensor_fell_silent",
+            Message(
+                "finding.sensor_fell_silent",
+                "The readings of {channel} end after {end:.1f} min, while the others go on. The test ends there.",
+                channel=source.channel.term,
+                end=ends[source.name] / 60,
+            ),
+            "Repair that sensor. A failed layer sensor can be left out with `exclude`.",
+            severity="warning",
+        )
+        for source, _, _ in mapped
+        if ends.get(source.name, np.inf) < (1 - _USUAL_TRIM) * usual_end
+    ]
 
 
 def _laid_on(

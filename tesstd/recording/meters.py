@@ -1,7 +1,7 @@
 """Flow and power meters as they are logged: as counters, scales, pulses or means, or with blanks for off."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -9,11 +9,13 @@ from tesstd.errors import Finding, InputError, Severity
 from tesstd.logs.log import Column, Log
 from tesstd.messages import Figure, Joined, Message, how_often, row_count
 from tesstd.physics.fluids import Array
-from tesstd.record import Mask, Rows, runs
+from tesstd.record import Estimated, Mask, Rows, runs
 from tesstd.recording import counters, integrals
 from tesstd.recording.cleaning import noise_threshold
+from tesstd.recording.refresh import refreshed_counter
 from tesstd.recording.sources import PULSES, RATE_UNITS, Source
 from tesstd.units import Unit, parse_quantity, parse_unit, split_quantity, unit_label
+from tesstd.version import KNOWS_ITS_READINGS
 
 _SAYS_MEAN = re.compile(r"(?<![a-z])(avg|average|mean|mittel(wert)?)(?![a-z])", re.IGNORECASE)
 # Fewer blanks than this are lost readings, and cannot be a meter's rests.
@@ -46,6 +48,9 @@ class Metered:
     """`instant`, `on-change`, `mean-before`, `mean-after`, or `count` for a running total."""
     rate_unit: Unit
     count_step: float = 0.0
+    is_amount: bool = False
+    """Whether its means were worked out from the amount of each row."""
+    estimated: list[Estimated] = field(default_factory=list)
 
     def rates(self, end: float) -> integrals.Rates:
         """A reading that is written on change holds until `end`."""
@@ -70,6 +75,14 @@ class Metered:
         return np.interp(time, self.time, _running(self.values)) == 1 if self.kind == "instant" else None
 
 
+def slow_refresh(seconds: float) -> Message:
+    return Message(
+        "finding.slow_refresh",
+        "This reading is renewed only every {seconds:.3g} s. The rows that repeat it are not taken as readings.",
+        seconds=seconds,
+    )
+
+
 def _running(rates: Array) -> Mask:
     return rates > noise_threshold(rates, 0)
 
@@ -77,8 +90,11 @@ def _running(rates: Array) -> Mask:
 class MeterReader:
     """Raises `InputError` where the readings cannot be what the submission says."""
 
-    def __init__(self, log: Log, source: Source, column: Column, findings: list[Finding]) -> None:
+    def __init__(self, log: Log, source: Source, column: Column, findings: list[Finding], method: int) -> None:
         self._log, self._source, self._findings = log, source, findings
+        self._knows_its_readings = method >= KNOWS_ITS_READINGS
+        self._estimated: list[Estimated] = []
+        self._step: float | None = None
         self._entry, self._column = source.entry, column
         self._time = log.time if column.rows is None else log.time[column.rows]
 
@@ -157,7 +173,8 @@ class MeterReader:
         factor, rate_unit = self._scale(unit)
         is_scale = unit.dimension == "mass"
         values = self._count(is_scale=is_scale) if kind == "count" else self._column.values
-        if kind != "count" and unit.dimension not in (*self._source.ranges, "frequency"):
+        is_amount = kind != "count" and unit.dimension not in (*self._source.ranges, "frequency")
+        if is_amount:
             widths = np.diff(self._time)
             widths = np.r_[widths, widths[-1:]] if kind == "mean-after" else np.r_[widths[:1], widths]
             values = values / np.where(widths > 0, widths, np.nan)
@@ -182,13 +199,28 @@ class MeterReader:
                     rows=row_count(lost),
                 ),
             )
-        values, step = values[rows], 0.0
+        time, values, step = self._time[rows], values[rows], 0.0
         if kind == "count":
             values, step = self._rising(values, rows, is_scale=is_scale)
+            time, values = self._as_refreshed(time, values, step)
         self._say_how(unit, kind)
         return Metered(
-            time=self._time[rows], values=values * factor, kind=kind, rate_unit=rate_unit, count_step=step * factor
+            time=time,
+            values=values * factor,
+            kind=kind,
+            rate_unit=rate_unit,
+            count_step=step * factor,
+            is_amount=is_amount,
+            estimated=[replace(each, uncertainty=each.uncertainty * factor) for each in self._estimated],
         )
+
+    def _as_refreshed(self, time: Array, count: Array, step: float) -> tuple[Array, Array]:
+        must_pause = self._source.channel.role == "power"
+        if not (self._knows_its_readings and (found := refreshed_counter(time, count, step, must_pause=must_pause))):
+            return time, count
+        time, count, refresh = found
+        self._find("slow_refresh", "note", slow_refresh(refresh))
+        return time, count
 
     def _scale(self, unit: Unit) -> tuple[float, Unit]:
         """What turns a reading into SI, and the unit in which its rate is shown."""
@@ -221,12 +253,33 @@ class MeterReader:
                 "note",
                 Message("finding.counter_rolled_over", "The counter rolled over {times}.", times=how_often(wraps)),
             )
-        return count
+        return self._without_falls(count) if self._knows_its_readings and not is_scale else count
+
+    def _without_falls(self, count: Array) -> Array:
+        if not (mended := counters.mended(self._time, count)):
+            return count
+        if len(mended.strays):
+            message = Message(
+                "finding.counter_stray",
+                "The counter's reading is out of line in {rows}, and was taken from the readings beside it.",
+                rows=row_count(len(mended.strays)),
+            )
+            self._find("counter_stray", "note", message, row=int(mended.strays[0]))
+        if len(mended.resets):
+            message = Message(
+                "finding.counter_reset",
+                "The counter was reset {times}. In such an interval, the rate is taken from the intervals beside it.",
+                times=how_often(len(mended.resets)),
+            )
+            self._find("counter_reset", "note", message, row=int(mended.resets[0]))
+        self._estimated, self._step = mended.estimated, counters.last_digit(count[~np.isnan(count)])
+        return mended.count
 
     def _rising(self, count: Array, rows: Rows, *, is_scale: bool) -> tuple[Array, float]:
         falls = np.flatnonzero(np.diff(count) < -1e-9)
         if not len(falls):
-            return count - count[0], counters.last_digit(count)
+            step_of = counters.counting_step if self._knows_its_readings else counters.last_digit
+            return count - count[0], self._step or step_of(count)
         if is_scale:
             total, step, remark = counters.weighed(count)
             if remark:

@@ -5,15 +5,16 @@ import numpy as np
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask, Rows
 from tesstd.recording.cleaning import bridge
+from tesstd.recording.pipes import PipeReadings
 
 
 def own_steps(time: Array, own_time: Array) -> Array:
     """For each interval of `time`, the length of the one in `own_time` that it lies in, or zero outside them."""
-    return _spread_steps(own_time, ((time[1:] + time[:-1]) / 2).searchsorted(own_time), len(time) - 1)
+    return _spread_steps(np.diff(own_time), ((time[1:] + time[:-1]) / 2).searchsorted(own_time), len(time) - 1)
 
 
-def _spread_steps(own_time: Array, rows: Rows, count: int) -> Array:
-    return np.repeat(np.pad(np.diff(own_time), 1), np.diff(rows, prepend=0, append=count))
+def _spread_steps(steps: Array, rows: Rows, count: int) -> Array:
+    return np.repeat(np.pad(steps, 1), np.diff(rows, prepend=0, append=count))
 
 
 class CommonClock:
@@ -30,7 +31,7 @@ class CommonClock:
             rows, values = rows[known], values[known]
         if (id(rows), harmless_step) not in self._counted:
             own_time = self._time[rows]
-            own = _spread_steps(own_time, rows, len(self._steps))
+            own = _spread_steps(np.diff(own_time), rows, len(self._steps))
             # Readings that are missing at either end cannot be bridged.
             own[: rows[0]], own[rows[-1] :] = (0 if known[end] else np.inf for end in (0, -1))
             np.maximum(self._steps, own, out=self._steps, where=own > harmless_step)
@@ -46,9 +47,17 @@ class CommonClock:
         """A pipe's temperature, in each period of flow from the readings of that period alone."""
         laid = np.full(len(self._time), np.nan)
         laid[rows] = values
-        own = _spread_steps(self._time[rows], rows, len(self._steps))
+        own = _spread_steps(np.diff(self._time[rows]), rows, len(self._steps))
         np.maximum(self._steps, own, out=self._steps, where=flowing[1:] | flowing[:-1])
         return self._bridged(laid, flowing)
+
+    def over_intervals(self, rows: Rows, values: Array, pipe: PipeReadings, flowing: Mask) -> Array:
+        """The same, for readings that `pipe` shares out among the periods of flow."""
+        own = np.diff(self._time[rows])
+        bridge(self._time[rows], values, pipe.counted, own)
+        spread = _spread_steps(own, rows, len(self._steps))
+        np.maximum(self._steps, spread, out=self._steps, where=flowing[1:] | flowing[:-1])
+        return self._bridged(pipe.laid(values), flowing)
 
     def _bridged(self, laid: Array, needed: Mask) -> Array:
         laid[~needed] = np.nan

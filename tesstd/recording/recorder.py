@@ -17,19 +17,24 @@ from tesstd.logs.log import Column
 from tesstd.messages import Figure, Joined, Message, Plural, gap_count, row_count
 from tesstd.physics import Fluid, water
 from tesstd.physics.fluids import Array
-from tesstd.record import Mask, Meter, Record, Rows, Store, WholeLog, runs
+from tesstd.record import Estimated, Mask, Meter, Record, Rows, Sampling, Store, WholeLog, runs
+from tesstd.recording import sampling
 from tesstd.recording.cleaning import LEAST_FLOW, LEAST_POWER, bridge, noise_threshold
 from tesstd.recording.columns import plausible_readings
 from tesstd.recording.corrections import correct, in_words
 from tesstd.recording.counters import only_rises
 from tesstd.recording.joining import Channels
 from tesstd.recording.own_clocks import CommonClock
+from tesstd.recording.pipes import PipeReadings
+from tesstd.recording.resolution import Resolution, resolutions
+from tesstd.recording.ripple import without_ripple
 from tesstd.recording.sensor_faults import dropouts, frozen, spikes
 from tesstd.recording.sources import Source
 from tesstd.recording.uncertainties import channel_influence, place_influence, plain_value
 from tesstd.recording.window import Window
 from tesstd.result import ChannelSummary, LogSummary
 from tesstd.units import Unit, UnitError, parse_quantity, split_quantity, unit_label
+from tesstd.version import KNOWS_ITS_READINGS
 
 _NOMINAL_DENSITY = 1000.0
 _DAY = 86400.0
@@ -49,7 +54,8 @@ def make_record(
     findings: list[Finding],
     inputs: Inputs,
 ) -> tuple[Record, LogSummary, list[Influence]] | None:
-    recorder, log, columns = _Recorder(document, channels, window, findings), channels.log, channels.mapped
+    recorder = _Recorder(document, channels, window, findings, inputs.method)
+    log, columns = channels.log, channels.mapped
     # Flows come first: they say in which rows a pipe's temperature means something.
     for source, column, unit in sorted(columns, key=lambda found: found[2].dimension == "temperature"):
         try:
@@ -73,6 +79,7 @@ def make_record(
         fluids=fluids,
         store=store,
         own_rows=recorder.own_rows,
+        sampling=recorder.sampling,
         noted=any(source.is_noted for source in sources),
         whole_log=WholeLog(
             time=log.time,
@@ -83,6 +90,8 @@ def make_record(
             place=log.place,
         ),
     )
+    if record.knows_its_readings:
+        record = without_ripple(record, findings)
     summary = LogSummary(
         readings=log.readings,
         clock=log.clock,
@@ -104,9 +113,15 @@ def make_record(
 
 
 class _Recorder:
-    def __init__(self, document: Document, channels: Channels, window: Window, findings: list[Finding]) -> None:
+    def __init__(
+        self, document: Document, channels: Channels, window: Window, findings: list[Finding], method: int
+    ) -> None:
         self._document, self._log, self._window, self._findings = document, channels.log, window, findings
-        self._joined = channels
+        self._joined, self._knows_its_readings = channels, method >= KNOWS_ITS_READINGS
+        self._times = self._log.time - window.start
+        self.sampling: dict[str, Sampling] = {}
+        temperatures = [each for each in channels.mapped if each[0].channel.is_temperature and not each[0].is_noted]
+        self._resolutions = resolutions(temperatures) if self._knows_its_readings else {}
         self._flowing: dict[str, Mask] = {}
         self.steps = np.diff(self._log.time) if channels.steps is None else channels.steps.copy()
         self._common_clock = CommonClock(self._log.time, self.steps)
@@ -126,21 +141,24 @@ class _Recorder:
             low, high = max(low, fluid.lowest), min(high, fluid.highest)
         # In an ice store, 0 °C for hours on end is no sign of a fault.
         suspicious = unit.dimension == "temperature" and not (source.layer and store and store.latent_heat)
-        own_needed = self._needed_readings(source, column, needed)
+        pipe = self._pipe_readings(source, column, needed)
+        own_needed = pipe.counted if pipe else self._needed_readings(source, column, needed)
+        estimated = pipe.estimated(column.values * unit.factor) if pipe else []
         values, complete = plausible_readings(
             partial(self._place, column), column, unit, (low, high), own_needed, self._own_window(column), suspicious
         )
         faulty = suspicious and not source.is_noted and self._blank_sensor_faults(source, column, unit, values)
+        missing = None
         if faulty or not complete:
-            self._report_holes(np.isnan(values) & (True if own_needed is None else own_needed), values, column)
-        if column.rows is not None:
-            values = self._on_common_clock(source, column, values, needed)
-        elif faulty or not complete:
-            needed = np.ones(len(values), bool) if needed is None else needed
-            self.bridged[source.name] = np.isnan(values) & needed
-            bridge(self._log.time, values, needed, self.steps)
+            missing = np.isnan(values) & (True if own_needed is None else own_needed)
+            self._report_holes(missing, values, column)
+        if self._knows_its_readings and not source.is_noted:
+            self._note_sampling(source, column, values, missing, estimated)
+        values = self._without_holes(source, column, values, needed, pipe, missing)
         if "correction" in source.entry and not self._document.is_faulty((*source.path, "correction")):
             self._correct(source, values, unit)
+        if source.name in self.sampling and _readings_of(source, column).startswith("mean") and not pipe:
+            values = self._centred(source, column, values)
         self.uncut[source.name] = values
         self.channels[source.name] = self._window.cut(values)
         if unit.dimension == "energy":
@@ -154,6 +172,74 @@ class _Recorder:
             place=_where(source.entry),
             threshold=None if threshold is None else unit.from_si(threshold),
         )
+
+    def _without_holes(
+        self,
+        source: Source,
+        column: Column,
+        values: Array,
+        needed: Mask | None,
+        pipe: PipeReadings | None,
+        missing: Mask | None,
+    ) -> Array:
+        """Return a value for every needed row of the common clock."""
+        if column.rows is not None:
+            return self._on_common_clock(source, column, values, needed, pipe)
+        if pipe and needed is not None:
+            return self._common_clock.over_intervals(np.arange(len(values)), values, pipe, needed)
+        if missing is not None:
+            self.bridged[source.name] = missing
+            bridge(self._log.time, values, np.ones(len(values), bool) if needed is None else needed, self.steps)
+        return values
+
+    def _stamps(self, column: Column) -> Array:
+        return self._log.time if column.rows is None else self._log.time[column.rows]
+
+    def _pipe_readings(self, source: Source, column: Column, flowing: Mask | None) -> PipeReadings | None:
+        """None for any other channel, and for a pipe that was read at instants, like its flow."""
+        if not self._knows_its_readings or flowing is None or column.on_change:
+            return None
+        meter = self._joined.meters.get(PIPE_FLOWS[source.name])
+        readings, of_meter = _readings_of(source, column), meter.kind if meter else "instant"
+        if readings == "instant" and of_meter in ("instant", "on-change"):
+            return None
+        return PipeReadings(
+            self._stamps(column),
+            np.isnan(column.values),
+            self._log.time,
+            flowing,
+            readings=readings,
+            meter_readings="mean-before" if of_meter == "count" else of_meter,
+        )
+
+    def _note_sampling(
+        self,
+        source: Source,
+        column: Column,
+        values: Array,
+        missing: Mask | None,
+        estimated: list[Estimated],
+    ) -> None:
+        if meter := self._joined.meters.get(source.name):
+            self.sampling[source.name] = sampling.of_meter(meter, self._window)
+            return
+        times = self._times if column.rows is None else self._times[column.rows]
+        found = sampling.of_readings(_readings_of(source, column), times if missing is None else times[~missing])
+        if source.channel.is_temperature:
+            resolution = self._resolutions[source.name]
+            found = replace(
+                found,
+                resolution=max(resolution.digit, resolution.step),
+                estimated=sampling.in_window(estimated, self._window),
+                blind=() if missing is None else sampling.blind_stretches(times, missing, self._window),
+            )
+        self.sampling[source.name] = found
+
+    def _centred(self, source: Source, column: Column, values: Array) -> Array:
+        if not source.channel.is_temperature:
+            return values
+        self.sampling[source.name] = replace(self.sampling[source.name], as_logged=self._window.cut(values))
+        return sampling.centred(self._log.time, self._stamps(column), values, _readings_of(source, column))
 
     def _per_row(self, source: Source, column: Column, values: Array) -> Array:
         """Amounts belong to their rows, so those outside the window count for nothing."""
@@ -192,7 +278,9 @@ class _Recorder:
             return None
         return (needed & self._joined.surely_flowing.get(PIPE_FLOWS[source.name], True))[column.rows]
 
-    def _on_common_clock(self, source: Source, column: Column, values: Array, needed: Mask | None) -> Array:
+    def _on_common_clock(
+        self, source: Source, column: Column, values: Array, needed: Mask | None, pipe: PipeReadings | None
+    ) -> Array:
         assert column.rows is not None
         time, known = self._log.time, ~np.isnan(values)
         inside = slice(*column.rows.searchsorted([self._window.rows.start, self._window.rows.stop]))
@@ -202,6 +290,8 @@ class _Recorder:
             return np.bincount(column.rows[known], values[known], len(time)).astype(float)
         if column.on_change:
             return self._common_clock.held(column.rows, values, needed)
+        if pipe and needed is not None:
+            return self._common_clock.over_intervals(column.rows, values, pipe, needed)
         if needed is not None:
             return self._common_clock.during_flow(column.rows, values, needed)
         if not known.all():
@@ -261,11 +351,12 @@ class _Recorder:
             self._findings.append(self._document.finding(source.path, "threshold_overridden", message))
         active = inside > threshold
         self._flowing[source.name] = values > threshold
+        own = self._joined.meters.get(source.name)
         self.meters[source.name] = Meter(
             active=active,
             by_mass=by_mass,
             at_outlet=source.entry.get("at") == "outlet",
-            amount_step=self._joined.amount_steps.get(source.name),
+            amount_step=own.count_step if own and own.kind != "instant" else None,
         )
         if unit.dimension != "power":
             self._check_ignored_flow(
@@ -315,7 +406,7 @@ class _Recorder:
             # Between daily means, a layer really can swing back and forth.
             if self._log.time[-1] / len(change) <= _SPIKES_UP_TO_STEP_S:
                 faults["temperature_spike"] = spikes(change, window, flowing)
-            faults["sensor_frozen"] = frozen(values, change)
+            faults["sensor_frozen"] = frozen(values, change, self._resolutions.get(source.name, Resolution()).step)
             if not change[window.start : window.stop - 1].any():
                 self._find(
                     "sensor_constant",
@@ -353,6 +444,10 @@ class _Recorder:
                 code=code, severity=severity, message=message, remedy=remedy, file=file, line=line, column=column.name
             )
         )
+
+
+def _readings_of(source: Source, column: Column) -> str:
+    return "on-change" if column.on_change else str(source.entry.get("readings", "instant"))
 
 
 def _sensor_fault_message(code: str, rows: int) -> Joined:

@@ -40,14 +40,18 @@ def spikes(change: Array, window: slice, flowing: list[Mask]) -> Rows:
     return np.unique(np.array(found, np.intp))
 
 
-def frozen(values: Array, change: Array) -> Rows:
-    """Long stretches of one value, after readings so noisy that no live sensor could repeat itself like that."""
+def frozen(values: Array, change: Array, step: float = 0.0) -> Rows:
+    """Long stretches of one value, after readings so noisy that no live sensor could repeat itself like that.
+
+    `step` is the sensor's own resolution in K, if the log has finer digits than that.
+    """
     starts, ends = runs(change == 0)
     long = (ends - starts >= FROZEN_ROWS) & (starts >= _LOOK_BACK)
     starts, ends = starts[long], ends[long]
     earlier = starts[:, None] + np.arange(-_LOOK_BACK, 0)
     reversals = np.mean(change[earlier[:, 1:]] * change[earlier[:, :-1]] < 0, axis=1)
-    levels = 1 + np.count_nonzero(np.diff(np.sort(values[earlier], axis=1), axis=1), axis=1)
+    before = np.sort((values[earlier] / step).round() if step else values[earlier], axis=1)
+    levels = 1 + np.count_nonzero(np.diff(before, axis=1), axis=1)
     noisy = (reversals > _NOISY_REVERSALS) & (levels >= _NOISY_LEVELS)
     found = [np.arange(start + 1, end + 1) for start, end in zip(starts[noisy], ends[noisy], strict=True)]
     return np.concatenate(found) if found else np.array([], np.intp)

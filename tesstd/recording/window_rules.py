@@ -20,8 +20,8 @@ _US_STANDBY_S, _EU_STANDBY_S = 9 * _HOUR, 5 * _HOUR
 # A heater that starts within this time after a draw is recovering from it.
 _AFTER_DRAW_S = 600.0
 # A heater, its jacket and the currents that it stirred up go on warming the sensors for some minutes.
-_SETTLING_S = 1800.0
-_LEAST_EXCESS_K = 20.0
+SETTLING_S = 1800.0
+LEAST_EXCESS_K = 20.0
 # Enough to show that the heater had cut out before a first-hour test.
 _LEAD_S = 120.0
 # The longest logging interval at rest that a laboratory procedure allows, and a second for the logger's jitter.
@@ -58,11 +58,14 @@ def _span(record: Record, rows: tuple[int, int] | None) -> Span | None:
     return Span(float(record.time[rows[0]]), float(record.time[rows[1]])) if rows else None
 
 
+def gaps_in(record: Record) -> Mask:
+    return record.steps > max(_LONGEST_STEP_S, 1.5 * float(np.median(np.diff(record.time))))
+
+
 def _longest_clear(record: Record, disturbed: Mask, settling: float = 0.0) -> Span | None:
     """Anything can have happened during a gap in the log, so a gap ends a stretch too."""
     time = record.time
-    gaps = record.steps > max(_LONGEST_STEP_S, 1.5 * float(np.median(np.diff(time))))
-    firsts, lasts = runs(~(gaps | disturbed[1:] | disturbed[:-1]))
+    firsts, lasts = runs(~(gaps_in(record) | disturbed[1:] | disturbed[:-1]))
     settled = np.where(firsts > 0, time.searchsorted(np.round(time[firsts] + settling, 6)), 0)
     stretches = [(first, last) for first, last in zip(settled.tolist(), lasts.tolist(), strict=True) if first < last]
     return _span(record, _longest(record, stretches))
@@ -72,8 +75,8 @@ def _longest_quiet(record: Record) -> Span | None:
     disturbed = record.any_active(record.meters)
     if record.layers:
         blocks = Blocks(record)
-        disturbed |= blocks.rows(blocks.not_cooling_freely() | blocks.cooler_than(_LEAST_EXCESS_K))
-    return _longest_clear(record, disturbed, _SETTLING_S)
+        disturbed |= blocks.rows(blocks.not_cooling_freely() | blocks.cooler_than(LEAST_EXCESS_K))
+    return _longest_clear(record, disturbed, SETTLING_S)
 
 
 def _longest_without_flow(record: Record) -> Span | None:
@@ -169,7 +172,7 @@ def _day_after_heating(record: Record) -> Span | None:
     after_heating = min(int(np.flatnonzero(heated[:before_draw]).max(initial=-1)) + 1, before_draw)
     # The layers place the end of heating only to within minutes, which must not cost a complete log its day.
     leaves_a_day = max(int(time.searchsorted(round(float(time[-1]) - _DAY, 6), "right")) - 1, 0)
-    shift_is_small = time[after_heating] - time[leaves_a_day] <= _SETTLING_S
+    shift_is_small = time[after_heating] - time[leaves_a_day] <= SETTLING_S
     return _day_from(record, float(time[min(after_heating, leaves_a_day) if shift_is_small else after_heating]))
 
 

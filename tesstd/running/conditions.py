@@ -50,6 +50,8 @@ class Outlook:
     """Whether it would, if the log ended here."""
     needs_new_start: bool = False
     wait: Wait | None = None
+    share_of_limit: float = math.inf
+    """For a value that averages out: how many times its limit it is so far."""
     switch: str | None = None
     """For a phase that has lasted long enough and must not overrun: when to end it."""
 
@@ -58,10 +60,29 @@ def outlooks(test: SubmittedTest, evaluator: Evaluator, *, window_may_move: bool
     so_far = SoFar(test, evaluator.run)
     found = [_outlook(name, check, test, evaluator, so_far, window_may_move) for name, check in applying(test)]
     checks = [each for each in found if each]
+    logged = evaluator.run.timeline.whole.duration
+    share_logged = logged / (logged + least_time([each.wait for each in checks if each.wait]))
+    checks = [_in_the_long_run(each, share_logged) for each in checks]
     if any(each.wait or each.switch for each in checks):
         return checks
     # With no phase left to wait for, whatever is out of its limits is what keeps the test from being valid.
     return [replace(each, state="at risk") if _is_overdue(each, test) else each for each in checks]
+
+
+def _in_the_long_run(outlook: Outlook, share_logged: float) -> Outlook:
+    """A random error that is too large so far is no risk, if it will have averaged out when the test ends."""
+    if outlook.state == "at risk" and outlook.share_of_limit * math.sqrt(share_logged) <= 1:
+        return replace(outlook, state="open", text=f"{outlook.text} It falls as the test goes on.", remedy="")
+    return outlook
+
+
+def least_time(waits: list[Wait]) -> float:
+    """Return how long, in s, the test must go on at the least."""
+    in_sequence: dict[str, float] = {}
+    for wait in waits:
+        if wait.in_sequence:
+            in_sequence[wait.subject] = max(in_sequence.get(wait.subject, 0), wait.seconds)
+    return max([sum(in_sequence.values()), *(wait.seconds for wait in waits)])
 
 
 def _is_overdue(outlook: Outlook, test: SubmittedTest) -> bool:
@@ -94,7 +115,7 @@ def _outlook(
     if name in test.explanations and judged.failed:
         return replace(outlook, state="met", text=f"{outlook.text} The laboratory has explained this.", passes=True)
     if isinstance(call, Call) and measure_name(call) == "duration" and check.minimum:
-        outlook = _with_timing(outlook, call.arguments["phase"], judged.allowed, so_far)
+        outlook = _with_timing(outlook, call.arguments["phase"], judged.limits, so_far)
     if judged.obstacles:
         return replace(outlook, remedy=remedy)
 
@@ -120,6 +141,8 @@ def _recoverable(outlook: Outlook, result: CheckResult, call: Expression, so_far
     is_settling = has_trend(call, Trend.BALANCE) and so_far.has_fresh_flow()
     if needs_time or is_settling or not (has_trend(call, Trend.TELLS_EARLY) or result.cause):
         return outlook
+    if has_trend(call, Trend.AVERAGES_OUT) and result.value and result.maximum:
+        outlook = replace(outlook, share_of_limit=result.value / result.maximum)
     if any(phase.begins_in is not None for phase in so_far.phases_behind(call)):
         ahead = "The period that counts has not begun, so this is from the latest hours and can still be put right."
         outlook = replace(outlook, text=f"{outlook.text} {ahead}")

@@ -9,6 +9,7 @@ from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures.definition import Band, UnmeasurableError
 from tesstd.measures.growing import GrowingLog, PhaseArguments, Progress, Trend
 from tesstd.measures.run import Run
+from tesstd.measures.temperatures import highest_temperature, lowest_temperature
 from tesstd.procedure.model import ROW, WHOLE, Call, Check, Expression, Reference
 from tesstd.recording.cleaning import LEAST_FLOW, LEAST_POWER
 from tesstd.submission.model import SubmittedTest
@@ -21,6 +22,8 @@ _FAINT = 5
 _WATER_DENSITY = 1000.0
 # At the usual fill times, the front of a flow has passed two or three layer sensors by then.
 _FRONT_SEEN_S = 2700.0
+# More than a check of stability will ever allow for noise and resolution.
+_NOISE_OF_A_READING_K = 0.5
 
 
 def measure_name(expression: Expression) -> str:
@@ -51,11 +54,6 @@ class SoFar(Evaluator):
         calls = (self.defined_as(check.expression) for _, check in applying(test))
         orders = [call for call in calls if isinstance(call, Call) and measure_name(call) == "flows_out_of_order"]
         return frozenset(circuit for call in orders for circuit in self.compute(call.arguments["order"]))
-
-    def defined_as(self, expression: Expression) -> Expression:
-        while isinstance(expression, Reference) and expression.name in self.procedure.definitions:
-            expression = self.procedure.definitions[expression.name].expression
-        return expression
 
     def compute(self, expression: Expression) -> Any:
         if isinstance(expression, Call):
@@ -129,12 +127,30 @@ class SoFar(Evaluator):
             if self.is_final(call):
                 value = self.compute(expression)
                 return Band(value, value)
+            if measure_name(call) == "mean_temperature" and (band := self._held_by_stability(call)):
+                return band
             so_far = call.measure.so_far or call.measure.function
             if call.measure.least or has_trend(call, Trend.ONLY_RISES):
                 return Band(low=self._over_sure_part(call.measure.least or so_far, call))
             if has_trend(call, Trend.ONLY_FALLS):
                 return Band(high=self._over_sure_part(so_far, call))
         return Band()
+
+    def _held_by_stability(self, mean: Call) -> Band | None:
+        """A mean must end up near the readings so far, if another check limits how far any may lie from it."""
+        checks = (check for condition in self.procedure.conditions.values() for check in condition.checks)
+        for check in checks:
+            call = self.defined_as(check.expression)
+            if not (isinstance(call, Call) and measure_name(call) == "temperature_deviation" and check.maximum):
+                continue
+            covers = call.arguments["phase"] in (mean.arguments["phase"], Reference(WHOLE))
+            if covers and call.arguments["of"] == mean.arguments["of"] and not check.when:
+                reach = self.compute(check.maximum[0]) + _NOISE_OF_A_READING_K
+                lowest, highest = (
+                    self._over_sure_part(each, mean) for each in (lowest_temperature, highest_temperature)
+                )
+                return Band(highest - reach, lowest + reach)
+        return None
 
     def _over_sure_part(self, bound: Callable[..., float], call: Call) -> float:
         arguments = self.arguments(call)

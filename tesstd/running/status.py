@@ -5,7 +5,15 @@ from functools import cache
 from tesstd.errors import InputError
 from tesstd.inputs import Inputs
 from tesstd.procedure.loader import find_procedure
-from tesstd.running.conditions import Outlook, Wait, finished_conditions, outlooks, running_conditions, sets_duration
+from tesstd.running.conditions import (
+    Outlook,
+    Wait,
+    finished_conditions,
+    least_time,
+    outlooks,
+    running_conditions,
+    sets_duration,
+)
 from tesstd.running.model import Advice, RunningCondition, RunningTest
 from tesstd.running.reading import Plan, read_growing
 from tesstd.running.verdicts import Verdict, verdicts
@@ -92,6 +100,8 @@ def _status(verdict: Verdict, plan: Plan) -> _Status:
         return "continue", summary, conditions
     at_risk = [each.title for each in conditions if each.state == "at risk"]
     first = f"Attention is needed, or the test will fail on: {named(at_risk)}." if at_risk else "Nothing has failed."
+    if remedy := next((each.remedy for each in checks if each.state == "at risk" and each.remedy), None):
+        first += f" {remedy}"
     if verdict.valid and not at_risk and _is_evaluable(plan):
         first = "The log is valid as it stands, but the usual sequence is not complete."
     return "continue", f"{first} {_what_is_left(test, checks, plan, flows_to_come)}", conditions
@@ -117,7 +127,7 @@ def _flows_to_come(test: SubmittedTest) -> str | None:
 
 def _what_is_left(test: SubmittedTest, checks: list[Outlook], plan: Plan, flows_to_come: str | None) -> str:
     waits = [each.wait for each in checks if each.wait]
-    needed = _least_time(waits)
+    needed = least_time(waits)
     if switch := next((each.switch for each in checks if each.switch), None):
         return switch
     if plan.ends_in is not None and needed > plan.ends_in + float(test.record.steps[-1]):
@@ -148,11 +158,3 @@ def _waiting(waits: list[Wait], needed: float) -> str:
     first = waits[0]
     event = first.until or f"{first.subject} {'is complete' if first.running else 'has taken place'}"
     return f"Keep logging until {event}."
-
-
-def _least_time(waits: list[Wait]) -> float:
-    in_sequence: dict[str, float] = {}
-    for wait in waits:
-        if wait.in_sequence:
-            in_sequence[wait.subject] = max(in_sequence.get(wait.subject, 0), wait.seconds)
-    return max([sum(in_sequence.values()), *(wait.seconds for wait in waits)])

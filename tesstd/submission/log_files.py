@@ -9,6 +9,7 @@ from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress, ReadOptions
 from tesstd.messages import Figure, Message, Term
 from tesstd.recording.log_start import LogStart
+from tesstd.recording.sources import channel_entries
 from tesstd.units import parse_quantity
 
 
@@ -36,7 +37,7 @@ def read_log_files(
             by_file[files[-1].name] = replace(read_options(_for_one_file(common, given)), method=inputs.method)
     if document.is_faulty((*path, "file")):
         return None
-    options = replace(read_options(common), by_file=by_file, method=inputs.method)
+    options = replace(read_options(common), by_file=by_file, wanted=_columns(entry), method=inputs.method)
     from tesstd.logs.reader import parse_log  # Only now, while the files are being hashed.
 
     try:
@@ -44,6 +45,11 @@ def read_log_files(
     except InputError as error:
         document.adopt((*path, "file"), error)
         return None
+
+
+def _columns(entry: dict[str, Any]) -> tuple[str, ...]:
+    channels = (given for _, given in channel_entries(entry.get("channels", {})))
+    return tuple(str(given["column"]) for given in channels if isinstance(given, dict) and "column" in given)
 
 
 def _for_one_file(common: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from tesstd.errors import Finding, InputError
 from tesstd.logs.clocks.clock import ClockReader
 from tesstd.logs.clocks.stamps import Stamps
 from tesstd.logs.log import Clock, Column, Places
+from tesstd.logs.names import is_counter_heading
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.tables.table import Table
 from tesstd.messages import Message, row_count
@@ -43,6 +44,60 @@ class Series:
 
 def read_series(tables: list[Table], options: ReadOptions) -> Series:
     """Work out the clock of tables that are given in the order they were recorded."""
+    # With a declared interval, rows that share a stamp are readings, however alike they are.
+    may_repeat = options.forgives_exports and not options.interval
+    try:
+        series = _series_of(tables, options)
+    except InputError as error:
+        if not (may_repeat and error.faults[0].code == "clock_runs_backwards"):
+            raise
+    else:
+        if not may_repeat or np.diff(series.time).all():
+            return series
+    return replace(_series_of([_without_repeats(table) for table in tables], options), tables=tables)
+
+
+def _rows_as_numbers(table: Table, rows: slice) -> NDArray[np.float64]:
+    clock = [table.clock.seconds, *table.clock.date] if isinstance(table.clock, Stamps) else [table.clock]
+    return np.nan_to_num(np.array([part[rows] for part in clock + [column.values for column in table.columns]], float))
+
+
+def _without_repeats(table: Table) -> Table:
+    """Exports that overlap, and were put into one file, hold some rows twice.
+
+    Where rows of one time differ, that time is at fault and nothing is left out. Nor is it without dates, since a
+    time of day comes round again.
+    """
+    if isinstance(table.clock, Stamps) and not table.clock.has_date.all():
+        return table
+    numbers = _rows_as_numbers(table, slice(None))
+    of_clock = len(numbers) - len(table.columns)
+    _, firsts, which = np.unique(numbers[:of_clock], axis=1, return_index=True, return_inverse=True)
+    is_reading = [True] * of_clock + [not is_counter_heading(column.name) for column in table.columns]
+    readings, kept = numbers[is_reading], np.sort(firsts)
+    if (
+        len(kept) == len(table.lines)
+        or len(kept) < 2
+        or not np.array_equal(readings, readings[:, firsts[which.ravel()]])
+    ):
+        return table
+    message = Message(
+        "finding.rows_repeated",
+        "Left out {rows} that the file holds twice, with the same time and the same readings.",
+        rows=row_count(len(table.lines) - len(kept)),
+    )
+    line = int(np.delete(table.lines, kept).min())
+    return _rows_of(table, kept, Finding(code="rows_repeated", message=message, file=table.reading.file, line=line))
+
+
+def _rows_of(table: Table, rows: slice | NDArray[np.intp], why: Finding) -> Table:
+    columns = [replace(column, values=column.values[rows]) for column in table.columns]
+    return replace(
+        table, columns=columns, lines=table.lines[rows], clock=table.clock[rows], findings=[*table.findings, why]
+    )
+
+
+def _series_of(tables: list[Table], options: ReadOptions) -> Series:
     parts = [tables[0], *(_without_overlap(earlier, later) for earlier, later in pairwise(tables))]
     places = Places.join([Places.of_file(table.reading.file, table.lines) for table in parts])
     reader = ClockReader(parts[0].clock_name, options, places)
@@ -64,21 +119,14 @@ def read_series(tables: list[Table], options: ReadOptions) -> Series:
 
 def _without_overlap(earlier: Table, later: Table) -> Table:
     """A logger that is read out twice repeats its last rows."""
-
-    def matrix(table: Table, rows: slice) -> NDArray[np.float64]:
-        clock = [table.clock.seconds, *table.clock.date] if isinstance(table.clock, Stamps) else [table.clock]
-        return np.nan_to_num(
-            np.array([part[rows] for part in clock + [column.values for column in table.columns]], float)
-        )
-
-    first = matrix(later, slice(1))
-    if len(first) != len(matrix(earlier, slice(1))):
+    first = _rows_as_numbers(later, slice(1))
+    if len(first) != len(_rows_as_numbers(earlier, slice(1))):
         return later
     times = earlier.clock.seconds if isinstance(earlier.clock, Stamps) else earlier.clock
     for start in np.flatnonzero(times == first[0, 0])[-1000:].tolist():
         count = len(times) - start
         if count < len(later.lines) and np.array_equal(
-            matrix(earlier, slice(start, None)), matrix(later, slice(count))
+            _rows_as_numbers(earlier, slice(start, None)), _rows_as_numbers(later, slice(count))
         ):
             message = Message(
                 "finding.overlap_skipped",
@@ -89,14 +137,7 @@ def _without_overlap(earlier: Table, later: Table) -> Table:
             finding = Finding(
                 code="overlap_skipped", message=message, file=later.reading.file, line=int(later.lines[0])
             )
-            columns = [replace(column, values=column.values[count:]) for column in later.columns]
-            return replace(
-                later,
-                columns=columns,
-                lines=later.lines[count:],
-                clock=later.clock[count:],
-                findings=[*later.findings, finding],
-            )
+            return _rows_of(later, slice(count, None), finding)
     return later
 
 

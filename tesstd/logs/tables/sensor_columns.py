@@ -103,7 +103,9 @@ def find_sensor_columns(sample: Sample, time: TimeColumns) -> SensorColumns | No
     if values and named and (is_influx or is_home_assistant or set(numeric) <= set(values)):
         tags = [p for p in free if words[p] not in ("table", "result") and any(sample.cells[p])] if is_influx else []
         labels = [
-            place for place in dict.fromkeys(named + headed(_GROUP) + tags) if place not in (*values, unit, quality)
+            place
+            for place in dict.fromkeys(named + headed(_GROUP) + tags)
+            if place not in (*values, unit, quality) and not _numbers_the_rows(sample, place, named[0])
         ]
         # Whole numbers under "Sensor" may be its readings.
         may_be_readings = named[0] not in texts and not _CODE.fullmatch(words[named[0]]) and not is_influx
@@ -122,6 +124,12 @@ def find_sensor_columns(sample: Sample, time: TimeColumns) -> SensorColumns | No
         needs = Evidence.RESTART if _VAGUE.fullmatch(words[named[0]]) or named[0] not in texts else Evidence.OVERLAP
         return SensorColumns(named[:1], numeric, unit, quality, needs=needs)
     return None
+
+
+def _numbers_the_rows(sample: Sample, place: int, of_names: int) -> bool:
+    """A database's `id` differs in every row, also where the sensor's name comes round again."""
+    cells, names = sample.cells[place], sample.cells[of_names]
+    return len(set(cells)) == len(cells) > len(set(names))
 
 
 def _is_bookkeeping(heading: str) -> bool:

@@ -7,18 +7,20 @@ import numpy as np
 from tesstd.channels import ELECTRICITY, PIPE_FLOWS, channel
 from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals, unseen
-from tesstd.measures.consistency.closure import power_sampling_error, switching_errors
+from tesstd.measures.consistency.closure import power_sampling_error, switching_errors, unseen_switches
 from tesstd.measures.consistency.errors import (
     Errors,
+    Explanations,
     with_errors,
     with_gain,
     with_layer_errors,
+    with_mean_error,
 )
 from tesstd.measures.consistency.survey import Survey, survey
 from tesstd.measures.definition import Ratio, measure
 from tesstd.measures.run import Run
 from tesstd.physics.fluids import Array
-from tesstd.record import runs
+from tesstd.record import Mask, runs
 
 _ROOT_TWELVE = 2 * ROOT_THREE
 # Fronts in gaps this far apart are seldom thin at the moments that matter, so such gaps can share one trial.
@@ -26,6 +28,12 @@ _GAP_TRIALS = 4
 _MOST_NOISE_TRIALS = 500
 _NOISE_BLOCK_S = 7200.0
 _NOISE_READINGS = 10_000
+_SWITCH_TRIALS, _RIPPLE_TRIALS = 4, 24
+# Below this, the noise of the single sensors already covers it.
+_LEAST_WOBBLE_K = 0.005
+# The share of a ripple that may be left, or added, by taking it out.
+_RIPPLE_LEFT = 0.2
+_SAME_ROW_S = 1e-6
 
 
 @measure
@@ -55,6 +63,8 @@ def logging_interval_error(run: Run) -> Errors:
     log = survey(run)
     if not log.record.flow_meters:
         return []
+    if run.record.knows_its_readings:
+        return Explanations(_read_at_other_times(log, -1) + _read_at_other_times(log, 1))
     time = run.record.time
     intervals = np.diff(time, prepend=2 * time[0] - time[1])[log.rows] * log.record.any_active(log.record.flow_meters)
     earlier = np.array([np.interp(log.time - intervals / _ROOT_TWELVE, log.time, each) for each in log.layers])
@@ -63,6 +73,38 @@ def logging_interval_error(run: Run) -> Errors:
         values = np.where(log.meaningful(name), log.record.channels[name], np.nan)
         pipes[name] = np.gradient(values, log.time) * intervals / _ROOT_TWELVE
     return with_layer_errors(log, earlier - log.layers) + with_errors(log, pipes)
+
+
+def _read_at_other_times(log: Survey, direction: int) -> Errors:
+    """Each temperature is moved by a share of its own usual interval, or of the flow meter's if that is longer."""
+    flowing, errors = log.record.any_active(log.record.flow_meters), {}
+    of_flows = max(_interval_in_flow(log, meter, log.record.meters[meter].active) for meter in log.record.flow_meters)
+
+    def shift(name: str) -> float:
+        return direction * max(_interval_in_flow(log, name, flowing), of_flows) / _ROOT_TWELVE
+
+    for name, values in (
+        zip(log.layer_names, log.layers, strict=True) if log.record.layers and not log.record.store.latent_heat else ()
+    ):
+        errors[name] = np.interp(log.time + flowing * shift(name), log.time, values) - values
+    for name in sorted(log.record.channels.keys() & PIPE_FLOWS.keys()):
+        values, errors[name], seconds = log.record.channels[name], np.zeros(len(log.time)), shift(name)
+        for rows in map(slice, *runs(log.meaningful(name))):
+            errors[name][rows] = np.interp(log.time[rows] + seconds, log.time[rows], values[rows]) - values[rows]
+    return with_errors(log, errors)
+
+
+def _interval_in_flow(log: Survey, name: str, flowing: Mask) -> float:
+    """Return a channel's usual time between readings during a flow, in s. On change, that is when it was polled."""
+    sampling = log.record.sampling.get(name)
+    if not sampling or len(sampling.times) < 2 or not flowing.any():
+        return 0.0
+    intervals = np.diff(sampling.times)
+    if sampling.kind == "on-change":
+        return float(intervals.min())
+    return float(
+        np.median(intervals[np.clip(sampling.times.searchsorted(log.time[flowing]) - 1, 0, len(intervals) - 1)])
+    )
 
 
 @measure
@@ -92,6 +134,14 @@ def _last_change(log: Survey, pipe: str) -> Array:
     """A pipe's temperature goes on changing from its last reading until the valve closes, up to a row later."""
     values, error = log.record.channels[pipe], np.zeros(len(log.time))
     starts, ends = runs(log.meaningful(pipe))
+    if log.record.knows_its_readings:
+        interval = _interval_in_flow(log, pipe, log.meaningful(pipe))
+        for rows in map(slice, starts[ends < len(log.time)], ends[ends < len(log.time)]):
+            time, last_value = log.time[rows], values[rows.stop - 1]
+            if time[-1] - time[0] >= 2 * interval:
+                change = (last_value - np.interp(time[-1] - 2 * interval, time, values[rows])) / 2
+                error[rows] = change / ROOT_THREE * (time > time[-1] - interval / 2)
+        return error
     last = ends[(ends - starts > 2) & (ends < len(log.time))] - 1
     rate = (values[last] - values[last - 2]) / (log.time[last] - log.time[last - 2])
     error[last] = rate * (log.time[last + 1] - log.time[last]) / ROOT_THREE
@@ -101,7 +151,43 @@ def _last_change(log: Survey, pipe: str) -> Array:
 @measure
 def heater_timing_error(run: Run) -> Errors:
     """A heater switches anywhere between two instantaneous readings of its power."""
-    return with_gain(survey(run), ELECTRICITY, power_sampling_error(run))
+    log, share = survey(run), power_sampling_error(run)
+    if not run.record.knows_its_readings or log.record.meters[ELECTRICITY].amount_step is not None:
+        return with_gain(log, ELECTRICITY, share)
+    # An error counts where it arises, since an index may rest on a part of the log alone.
+    switches, seconds, found = sorted(unseen_switches(log).items()), np.gradient(log.time), []
+    for part in np.array_split(np.arange(len(switches)), _SWITCH_TRIALS):
+        errors = np.zeros(len(log.time))
+        together = math.hypot(*(switches[number][1] for number in part))
+        for (row, _), error in (switches[number] for number in part):
+            errors[row] += error**2 / together / seconds[row] if together else 0.0
+        found += with_errors(log, {ELECTRICITY: errors})
+    return found
+
+
+@measure
+def estimated_readings_error(run: Run) -> Errors:
+    """A pipe's temperature in a draw between two readings, and a counter's rate when it was reset, are estimates."""
+    log, found = survey(run), []
+    for name, sampling in run.record.sampling.items():
+        errors = np.zeros(len(log.time))
+        for each in sampling.estimated:
+            errors[(log.time >= each.start - _SAME_ROW_S) & (log.time <= each.end + _SAME_ROW_S)] = each.uncertainty
+        found += with_errors(log, {name: errors})
+    return found
+
+
+@measure
+def ripple_error(run: Run) -> Errors:
+    """A swing that all the layers share does not average out among them, and may be in the pipes' sensors too."""
+    log, random, found = survey(run), np.random.RandomState(0), []
+    for _ in range(_RIPPLE_TRIALS if log.wobble > _LEAST_WOBBLE_K else 0):
+        found += with_mean_error(log, random.choice([-1, 1], len(log.time)) * log.wobble / math.sqrt(_RIPPLE_TRIALS))
+    if run.record.ripple is not None:
+        removed = run.record.ripple[log.rows]
+        found += with_mean_error(log, _RIPPLE_LEFT * removed)
+        found += with_errors(log, dict.fromkeys(sorted(log.record.channels.keys() & PIPE_FLOWS.keys()), removed))
+    return found
 
 
 def _own_noise(run: Run, name: str) -> float:
@@ -136,7 +222,7 @@ def noise_error(run: Run, trials: Ratio) -> Errors:
     """Random noise and rounding. Rounding is a systematic error where the noise is too small to vary the last digit."""
     log = survey(run)
     readings = {name: log.readings_of(name) for name in log.temperatures}
-    steps = {name: signals.resolution(values) for name, values in readings.items()}
+    steps = {name: log.resolution_of(name) for name in readings}
     # A sensor that hardly moves is taken to be rounded like the others.
     pooled = signals.resolution(np.concatenate(list(readings.values())))
     usual_step = float(np.median([step for step in steps.values() if step] or pooled))

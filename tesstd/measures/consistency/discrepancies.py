@@ -8,7 +8,7 @@ import numpy as np
 from tesstd.channels import ELECTRICITY, Role, channel, channel_in
 from tesstd.influences import ROOT_THREE
 from tesstd.measures.consistency import signals
-from tesstd.measures.consistency.closure import loss_rates_by_part
+from tesstd.measures.consistency.closure import heat_missed_in_gaps, loss_rates_by_part
 from tesstd.measures.consistency.errors import (
     Errors,
     Explanations,
@@ -20,7 +20,7 @@ from tesstd.measures.consistency.errors import (
 from tesstd.measures.consistency.heat_balance import LossRate, PhaseBalance, heat_balance
 from tesstd.measures.consistency.sensors import DENSEST_WATER_K, outlet_excursions, steps_at_rest
 from tesstd.measures.consistency.survey import Survey, survey
-from tesstd.measures.definition import measure
+from tesstd.measures.definition import Phase, measure
 from tesstd.measures.eu_label import Heater
 from tesstd.measures.run import Run
 from tesstd.record import Mask
@@ -31,6 +31,7 @@ _PIPE_ENDS: tuple[Role, Role] = ("inlet", "outlet")
 # A room's controller swings faster than this, and the store averages such swings out.
 _ROOM_BLOCK_S = 1200.0
 _ROOM_SAMPLES = 600
+_ROOM_PREPARED_K = 1.5
 
 
 @measure
@@ -84,12 +85,16 @@ def step_error(run: Run) -> Errors:
 
 
 @measure
-def ambient_variation_error(run: Run) -> Errors:
+def ambient_variation_error(run: Run, phase: Phase | None = None) -> Errors:
     """A single sensor represents a room whose temperature varied, so the store's surroundings may have differed."""
     log = survey(run)
     log.require_detail()
     grid = np.linspace(log.time[0], log.time[-1], _ROOM_SAMPLES)
     _, course = signals.block_medians(grid, np.interp(grid, log.time, run.channel("ambient")[log.rows]), _ROOM_BLOCK_S)
+    if phase:
+        # A room that was much further from its temperature in the phase was still being prepared.
+        apart = np.abs(course - run.timeline.mean(run.channel("ambient"), phase))
+        course = course[apart <= max(_ROOM_PREPARED_K, apart.min())]
     return with_errors(log, {"ambient": float(course.std())})
 
 
@@ -117,6 +122,19 @@ def imbalance_error(run: Run, heater: Heater = "resistance") -> Errors:
             heat = heat_balance(run).metered[phase.meters[0]]
             found += with_mean_error(log, share * heat / log.capacity * _until_rest(log, phase))
     return found
+
+
+@measure
+def gap_error(run: Run, heater: Heater = "resistance") -> Errors:
+    """The heat that only the layers show during a gap in the log may have passed the meters unseen."""
+    log = survey(run)
+    if ELECTRICITY not in log.record.meters or heater == "heat-pump":
+        return []
+    power, seconds = np.zeros(len(log.time)), np.gradient(log.time)
+    for gap, heat, doubt in heat_missed_in_gaps(run, heater):
+        row = heat_balance(run).rows_around(gap)[1]
+        power[row] += math.copysign(math.sqrt(max(heat**2 - doubt**2, 0)), heat) / ROOT_THREE / seconds[row]
+    return with_errors(log, {ELECTRICITY: power})
 
 
 def _until_rest(log: Survey, phase: PhaseBalance) -> Mask:

@@ -10,6 +10,7 @@ from tesstd.channels import ELECTRICITY
 from tesstd.influences import ROOT_THREE
 from tesstd.measures import reasons
 from tesstd.measures.consistency import signals, unseen
+from tesstd.measures.consistency.signals import running_integral
 from tesstd.measures.consistency.survey import survey
 from tesstd.measures.definition import NotGivenError
 from tesstd.measures.run import Run
@@ -19,7 +20,7 @@ from tesstd.record import Mask, Rows, runs
 from tesstd.units import LITRE
 
 # A draw has reached all the sensors that it will reach by then, and the next one is seldom included.
-_CATCHING_UP_S = 180.0
+CATCHING_UP_S = 180.0
 # Nearer to ambient than this, a loss is too small to be told from the sensors' errors.
 LEAST_EXCESS_K = 5.0
 # Water and walls that no sensor follows closely, as a share of the heat that the store takes up.
@@ -35,10 +36,6 @@ _USUAL_DEVIATIONS = 1.5
 _USUAL_LOSS_PER_ROOT_LITRE = 0.16
 # The trapezoid rule averages neighbouring rows, which hides this factor from third differences.
 _NOISE_IN_INCREMENTS = 8**0.5
-
-
-def running_integral(time: Array, rate: Array) -> Array:
-    return np.r_[0, np.cumsum(np.diff(time) * (rate[1:] + rate[:-1]))] / 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,12 +102,47 @@ class HeatBalance:
     def _reading_error(self) -> float:
         """Of the mean temperature in one row. Layers at one temperature are all rounded alike."""
         scatter = self.log.shares * [signals.noise(each) for each in self.log.readings]
-        return math.hypot(*scatter, self.log.resolution / 12**0.5)
+        return math.hypot(*scatter, self.log.resolution / 12**0.5, self.log.wobble)
 
     def doubt(self, firsts: Rows, lasts: Rows) -> float:
         """The standard uncertainty of the heat gained over some periods. Like periods hide like amounts."""
         hidden = (self._unseen[:, lasts] - self._unseen[:, firsts]).sum(axis=1)
         return math.hypot(*(self.log.capacity * hidden), self._reading_doubt(len(firsts)))
+
+    def rows_around(self, span: Span) -> tuple[int, int]:
+        time = self.log.time
+        return max(int(time.searchsorted(span.start, "right")) - 1, 0), min(
+            int(time.searchsorted(span.end)), len(time) - 1
+        )
+
+    def doubt_over(self, span: Span) -> float:
+        """Return the standard uncertainty, in J, of what a period's balance leaves with the declared loss rate."""
+        first, last = self.rows_around(span)
+        intervals = (np.arange(len(self.log.time) - 1) >= first) & (np.arange(len(self.log.time) - 1) < last)
+        exposure = self.exposure[last] - self.exposure[first]
+        return math.hypot(
+            self.doubt(np.array([first]), np.array([last])),
+            self._declared_doubt(intervals, self.gained[last] - self.gained[first]),
+            self._timing_doubt(intervals),
+            self.log.record.uncertainties.get("heat_loss_rate", 0.0) * exposure,
+        )
+
+    def _timing_doubt(self, intervals: Mask) -> float:
+        """Return the standard uncertainty, in J, from not knowing when within an interval the heat was metered.
+
+        That matters where a period begins or ends while a meter runs, and where one that is read at instants switches.
+        """
+        time, errors = self.log.time, []
+        for name, totals in self.metered.items():
+            if sampling := self.log.record.sampling.get(name):
+                rates = np.pad(np.abs(np.diff(totals)) / np.diff(time), 1)
+                edges = np.concatenate(runs(intervals))
+                if sampling.kind == "instant":
+                    switches = np.concatenate(runs(self.log.record.meters[name].active))
+                    switches = switches[(switches > 0) & (switches < len(time))]
+                    edges = np.r_[edges, switches[intervals[switches - 1]]]
+                errors += [max(rates[row], rates[row + 1]) * sampling.interval_at(time[row]) for row in edges.tolist()]
+        return math.hypot(*errors) / (2 * ROOT_THREE)
 
     def _reading_doubt(self, periods: int) -> float:
         return self.log.capacity * self._reading_error * math.sqrt(2 * periods)
@@ -168,7 +200,7 @@ class HeatBalance:
         return _USUAL_LOSS_PER_ROOT_LITRE * math.sqrt(self.run.store.volume / LITRE)
 
     @cached_property
-    def _known_loss_rate(self) -> LossRate:
+    def known_loss_rate(self) -> LossRate:
         """The rate seen at rest, if better known than a declared one, which may come from another kind of test."""
         declared, usual = self.run.store.heat_loss_rate, self._usual_loss_rate
         stated = LossRate(usual, usual / 2) if declared is None else LossRate(declared, max(declared, usual / 2) / 4)
@@ -206,14 +238,14 @@ class HeatBalance:
         return math.hypot(capacity * gained, *of_meters)
 
     def _intervals(self, meter: str) -> Mask:
-        rows = self.log.lingering(self.log.record.meters[meter].active, _CATCHING_UP_S)
+        rows = self.log.lingering(self.log.record.meters[meter].active, CATCHING_UP_S)
         return rows[1:] | rows[:-1]
 
     def _phase(self, meters: tuple[str, ...], intervals: Mask) -> PhaseBalance | None:
         firsts, lasts = runs(intervals)
         heats = [np.diff(totals)[intervals] for totals in self.metered.values()]
         gained, exposure = (float(np.diff(totals)[intervals].sum()) for totals in (self.gained, self.exposure))
-        rate = self._known_loss_rate
+        rate = self.known_loss_rate
         lost, metered = rate.value * exposure, float(np.sum(heats))
         turnover = max(*(float(np.abs(heat).sum()) for heat in heats), abs(gained + lost))
         # Where the heat mostly makes up for the loss, as in a steady state, the balance only measures that loss.
@@ -224,6 +256,7 @@ class HeatBalance:
         if steady:
             return None
         doubts = [self.doubt(firsts, lasts), rate.doubt * exposure, self._declared_doubt(intervals, gained)]
+        doubts.append(self._timing_doubt(intervals))
         if meters == (ELECTRICITY,) and metered < gained + lost:
             # A heater does not warm the water below it, though the lowest sensor stands for that water too.
             warming = float(np.diff(self.log.layers[0])[intervals].sum())

@@ -10,7 +10,18 @@ from tesstd.channels import channel
 from tesstd.measures import reasons
 from tesstd.measures.consistency import signals
 from tesstd.measures.consistency.survey import Survey, survey
-from tesstd.measures.definition import Difference, NotGivenError, Ratio, Seconds, Traced, least_of, measure, trend
+from tesstd.measures.definition import (
+    Difference,
+    NotGivenError,
+    Phase,
+    Ratio,
+    Seconds,
+    Traced,
+    least_of,
+    measure,
+    trend,
+    worst,
+)
 from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
 from tesstd.measures.timeline import Span
@@ -28,7 +39,9 @@ _TELLING_TURNS = 60
 # Noise never leaves a reading unchanged for this many rows.
 _STUCK_ROWS = 30
 # A sensor that repeats itself less often than this resolves its own noise.
-_LIVELY_REPEATS = 0.1
+_LIVELY_REPEATS, _NOISY_REPEATS = 0.1, 0.25
+# Sensors in water of one temperature differ by this much, unless they were calibrated together.
+_LEVEL_K = 0.3
 # A jump is judged from medians on either side of it, which shift a little as the log grows.
 _EVENT_SETTLES_S = 3600.0
 _EVENT_MAY_SHRINK_TO = 2 / 3
@@ -57,22 +70,30 @@ def lasting_inversion(run: Run, lasting: Seconds, during: Literal["rest", "any"]
     log.require_detail()
     periods = log.rests if during == "rest" else [slice(0, len(log.time))]
     errors = np.array([[_declared_error(log, name)] for name in log.layer_names])
-    worst = Traced.of(0.0)
+    found = []
     for rows in periods:
         if len(log.layer_names) < 2 or log.time[rows.stop - 1] - log.time[rows.start] < lasting:
             continue
         time, layers = signals.block_medians(log.time[rows], lightness(log.layers[:, rows]), lasting / 3)
-        lightest_below = np.maximum.accumulate(layers - errors, axis=0)[:-1]
-        inversions = lightest_below - (layers + errors)[1:]
-        if len(time) > 2:
-            inversions[:, 1:-1] = np.min([inversions[:, :-2], inversions[:, 1:-1], inversions[:, 2:]], axis=0)
-            inversions[:, [0, -1]] = 0
-        if inversions.max() > worst:
-            moment = int(inversions.max(axis=0).argmax())
-            times = time[inversions.max(axis=0) > inversions.max() / 2]
+        inversions, as_read = _lasting_inversions(layers, errors), _lasting_inversions(layers, 0 * errors)
+        size, measured = float(inversions.max()), max(float(as_read.max()), 0.0)
+        if size > 0:
+            times = time[inversions > size / 2]
             span = log.span(*log.time.searchsorted(times[[0, -1]]).tolist())
-            worst = Traced.of(float(inversions.max()), span, cause=_why_inverted(log, layers[:, moment]))
-    return worst
+            cause = _why_inverted(log, layers[:, int(inversions.argmax())])
+            found.append(Traced.beyond(measured, measured - size, span, cause=cause))
+        else:
+            found.append(Traced.beyond(measured, 2 * float(errors.max())))
+    return worst(found)
+
+
+def _lasting_inversions(layers: Array, errors: Array) -> Array:
+    """Return the largest inversion in K at each time, as far as it is there in the blocks on both sides too."""
+    inversions = np.maximum.accumulate(layers - errors, axis=0)[:-1] - (layers + errors)[1:]
+    if layers.shape[1] > 2:
+        inversions[:, 1:-1] = np.min([inversions[:, :-2], inversions[:, 1:-1], inversions[:, 2:]], axis=0)
+        inversions[:, [0, -1]] = 0
+    return inversions.max(axis=0)
 
 
 def _why_inverted(log: Survey, profile: Array) -> str:
@@ -107,8 +128,13 @@ def _why_inverted(log: Survey, profile: Array) -> str:
 
 def steps_at_rest(log: Survey, values: Array, rows: slice) -> tuple[Array, Array]:
     """The times within one period of rest, and by how much each series steps there beyond its resolution."""
+    time, steps = _steps_as_read(log, values, rows)
+    return time, signals.beyond(steps, log.steps_unresolved)
+
+
+def _steps_as_read(log: Survey, values: Array, rows: slice) -> tuple[Array, Array]:
     time, blocks = signals.block_medians(log.time[rows], values[..., rows], BLOCK_S)
-    return time, signals.beyond(signals.sudden_changes(time, blocks), log.resolution)
+    return time, signals.sudden_changes(time, blocks)
 
 
 def _around(log: Survey, time: Array, point: int) -> tuple[int, int]:
@@ -144,15 +170,15 @@ def _why_stepped(log: Survey, steps: Array) -> str:
 
 
 def _largest_step(log: Survey, values: Array) -> Traced:
-    worst = Traced.of(0.0)
+    found = []
     for rows in log.detailed_rests():
-        time, steps = steps_at_rest(log, values, rows)
+        time, steps = _steps_as_read(log, values, rows)
         sizes = np.abs(steps).max(axis=0)
         point = int(sizes.argmax())
-        if sizes[point] > worst:
-            cause = _why_stepped(log, steps_at_rest(log, log.layers, rows)[1][:, point])
-            worst = Traced.of(sizes[point], log.span(*_around(log, time, point)), cause=cause)
-    return worst
+        found.append((float(sizes[point]), rows, point, log.span(*_around(log, time, point))))
+    size, rows, point, span = max(found, key=lambda each: each[0])
+    cause = _why_stepped(log, steps_at_rest(log, log.layers, rows)[1][:, point])
+    return Traced.beyond(size, log.steps_unresolved, span, cause=cause)
 
 
 @measure
@@ -168,15 +194,18 @@ def store_step(run: Run) -> Difference:
 
 
 @measure
-def ambient_step(run: Run) -> Difference:
-    """The largest sustained jump of the ambient temperature within ten minutes."""
+def ambient_step(run: Run, phase: Phase | None = None) -> Difference:
+    """The largest sustained jump of the ambient temperature within ten minutes, in a phase or in the whole test."""
     log = survey(run)
     log.require_detail()
     if run.record.noted:
         raise NotGivenError(reasons.NO_AMBIENT)
     readings = signals.without_strays(run.channel("ambient")[log.rows])
     # Rows are close during flow and far apart at rest, and the blocks must be of one length.
-    grid = np.arange(log.time[0], log.time[-1], max(BLOCK_S / 5, log.time[-1] / 20_000))
+    span = phase or run.timeline.whole
+    grid = np.arange(span.start, span.end, max(BLOCK_S / 5, log.time[-1] / 20_000))
+    if not len(grid):
+        raise NotGivenError(reasons.TEST_TOO_SHORT)
     time, blocks = signals.block_medians(grid, np.interp(grid, log.time, readings), BLOCK_S)
     count = 6
     if len(time) < 2 * count + 2:
@@ -185,10 +214,13 @@ def ambient_step(run: Run) -> Difference:
     before, after = windows[: -count - 1], windows[count + 1 :]
     # A room's controller swings back within half an hour, and a real change of the room is gradual.
     lasting = np.maximum(after.min(axis=1) - before.max(axis=1), before.min(axis=1) - after.max(axis=1))
-    steps = np.minimum(lasting, np.abs(after[:, 0] - before[:, -1])) - signals.resolution(readings)
+    steps = np.minimum(lasting, np.abs(after[:, 0] - before[:, -1]))
+    resolution = log.resolution_of("ambient") if run.record.knows_its_readings else signals.resolution(readings)
     point = int(steps.argmax())
     cause = Message("cause.ambient_sensor_moved", "The ambient sensor may have been moved or have a poor contact.")
-    return Traced.of(max(float(steps[point]), 0), log.span(*_around(log, time, point + count)), cause=cause)
+    return Traced.beyond(
+        max(float(steps[point]), 0), resolution, log.span(*_around(log, time, point + count)), cause=cause
+    )
 
 
 def _once_settled(jump: Callable[..., float]) -> None:
@@ -208,10 +240,10 @@ _once_settled(ambient_step)
 @measure
 def stuck_share(run: Run) -> Ratio:
     """The largest share of rows in which a sensor's reading is stuck at one value."""
-    log, worst = survey(run), Traced.of(0.0)
+    log, longest = survey(run), Traced.of(0.0)
     for name in log.temperatures:
         rows = np.flatnonzero(log.meaningful(name))
-        values = log.record.channels[name][rows]
+        values = run.record.as_logged(name)[log.rows][rows]
         starts, ends = runs(np.diff(values) == 0)
         if not len(starts):
             continue
@@ -220,15 +252,21 @@ def stuck_share(run: Run) -> Ratio:
         noisy = (
             len(others) >= _STUCK_ROWS
             and signals.turns(others).mean() > _NOISY
-            and np.mean(np.diff(others) == 0) < 0.25
+            and np.mean(np.diff(others) == 0) < _NOISY_REPEATS
+            and _resolves_its_noise(log, name, others)
         )
         stuck = last - first >= _STUCK_ROWS and (noisy or _left_behind(log, name, slice(first, last + 1)))
-        if stuck and share > worst:
+        if stuck and share > longest:
             cause = Message(
                 "cause.sensor_stuck", "The reading of {sensor} is stuck at one value.", sensor=_sensor(name)
             )
-            worst = Traced.of(share, log.span(rows[first], rows[last]), cause=cause)
-    return worst
+            longest = Traced.of(share, log.span(rows[first], rows[last]), cause=cause)
+    return longest
+
+
+def _resolves_its_noise(log: Survey, name: str, readings: Array) -> bool:
+    """A sensor whose noise is under half of its step can stand still for ever."""
+    return not log.record.knows_its_readings or signals.noise(readings) > log.resolution_of(name) / 2
 
 
 @least_of(stuck_share)
@@ -251,7 +289,22 @@ def _left_behind(log: Survey, name: str, rows: slice) -> bool:
     if channel(name).role != "layer" or log.record.store.latent_heat or len(log.layer_names) < 2:
         return False
     others = np.delete(log.layers[:, rows], log.layer_names.index(name), axis=0)
-    return bool(np.ptp(others, axis=1).min() > max(20 * log.resolution, 0.3))
+    if np.ptp(others, axis=1).min() <= max(20 * log.resolution, 0.3):
+        return False
+    return not (log.record.knows_its_readings and _may_rest(log, log.layer_names.index(name), rows))
+
+
+def _may_rest(log: Survey, layer: int, rows: slice) -> bool:
+    """While a front passes the other layers, the lowest holds the inlet's temperature and the highest its own.
+
+    Only sensors too coarse for their own noise then stand quite still.
+    """
+    others, own = np.delete(log.layers[:, rows], layer, axis=0), log.layers[layer, rows]
+    margin = 2 * (log.resolution + _declared_error(log, log.layer_names[layer])) + _LEVEL_K
+    is_outermost = (own <= others.min(axis=0) + margin) if layer == 0 else (own >= others.max(axis=0) - margin)
+    is_coarse = signals.noise(others[0 if layer == 0 else -1]) <= log.resolution / 2
+    flows = log.record.any_active(log.record.flow_meters)[rows].any()
+    return bool(layer in (0, len(others)) and flows and is_coarse and is_outermost.all())
 
 
 @trend(Trend.ONLY_RISES | Trend.TELLS_EARLY)
@@ -259,7 +312,7 @@ def _left_behind(log: Survey, name: str, rows: slice) -> bool:
 def repeated_rows(run: Run) -> Ratio:
     """The number of rows that duplicate earlier ones exactly, including their noise."""
     log, record = survey(run), run.record
-    columns = [record.channels[name] for name in log.temperatures]
+    columns = [record.as_logged(name) for name in log.temperatures]
     columns = [np.where(np.isnan(column), 0, column) if np.isnan(column.min()) else column for column in columns]
     if len(record.time) < 4 * _REPEATED_ROWS:
         return 0
@@ -322,4 +375,4 @@ def outlet_excursion(run: Run) -> Difference:
         "Either {sensor} or the layer sensors may have poor thermal contact with the water.",
         sensor=_sensor(name),
     )
-    return Traced.of(max(abs(found[name]) - allowance, 0), log.span(rows[0], rows[-1]), cause=cause)
+    return Traced.beyond(abs(found[name]), allowance, log.span(rows[0], rows[-1]), cause=cause)

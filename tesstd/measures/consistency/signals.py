@@ -1,9 +1,11 @@
 """What one channel's readings show of the instrument: resolution, noise, stray readings and steps."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from tesstd.physics.fluids import Array
-from tesstd.record import Mask
+from tesstd.record import Mask, Rows
 
 # Far below any logger's last digit, and far above the rounding of a conversion to kelvin.
 _DIGITS = 7
@@ -12,6 +14,32 @@ _MEDIAN_THIRD_DIFFERENCE = 0.6745 * 20**0.5
 _LEAST_LEVELS = 3
 # Whole degrees, with room for the conversion to kelvin.
 _COARSEST_K = 1.001
+DEVIATIONS_PER_MEDIAN = 1.4826
+# Over two hours at rest, a cubic follows any true course of a temperature.
+_SCATTER_BLOCK_S = 7200.0
+_FEWEST_BLOCK_ROWS, _SHORTEST_BLOCK_S = 12, 1200.0
+
+
+def running_integral(time: Array, rate: Array) -> Array:
+    return np.r_[0, np.cumsum(np.diff(time) * (rate[1:] + rate[:-1]))] / 2
+
+
+def scatter_blocks(time: Array, periods: Iterable[slice], seconds: float = _SCATTER_BLOCK_S) -> list[Rows]:
+    """Return the rows of some quiet periods, in blocks that are long enough to show a slow ripple."""
+    blocks = []
+    for rows in periods:
+        length = time[rows.stop - 1] - time[rows.start]
+        count = min(max(round(length / seconds), 1), (rows.stop - rows.start) // _FEWEST_BLOCK_ROWS)
+        if count and length >= _SHORTEST_BLOCK_S:
+            blocks += np.array_split(np.arange(rows.start, rows.stop), count)
+    return blocks
+
+
+def off_course(time: Array, values: Array) -> Array:
+    """Return how far each value of a block lies from the cubic that fits them all. Each column is one series."""
+    scaled, centred = (time - time.mean()) / max(float(np.ptp(time)), 1.0), values - values[0]
+    powers = np.vander(scaled, 4)
+    return (centred - powers @ np.linalg.lstsq(powers, centred)[0]).round(_DIGITS + 2)
 
 
 def middle(first: Array, second: Array, third: Array) -> Array:

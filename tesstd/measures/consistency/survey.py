@@ -21,6 +21,10 @@ _LEAD_S = 60.0
 # Between rows further apart, as in a year of daily means, a store may do anything unseen.
 _LONGEST_STEP_S = 1800.0
 _MOST_ROWS = 3000
+# Independent noise hardly ever gives the mean of the layers this many times its due variance.
+_COMMON_VARIANCE = 1.5
+# In standard deviations: a sine wave spans 2.8, and the trend that a step is held against swings too.
+_WOBBLE_RANGE = 4
 
 
 def survey(run: Run) -> "Survey":
@@ -124,7 +128,32 @@ class Survey:
     @cached_property
     def resolution(self) -> float:
         """Of the layer sensors. One that hardly moves cannot tell, so the middle one speaks for all."""
-        return float(np.median([signals.resolution(self.readings_of(name)) for name in self.layer_names]))
+        return float(np.median([self.resolution_of(name) for name in self.layer_names]))
+
+    def resolution_of(self, name: str) -> float:
+        """Return a temperature's resolution in K, or zero where the log cannot tell."""
+        sampling = self.record.sampling.get(name)
+        return sampling.resolution if sampling else signals.resolution(self.readings_of(name))
+
+    @cached_property
+    def wobble(self) -> float:
+        """Return the standard deviation, in K, with which all the layers swing together at rest."""
+        blocks = signals.scatter_blocks(self.time, self.rests) if self.record.knows_its_readings else []
+        if len(blocks) < 2 or len(self.layer_names) < 2:
+            return 0.0
+        found: list[float] = []
+        for rows in blocks:
+            scatter = signals.off_course(self.time[rows], self.readings[:, rows].T)
+            of_mean, if_independent = float((scatter @ self.shares).var()), float(scatter.var(axis=0) @ self.shares**2)
+            is_common = of_mean > _COMMON_VARIANCE * if_independent
+            found.append((of_mean - if_independent) / float(1 - self.shares @ self.shares) if is_common else 0.0)
+        # A ripple shows in every block, and a fault or a settling store in few.
+        return float(np.sqrt(np.quantile(found, 0.25, method="lower")))
+
+    @property
+    def steps_unresolved(self) -> float:
+        """Return the largest step of a layer, in K, that its resolution and the common swing can make."""
+        return self.resolution + _WOBBLE_RANGE * self.wobble
 
     @cached_property
     def capacity(self) -> float:

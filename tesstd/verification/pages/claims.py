@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tesstd.display.language import worded
-from tesstd.display.numbers import scaled, unit_text
+from tesstd.display.numbers import own_limits, scaled, unit_text
 from tesstd.display.samples import as_judged, statistics_of, summarised, unit_title, units_of
 from tesstd.display.uncertainty import PARTIAL
 from tesstd.display.words import OWN_STORE, word
@@ -15,6 +15,7 @@ from tesstd.verification.pages.numbers import Printed
 _HOUR = 3600
 # The coarsest rounding that is still honest: three significant digits, or two for an uncertainty.
 _THREE_DIGITS, _TWO_DIGITS = 0.005, 0.051
+_LAST_DECIMAL = 1e-9
 
 
 @dataclass(frozen=True)
@@ -68,13 +69,15 @@ def _uncertainty(index: Index) -> list[Item]:
 
 
 def _check(check: CheckResult) -> list[Item]:
-    value, low, high = (
-        None if each is None else scaled(each, check) for each in (check.value, check.minimum, check.maximum)
-    )
+    value, low, high = (None if each is None else scaled(each, check) for each in (check.value, *own_limits(check)))
     coarsest = max(_THREE_DIGITS * max(abs(each or 0) for each in (value, low, high)), 0.0005)
     limits = [limit for limit in dict.fromkeys((low, high)) if limit is not None]
     measured = [] if value is None else [Amount(value, coarsest, unit_text(check))]
-    return [*measured, *(Amount(limit, coarsest) for limit in limits), word(check.status)]
+    shown: list[Item] = [*measured, *(Amount(limit, coarsest) for limit in limits)]
+    if check.allowance and limits:
+        size = scaled(check.allowance, check)
+        shown.append(Amount(size, max(_TWO_DIGITS * size, _LAST_DECIMAL), unit_text(check)))
+    return [*shown, word(check.status)]
 
 
 def claims_of(test: TestResult, *, has_summary: bool) -> Iterator[Claim]:

@@ -8,6 +8,7 @@ from itertools import accumulate
 from typing import Any
 
 from tesstd.certificate.attachments import Bundle
+from tesstd.display.numbers import own_limits, scaled
 from tesstd.display.presentation import Presenter
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import charts, time_unit
@@ -128,6 +129,8 @@ def numbers_of(result: Result) -> Iterator[float]:
         seconds, _ = time_unit(test.log.end_s - test.log.start_s)
         for stretch in (stretch for condition in test.conditions for stretch in condition.where):
             yield from (stretch.start_s / seconds, stretch.end_s / seconds)
+        for check in (check for condition in test.conditions for check in condition.checks):
+            yield from (scaled(limit, check) for limit in own_limits(check) if limit is not None)
         for index in test.indices.values():
             for variance in accumulate(line.standard_uncertainty**2 for line in reversed(index.budget)):
                 yield variance**0.5 * (100 if index.percent else 1)

@@ -1,4 +1,4 @@
-"""The stretches of a log in which a channel has no readings, which a chart must not draw a line through."""
+"""The stretches of a log in which a channel has no readings."""
 
 import numpy as np
 

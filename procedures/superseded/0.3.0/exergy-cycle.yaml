@@ -1,0 +1,471 @@
+format: 1
+id: exergy-cycle
+version: 2
+title: Exergy efficiency of a full cycle
+source: based on Hahne et al. 1989, eq. 30, 35, 38 and 39
+purpose: >-
+  Determines the share of the exergy that is retained through charging, a day of standby and discharging, as a measure
+  of how well the store stratifies.
+auto_window: charge-and-discharge
+steps:
+- >-
+  Install temperature sensors at several heights in the store (ten are recommended), at the inlets and outlets, and in
+  the room.
+- Bring the store to a uniform temperature, at or above ambient. Start one log for the whole cycle.
+- >-
+  Charge at a constant flow rate, with the inlet 15 K to 50 K above the store temperature, for one fill time and at most
+  10 % longer.
+- Stop the flow and leave the store undisturbed for the standby time, and at most 1 h longer.
+- Discharge with cold water at the same flow rate for at least one fill time.
+- Log at least once a minute from just before each flow until just after it, and at least every 15 min in between.
+notes:
+- >-
+  The exergy efficiencies depend strongly on the temperature level. Results are comparable only at a similar initial
+  temperature, temperature step and fill time.
+- >-
+  The exergy efficiency of discharging, ζ_dc, is tesstd's own definition. As Hahne et al. require, it gives 100 % for
+  ideal piston flow.
+- >-
+  The fully mixed reference store has the same heat capacity, heat-loss rate and mean inlet conditions. It is charged
+  directly, unless the tested store is declared to have a heat exchanger.
+
+parameters:
+  standby: {title: Standby time, kind: time, default: 24 h, minimum: 1 h, maximum: 1000 h}
+
+include: [common-1, consistency-1]
+
+channels:
+  required: [ambient, layers, charge_inlet, charge_outlet, charge_flow, discharge_inlet, discharge_outlet, discharge_flow]
+
+phases:
+  charge:
+    title: Charging
+    measure: flow_phase
+    with: {circuit: charge}
+    marked: true
+    follows_from: [phase_order]
+  fill:
+    title: First fill time
+    measure: first_part
+    with: {phase: charge, lasting: fill_time, shortfall: &shortfall 1 %}
+    follows_from: [charge_duration]
+  settled:
+    title: First fill time, without the initial 2 %
+    measure: settled_part
+    with: {phase: fill, skipping: 2 %}
+  rest:
+    title: Standby
+    measure: phase_between
+    with: {earlier: charge, later: discharge}
+    marked: true
+    follows_from: [phase_order]
+  standing:
+    title: Standby time
+    measure: first_part
+    with: {phase: rest, lasting: standby}
+    follows_from: [standby_duration]
+  discharge:
+    title: Discharging
+    measure: flow_phase
+    with: {circuit: discharge}
+    marked: true
+    follows_from: [phase_order]
+  emptying:
+    title: First discharge time
+    measure: first_part
+    with: {phase: discharge, lasting: discharge_time, shortfall: *shortfall}
+    follows_from: [discharge_duration]
+
+conditions:
+  phase_order:
+    title: Number of missing, extra or misplaced flow periods
+    measure: flows_out_of_order
+    with: {order: [charge, discharge]}
+    unit: '1'
+    maximum: 0
+    limit_from: source
+    remedy: Charge once, then discharge once. Exclude other flows with `window`; if meter noise counts as flow, raise its `threshold`.
+  start_uniform:
+    title: Initial spread of the layer temperatures
+    measure: layer_spread
+    with: {phase: charge, at: start}
+    unit: K
+    maximum: 1 K
+    limit_from: ours
+    remedy: Circulate the store's water until its temperature is uniform before charging.
+  step:
+    title: Temperature step
+    value: step
+    unit: K
+    minimum: 15 K
+    maximum: 50 K
+    limit_from: ours
+    remedy:
+      too_low: Raise the inlet temperature, or start from a cooler store.
+      too_high: Lower the inlet temperature, or start from a warmer store.
+  inlet_stability:
+    title: Largest deviation of the inlet temperature
+    measure: temperature_deviation
+    with: {of: charge_inlet, phase: settled}
+    unit: K
+    maximum: 1 K
+    limit_from: ours
+    remedy: Preheat the supply through a bypass, and keep its temperature constant.
+  flow_stability:
+    title: Largest deviation of the flow rate
+    measure: flow_deviation
+    with: {circuit: charge, phase: settled}
+    unit: '%'
+    maximum: 5 %
+    limit_from: ours
+    remedy: Keep the flow rate constant, and vent the circuit.
+  charge_duration:
+    title: Duration of charging
+    measure: duration
+    with: {phase: charge}
+    unit: h
+    target: fill_time
+    below: *shortfall
+    above: 10 %
+    limit_from: ours
+    remedy:
+      too_low: Charge for longer, for one fill time without interruption.
+      too_high: Stop the charge sooner, after one fill time and at most 10 % longer.
+    follows_from: [phase_order]
+  standby_duration:
+    title: Duration of the standby period
+    measure: duration
+    with: {phase: rest}
+    unit: h
+    target: standby
+    below: 0 h
+    above: 1 h
+    limit_from: ours
+    remedy:
+      too_low: Wait for the whole standby time before discharging, or declare a shorter one as the parameter `standby`.
+      too_high: Discharge within 1 h of the end of the standby time, or declare a longer one as the parameter `standby`.
+    follows_from: [phase_order]
+  discharge_duration:
+    title: Duration of discharging
+    measure: duration
+    with: {phase: discharge}
+    unit: h
+    target: discharge_time
+    below: *shortfall
+    limit_from: ours
+    remedy: Discharge without interruption for at least one discharge time.
+    follows_from: [phase_order]
+  discharge_rate:
+    title: Discharge time
+    value: discharge_time
+    unit: h
+    target: fill_time
+    within: 10 %
+    limit_from: ours
+    remedy:
+      too_low: Lower the discharge flow rate to that used for charging.
+      too_high: Raise the discharge flow rate to that used for charging.
+  energy_balance:
+    title: Energy balance error of the whole test
+    measure: energy_imbalance
+    with: {phase: whole}
+    unit: '%'
+    target: 0 %
+    within: 5 %
+    limit_from: ours
+    remedy:
+      too_low: >-
+        More heat came out or stayed in the store than went in. Check the flow meters, the inlet and outlet sensors and
+        the store's volume, and look for heating that is not mapped or a loss rate that is too high.
+      too_high: >-
+        More heat went in than came out, was lost or stayed in the store. Check the flow meters, the inlet and outlet
+        sensors and the store's volume, and look for a draw that is not mapped or a loss rate that is too low.
+      unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
+    follows_from: [sampling]
+  possible_range:
+    title: Plausibility of the results
+    if_measurable: true
+    follows_from: [phase_order, energy_balance, phase_balance, sensors_steady, layers_in_order]
+    remedy:
+      too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
+      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
+    checks:
+    - title: Plausibility of the exergy efficiency of charging
+      value: zeta_c
+      unit: '%'
+      minimum: 0 %
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
+    - title: Plausibility of the exergy efficiency of standby
+      value: zeta_sb
+      unit: '%'
+      minimum: 0 %
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
+    - title: Plausibility of the exergy efficiency of discharging
+      value: zeta_dc
+      unit: '%'
+      minimum: 0 %
+      maximum: 100 %
+      plus_uncertainty: true
+      limit_from: ours
+
+indices:
+  fill_time:
+    title: Fill time
+    symbol: t_f
+    measure: fill_time
+    with: {circuit: charge, phase: charge}
+    unit: h
+    decimals: 3
+  eta_c:
+    title: Energy efficiency of charging
+    symbol: η_c
+    measure: efficiency
+    with: {gained: heat_in, less: heat_lost, of: heat_offered}
+    unit: '%'
+    better: more
+  zeta_c:
+    title: Exergy efficiency of charging
+    symbol: ζ_c
+    measure: efficiency
+    with: {gained: exergy_filled, less: exergy_start, of: exergy_offered}
+    unit: '%'
+    headline: true
+    better: more
+  eta_sb:
+    title: Energy efficiency of standby
+    symbol: η_sb
+    measure: efficiency
+    with: {gained: energy_after_standby, of: energy_before_standby}
+    unit: '%'
+    better: more
+  zeta_sb:
+    title: Exergy efficiency of standby
+    symbol: ζ_sb
+    measure: efficiency
+    with: {gained: exergy_after_standby, of: exergy_before_standby}
+    unit: '%'
+    headline: true
+    better: more
+  zeta_dc:
+    title: Exergy efficiency of discharging
+    symbol: ζ_dc
+    measure: efficiency
+    with: {gained: exergy_delivered, of: exergy_recoverable}
+    unit: '%'
+    headline: true
+    better: more
+  zeta_overall:
+    title: Overall exergy efficiency
+    symbol: ζ_overall
+    measure: product
+    with: {of: [zeta_c, zeta_sb, zeta_dc]}
+    unit: '%'
+    headline: true
+    better: more
+  eta_st:
+    title: Stratification efficiency
+    symbol: η_st
+    measure: stratification_efficiency
+    with: {phase: whole}
+    unit: '%'
+    better: more
+  coil_effectiveness:
+    title: Heat exchanger effectiveness
+    symbol: ε
+    measure: coil_effectiveness
+    with: {phase: fill}
+    unit: '%'
+    better: more
+  coil_ua:
+    title: UA value of the heat exchanger
+    symbol: UA_coil
+    measure: coil_transfer_rate
+    with: {phase: fill}
+    unit: W/K
+    decimals: 0
+    better: more
+
+mixed_store:
+  eta_c: {measure: mixed_charge_efficiency, with: {phase: fill, basis: energy}}
+  zeta_c: {measure: mixed_charge_efficiency, with: {phase: fill, basis: exergy}}
+  eta_sb: {measure: mixed_standby_efficiency, with: {charge: fill, standby: standing, basis: energy}}
+  zeta_sb: {measure: mixed_standby_efficiency, with: {charge: fill, standby: standing, basis: exergy}}
+  zeta_dc: {value: 100 %}  # The paper takes piston flow for this store's discharge.
+  zeta_overall: {measure: product, with: {of: [mixed.zeta_c, mixed.zeta_sb, mixed.zeta_dc]}}
+
+terms:
+  volume:
+    title: Store volume
+    symbol: V
+    measure: store_volume
+    unit: L
+    decimals: 1
+  mass:
+    title: Mass of water
+    symbol: m
+    measure: store_mass
+    unit: kg
+    decimals: 2
+  heat_capacity:
+    title: Initial heat capacity
+    symbol: C
+    measure: heat_capacity
+    with: {temperature: start_temperature}
+    unit: kJ/K
+    decimals: 1
+  loss_rate:
+    title: Heat-loss rate applied
+    symbol: UA
+    measure: loss_rate
+    unit: W/K
+  dead_state:
+    title: Dead-state temperature (mean ambient)
+    symbol: T_0
+    measure: dead_state
+    unit: degC
+    decimals: 2
+  start_temperature:
+    title: Initial store temperature
+    symbol: T_S0
+    measure: store_temperature
+    with: {phase: charge, at: start}
+    unit: degC
+    decimals: 2
+  inlet:
+    title: Mean inlet temperature during charging
+    symbol: T_in
+    measure: mean_temperature
+    with: {of: charge_inlet, phase: charge}
+    unit: degC
+    decimals: 2
+  step:
+    title: Temperature step
+    symbol: ΔT
+    measure: temperature_difference
+    with: {of: inlet, above: start_temperature}
+    unit: K
+    decimals: 2
+  charge_flow:
+    title: Mean flow rate during charging
+    symbol: ṁ
+    measure: mean_flow
+    with: {circuit: charge, phase: charge}
+    unit: kg/h
+  heat_in:
+    title: Heat supplied during the fill time
+    measure: heat_in
+    with: {circuit: charge, phase: fill}
+    unit: kWh
+  heat_lost:
+    title: Heat lost during the fill time
+    measure: heat_lost
+    with: {phase: fill}
+    unit: kWh
+  heat_offered:
+    title: Heat stored with ideal piston flow
+    measure: heat_offered
+    with: {phase: fill}
+    unit: kWh
+  exergy_start:
+    title: Initial exergy content
+    symbol: X(0)
+    measure: stored_exergy
+    with: {phase: fill, at: start}
+    unit: kJ
+    decimals: 1
+  exergy_filled:
+    title: Exergy content after the fill time
+    measure: stored_exergy
+    with: {phase: fill, at: end}
+    unit: kJ
+    decimals: 1
+  exergy_offered:
+    title: Exergy stored with ideal piston flow
+    measure: exergy_offered
+    with: {phase: fill}
+    unit: kJ
+    decimals: 1
+  standby_time:
+    title: Standby time
+    measure: duration
+    with: {phase: standing}
+    unit: h
+    decimals: 2
+  energy_before_standby:
+    title: Energy content before standby
+    measure: stored_energy
+    with: {phase: standing, at: start}
+    unit: kWh
+  energy_after_standby:
+    title: Energy content after standby
+    measure: stored_energy
+    with: {phase: standing, at: end}
+    unit: kWh
+  exergy_before_standby:
+    title: Exergy content before standby
+    measure: stored_exergy
+    with: {phase: standing, at: start}
+    unit: kJ
+    decimals: 1
+  exergy_after_standby:
+    title: Exergy content after standby
+    measure: stored_exergy
+    with: {phase: standing, at: end}
+    unit: kJ
+    decimals: 1
+  discharge_time:
+    title: Discharge time
+    symbol: t_dc
+    measure: fill_time
+    with: {circuit: discharge, phase: discharge}
+    unit: h
+    decimals: 3
+  cold_inlet:
+    title: Mean inlet temperature during discharging
+    measure: mean_temperature
+    with: {of: discharge_inlet, phase: emptying}
+    unit: degC
+    decimals: 2
+  exergy_recoverable:
+    title: Exergy delivered with ideal piston flow
+    measure: exergy_recoverable
+    with: {phase: emptying}
+    unit: kJ
+    decimals: 1
+  exergy_delivered:
+    title: Exergy delivered
+    measure: exergy_out
+    with: {circuit: discharge, phase: emptying}
+    unit: kJ
+    decimals: 1
+
+context: [start_temperature, step, fill_time, standby_time]
+
+references:
+- id: hahne-1989
+  indices: {zeta_c: zeta_c, zeta_sb: zeta_sb, zeta_dc: zeta_dc, zeta_overall: zeta_overall}
+  conditions:
+    {volume: volume, standby_time: standby, start_temperature: start_temperature, step: step, fill_time: fill_time}
+
+charts:
+- {kind: temperatures, title: Temperatures}
+- {kind: flows, title: Flow rates}
+- {kind: temperatures, title: Temperatures during charging, phase: charge}
+- {kind: temperatures, title: Temperatures during discharging, phase: discharge}
+- {kind: profiles, title: Vertical temperature profile, at: [charge.start, rest.start, rest.end, emptying.end]}
+
+schedule:
+  ambient: 20 degC
+  start: 30 degC
+  log_every: {flow: 20 s, rest: 5 min}
+  stages:
+  - {lasting: 5 min}
+  - {circuit: charge, inlet: 60 degC, fill_time: 2 h, lasting: 2.02 h}
+  - {lasting: standby}
+  - {lasting: 5 min}
+  - {circuit: discharge, inlet: 20 degC, fill_time: 2 h, lasting: 2.1 h}
+  - {lasting: 5 min}
