@@ -54,19 +54,18 @@ class Behaviour:
         return rooms[0] if peaks and min(peaks.values()) > own + _APART_K else None
 
     def in_the_water(self, sensors: list[Column]) -> list[Column]:
-        """Return the sensors without those that read what water cannot, as in a flue, or the mean of the others."""
+        """Return the sensors without those that read what water cannot, as in a flue."""
         courses = [self._celsius(column) for column in sensors]
         peaks = [float(np.quantile(course, 0.98)) for course in courses if course is not None]
         hottest = max(_BOILING_DEGC, float(np.median(peaks)) + _APART_K) if peaks else _BOILING_DEGC
-        kept = [
+        return [
             column
             for column, course in zip(sensors, courses, strict=True)
             if course is None
             or (np.median(course) >= _WATER_DEGC[0] and np.quantile(course, 0.98) <= min(hottest, _WATER_DEGC[1]))
         ]
-        return self._without_their_mean(kept)
 
-    def _without_their_mean(self, sensors: list[Column]) -> list[Column]:
+    def without_their_mean(self, sensors: list[Column]) -> list[Column]:
         if len(sensors) < _FEWEST_LAYERS:
             return sensors
         courses = np.array([self._course(column) for column in sensors])

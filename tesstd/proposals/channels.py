@@ -177,6 +177,7 @@ def propose(log: Log, wanted: list[str]) -> Proposal:
     room = behaviour.room_among(layers) if "ambient" in wanted and "ambient" not in candidates else None
     if room and "layer" not in _meanings(room):
         candidates["ambient"], layers = [room], [column for column in layers if column is not room]
+    layers = behaviour.without_their_mean(layers)
     columns = {name: best for name, each in candidates.items() if (best := _best(name, each, layers, behaviour))}
     uses = Counter(column.name for column in log.columns)
 

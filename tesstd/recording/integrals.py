@@ -13,6 +13,10 @@ SWITCHING_S = 1e-3
 _LEAST_COUNTS = 40
 # Quantisation alone never makes a counter stand still for two of its usual counts.
 _PAUSE_IN_COUNTS = 2
+# In a longer flow, the two partial intervals lower the rate of few of its parts.
+_SHORT_FLOW_COUNTS = 8 * _LEAST_COUNTS
+# Fewer counts in an interval do not tell for how much of it the meter ran.
+_TELLING_COUNTS = 4
 
 
 @dataclass(frozen=True)
@@ -59,10 +63,11 @@ def _with_switches_placed(edges: Array, amounts: Array, running: Mask) -> Array:
     return placed
 
 
-def telling_rows(time: Array, count: Array, step: float) -> Mask:
+def telling_rows(time: Array, count: Array, step: float, *, places_switches: bool) -> Mask:
     """The rows of a counter that lie far enough apart to show a rate, given that it advances by `step`.
 
-    Those at which it starts, stops or stands are all kept.
+    Those at which it starts, stops or stands are all kept. With `places_switches`, the first and the last interval of
+    a short flow stay apart, since it runs for only a part of each.
     """
     ticks = np.flatnonzero(np.diff(count) > 0) + 1
     kept = np.ones(len(time), bool)
@@ -79,4 +84,9 @@ def telling_rows(time: Array, count: Array, step: float) -> Mask:
     within = (rows > starts[run]) & (rows < ends[run])
     since_start, to_end = ((count - count[starts[run]]) / step).round(), ((count[ends[run]] - count) / step).round()
     completes_a_part = np.diff(since_start // _LEAST_COUNTS, prepend=0) > 0
-    return ~within | (completes_a_part & (to_end >= _LEAST_COUNTS / 2))
+    kept = ~within | (completes_a_part & (to_end >= _LEAST_COUNTS / 2))
+    if places_switches:
+        counts, intervals = (count[ends] - count[starts]) / step, ends - starts
+        is_short = (counts < _SHORT_FLOW_COUNTS) & (counts >= _TELLING_COUNTS * intervals) & (intervals > 2)
+        kept[starts[is_short] + 1] = kept[ends[is_short] - 1] = True
+    return kept

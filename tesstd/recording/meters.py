@@ -51,6 +51,8 @@ class Metered:
     is_amount: bool = False
     """Whether its means were worked out from the amount of each row."""
     estimated: list[Estimated] = field(default_factory=list)
+    timing_doubt: float = 0.0
+    """For a counter that is renewed less often than it is logged: the logging interval, in s."""
 
     def rates(self, end: float) -> integrals.Rates:
         """A reading that is written on change holds until `end`."""
@@ -58,7 +60,7 @@ class Metered:
         if self.kind == "instant":
             return integrals.from_readings(time, values, _running(values))
         if self.kind == "count":
-            kept = integrals.telling_rows(time, values, self.count_step)
+            kept = integrals.telling_rows(time, values, self.count_step, places_switches=self.timing_doubt > 0)
             time, amounts = time[kept], np.diff(values[kept])
         elif self.kind == "on-change" and end > time[-1]:
             time = np.r_[time, end]
@@ -95,6 +97,7 @@ class MeterReader:
         self._knows_its_readings = method >= KNOWS_ITS_READINGS
         self._estimated: list[Estimated] = []
         self._step: float | None = None
+        self._timing_doubt = 0.0
         self._entry, self._column = source.entry, column
         self._time = log.time if column.rows is None else log.time[column.rows]
 
@@ -211,6 +214,7 @@ class MeterReader:
             rate_unit=rate_unit,
             count_step=step * factor,
             is_amount=is_amount,
+            timing_doubt=self._timing_doubt,
             estimated=[replace(each, uncertainty=each.uncertainty * factor) for each in self._estimated],
         )
 
@@ -218,6 +222,7 @@ class MeterReader:
         must_pause = self._source.channel.role == "power"
         if not (self._knows_its_readings and (found := refreshed_counter(time, count, step, must_pause=must_pause))):
             return time, count
+        self._timing_doubt = float(np.median(np.diff(time)[np.diff(count) > 0]))
         time, count, refresh = found
         self._find("slow_refresh", "note", slow_refresh(refresh))
         return time, count

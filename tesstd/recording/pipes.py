@@ -32,10 +32,18 @@ class _Flow:
 
 
 class PipeReadings:
-    """Which of a pipe's readings belong to each period of flow."""
+    """Which of a pipe's readings belong to each period of flow, which may truly start `late_by` seconds later."""
 
     def __init__(
-        self, stamps: Array, blank: Mask, time: Array, flowing: Mask, *, readings: str, meter_readings: str
+        self,
+        stamps: Array,
+        blank: Mask,
+        time: Array,
+        flowing: Mask,
+        *,
+        readings: str,
+        meter_readings: str,
+        late_by: float,
     ) -> None:
         self._time = time
         firsts, afters = runs(flowing)
@@ -43,7 +51,7 @@ class PipeReadings:
         of_the_flow_alone = _is_blank_at_rest(reading_intervals(stamps, meter_readings), blank, starts, ends)
         self._begins, self._ends = reading_intervals(stamps, meter_readings if of_the_flow_alone else readings)
         # A mean over the interval in which a flow starts includes the water that stood in the pipe before.
-        earliest = self._ends.searchsorted(starts) if of_the_flow_alone else self._begins.searchsorted(starts)
+        earliest = self._ends.searchsorted(starts) if of_the_flow_alone else self._begins.searchsorted(starts + late_by)
         self._flows = []
         self.counted = np.zeros(len(stamps), bool)
         for first, after, own, beyond in zip(

@@ -26,7 +26,7 @@ from tesstd.recording.counters import only_rises
 from tesstd.recording.joining import Channels
 from tesstd.recording.own_clocks import CommonClock
 from tesstd.recording.pipes import PipeReadings
-from tesstd.recording.resolution import Resolution, resolutions
+from tesstd.recording.resolution import resolutions
 from tesstd.recording.ripple import without_ripple
 from tesstd.recording.sensor_faults import dropouts, frozen, spikes
 from tesstd.recording.sources import Source
@@ -210,6 +210,7 @@ class _Recorder:
             flowing,
             readings=readings,
             meter_readings="mean-before" if of_meter == "count" else of_meter,
+            late_by=meter.timing_doubt if meter else 0.0,
         )
 
     def _note_sampling(
@@ -406,7 +407,7 @@ class _Recorder:
             # Between daily means, a layer really can swing back and forth.
             if self._log.time[-1] / len(change) <= _SPIKES_UP_TO_STEP_S:
                 faults["temperature_spike"] = spikes(change, window, flowing)
-            faults["sensor_frozen"] = frozen(values, change, self._resolutions.get(source.name, Resolution()).step)
+            faults["sensor_frozen"] = frozen(values, change, self._resolutions.get(source.name))
             if not change[window.start : window.stop - 1].any():
                 self._find(
                     "sensor_constant",

@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from tesstd.measures.consistency import signals
 from tesstd.physics.fluids import Array
 from tesstd.record import Mask, Rows, runs
+from tesstd.recording.resolution import Resolution
 
 DROPOUT_K = 3.0
 SPIKE_K = 10.0
@@ -12,6 +14,7 @@ FROZEN_ROWS = 30
 _LOOK_BACK = 50
 # Noise turns back in two rows of three, and a last digit that only flickers takes two or three values.
 _NOISY_REVERSALS, _NOISY_LEVELS = 0.3, 8
+_SETTLING_ROWS = 3
 
 
 def dropouts(values: Array, zero: float) -> Rows:
@@ -40,18 +43,23 @@ def spikes(change: Array, window: slice, flowing: list[Mask]) -> Rows:
     return np.unique(np.array(found, np.intp))
 
 
-def frozen(values: Array, change: Array, step: float = 0.0) -> Rows:
+def frozen(values: Array, change: Array, resolution: Resolution | None = None) -> Rows:
     """Long stretches of one value, after readings so noisy that no live sensor could repeat itself like that.
 
-    `step` is the sensor's own resolution in K, if the log has finer digits than that.
+    Noise below the step of the sensor's own `resolution` proves nothing.
     """
     starts, ends = runs(change == 0)
     long = (ends - starts >= FROZEN_ROWS) & (starts >= _LOOK_BACK)
     starts, ends = starts[long], ends[long]
     earlier = starts[:, None] + np.arange(-_LOOK_BACK, 0)
     reversals = np.mean(change[earlier[:, 1:]] * change[earlier[:, :-1]] < 0, axis=1)
-    before = np.sort((values[earlier] / step).round() if step else values[earlier], axis=1)
-    levels = 1 + np.count_nonzero(np.diff(before, axis=1), axis=1)
+    levels = 1 + np.count_nonzero(np.diff(np.sort(values[earlier], axis=1), axis=1), axis=1)
     noisy = (reversals > _NOISY_REVERSALS) & (levels >= _NOISY_LEVELS)
+    if resolution:
+        noisy[noisy] = [signals.noise(values[rows]) > resolution.step / 2 for rows in earlier[noisy]]
+        # Means of coarse readings scatter to one side of the step on which they then come to rest.
+        before, held = values[earlier], values[starts, None]
+        one_sided = (before >= held).all(axis=1) | (before <= held).all(axis=1)
+        noisy &= ~(one_sided & ((before == held).sum(axis=1) >= _SETTLING_ROWS))
     found = [np.arange(start + 1, end + 1) for start, end in zip(starts[noisy], ends[noisy], strict=True)]
     return np.concatenate(found) if found else np.array([], np.intp)

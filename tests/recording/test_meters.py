@@ -163,7 +163,7 @@ def test_the_integral_is_exact_on_any_finer_clock(seed, step):
     rates = random.uniform(0.9, 1.1, 199) * (np.cumsum(random.random(199) < 0.15) % 2) * random.uniform(0.01, 1)
     count = np.r_[0, np.cumsum(rates * np.diff(time))]
     count = np.floor(count / step) * step if step else count
-    kept = integrals.telling_rows(time, count, step)
+    kept = integrals.telling_rows(time, count, step, places_switches=False)
     amounts, readings = np.diff(count[kept]), np.r_[rates, 0]
     for found, expected in (
         (integrals.from_amounts(time[kept], amounts, amounts > 0), count[-1]),

@@ -47,8 +47,35 @@ def test_a_warm_room_is_at_risk_before_the_measurement_begins_and_clears_once_co
     assert "ambient" in in_state(running.at(20), "open")
 
 
-def test_a_swing_of_the_room_is_lost_only_when_no_mean_can_be_near_both_extremes(tmp_path):
+def test_cooling_the_room_as_advised_leads_to_a_valid_test(tmp_path):
     running = Running(tmp_path, "standing-loss")
+    room = running.frame["ambient"].copy()
+    running.frame["ambient"] = room + 6
+    assert "Cool the room" in running.at(5).summary
+    running.frame["ambient"] = room + np.interp(running.hours, [5, 5.5], [6, 0])
+    assert [running.at(hours).advice for hours in (6, 12, 40, np.inf)] == ["continue", "continue", "continue", "stop"]
+    assert not in_state(running.at(12), "at risk")
+    running.at(np.inf)
+    assert running.verdict() == "valid"
+
+
+def test_a_room_that_stays_too_warm_ends_the_test_once_the_measurement_has_begun(tmp_path):
+    running = Running(tmp_path, "standing-loss")
+    running.frame["ambient"] += 6
+    test = running.at(36)
+    assert (test.advice, in_state(test, "failed")) == ("abort", {"ambient"})
+
+
+def test_the_sampling_of_the_power_is_judged_over_the_whole_test(tmp_path):
+    running = Running(tmp_path, "standing-loss")
+    power = running.frame["electric_power"]
+    running.frame["electric_power"] = np.where(power > power.max() / 2, power.max(), 0)
+    for hours in range(2, 26, 2):
+        assert "power_sampling" not in in_state(running.at(hours), "at risk", "failed"), hours
+
+
+def test_a_swing_of_the_room_is_lost_only_when_no_mean_can_be_near_both_extremes(tmp_path):
+    running = Running(tmp_path, "cool-down")
     room = running.frame["ambient"].copy()
     running.frame["ambient"] = room + np.interp(running.hours, [10, 14], [0, 3])
     test = running.at(15)
