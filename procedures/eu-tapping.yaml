@@ -16,7 +16,8 @@ steps:
   a room at 20 °C and with cold water at 10 °C.
 - >-
   Start each draw of the load profile at its time, at no less than its flow rate, and end it when it has delivered its
-  useful heat. Heat counts only while the outlet is at least at the draw's useful temperature.
+  useful heat. Heat counts only while the outlet is at least at the draw's useful temperature. If a heat pump does
+  not reach the 55 °C of a draw, end that draw when it would have delivered its useful heat at 55 °C.
 - >-
   Log for 24 h from the first draw, every second or two during draws. Exclude earlier draws with `window`. For a heat
   pump, go on until it has stood by for 4 h after the recovery from the last draw.
@@ -30,6 +31,12 @@ notes:
 - >-
   The standby power of a heat pump is that of the night after the last draw, corrected for the stored energy. The
   temperature and the humidity of its heat source are not checked.
+- >-
+  Where a heat pump does not reach the 55 °C of a draw, the missing rise is booked as direct electricity, by a method that
+  is not confirmed from the text of EN 16147.
+- >-
+  The label applies up to a rated heat output of 70 kW, and the ecodesign limits up to 400 kW, whatever the volume. A heater
+  is taken to be within these unless its metered power exceeds them.
 
 parameters:
   load_profile:
@@ -125,7 +132,7 @@ conditions:
   draw_temperatures:
     title: Least margin of a draw over its useful and its peak temperature
     measure: least_temperature_margin
-    with: *tappings
+    with: &heated {phase: day, profile: load_profile, heater: heater}
     unit: K
     minimum: 0 K
     limit_from: source
@@ -134,7 +141,7 @@ conditions:
   draw_energy:
     title: Largest deviation of a draw's useful heat
     measure: draw_energy_error
-    with: *tappings
+    with: *heated
     unit: '%'
     target: 0 %
     within: 5 %
@@ -256,7 +263,8 @@ indices:
     title: Daily electricity consumption
     symbol: Q_elec
     measure: daily_electricity
-    with: {phase: day, standby: standby, heater: heater, useful: useful_heat, reference: reference_energy}
+    with: {phase: day, standby: standby, heater: heater, useful: useful_heat, reference: reference_energy,
+      direct: top_up}
     unit: kWh
     decimals: 3
     better: less
@@ -308,7 +316,13 @@ terms:
   useful_heat:
     title: Useful heat of all draws
     measure: useful_tapped_heat
-    with: *tappings
+    with: *heated
+    unit: kWh
+    decimals: 3
+  top_up:
+    title: Missing rise to 55 °C, booked as direct electricity
+    measure: top_up
+    with: *heated
     unit: kWh
     decimals: 3
   electric_energy:
@@ -367,10 +381,15 @@ tables:
       prescribed:
         title: Prescribed heat
         measure: prescribed_heat
-        with: &one {draw: row, phase: day, profile: load_profile}
+        with: {draw: row, phase: day, profile: load_profile}
         unit: kWh
         decimals: 3
-      useful: {title: Useful heat, measure: tapped_heat, with: *one, unit: kWh, decimals: 3}
+      useful:
+        title: Useful heat
+        measure: tapped_heat
+        with: {draw: row, phase: day, profile: load_profile, heater: heater}
+        unit: kWh
+        decimals: 3
       flow: {title: Flow rate, measure: draw_flow, with: {draw: row}, unit: L/min, decimals: 2}
       outlet:
         title: Highest outlet temperature

@@ -23,7 +23,8 @@ notes:
 - >-
   The method follows the test sequence of the edition before June 2023, with equations from a published description;
   conformity with that or the current edition is not claimed.
-- The draw pattern follows from the unrounded rating. From several units, the mean rating may be represented.
+- The draw pattern follows from the unrounded rating. For several units, the sampling rule of 10 CFR 429.17 takes the mean.
+- Since 18 December 2023, a represented value must rest on the test method of 2023, which this procedure does not follow.
 - The air humidity and the supply voltage are not checked.
 
 parameters:

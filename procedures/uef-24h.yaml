@@ -13,6 +13,7 @@ steps:
 - >-
   Meter the water and all electrical energy. Set the thermostat for an outlet temperature of 125 °F, with cold water at
   58 °F.
+- Measure the tank's volume, and give that as `volume`, not the one on its nameplate. Of several units, give the mean.
 - Let the heater complete a recovery and stabilise. Start logging just before the first draw.
 - >-
   Run the draw pattern that the heater's first-hour rating requires, at its prescribed times, volumes and flow rates. With
@@ -29,11 +30,12 @@ notes:
   The air humidity, the supply voltage, the idle hour before the test and the switching off of the heater for its last
   hour are not checked.
 - >-
-  The federal minimum is that of 10 CFR 430.32(d) for heaters made before 6 May 2029, and is compared with the unrounded
-  UEF.
+  The federal minimum is that of 10 CFR 430.32(d) for heaters made before 6 May 2029, at the measured volume. It is
+  compared with the unrounded UEF.
 - >-
-  From several units, the UEF that may be represented is the lower of their mean and its lower 95 % confidence limit
-  divided by 0.90, rounded down. The recovery efficiency is their mean (10 CFR 429.17).
+  For several units, the sampling rule of 10 CFR 429.17 rounds each UEF to 0.01. It then takes the lower of their mean and
+  its lower 95 % confidence limit divided by 0.90, rounded down. The recovery efficiency is their mean.
+- Since 18 December 2023, a represented value must rest on the test method of 2023, which this procedure does not follow.
 - The nominal temperature rise is that from 58 °F to 125 °F.
 - >-
   The standby loss coefficient refers to electrical energy. For a heat pump it is therefore the heat-loss rate of the
@@ -324,12 +326,12 @@ indices:
     decimals: 0
 
 represented:
-  uef: {decimals: 2, divisor: 0.90}
+  uef: {decimals: 2, divisor: 0.90, round_each_unit: true}
   recovery_efficiency: {decimals: 0}
 
 terms:
   later_minimum:
-    title: Federal minimum from 6 May 2029, if the effective volume equals the rated one
+    title: Federal minimum from 6 May 2029, if the effective volume equals the measured one
     measure: federal_minimum
     with: {profile: draw_pattern, product_class: product_class, made: from-may-2029}
     unit: '1'

@@ -16,8 +16,9 @@ steps:
 - Log every few seconds, from just before the draw to just after it. Exclude other draws with `window`.
 notes:
 - >-
-  The mixed water is the volume at 40 °C that holds as much heat, above cold water at 10 °C, as was drawn while the outlet
-  was at least 40 °C. It is not corrected to a nominal thermostat setting.
+  The mixed water is the volume at 40 °C that holds as much heat, above cold water at 10 °C, as the water that was drawn
+  while the outlet was at least 40 °C. Both are counted from 10 °C, whatever the temperature at the inlet. The result is not
+  corrected to a nominal thermostat setting.
 - Conformity with EN 50440 or EN 16147 is not claimed.
 
 parameters:
@@ -123,7 +124,7 @@ indices:
     title: Mixed water at 40 °C
     symbol: V40
     measure: equivalent_volume
-    with: {heat: useful_heat, hot: *useful, cold: 10 degC}
+    with: {heat: mixing_heat, hot: *useful, cold: &cold 10 degC}
     unit: L
     decimals: 1
     headline: true
@@ -152,6 +153,12 @@ terms:
     title: Heat delivered at 40 °C and above
     measure: heat_above
     with: {phase: draw, at_least: *useful}
+    unit: kWh
+    decimals: 3
+  mixing_heat:
+    title: The same heat, counted from 10 °C
+    measure: heat_for_mixing
+    with: {phase: draw, at_least: *useful, cold: *cold}
     unit: kWh
     decimals: 3
   heat_held:

@@ -9,9 +9,9 @@ from tesstd.messages import Message
 
 FORMAT = 1
 
-Verdict = Literal["valid", "invalid", "nonconforming"]
+Verdict = Literal["valid", "invalid", "nonconforming", "undecided"]
 Status = Literal["passed", "failed", "explained", "not checked"]
-Outcome = Literal["pass", "conditional pass", "conditional fail", "fail"]
+Outcome = Literal["pass", "conditional pass", "conditional fail", "fail", "undecided"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -328,7 +328,7 @@ class Sample:
     conformity: Conformity | None
     """For the model. It takes the place of the units' own."""
     represented: dict[str, Value] = field(default_factory=dict)
-    """The most favourable values that a manufacturer may represent for the model, where the procedure has a rule."""
+    """The model's values by the procedure's sampling rule, where it has one."""
 
 
 @dataclass(frozen=True, kw_only=True)

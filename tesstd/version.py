@@ -16,5 +16,11 @@ READS_BEYOND_PLAIN_TABLES = 3
 KNOWS_ITS_READINGS = 4
 """The first method in which each channel knows how it was read, and the checks and budgets ask that."""
 
+AWAITS_FURTHER_UNITS = 4
+"""The first method that leaves an EU verification undecided if its only unit is outside the tolerance."""
+
+SKIPS_NO_CALIBRATED_UNCERTAINTY = 4
+"""The first method that reads a calibration certificate's relative uncertainty, and asks about any other."""
+
 LAYOUT_VERSION = 2
 """Raised by any change to what stands where on a certificate. Its wording is recorded with each release."""

@@ -52,7 +52,7 @@ def issue(
     builder = x509.CertificateBuilder(
         issuer_name, subject, key.public_key(), x509.random_serial_number(), days_ahead(since), days_ahead(days)
     )
-    if purposes := [x509.ExtendedKeyUsageOID.TIME_STAMPING] if stamps else purposes:
+    if purposes := [x509.ExtendedKeyUsageOID.TIME_STAMPING, *purposes] if stamps else purposes:
         builder = builder.add_extension(x509.ExtendedKeyUsage(purposes), stamps)
     if usage := ("key_cert_sign", "crl_sign") if ca and usage is None else usage:
         builder = builder.add_extension(key_usage(*usage), True)

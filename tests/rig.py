@@ -146,16 +146,16 @@ def daily_use(pattern="medium", gain=0.98, watts=4500, ua=2.0, ambient=67.5, out
     return pd.DataFrame({"t": time + 10, "ambient": room, **columns, **_layers(store)})
 
 
-def tapping_day(profile="M", gain=1.0, watts=3000, ua=1.5, volume=VOLUME, step=10, hours=24):
-    """A uniform store at about 65 °C, from which each draw takes exactly its heat. The first comes after 60 s."""
+def tapping_day(profile="M", gain=1.0, watts=3000, ua=1.5, volume=VOLUME, step=10, hours=24, hot=65):
+    """A uniform store at about `hot`, from which each draw takes exactly its heat. The first comes after 60 s."""
     time = np.arange(0, hours * 3600 + 120, step, dtype=float)
     drawn, draws = np.zeros(len(time)), list(_timetable(f"eu-{profile.lower()}"))
     for start, draw in draws:
         heat, flow = float(draw["energy"].split()[0]) * 3.6e6, float(draw["flow"].split()[0]) / 60
-        rows = int(heat / (flow * 4190 * 56) / step)
+        rows = int(heat / (flow * 4190 * (hot - 9)) / step)
         drawn[(start - draws[0][0] + 60) // step :][:rows] = heat / (rows * step)
     store, power = _thermostat(
-        time, drawn, volume=volume, setpoint=65, ambient=20, ua=ua, watts=watts, gain=gain, band=2
+        time, drawn, volume=volume, setpoint=hot, ambient=20, ua=ua, watts=watts, gain=gain, band=2
     )
     flow = np.zeros(len(time))
     flow[drawn > 0] = drawn[drawn > 0] / (water("H", store[drawn > 0]) - water("H", 10)) / water("D", 10) * 60000
@@ -163,13 +163,13 @@ def tapping_day(profile="M", gain=1.0, watts=3000, ua=1.5, volume=VOLUME, step=1
     return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(store)})
 
 
-def mixed_draw(step=5):
+def mixed_draw(step=5, cold=10.0):
     """A fully mixed store at 60 °C, drawn at 10 L/min until it is at 35 °C."""
     time = np.arange(0, 1500, step, dtype=float)
     flowing = (time >= 120) & (time < 1380)
-    passed = np.clip(time - 120 + step / 2, 0, 1260) / 6000 * water("D", 10) / (VOLUME * water("D", 60))
-    store = 10 + 50 * np.exp(-passed)
-    columns = {"discharge_inlet": 10.0, "discharge_outlet": store, "discharge_flow": flowing * 10.0}
+    passed = np.clip(time - 120 + step / 2, 0, 1260) / 6000 * water("D", cold) / (VOLUME * water("D", 60))
+    store = cold + (60 - cold) * np.exp(-passed)
+    columns = {"discharge_inlet": cold, "discharge_outlet": store, "discharge_flow": flowing * 10.0}
     return pd.DataFrame({"t": time, "ambient": 20.0, **columns, **_layers(store)})
 
 

@@ -1,12 +1,12 @@
 format: 1
-version: 1
+version: 2
 source: Regulations (EU) No 812/2013 (label) and No 814/2013 (ecodesign) for water heaters without smart control.
 conversion_coefficient: 2.5  # The one for which the limits below were set.
 label:
-  up_to: 500 L
+  up_to_output: 70 kW  # A heater is in scope by its rated heat output. The limits on volume are for tanks.
   classes: [A+++, A++, A+, A, B, C, D, E, F]
   last_class: G
-ecodesign_up_to: 2000 L
+ecodesign_up_to_output: 400 kW
 # `k` weighs the ambient correction. `classes` gives the least efficiency in per cent for each of the label's classes.
 profiles:
   3XS: {k: 0.23, least_efficiency: 32 %, largest_volume: 7 L, classes: [62, 53, 44, 35, 32, 29, 26, 22, 19]}

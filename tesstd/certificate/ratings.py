@@ -19,7 +19,9 @@ _CLASS_COLOURS = ("#7fcb9a", "#a6d785", "#d5e57c", "#fff07a", "#fdd57a", "#f9b07
 def verdict_colour(verdict: str) -> colors.Color:
     if verdict in ("valid", "passed", "pass"):
         return GREEN
-    return GREY if verdict == "not checked" else AMBER if verdict in ("conditional pass", "explained") else RED
+    if verdict in ("conditional pass", "explained", "undecided"):
+        return AMBER
+    return GREY if verdict == "not checked" else RED
 
 
 def conformity_block(test: TestResult, setter: Typesetter) -> list[Flowable]:

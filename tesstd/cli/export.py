@@ -40,11 +40,11 @@ def export(source: str, target: str, out: Path, trust: TrustFiles, force: bool) 
             store = from_certificate(assessment, number, [signer_note])
         else:
             store = from_model(source)
-    document, fields = TARGETS[target](store)
+    document, fields, notes = TARGETS[target](store)
     write_file(out, (json.dumps(document, indent=2, allow_nan=False) + "\n").encode(), force=force)
     rows = [
         (name, f"{each.value:.4g}" if isinstance(each.value, float) else str(each.value), each.basis)
         for name, each in fields.items()
     ]
     table(("Field", "Value", "Basis"), rows)
-    say(f"\nWrote {out}. {' '.join(remarks(store))}")
+    say(f"\nWrote {out}. {' '.join([*remarks(store), *notes])}")

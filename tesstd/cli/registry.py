@@ -225,12 +225,14 @@ def _show(found: list["Listed"]) -> None:
 
 
 def _standing(listed: "Listed") -> str:
+    from tesstd.display.words import RESERVATIONS
+
     if listed.withdrawn:
         return f"withdrawn {listed.withdrawn[:10]}: {listed.withdrawal_reason}"
     if listed.superseded_by:
         return f"superseded by {listed.superseded_by}"
     status = "DOUBTED" if listed.status == "doubted" else listed.status
-    status += "; a declared value is not met" if listed.verdict == "nonconforming" else ""
+    status += f"; {RESERVATIONS[listed.verdict]}" if listed.verdict in RESERVATIONS else ""
     return status + (f"; SAME LOG as {listing(listed.shared_log_with)}" if listed.shared_log_with else "")
 
 

@@ -10,7 +10,7 @@ from rich.text import Text
 from tesstd.cli.common import harmless
 
 STYLES = {"valid": "green", "passed": "green", "invalid": "bold red", "failed": "bold red", "not checked": "dim"}
-STYLES |= {"explained": "bold yellow"}
+STYLES |= {"explained": "bold yellow", "undecided": "bold yellow"}
 STYLES |= {"pass": "green", "conditional pass": "yellow", "conditional fail": "red", "fail": "bold red"}
 _REDIRECTED_WIDTH = 120
 

@@ -21,6 +21,11 @@ _MEANINGS = {
         "The test did not meet the conditions of its procedure, so the results are for information only.",
     ),
     "nonconforming": Message("page.meaning.nonconforming", "The test is valid, but a declared value is not met."),
+    "undecided": Message(
+        "page.meaning.undecided",
+        "The test is valid, but the unit misses a declared value by more than the verification tolerance. "
+        "Three further units must decide whether the model conforms.",
+    ),
 }
 
 
@@ -151,6 +156,7 @@ def verdict_texts(subject: Result | TestResult) -> tuple[str, str]:
     sentences = {
         "valid": [*(excused or [meaning]), *_conformity_text(subject), *unchecked],
         "nonconforming": [meaning, *excused, *unchecked],
+        "undecided": [meaning, *excused, *unchecked],
         "invalid": [meaning],
     }
     return worded(VERDICTS[subject.verdict]), " ".join(sentences[subject.verdict])

@@ -12,8 +12,7 @@ from tesstd.result import Result, Sample, TestResult, Value
 
 _SAMPLING_RULE = Message(
     "page.sampling_rule",
-    "The values that may be represented for the model follow from these units by the procedure's sampling rule, "
-    "which its notes describe.",
+    "The sampling rule gives one value for the model from these units. The procedure's notes describe it.",
 )
 
 

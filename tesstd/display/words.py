@@ -9,7 +9,7 @@ SIMULATED_MARK = Message("page.simulated_mark", "simulated data")
 PHOTOGRAPHS = Message("page.photographs", "Photographs supplied by the laboratory")
 MEAN = Message("page.mean", "Mean")
 STANDARD_DEVIATION = Message("page.standard_deviation", "Standard deviation")
-REPRESENTED = Message("page.represented", "May be represented")
+REPRESENTED = Message("page.represented", "By the sampling rule")
 QUANTITY = Message("page.head.quantity", "Quantity")
 VALUE = Message("page.head.value", "Value")
 UNCERTAINTY = Message("page.head.uncertainty", "Uncertainty")
@@ -19,6 +19,12 @@ VERDICTS = {
     "valid": Message("page.verdict.valid", "Valid"),
     "invalid": Message("page.verdict.invalid", "Invalid"),
     "nonconforming": Message("page.verdict.nonconforming", "Nonconforming"),
+    "undecided": Message("page.verdict.undecided", "Undecided"),
+}
+# What keeps a valid test from a plain pass, for lists and pages that are in English only.
+RESERVATIONS = {
+    "nonconforming": "a declared value is not met",
+    "undecided": "three further units must decide whether a declared value is met",
 }
 PARTICULARS = {
     "item": Message("page.particulars.item", "Item"),
@@ -40,6 +46,7 @@ _WORDS = {
         Message("word.valid", "valid"),
         Message("word.invalid", "invalid"),
         Message("word.nonconforming", "nonconforming"),
+        Message("word.undecided", "undecided"),
         Message("word.passed", "passed"),
         Message("word.failed", "failed"),
         Message("word.explained", "explained"),

@@ -37,7 +37,7 @@ from tesstd.units import parse_unit
 from tesstd.version import METHOD_VERSION, __version__
 
 _RATE_MEASURED = "loss_rate_measured"
-_FROM_BEST_TO_WORST = ("valid", "nonconforming", "invalid")
+_FROM_BEST_TO_WORST = ("valid", "undecided", "nonconforming", "invalid")
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,8 @@ def assess(submission: Submission) -> Assessment:
     # Tests that measure the loss rate go first, wherever they stand in the submission.
     for number in sorted(range(len(tests)), key=lambda number: not tests[number].procedure.provides):
         done[number] = _evaluate(_with_measured_loss_rate(tests[number], done), submission)
-    results = judge_declarations(tests, [done[number].result for number in range(len(tests))])
+    in_order = [done[number] for number in range(len(tests))]
+    results = judge_declarations(tests, [each.result for each in in_order], [each.evaluator for each in in_order])
     result = Result(
         verdict=max((test.verdict for test in results), key=_FROM_BEST_TO_WORST.index),
         simulated=any(test.origin == "simulated" for test in results),

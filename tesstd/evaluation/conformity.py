@@ -5,19 +5,21 @@ from dataclasses import replace
 from statistics import fmean
 
 from tesstd.errors import InputError
-from tesstd.evaluation.evaluator import in_unit
+from tesstd.evaluation.evaluator import Evaluator, in_unit
 from tesstd.measures.eu_label import class_names
-from tesstd.messages import Message
-from tesstd.result import Conformity, Index, Outcome, Statement, TestResult
+from tesstd.messages import Joined, Message
+from tesstd.result import Conformity, Index, Outcome, Statement, TestResult, Verdict
 from tesstd.submission.declarations import (
     EU_VERIFICATION,
     GUARD_BAND,
     RULES_WITH_UNCERTAINTY,
     Declaration,
     eu_verification,
+    rated_by_class,
 )
 from tesstd.submission.model import SubmittedTest
 from tesstd.units import parse_quantity
+from tesstd.version import AWAITS_FURTHER_UNITS
 
 # Forgives the rounding of unit conversions.
 _ROUNDING = 1e-12
@@ -30,10 +32,18 @@ _FURTHER_UNITS_MISSING = Message(
     "The first unit is outside the verification tolerance. "
     "The mean of three further units decides, and has not been established.",
 )
+_CLASS_BY_DECLARED_VALUES = Message(
+    "conformity.class_by_declared_values", "The declared class may be no better than that of the declared values."
+)
+_CLASS_WITH_TOLERANCE = Message(
+    "conformity.class_with_tolerance", "The declared class is met if a value within the verification tolerance has it."
+)
 _PARTIAL_BUDGET = Message("conformity.partial_budget", "The uncertainty omits inputs for which none was declared.")
 
 
-def judge_declarations(tests: list[SubmittedTest], results: list[TestResult]) -> list[TestResult]:
+def judge_declarations(
+    tests: list[SubmittedTest], results: list[TestResult], evaluators: list[Evaluator]
+) -> list[TestResult]:
     """The results with their statements of conformity. An invalid test gets none."""
     judged = list(results)
     for numbers in verified_together(tests):
@@ -41,15 +51,20 @@ def judge_declarations(tests: list[SubmittedTest], results: list[TestResult]) ->
         if numbers[0] not in valid:
             continue
         first = tests[numbers[0]]
-        units = [results[number] for number in (numbers if valid == numbers else numbers[:1])]
-        statements = [_statement(name, first, units) for name in first.declared]
-        met = all(statement.outcome in ("pass", "conditional pass") for statement in statements)
+        counted = numbers if valid == numbers else numbers[:1]
+        units = [results[number] for number in counted]
+        statements = [_statement(name, first, units, [evaluators[n] for n in counted]) for name in first.declared]
         conformity = Conformity(rule=first.decision_rule, statements=statements)
         for number in valid:
-            judged[number] = replace(
-                results[number], conformity=conformity, verdict="valid" if met else "nonconforming"
-            )
+            judged[number] = replace(results[number], conformity=conformity, verdict=_verdict(statements))
     return judged
+
+
+def _verdict(statements: list[Statement]) -> Verdict:
+    outcomes = {statement.outcome for statement in statements}
+    if outcomes & {"fail", "conditional fail"}:
+        return "nonconforming"
+    return "undecided" if "undecided" in outcomes else "valid"
 
 
 def verified_together(tests: list[SubmittedTest]) -> list[list[int]]:
@@ -79,7 +94,7 @@ def _refusal(declaration: Declaration, message: str, remedy: str) -> InputError:
     return InputError([replace(declaration.place, message=message, remedy=remedy)])
 
 
-def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> Statement:
+def _statement(name: str, test: SubmittedTest, units: list[TestResult], evaluators: list[Evaluator]) -> Statement:
     index, declaration, unit = units[0].indices[name], test.declared[name], test.procedure.indices[name].unit
     if missing := next((result.indices[name] for result in units if result.indices[name].value is None), None):
         raise _refusal(
@@ -89,13 +104,16 @@ def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> State
         raise _refusal(
             declaration, f"{name} cannot be judged: it is {index.caveat}.", "Do not declare it for this test."
         )
-    if isinstance(declaration.value, str) or not unit:
-        return _class_statement(name, index, str(declaration.value), test, units[0])
-    declared, value, worse = (
-        in_unit(declaration.value, unit),
-        float(index.value or 0),
-        1 if index.better == "less" else -1,
-    )
+    if unit and not isinstance(declaration.value, str):
+        return _value_statement(name, in_unit(declaration.value, unit), test, units)
+    if test.decision_rule == EU_VERIFICATION:
+        return _verified_class(name, str(declaration.value), test, evaluators)
+    return _class_statement(name, index, str(declaration.value), test, units[0])
+
+
+def _value_statement(name: str, declared: float, test: SubmittedTest, units: list[TestResult]) -> Statement:
+    index = units[0].indices[name]
+    value, worse = float(index.value or 0), 1 if index.better == "less" else -1
     limit, band, note = declared, 0.0, None
     if test.decision_rule in RULES_WITH_UNCERTAINTY:
         band = _guard_band(name, index, test)
@@ -103,20 +121,48 @@ def _statement(name: str, test: SubmittedTest, units: list[TestResult]) -> State
             limit, band = declared - worse * band, 0.0
         note = _PARTIAL_BUDGET if index.undeclared else None
     elif test.decision_rule == EU_VERIFICATION:
-        limit = declared * (1 + worse * parse_quantity(eu_verification(test.procedure)["tolerances"][name], "ratio"))
+        limit = declared * (1 + worse * _tolerance(name, test))
         if _outcome(worse * (value - limit), limit, 0) == "fail":
             further = [float(result.indices[name].value or 0) for result in units[1:]]
             note = _FURTHER_UNITS_MISSING
             if further:
                 value, note = fmean(further), _FURTHER_UNITS_DECIDE
-    return Statement(
-        index=name,
-        declared=declared,
-        limit=limit,
-        value=value,
-        outcome=_outcome(worse * (value - limit), limit, band),
-        note=note,
-    )
+    outcome = _outcome(worse * (value - limit), limit, band)
+    if note is _FURTHER_UNITS_MISSING and test.record.method >= AWAITS_FURTHER_UNITS:
+        outcome = "undecided"
+    return Statement(index=name, declared=declared, limit=limit, value=value, outcome=outcome, note=note)
+
+
+def _tolerance(name: str, test: SubmittedTest) -> float:
+    return parse_quantity(eu_verification(test.procedure)["tolerances"][name], "ratio")
+
+
+def _verified_class(name: str, declared: str, test: SubmittedTest, units: list[Evaluator]) -> Statement:
+    """A class has no tolerance of its own. It must follow from declared values that are, or could be, within theirs."""
+    classes, rated = class_names(test.procedure.published), rated_by_class(name, test.procedure)
+    stated = {key: each.value for key, each in test.declared.items() if key != name}
+
+    def judged(among: list[Evaluator], note: str) -> Statement:
+        measured = {key: fmean(unit.value(key) for unit in among) for key in rated}
+        best = {key: value / (1 + _tolerance(key, test)) for key, value in measured.items()}
+        allowed = str(among[0].assuming(best | stated).value(name))
+        return Statement(
+            index=name,
+            declared=declared,
+            limit=declared,
+            value=str(among[0].assuming(measured).value(name)),
+            outcome="pass" if classes.index(allowed) <= classes.index(declared) else "fail",
+            note=note,
+        )
+
+    if stated.keys() >= set(rated):
+        return judged(units[:1], _CLASS_BY_DECLARED_VALUES)
+    first = judged(units[:1], _CLASS_WITH_TOLERANCE)
+    if first.outcome == "pass":
+        return first
+    if units[1:]:
+        return judged(units[1:], Joined([_FURTHER_UNITS_DECIDE, _CLASS_WITH_TOLERANCE]))
+    return replace(first, outcome="undecided", note=_FURTHER_UNITS_MISSING)
 
 
 def _guard_band(name: str, index: Index, test: SubmittedTest) -> float:

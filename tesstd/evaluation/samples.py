@@ -7,7 +7,7 @@ from typing import NamedTuple, get_args
 
 from tesstd.evaluation.conformity import verified_together
 from tesstd.evaluation.evaluator import in_unit
-from tesstd.evaluation.represented import represented
+from tesstd.evaluation.represented import nearest, represented
 from tesstd.measures.eu_label import class_names
 from tesstd.messages import Joined, Message, listed
 from tesstd.result import Conformity, Index, Outcome, Sample, Statement, TestResult, Value
@@ -19,7 +19,7 @@ from tesstd.units import parse_quantity
 _FEWEST_UNITS = 2
 _NO_MEAN = Message("reason.too_few_units", "fewer than two units have a valid result")
 _UNLIKE = Message("reason.unlike_units", "the units' tests differ in their parameters or in the origin of their data")
-_OVERSTATED = Message("caveat.overstated", "the declared value is more favourable than may be represented")
+_OVERSTATED = Message("caveat.overstated", "the declared value is more favourable than the sampling rule gives")
 _PER_CENT_DECIMALS = 2
 
 
@@ -146,7 +146,8 @@ def _represented(name: str, statistics: _Statistics, tests: list[SubmittedTest])
     step = 10.0 ** -(int(rule["decimals"]) + (_PER_CENT_DECIMALS if form.percent else 0))
     sign = 1 if index.better == "more" else -1
     divisor = parse_quantity(rule["divisor"], "ratio") if "divisor" in rule else None
-    value = represented(statistics.values, step=step, divisor=divisor, more_is_better=sign > 0)
+    values = [nearest(each, step) for each in statistics.values] if rule.get("round_each_unit") else statistics.values
+    value = represented(values, step=step, divisor=divisor, more_is_better=sign > 0)
     claims = [in_unit(float(test.declared[name].value), index.unit) for test in tests if name in test.declared]
     overstated = any(sign * (claim - value) > step / 2 for claim in claims)
     caveats = [form.caveat, _OVERSTATED if overstated else None]

@@ -99,6 +99,7 @@ def _circuit(data: dict[str, Any], name: str, connection: Connection) -> Circuit
         if coil and coil.length
         else None,
         mixed_share=_marked(data, f"{name}.inlet_mixing", connection.inlet_mixing) if connection.inlet_mixing else None,
+        coil_span=(min(connection.path), max(connection.path)) if coil else None,
     )
 
 

@@ -42,6 +42,8 @@ class Circuit:
     coil_ua: Known | None = None
     coil_area: Known | None = None
     mixed_share: Known | None = None
+    coil_span: tuple[float, float] | None = None
+    """The lowest and the highest point of a coil whose path is known."""
 
 
 def _direct(inlet: float) -> Circuit:

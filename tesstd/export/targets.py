@@ -3,12 +3,12 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
 from tesstd.display.results import SIMULATED
-from tesstd.export.store import ASSUMED, ExportedStore, Known, assumed
+from tesstd.export.store import ASSUMED, Circuit, ExportedStore, Known, assumed
 from tesstd.units import LITRE
 from tesstd.version import __version__
 
@@ -16,6 +16,8 @@ Fields = dict[str, Known]
 
 _SET_POINT_C, _ROOM_C = 60.0, 20.0
 _ENERGYPLUS_VERSION, _ENERGYPLUS_NODES, _ENERGYPLUS_WATER_CONDUCTIVITY = "26.1", 12, 0.6
+# HPWHsim mixes whole nodes, so at its usual 12 it takes two of them, a sixth of the tank, to have any effect.
+_HPWHSIM_NODES, _HPWHSIM_LEAST_MIXED = 12, 0.167
 # The Home Energy Model takes the loss as EN 12897 states it: in kWh a day at 45 K.
 _KWH_A_DAY_PER_W_K = 45 * 24 / 1000
 
@@ -24,6 +26,8 @@ class Export(NamedTuple):
     document: dict[str, Any]
     fields: Fields
     """Each value of the store in the document, by the target's name for it."""
+    notes: Sequence[str] = ()
+    """What this target cannot take."""
 
 
 def _values(fields: Fields) -> dict[str, Any]:
@@ -74,6 +78,20 @@ def _energyplus_losses(store: ExportedStore) -> Fields:
     }
 
 
+def _energyplus_ports(store: ExportedStore, name: str) -> tuple[Known, Known]:
+    """EnergyPlus sends water through the tank between two heights, so a coil needs its inlet and outlet at one.
+
+    Buoyancy then spreads the heat upwards from a charging coil's lowest point, or the cold from the other's highest.
+    """
+    circuit: Circuit = getattr(store, name)
+    if not (circuit.coil_span or circuit.coil_ua):
+        return circuit.inlet, circuit.outlet
+    lowest, highest = circuit.coil_span or sorted((circuit.inlet.value, circuit.outlet.value))
+    end, height = ("lowest", lowest) if name == "charge" else ("highest", highest)
+    port = Known(height, f"{circuit.inlet.basis}; the coil's {end} point, so that no water is displaced")
+    return port, port
+
+
 def energyplus(store: ExportedStore) -> Export:
     def above_base(share: Known) -> Known:
         return share.giving(share.value * store.height.value, store.height)
@@ -83,6 +101,7 @@ def energyplus(store: ExportedStore) -> Export:
     name = " ".join(re.sub("[,;!]", " ", f"{store.model[:50]} ({origin})").split())
     set_point, room = f"{name} set point", f"{name} room"
     thermostat = assumed(set_point, f"{_SET_POINT_C:g} °C")
+    use, source = (_energyplus_ports(store, circuit) for circuit in ("discharge", "charge"))
     fields = _given(
         {
             "tank_volume": store.volume,
@@ -93,11 +112,11 @@ def energyplus(store: ExportedStore) -> Export:
                 max(store.conductivity.value - _ENERGYPLUS_WATER_CONDUCTIVITY, 0.0)
             ),
             "number_of_nodes": assumed(_ENERGYPLUS_NODES, "the most that EnergyPlus allows"),
-            "use_side_inlet_height": above_base(store.discharge.inlet),
-            "use_side_outlet_height": above_base(store.discharge.outlet),
+            "use_side_inlet_height": above_base(use[0]),
+            "use_side_outlet_height": above_base(use[1]),
             "use_side_effectiveness": store.effectiveness("discharge"),
-            "source_side_inlet_height": above_base(store.charge.inlet),
-            "source_side_outlet_height": above_base(store.charge.outlet),
+            "source_side_inlet_height": above_base(source[0]),
+            "source_side_outlet_height": above_base(source[1]),
             "source_side_effectiveness": store.effectiveness("charge"),
             "heater_1_setpoint_temperature_schedule_name": thermostat,
             "heater_1_deadband_temperature_difference": store.deadband,
@@ -128,7 +147,20 @@ def energyplus(store: ExportedStore) -> Export:
     return Export(document, fields)
 
 
+def _hpwhsim_mixing(share: Known | None) -> tuple[Known | None, list[str]]:
+    """Return the fraction to export, and a note if it is left out because it is nearer to one node than to two."""
+    if not share or share.value >= _HPWHSIM_LEAST_MIXED:
+        return share, []
+    if round(share.value * _HPWHSIM_NODES) >= 2:
+        return Known(_HPWHSIM_LEAST_MIXED, f"{share.basis}; raised from {share.value:.3g} to two of 12 nodes"), []
+    return None, [
+        f"The inflow mixes {100 * share.value:.3g} % of the store. This is left out: HPWHsim ignores a fraction under "
+        "1/6 at its default 12 nodes, and its bottom node already mixes 8 %."
+    ]
+
+
 def hpwhsim(store: ExportedStore) -> Export:
+    mixing, notes = _hpwhsim_mixing(store.discharge.mixed_share)
     of_fittings = sum(rate for _, rate in store.loss_paths.fittings)
     split = [store.losses] if store.losses and of_fittings else []
     fields = _given(
@@ -137,7 +169,7 @@ def hpwhsim(store: ExportedStore) -> Export:
             "diameter": store.diameter,
             "ua": store.loss_rate.giving(store.loss_rate.value - of_fittings, *split),
             "fittings_ua": store.loss_rate.giving(of_fittings, *split) if split else None,
-            "bottom_fraction_of_tank_mixing_on_draw": store.discharge.mixed_share,
+            "bottom_fraction_of_tank_mixing_on_draw": mixing,
             "heat_exchanger_effectiveness": store.effectiveness("discharge"),
         }
     )
@@ -149,7 +181,7 @@ def hpwhsim(store: ExportedStore) -> Export:
             "author": f"tesstd {__version__}",
             "description": store.model,
             "time_of_creation": f"{datetime.now(UTC):%Y-%m-%dT%H:%MZ}",
-            "source": " ".join(remarks(store)),
+            "source": " ".join([*remarks(store), *notes]),
             "notes": " ".join(f"{name} is {each.basis}." for name, each in fields.items()),
         }
     }
@@ -157,7 +189,7 @@ def hpwhsim(store: ExportedStore) -> Export:
         # The model number is a regular expression there.
         pattern = re.sub(r"[\\^$.*+?()\[\]{}|]", r"\\\g<0>", store.model)
         document["description"] = {"product_information": {"manufacturer": store.manufacturer, "model_number": pattern}}
-    return Export(document | {"performance": _values(fields)}, fields)
+    return Export(document | {"performance": _values(fields)}, fields, notes)
 
 
 def home_energy_model(store: ExportedStore) -> Export:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from tesstd.errors import Finding, InputError, listing
 from tesstd.interlab.participants import USUAL_COVERAGE, Entries, Participant, converted
 from tesstd.interlab.sheets import Rows, readings
+from tesstd.interlab.summaries import is_summary_heading, without_summaries
 from tesstd.logs.tables.cells import certain_mark, to_number
 from tesstd.units import unit_label
 
@@ -30,11 +31,6 @@ _HEADINGS = {
 _STANDARD_UNCERTAINTY = re.compile(r"u(?![A-Za-z]{2})|(?i:(combined|standard|std).*(unc|unsicherheit))")
 _COVERAGE_IN_HEADING = re.compile(r"\bk ?= ?(\d+(?:[.,]\d+)?)", re.IGNORECASE)
 _UNIT_IN_HEADING = re.compile(r"(.+?) ?(?:\((.*)\)|\[(.*)\]|(?: in |/|, )(.+))")
-_SUMMARY = re.compile(
-    r"(robust )?(mean|average|median|total|sum|min(imum)?|max(imum)?|st(andar)?d\.? ?dev(iation)?|mittelwert|summe)"
-    r"( value)?:?|(assigned|reference|consensus) value:?",
-    re.IGNORECASE,
-)
 _NO_ENTRY = re.compile(r"[-–—]*|n\.?/?[ad]\.?|#n/a|nan|null|none", re.IGNORECASE)
 _NUMBER_AND_UNIT = re.compile(r"(?:± ?|\+/- ?)?([+−-]?[.,]?\d[\d.,'’ ]*?(?:[eE][+-]?\d+)?) ?([^\d\s.,'’±+-][^±]*)?")
 _EXAMPLE = "Head the columns Laboratory, Value, Expanded uncertainty and k, with one row for each laboratory."
@@ -69,20 +65,22 @@ def read_table(path: Path, index: str | None, entries: Entries, keeps: Callable[
     table.rows = _rows_of_results(table, path, entries, keeps)
     mark = _decimal_mark(table, entries)
     faults: list[Finding] = []
-    assumed = []
+    read, assumed = [], []
     for line, row in table.rows:
         try:
             participant = _participant(table, line, row, mark, f"{path.name}, line {line}")
         except InputError as error:
             faults += error.faults
             continue
-        entries.participants.append(participant)
+        read.append((participant, _last_digit(table.cell(row, "value"), mark)))
         if participant.expanded_uncertainty and not _coverage_text(table, row):
-            assumed.append(participant.laboratory)
+            assumed.append(participant)
     if faults:
         raise InputError(faults)
-    if assumed:
-        message = f"No coverage factor is stated for {listing(assumed)}, so k = {USUAL_COVERAGE:g} is assumed."
+    kept = without_summaries(read, entries)
+    entries.participants += kept
+    if without_k := [each.laboratory for each in assumed if each in kept]:
+        message = f"No coverage factor is stated for {listing(without_k)}, so k = {USUAL_COVERAGE:g} is assumed."
         entries.warn("coverage_assumed", message)
     used = {column.place for column in table.columns.values()}
     if unread := [heading for place, heading in enumerate(table.headings) if heading and place not in used]:
@@ -97,7 +95,7 @@ def _rows_of_results(table: _Table, path: Path, entries: Entries, keeps: Callabl
             continue
         if not table.cell(row, "value"):
             entries.left_out.append((f"{laboratory} ({source})" if laboratory else source, "it has no value"))
-        elif _SUMMARY.fullmatch(laboratory):
+        elif is_summary_heading(laboratory):
             entries.left_out.append((f"{laboratory} ({source})", "it is a summary and not a laboratory"))
         elif [cell for cell in row if cell] != [cell for cell in table.headings if cell]:
             rows.append((line, row))
@@ -198,6 +196,13 @@ def _quantity(table: _Table, line: int, role: str, text: str, mark: str | None) 
         message = f"'{text}' is ambiguous: its mark may stand for decimals or for thousands."
         raise table.refusal(message, "Use one decimal mark throughout, and no thousands separators.", line, role)
     return number, _unit(match[2] or "")
+
+
+def _last_digit(text: str, mark: str | None) -> float:
+    """What one step in the last decimal of a number is worth."""
+    decimals = re.search(rf"{re.escape(mark or '.')}(\d+)", text)
+    exponent = re.search(r"\d[eE]([+-]?\d{1,2})", text)
+    return 10.0 ** ((int(exponent[1]) if exponent else 0) - (len(decimals[1]) if decimals else 0))
 
 
 def _coverage_text(table: _Table, row: list[str]) -> str:

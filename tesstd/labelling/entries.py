@@ -137,7 +137,7 @@ def _basis(numbers: list[int], tests: list[TestResult]) -> str:
 
 def _reservations(test: TestResult) -> list[str]:
     notes = [f"Deviation: {text}" for text in test.deviations]
-    if test.verdict == "nonconforming":
+    if test.verdict in ("nonconforming", "undecided"):
         notes.append("A declared value is not met. The supplier may declare no value better than the test's.")
     ecodesign = test.indices.get("meets_ecodesign")
     if ecodesign and ecodesign.value == "no":

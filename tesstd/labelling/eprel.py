@@ -26,6 +26,8 @@ def eprel_record(entries: Entries) -> dict[str, Any]:
     }
     return record | {
         "declaredLoadProfileType": entries.load_profile,
+        "declaredLoadProfileWaterHeatingEfficiency": entries.efficiency_percent,
+        "declaredLoadProfileWaterHeatingAnnualElectricityCons": entries.annual_kwh,
         # EPREL's word for a heat pump was in none of the records that we have seen.
         "complexType": "CONVENTIONAL_WATER_HEATER" if entries.kind == "resistance" else None,
         "noise": entries.sound_power_db,

@@ -95,8 +95,8 @@ def _volume_cut_off(run: Run, allowed: Band, **arguments: Any) -> Diagnosis | No
 
 
 @diagnosis_of(eu_tapping.useful_tapped_heat)
-def _heat_cut_off(run: Run, allowed: Band, phase: Span, profile: DrawProfile) -> Diagnosis | None:
-    is_short = eu_tapping.useful_tapped_heat(run, phase, profile) < allowed.low
+def _heat_cut_off(run: Run, allowed: Band, **arguments: Any) -> Diagnosis | None:
+    is_short = eu_tapping.useful_tapped_heat(run, **arguments) < allowed.low
     return _AMONG_OTHER_CAUSES if is_short and _starts_during_a_draw(run) else None
 
 
@@ -111,6 +111,6 @@ def _first_volume_cut_off(
 
 
 @diagnosis_of(eu_tapping.draw_energy_error)
-def _first_heat_cut_off(run: Run, allowed: Band, phase: Span, profile: DrawProfile) -> Diagnosis | None:
-    is_short = next(iter(eu_tapping.energy_errors(run, phase, profile).values())) < allowed.low
+def _first_heat_cut_off(run: Run, allowed: Band, **arguments: Any) -> Diagnosis | None:
+    is_short = next(iter(eu_tapping.energy_errors(run, **arguments).values())) < allowed.low
     return _DURING_A_DRAW if is_short and _starts_during_a_draw(run) else None

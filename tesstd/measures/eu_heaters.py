@@ -3,6 +3,9 @@
 import math
 from typing import Annotated, Any, Literal
 
+import numpy as np
+
+from tesstd.channels import ELECTRICITY
 from tesstd.documents.shipped_data import EU_HEATERS
 from tesstd.measures import reasons
 from tesstd.measures.definition import (
@@ -37,9 +40,31 @@ def _limits(run: Run, load_profile: str) -> Any:
     return known[load_profile]
 
 
+def _is_too_large(run: Run, limit: str | None) -> bool:
+    """Only version 1 of the table limits a heater's volume."""
+    return bool(limit and not is_at_most(run.store.volume, limit))
+
+
+def _is_too_powerful(run: Run, limit: str | None) -> bool:
+    """A heater gives at least as much heat as it takes electricity, so the metered power bounds its output."""
+    meter = run.record.meters.get(ELECTRICITY)
+    if not (limit and meter and meter.active.any()):
+        return False
+    return bool(np.median(run.channel(ELECTRICITY)[meter.active]) > parse_quantity(limit, "power"))
+
+
 def _require_ecodesign(run: Run) -> None:
-    if not is_at_most(run.store.volume, largest := run.published[EU_HEATERS]["ecodesign_up_to"]):
+    table = run.published[EU_HEATERS]
+    if _is_too_large(run, largest := table.get("ecodesign_up_to")):
         raise NotGivenError(reasons.beyond_ecodesign(largest))
+    if _is_too_powerful(run, most := table.get("ecodesign_up_to_output")):
+        raise NotGivenError(
+            Message(
+                "reason.beyond_ecodesign_output",
+                "the ecodesign limits apply only up to a heat output of {output}",
+                output=Figure(most),
+            )
+        )
 
 
 def _rated(run: Run, word: str, coefficient: float) -> str:
@@ -98,7 +123,16 @@ def heater_class(run: Run, efficiency: Ratio, profile: Profile, coefficient: Rat
         )
     reached = (name for name, least in zip(label["classes"], limits, strict=True) if efficiency >= least / 100)
     word = next(reached, label["last_class"])
-    if not is_at_most(run.store.volume, label["up_to"]):
+    if _is_too_powerful(run, label.get("up_to_output")):
+        return FlaggedWord.of(
+            word,
+            Message(
+                "caveat.beyond_label_output",
+                "indicative only, as the energy label applies only up to a heat output of {output}",
+                output=Figure(label["up_to_output"]),
+            ),
+        )
+    if _is_too_large(run, label.get("up_to")):
         return FlaggedWord.of(
             word,
             Message(

@@ -1,5 +1,7 @@
 """The EU's tapping cycle and the mixed water at 40 °C (Regulation 814/2013, Annex III): what the log gives."""
 
+import numpy as np
+
 from tesstd.measures import reasons
 from tesstd.measures.definition import (
     Difference,
@@ -29,9 +31,13 @@ from tesstd.measures.periods import Rows
 from tesstd.measures.run import Run
 from tesstd.measures.temperatures import mean_temperature
 from tesstd.measures.timeline import Span
+from tesstd.physics.fluids import Array
+from tesstd.units import CELSIUS_ZERO
 
 # A single reading of a flow meter scatters, so a row loses its heat only if it is clearly below the minimum flow.
 _FLOW_SCATTER = 0.05
+# The peak temperature of washing dishes. A heat pump must reach every lower one by itself.
+_TOPPED_UP_PEAK = 55 + CELSIUS_ZERO - 1e-9
 
 
 def _tappings(run: Run, phase: Span, profile: Profile) -> list[tuple[LoggedDraw, Draw]]:
@@ -39,13 +45,28 @@ def _tappings(run: Run, phase: Span, profile: Profile) -> list[tuple[LoggedDraw,
     return paired_draws(run, phase, profile)
 
 
-def _useful_heat(draw: LoggedDraw, asked: Draw) -> float:
+def _useful_share(draw: LoggedDraw, asked: Draw) -> Array:
     at_full_flow = draw.flows >= (1 - _FLOW_SCATTER) * asked.flow
     if draw.own_readings and not draw.shows_flow:
         at_full_flow[:] = True
     # The first and the last reading may be means over an interval in which the valve moved.
     at_full_flow[[0, -1]] = not draw.shows_flow or draw.flow >= (1 - _FLOW_SCATTER) * asked.flow
-    return float((draw.heats * draw.share_at_least(asked.useful_from))[at_full_flow].sum())
+    return draw.share_at_least(asked.useful_from) * at_full_flow
+
+
+def _may_be_topped_up(asked: Draw, heater: Heater) -> bool:
+    return heater == "heat-pump" and asked.peak >= _TOPPED_UP_PEAK
+
+
+def _top_up(draw: LoggedDraw, asked: Draw, heater: Heater) -> float:
+    """∫ṁ·(h(T_p) − h_out)dt, if a heat pump's draw never reaches its peak temperature T_p."""
+    if not _may_be_topped_up(asked, heater) or draw.outlet.max() >= asked.peak:
+        return 0.0
+    return float((draw.heats_up_to(asked.peak) - draw.heats) @ _useful_share(draw, asked))
+
+
+def _useful_heat(draw: LoggedDraw, asked: Draw, heater: Heater) -> float:
+    return float(draw.heats @ _useful_share(draw, asked)) + _top_up(draw, asked, heater)
 
 
 @trend(Trend.LOCAL)
@@ -58,25 +79,33 @@ def reference_energy(run: Run, profile: Profile) -> Energy:
 
 
 @measure
-def useful_tapped_heat(run: Run, phase: Phase, profile: Profile) -> Energy:
-    """The heat of all draws, while each has its useful temperature and its minimum flow rate."""
-    return sum(_useful_heat(draw, asked) for draw, asked in _tappings(run, phase, profile))
+def useful_tapped_heat(run: Run, phase: Phase, profile: Profile, heater: Heater = "resistance") -> Energy:
+    """The heat of all draws, while each has its useful temperature and its minimum flow rate, with any `top_up`."""
+    return sum(_useful_heat(draw, asked, heater) for draw, asked in _tappings(run, phase, profile))
 
 
-def energy_errors(run: Run, phase: Span, profile: Profile) -> dict[Span, Traced]:
+@measure
+def top_up(run: Run, phase: Phase, profile: Profile, heater: Heater) -> Energy:
+    """The heat that a heat pump's draws lack to their peak temperature of 55 °C, where they do not reach it."""
+    return sum(_top_up(draw, asked, heater) for draw, asked in _tappings(run, phase, profile))
+
+
+def energy_errors(run: Run, phase: Span, profile: Profile, heater: Heater = "resistance") -> dict[Span, Traced]:
     errors = {}
     for draw, asked in _tappings(run, phase, profile):
         unresolved = abs(float(draw.heats.sum() / draw.volumes.sum())) * draw.unresolved_volume
-        error = _useful_heat(draw, asked) - asked.energy
+        error = _useful_heat(draw, asked, heater) - asked.energy
+        # A rig that does not count the top-up ends the draw later, when the heat pump alone has given the heat.
+        error -= float(np.clip(error, 0, _top_up(draw, asked, heater)))
         errors[draw.span] = Traced.beyond(error / asked.energy, unresolved / asked.energy)
     return errors
 
 
 @trend(Trend.LEVEL)
 @measure
-def draw_energy_error(run: Run, phase: Phase, profile: Profile) -> Ratio:
+def draw_energy_error(run: Run, phase: Phase, profile: Profile, heater: Heater = "resistance") -> Ratio:
     """The largest relative deviation of a draw's useful heat, with its sign, beyond what the logging leaves open."""
-    return worst(energy_errors(run, phase, profile).values())
+    return worst(energy_errors(run, phase, profile, heater).values())
 
 
 def _flow_shares(run: Run, phase: Span, profile: Profile) -> ByDraw:
@@ -92,18 +121,19 @@ def least_flow_share(run: Run, phase: Phase, profile: Profile) -> Ratio:
     return min(shares.values())
 
 
-def _temperature_margins(run: Run, phase: Span, profile: Profile) -> ByDraw:
+def _temperature_margins(run: Run, phase: Span, profile: Profile, heater: Heater = "resistance") -> ByDraw:
     return {
-        draw.span: float(draw.outlet.max()) - max(asked.useful_from, asked.peak)
+        draw.span: float(draw.outlet.max())
+        - (asked.useful_from if _may_be_topped_up(asked, heater) else max(asked.useful_from, asked.peak))
         for draw, asked in _tappings(run, phase, profile)
     }
 
 
 @trend(Trend.LEVEL | Trend.ONLY_FALLS)
 @measure
-def least_temperature_margin(run: Run, phase: Phase, profile: Profile) -> Difference:
-    """The least by which a draw's highest outlet temperature exceeds both its useful and its peak temperature."""
-    return min(_temperature_margins(run, phase, profile).values())
+def least_temperature_margin(run: Run, phase: Phase, profile: Profile, heater: Heater = "resistance") -> Difference:
+    """The least by which a draw exceeds its useful and its peak temperature. A heat pump need not reach 55 °C."""
+    return min(_temperature_margins(run, phase, profile, heater).values())
 
 
 worst_of(draw_energy_error, energy_errors)
@@ -131,9 +161,9 @@ def prescribed_heat(run: Run, draw: Phase, phase: Phase, profile: Profile) -> En
 
 
 @measure
-def tapped_heat(run: Run, draw: Phase, phase: Phase, profile: Profile) -> Energy:
+def tapped_heat(run: Run, draw: Phase, phase: Phase, profile: Profile, heater: Heater = "resistance") -> Energy:
     """The useful heat of one of the draws in a phase."""
-    return _useful_heat(*_tapping_at(run, draw, phase, profile))
+    return _useful_heat(*_tapping_at(run, draw, phase, profile), heater)
 
 
 @measure
@@ -181,19 +211,26 @@ def standby_power(run: Run, phase: Phase, standby: Phase, heater: Heater) -> Pow
 
 @measure
 def daily_electricity(
-    run: Run, phase: Phase, standby: Phase, heater: Heater, useful: Energy, reference: Energy
+    run: Run, phase: Phase, standby: Phase, heater: Heater, useful: Energy, reference: Energy, direct: Energy = 0.0
 ) -> Energy:
-    """Q_elec = (electricity − ΔE/COP)·Q_ref ÷ useful heat. A heat pump's COP is that of heating, without standby."""
+    """Q_elec = (electricity + `direct` − ΔE/COP)·Q_ref ÷ useful heat. The COP is that of heating, without standby."""
     per_heat = 1.0 if heater == "resistance" else _heat_pump_balance(run, phase, standby)[1]
     used = electric_energy(run, phase) - per_heat * run.energy_change(phase)
     require_positive(used, reasons.NO_ELECTRICAL_ENERGY_CONSUMED)
-    return used * quotient(reference, useful, reasons.NO_USEFUL_HEAT_DRAWN)
+    return (used + direct) * quotient(reference, useful, reasons.NO_USEFUL_HEAT_DRAWN)
 
 
 @measure
 def heat_above(run: Run, phase: Phase, at_least: Temperature) -> Energy:
     """The heat drawn while the outlet is at least this warm, with the crossing interpolated between two rows."""
     return sum(float(draw.heats @ draw.share_at_least(at_least)) for draw in logged_draws(run, phase))
+
+
+@measure
+def heat_for_mixing(run: Run, phase: Phase, at_least: Temperature, cold: Temperature) -> Energy:
+    """As `heat_above`, but counted from water at `cold`, whatever the inlet's temperature was."""
+    draws = logged_draws(run, phase)
+    return sum(float((draw.heats - draw.heats_up_to(cold)) @ draw.share_at_least(at_least)) for draw in draws)
 
 
 @measure

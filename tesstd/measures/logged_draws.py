@@ -62,6 +62,11 @@ class LoggedDraw:
     def heats(self) -> Array:
         return -self.stream.heat_flow[self.rows] * self.seconds
 
+    def heats_up_to(self, temperature: float) -> Array:
+        """The heat that would take each row's water from the inlet's temperature to this one."""
+        rise = self.stream.fluid.enthalpy(temperature) - self.stream.inlet_enthalpy[self.rows]
+        return self.stream.mass_flow[self.rows] * self.seconds * rise
+
     @property
     def shows_flow(self) -> bool:
         return (self.own_readings or len(self.seconds)) >= _ROWS_TO_SHOW_FLOW

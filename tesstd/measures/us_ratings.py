@@ -77,12 +77,14 @@ def federal_minimum(
     product_class: Literal["storage", "tabletop", "grid-enabled"],
     made: Literal["before-may-2029", "from-may-2029"],
 ) -> Ratio:
-    """The least UEF of an electric heater, a − b·V, with V the store's volume in whole gallons (10 CFR 430.32(d))."""
+    """The least UEF of an electric heater, a − b·V, with V the measured volume in gallons (10 CFR 430.32(d))."""
     gallons, pattern = _rated_gallons(run), _known_pattern(run, profile)
+    # Version 1 of the table has no such key, and rounds the volume.
+    volume = run.store.volume / _GALLON if "volume_in_minimum" in run.published[US_HEATERS] else gallons
     for row in run.published[US_HEATERS]["least_uef"][made].get(product_class, []):
         if row.get("from", 0) <= gallons <= row.get("to", math.inf) and pattern in row:
             a, b = row[pattern]
-            return float(a) - float(b) * gallons
+            return float(a) - float(b) * volume
     raise NotGivenError(reasons.NO_FEDERAL_MINIMUM)
 
 

@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from statistics import fmean, stdev
 
+from tesstd.display.words import RESERVATIONS
 from tesstd.evaluation.uncertainty import COVERAGE_FACTOR
 from tesstd.registry.queries import Candidate
 
@@ -37,7 +38,7 @@ def _mean(units: list[Candidate]) -> Candidate:
         measurement = fmean(each.expanded_uncertainty or 0.0 for each in units)
         uncertainty = math.hypot(measurement, COVERAGE_FACTOR * deviation / math.sqrt(len(units)))
     return units[0]._replace(
-        verdict="nonconforming" if any(each.verdict == "nonconforming" for each in units) else units[0].verdict,
+        verdict=next((word for word in RESERVATIONS if any(each.verdict == word for each in units)), units[0].verdict),
         value=fmean(values),
         expanded_uncertainty=uncertainty,
         partial=any(each.partial for each in units),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tesstd.display.numbers import like, lower_first, number_text, value_text
 from tesstd.display.uncertainty import PARTIAL, plus_minus
+from tesstd.display.words import RESERVATIONS
 from tesstd.errors import counted, listing
 from tesstd.evaluation.comparisons import SAME_WITHIN_SHARE
 from tesstd.ranking.likeness import deciding_terms
@@ -137,7 +138,7 @@ def _ranked(place: Place, form: Index) -> Line:
     source = f"{entry.number}, {entry.issuer}" if entry.number else f"UNCERTIFIED: {entry.file}"
     source += f", tests {listing(each.test for each in entry.units)}" if entry.units else f", test {entry.test}"
     source += f", serial number {entry.serial}" if entry.serial else ""
-    source += "; a declared value is not met" if entry.verdict == "nonconforming" else ""
+    source += f"; {RESERVATIONS[entry.verdict]}" if entry.verdict in RESERVATIONS else ""
     lead = _LEADS[place.difference] if place.difference else ""
     return Line(
         rank=f"{place.rank}{DEVIATES if entry.deviations or entry.explained else ''}",

@@ -1,8 +1,10 @@
 """An instrument's calibrations, and which of them held on the days of a test."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Any
+
+import numpy as np
 
 from tesstd.documents.document import Document, Path
 from tesstd.documents.schema import require
@@ -12,10 +14,10 @@ from tesstd.influences import Spread
 from tesstd.inputs import Inputs
 from tesstd.messages import Joined, span_of
 from tesstd.physics.fluids import Array
-from tesstd.recording.uncertainties import UNCERTAINTY_KEYS, expanded_in_words
+from tesstd.recording.uncertainties import UNCERTAINTY_KEYS, declares_uncertainty, expanded_in_words
 from tesstd.rigs.dcc import DigitalCertificate, read_dcc
 from tesstd.rigs.rig_file import RigFile
-from tesstd.units import Unit, parse_unit, unit_label
+from tesstd.units import Unit, parse_quantity, parse_unit, unit_label
 
 _DAY = timedelta(days=1)
 _LONGEST_MONTH = timedelta(days=31)
@@ -69,10 +71,11 @@ def _calibration(rig: RigFile, path: Path, entry: dict[str, Any], inputs: Inputs
     if "file" in entry:
         try:
             file = inputs.read(rig.beside(entry["file"]), "calibration")
-            digital = read_dcc(file.content, file.name)
+            digital = read_dcc(file.content, file.name, inputs.method)
         except InputError as error:
             document.adopt((*path, "file"), error)
             return None
+        digital = _with_answers(digital, values)
         spread = _spread(digital)
         from_file = {"certificate": digital.number, "date": digital.calibrated, "correction": _correction(digital)}
         from_file |= dict.fromkeys(UNCERTAINTY_KEYS if spread else (), "an uncertainty")
@@ -100,6 +103,16 @@ def _calibration(rig: RigFile, path: Path, entry: dict[str, Any], inputs: Inputs
         digital=digital,
         digital_spread=spread,
     )
+
+
+def _with_answers(digital: DigitalCertificate, typed: dict[str, Any]) -> DigitalCertificate:
+    """Apply what the rig file says where the certificate leaves its uncertainty open. A `k` used so leaves `typed`."""
+    if digital.skips_uncertainty and declares_uncertainty(typed):
+        return replace(digital, expanded_uncertainties=None, skips_uncertainty=False, coverage_assumed=False)
+    if digital.coverage_assumed and "k" in typed:
+        factors = np.full(len(digital.readings), parse_quantity(typed.pop("k"), "ratio"))
+        return replace(digital, coverage_factors=factors, coverage_assumed=False)
+    return digital
 
 
 def _day(document: Document, path: Path, text: str) -> date | None:

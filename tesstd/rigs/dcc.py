@@ -1,53 +1,36 @@
 """Reading a Digital Calibration Certificate (DCC), PTB's XML format, with its values in D-SI."""
 
-import math
 import re
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal
-from typing import NoReturn
-from xml.etree.ElementTree import Element, TreeBuilder
-from xml.parsers import expat
+from typing import Any, NamedTuple, NoReturn
+from xml.etree.ElementTree import Element
 
 import numpy as np
 
 from tesstd.errors import InputError, listing
 from tesstd.physics.fluids import Array
-from tesstd.units import CELSIUS_ZERO, Unit
+from tesstd.rigs.dcc_syntax import ASK_AGAIN, BY_HAND, d_si_unit, parse_xml
+from tesstd.units import Unit
+from tesstd.version import METHOD_VERSION, SKIPS_NO_CALIBRATED_UNCERTAINTY
 
 _NAMESPACES = {"dcc": "https://ptb.de/dcc", "si": "https://ptb.de/si"}
-_BY_HAND = "Type its `certificate`, `date`, `correction` and uncertainty into the rig file, in place of `file`."
-_ASK_AGAIN = "Ask the calibration laboratory for a sound copy."
-# A real certificate has a few thousand elements, and a table of a few dozen points.
-_MOST_ELEMENTS = 200_000
+_SEVERAL_TABLES = "It holds several tables of results."
+_BAD_UNCERTAINTY = "Its uncertainty is negative, or lacks a coverage factor of at least 1."
+# A real table has a few dozen points.
 _MOST_POINTS = 100
 # As for a label that is typed into the rig file.
 _LONGEST_TEXT = 300
-
-_PREFIXES = {"micro": 1e-6, "milli": 1e-3, "centi": 1e-2, "deci": 1e-1, "kilo": 1e3, "mega": 1e6, "giga": 1e9}
-# Each unit's size in SI, and its powers of kelvin, metre, kilogram and second.
-_UNITS = {
-    "kelvin": (1.0, (1, 0, 0, 0)),
-    "degreecelsius": (1.0, (1, 0, 0, 0)),
-    "metre": (1.0, (0, 1, 0, 0)),
-    "litre": (1e-3, (0, 3, 0, 0)),
-    "kilogram": (1.0, (0, 0, 1, 0)),
-    "gram": (1e-3, (0, 0, 1, 0)),
-    "second": (1.0, (0, 0, 0, 1)),
-    "minute": (60.0, (0, 0, 0, 1)),
-    "hour": (3600.0, (0, 0, 0, 1)),
-    "watt": (1.0, (0, 2, 1, -3)),
-    "one": (1.0, (0, 0, 0, 0)),
-    "percent": (1e-2, (0, 0, 0, 0)),
-}
-_DIMENSIONS = {
-    (1, 0, 0, 0): "temperature",
-    (0, 3, 0, -1): "volume flow",
-    (0, 0, 1, -1): "mass flow",
-    (0, 2, 1, -3): "power",
-    (0, 0, 0, 0): "ratio",
-}
-_FACTOR = re.compile(rf"(\\per)?(?:\\({'|'.join(_PREFIXES)}))?\\({'|'.join(_UNITS)})(?:\\tothe\{{([+-]?\d)\}})?")
+_KINDS = ("basic_referenceValue", "basic_measuredValue", "basic_measurementError")
+_RESULTS = "dcc:measurementResults/dcc:measurementResult/dcc:results/dcc:result/dcc:data"
+_USUAL_COVERAGE = 2.0
+# One uncertainty, stated twice to two digits, may differ by this share.
+_ROUNDED_BY = 0.1
+_UNCERTAINTY = re.compile(r"(?i:uncertain|unsicher|incertitude|coverage)|Unc(?![a-z])|MU(XMLList)?$")
+# What these hold is the uncertainty of the room or of the standards, which the calibration's own includes.
+_ON_OTHER_THINGS = ("influenceConditions", "measuringEquipments", "usedMethods", "usedSoftware")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +48,10 @@ class DigitalCertificate:
     """To be added to the readings: the reference value less the indicated one."""
     expanded_uncertainties: Array | None
     coverage_factors: Array | None
+    coverage_assumed: bool = False
+    """Whether a relative uncertainty names no coverage factor, and the usual one was taken."""
+    skips_uncertainty: bool = False
+    """Whether its results hold an uncertainty that the one above is not known to cover."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,67 +62,63 @@ class _Column:
     last_digit: Array
     uncertainties: Array | None
     coverage_factors: Array | None
+    relative: Array | None = None
+    """Its relative uncertainty, as a fraction."""
+    relative_coverage: Array | None = None
 
 
-def read_dcc(content: bytes, name: str) -> DigitalCertificate:
-    return _Reader(_parse(content, name), name).certificate()
+class _Stated(NamedTuple):
+    """An expanded uncertainty at each point, in SI."""
+
+    expanded: Array
+    factors: Array
+    coverage_assumed: bool = False
 
 
-def _parse(content: bytes, name: str) -> Element:
-    """Entities can be declared only in a document type, so refusing that keeps out every one of them."""
-    builder, parser = TreeBuilder(), expat.ParserCreate(namespace_separator="}")
-    elements = 0
-
-    def refuse(message: str, remedy: str) -> NoReturn:
-        raise InputError.of("calibration_unreadable", message, remedy, file=name, line=parser.CurrentLineNumber)
-
-    def qualified(tag: str) -> str:
-        return "{" + tag if "}" in tag else tag
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal elements
-        if (elements := elements + 1) > _MOST_ELEMENTS:
-            refuse(f"The file passes the limit of {_MOST_ELEMENTS} XML elements.", _BY_HAND)
-        builder.start(qualified(tag), attributes)
-
-    def document_type(*_: object) -> None:
-        refuse("The file declares a document type (DOCTYPE), which a calibration certificate never needs.", _ASK_AGAIN)
-
-    parser.buffer_text = True
-    parser.StartDoctypeDeclHandler = document_type
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda tag: builder.end(qualified(tag))
-    parser.CharacterDataHandler = builder.data
-    try:
-        parser.Parse(content, True)
-    except (expat.ExpatError, LookupError, ValueError) as error:
-        problem = expat.ErrorString(error.code) if isinstance(error, expat.ExpatError) else "unknown encoding"
-        refuse(f"This is not valid XML: {problem}.", "Name the certificate's XML file, as it was issued.")
-    return builder.close()
+def _stated(column: _Column, unit: Array | float, readings: Array) -> list[_Stated]:
+    """Return a column's uncertainties, the absolute one first. A relative one is a share of the reading."""
+    found = []
+    if column.uncertainties is not None and column.coverage_factors is not None:
+        found.append(_Stated(column.uncertainties * unit, column.coverage_factors))
+    if column.relative is not None:
+        factors = found[0].factors if found and column.relative_coverage is None else column.relative_coverage
+        usual = np.full(len(readings), _USUAL_COVERAGE)
+        found.append(
+            _Stated(column.relative * np.abs(readings), usual if factors is None else factors, factors is None)
+        )
+    return found
 
 
-def _unit(spelling: str) -> Unit | None:
-    r"""A D-SI unit such as `\litre\minute\tothe{-1}`, if a channel can be in it."""
-    if _FACTOR.sub("", spelling.lower()):
-        return None
-    size, powers = 1.0, np.zeros(4, int)
-    for per, prefix, base, exponent in _FACTOR.findall(spelling.lower()):
-        power = int(exponent or 1) * (-1 if per else 1)
-        size *= (_PREFIXES.get(prefix, 1.0) * _UNITS[base][0]) ** power
-        powers += power * np.array(_UNITS[base][1])
-    dimension = _DIMENSIONS.get(tuple(powers.tolist()))
-    zero = CELSIUS_ZERO if "degreecelsius" in spelling.lower() else 0.0
-    return Unit(spelling, dimension, size, zero) if dimension and 0 < size < math.inf else None
+def _covers(used: _Stated | None, other: _Stated) -> bool:
+    if used is None:
+        return False
+    return bool((other.expanded / other.factors <= (1 + _ROUNDED_BY) * used.expanded / used.factors).all())
+
+
+def read_dcc(content: bytes, name: str, method: int = METHOD_VERSION) -> DigitalCertificate:
+    return _Reader(parse_xml(content, name), name, method >= SKIPS_NO_CALIBRATED_UNCERTAINTY).certificate()
 
 
 def _of_type(elements: list[Element], kind: str) -> list[Element]:
     return [element for element in elements if kind in element.get("refType", "").split()]
 
 
+def _mentions_uncertainty(element: Element, besides: Collection[Element] = ()) -> bool:
+    tag = element.tag.rpartition("}")[2]
+    if tag in _ON_OTHER_THINGS or element in besides:
+        return False
+    names = element.findall("dcc:name/dcc:content", _NAMESPACES) if tag == "quantity" else []
+    words = (tag, element.get("refType", ""), *(name.text or "" for name in names))
+    return any(map(_UNCERTAINTY.search, words)) or any(_mentions_uncertainty(child, besides) for child in element)
+
+
 @dataclass
 class _Reader:
     root: Element
     name: str
+    skips_nothing: bool
+    understood: set[Element] = field(default_factory=set)
+    """The elements whose uncertainty was read."""
 
     def certificate(self) -> DigitalCertificate:
         if self.root.tag != f"{{{_NAMESPACES['dcc']}}}digitalCalibrationCertificate":
@@ -145,11 +128,15 @@ class _Reader:
         if len(set(readings.tolist())) < len(readings):
             self._refuse("Two points of its table are at the same reading.")
         order = readings.argsort()
-        expanded = factors = None
+        of_reference, *of_instrument = (
+            _stated(column, column.unit.factor if unit is None else unit, readings) if column else []
+            for column, unit in ((reference, None), (indicated, None), (error, error_unit))
+        )
         # That of the reference values is only a part of the calibration's uncertainty.
-        for column, unit in ((indicated, indicated.unit.factor if indicated else None), (error, error_unit)):
-            if column and unit is not None and column.uncertainties is not None and column.coverage_factors is not None:
-                expanded, factors = (column.uncertainties * unit)[order], column.coverage_factors[order]
+        used = next((stated[0] for stated in reversed(of_instrument) if stated), None)
+        skipped = any(not _covers(used, each) for stated in (of_reference, *of_instrument) for each in stated) or any(
+            _mentions_uncertainty(data, self.understood) for data in self.root.findall(_RESULTS, _NAMESPACES)
+        )
         recalibrations = _of_type(self.root.findall(".//dcc:statement[dcc:date]", _NAMESPACES), "basic_recalibration")
         items = self.root.findall("dcc:administrativeData/dcc:items//dcc:identification/dcc:value", _NAMESPACES)
         core, scale = "dcc:administrativeData/dcc:coreData/dcc:", reference or indicated
@@ -162,32 +149,63 @@ class _Reader:
             dimension=scale.unit.dimension,
             readings=readings[order],
             corrections=-errors[order],
-            expanded_uncertainties=expanded,
-            coverage_factors=factors,
+            expanded_uncertainties=used.expanded[order] if used else None,
+            coverage_factors=used.factors[order] if used else None,
+            coverage_assumed=bool(used and used.coverage_assumed),
+            skips_uncertainty=skipped and self.skips_nothing,
         )
 
     def _table(self) -> list[_Column | None]:
         """The reference values, the indicated values and the errors. Any two of them give the third."""
-        kinds = ("basic_referenceValue", "basic_measuredValue", "basic_measurementError")
-        results = "dcc:measurementResults/dcc:measurementResult/dcc:results/dcc:result/dcc:data"
         quantities = [
             quantity
             for below in ("/dcc:quantity", "/dcc:list/dcc:quantity", "/dcc:list/dcc:list/dcc:quantity")
-            for quantity in self.root.findall(results + below, _NAMESPACES)
+            for quantity in self.root.findall(_RESULTS + below, _NAMESPACES)
         ]
-        found = [_of_type(quantities, kind) for kind in kinds]
-        if any(len(each) > 1 for each in found):
-            self._refuse("It holds several tables of results, such as before and after an adjustment.")
-        if sum(map(len, found)) < 2:
+        found = [_of_type(quantities, kind) for kind in _KINDS]
+        if any(len(each) > 1 for each in found) and not self._has_a_list_for_each_point(found):
+            self._refuse(_SEVERAL_TABLES)
+        if sum(map(bool, found)) < 2:
             self._refuse("It holds no table of reference values with indicated values or measurement errors.")
-        columns = [self._column(each[0]) if each else None for each in found]
+        columns = [self._joined(list(map(self._column, each))) if each else None for each in found]
         if len({len(column.values) for column in columns if column}) > 1:
-            self._refuse("The columns of its table differ in length.", _ASK_AGAIN)
+            self._refuse("The columns of its table differ in length.", ASK_AGAIN)
+        # The same reference value in two lists is one point before and after an adjustment.
+        if columns[0] and len(set(columns[0].values.tolist())) < len(found[0]):
+            self._refuse(_SEVERAL_TABLES)
         dimensions = {column.unit.dimension for column in columns[:2] if column}
         error_fits = not columns[2] or columns[2].unit.dimension in {*dimensions, "ratio"}
         if len(dimensions) > 1 or "ratio" in dimensions or not error_fits:
             self._refuse("Its table does not compare a temperature, a flow or a power with a reference of that kind.")
         return columns
+
+    def _has_a_list_for_each_point(self, found: list[list[Element]]) -> bool:
+        quantities = {quantity for each in found for quantity in each}
+        parents = (*self.root.findall(_RESULTS, _NAMESPACES), *self.root.findall(f"{_RESULTS}/dcc:list", _NAMESPACES))
+        for parent in parents:
+            points = [each for each in parent.findall("dcc:list", _NAMESPACES) if quantities & set(each)]
+            if len(points) > 1 and quantities <= {child for point in points for child in point}:
+                is_one_row = all(
+                    len(set(each) & set(point)) == 1 for each in found if each for point in points[: _MOST_POINTS + 1]
+                )
+                return is_one_row and not any("adjust" in point.get("refType", "").lower() for point in points)
+        return False
+
+    def _joined(self, points: list[_Column]) -> _Column:
+        """Make one column of those that hold a point each."""
+        if len(points) == 1:
+            return points[0]
+        if len(points) > _MOST_POINTS:
+            self._refuse(f"Its table has {len(points)} points; the limit is {_MOST_POINTS}.")
+        if any(len(point.values) > 1 or point.unit != points[0].unit for point in points):
+            self._refuse(_SEVERAL_TABLES)
+        joined: dict[str, Any] = {}
+        for name in (each.name for each in fields(_Column) if each.name != "unit"):
+            given = [part for point in points if (part := getattr(point, name)) is not None]
+            if 0 < len(given) < len(points):
+                self._refuse("Its points do not all state their uncertainty in the same way.")
+            joined[name] = np.concatenate(given) if given else None
+        return replace(points[0], **joined)
 
     def _errors(
         self, reference: _Column | None, indicated: _Column | None, error: _Column | None
@@ -224,11 +242,36 @@ class _Reader:
                     spellings.append(
                         " ".join(dict.fromkeys(real.findtext(f"si:unit{suffix}", "", _NAMESPACES).split()))
                     )
-                    if spellings[-1] and (unit := _unit(spellings[-1])):
-                        return self._values(real, suffix, unit)
+                    if spellings[-1] and (unit := d_si_unit(spellings[-1])):
+                        column = self._values(real, suffix, unit)
+                        if column.uncertainties is not None:
+                            # The other units of a hybrid repeat the same uncertainty.
+                            self.understood.add(real if holder is quantity else holder)
+                        return self._with_relative(column, quantity) if self.skips_nothing else column
         units = listing((spelling[:60] for spelling in spellings), 3) or "a form that is not read here"
         message = f"Its table is in {units}. Only temperatures, flows and powers with one unit per column are read."
-        raise InputError.of("calibration_unreadable", message, _BY_HAND, file=self.name)
+        raise InputError.of("calibration_unreadable", message, BY_HAND, file=self.name)
+
+    def _with_relative(self, column: _Column, quantity: Element) -> _Column:
+        """A share of a temperature is left unread, since it may count from 0 °C or from 0 K."""
+        for tag, suffix in (("XmlList", "XMLList"), ("Single", "")):
+            real = quantity.find(f"dcc:relativeUncertainty/dcc:relativeUncertainty{tag}", _NAMESPACES)
+            if real is None or column.unit.dimension == "temperature":
+                continue
+            shares, units, factors = (
+                real.findtext(f".//si:{name}{suffix}", "", _NAMESPACES).split()
+                for name in ("value", "unit", "coverageFactor")
+            )
+            unit = d_si_unit(units[0]) if len(set(units)) == 1 else None
+            if not (shares and unit and unit.dimension == "ratio"):
+                continue
+            relative = self._numbers(shares, len(column.values)) * unit.factor
+            coverage = self._numbers(factors, len(column.values)) if factors else None
+            if (relative < 0).any() or (coverage is not None and (coverage < 1).any()):
+                self._refuse(_BAD_UNCERTAINTY, ASK_AGAIN)
+            self.understood.update(quantity.findall("dcc:relativeUncertainty", _NAMESPACES))
+            return replace(column, relative=relative, relative_coverage=coverage)
+        return column
 
     def _values(self, real: Element, suffix: str, unit: Unit) -> _Column:
         def numbers(*tags: str, length: int | None = None) -> Array | None:
@@ -237,13 +280,13 @@ class _Reader:
 
         values = numbers("value")
         if values is None:
-            self._refuse("A column of its table is empty.", _ASK_AGAIN)
+            self._refuse("A column of its table is empty.", ASK_AGAIN)
         uncertainties = numbers("uncertainty", "valueExpandedMU", length=len(values))
         factors = numbers("coverageFactor", length=len(values))
         if uncertainties is None:
             uncertainties, factors = numbers("valueStandardMU", "standardUnc", length=len(values)), np.ones(len(values))
         if uncertainties is not None and (factors is None or (factors < 1).any() or (uncertainties < 0).any()):
-            self._refuse("Its uncertainty is negative, or lacks a coverage factor of at least 1.", _ASK_AGAIN)
+            self._refuse(_BAD_UNCERTAINTY, ASK_AGAIN)
         words = real.findtext(f".//si:value{suffix}", "", _NAMESPACES).split()
         return _Column(
             unit=unit,
@@ -259,15 +302,15 @@ class _Reader:
             self._refuse(f"Its table has {len(words)} points; the limit is {_MOST_POINTS}.")
         for word in words:
             if not re.fullmatch(r"[+-]?(\d{1,20}(\.\d{0,30})?|\.\d{1,30})([eE][+-]?0?[012]?\d)?", word):
-                self._refuse(f"'{word[:40]}' in its table is not a number.", _ASK_AGAIN)
+                self._refuse(f"'{word[:40]}' in its table is not a number.", ASK_AGAIN)
         if length and len(words) not in (1, length):
-            self._refuse("The columns of its table differ in length.", _ASK_AGAIN)
+            self._refuse("The columns of its table differ in length.", ASK_AGAIN)
         return np.resize(np.array(words, float), length or len(words))
 
     def _text(self, parent: Element, path: str) -> str:
         text = " ".join(parent.findtext(path, "", _NAMESPACES).split())
         if not 0 < len(text) <= _LONGEST_TEXT:
-            self._refuse(f"Its {path.rpartition(':')[2]} is missing, or is too long.", _ASK_AGAIN)
+            self._refuse(f"Its {path.rpartition(':')[2]} is missing, or is too long.", ASK_AGAIN)
         return text
 
     def _date(self, parent: Element, path: str) -> date:
@@ -275,7 +318,7 @@ class _Reader:
         try:
             return date.fromisoformat(text[:10])
         except ValueError:
-            self._refuse(f"Its {path.rpartition(':')[2]}, '{text}', is not a date.", _ASK_AGAIN)
+            self._refuse(f"Its {path.rpartition(':')[2]}, '{text}', is not a date.", ASK_AGAIN)
 
-    def _refuse(self, message: str, remedy: str = _BY_HAND) -> NoReturn:
+    def _refuse(self, message: str, remedy: str = BY_HAND) -> NoReturn:
         raise InputError.of("calibration_unreadable", message, remedy, file=self.name)

@@ -109,6 +109,7 @@ class Instrumentation:
             used.held = self._held(used, days) if used.calibrations and days else used.calibrations[-1:]
             used.group = self._group(used)
             self._check_identity(used)
+            self._ask_what_is_left_open(used)
             for source in used.sources:
                 if source.name in self._units and self._fits(used, source):
                     self._take_correction(used, source)
@@ -172,6 +173,26 @@ class Instrumentation:
             for calibration in [*used.held] or (None,)
             for source in used.sources
         )
+
+    def _ask_what_is_left_open(self, used: _Used) -> None:
+        for each in used.held:
+            if each.digital and each.digital.skips_uncertainty:
+                message = Message(
+                    "finding.calibration_uncertainty_unread",
+                    "The calibration certificate {certificate} states an uncertainty that was not used.",
+                    certificate=each.certificate,
+                )
+                remedy = "Type the calibration's whole uncertainty beside `file`, as `expanded_uncertainty` and `k`."
+                self._find(self._rig, each.path, "calibration_uncertainty_unread", "question", message, remedy)
+            elif each.digital and each.digital.coverage_assumed:
+                message = Message(
+                    "finding.calibration_coverage_assumed",
+                    "The calibration certificate {certificate} names no coverage factor for its relative uncertainty. "
+                    "It was taken as 2.",
+                    certificate=each.certificate,
+                )
+                remedy = "Look it up in the certificate's text, and add it beside `file`, as in `k: 2`."
+                self._find(self._rig, each.path, "calibration_coverage_assumed", "question", message, remedy)
 
     def _held(self, used: _Used, days: list[Period]) -> list[Calibration]:
         choices = [in_force(used.calibrations, period) for period in days]

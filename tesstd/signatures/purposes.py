@@ -18,8 +18,9 @@ def may_sign_documents(certificate: Certificate) -> bool:
 
 
 def may_stamp(certificate: Certificate) -> bool:
-    """The purpose must be stated, or a laboratory could date its own signatures."""
-    return _may_sign(certificate) and _TIME_STAMPING in _purposes(certificate)
+    """It must be the only purpose, and critical (RFC 3161, 2.3), or a laboratory could date its own signatures."""
+    is_critical = "extended_key_usage" in certificate.critical_extensions
+    return _may_sign(certificate) and is_critical and _purposes(certificate) == {_TIME_STAMPING}
 
 
 def serves_documents(certificate: Certificate) -> bool:

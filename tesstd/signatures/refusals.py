@@ -72,6 +72,11 @@ def stamp_unfit(authority: str) -> Refusal:
     return Refusal(f"the key of '{authority}' was not valid for time stamps when it made its stamp", _NEW_CERTIFICATE)
 
 
+def stamp_key_not_reserved(authority: str) -> Refusal:
+    cause = f"the key of '{authority}' does not have time stamping as its only, critical purpose (RFC 3161, 2.3)"
+    return Refusal(cause, _NEW_CERTIFICATE)
+
+
 def stamp_revoked(authority: str) -> Refusal:
     return Refusal(
         f"the time-stamp authority '{authority}' or its CA has been revoked",

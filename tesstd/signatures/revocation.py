@@ -24,12 +24,18 @@ from tesstd.signatures.refusals import Refusal
 from tesstd.signatures.signatory import in_own_thread
 
 _EXPIRED_CERTS_ON_CRL = "2.5.29.60"
+# These say that a key was retired and not stolen. An entry without a reason does not (RFC 3161, 4).
+_RETIREMENTS = [
+    x509.CRLReason(x509.ReasonFlags[name])
+    for name in ("unspecified", "affiliation_changed", "superseded", "cessation_of_operation")
+]
 
 
 @dataclass(frozen=True)
 class Revoked:
     certificate: Certificate
     since: datetime
+    retired: bool
 
 
 @dataclass(frozen=True)
@@ -39,12 +45,15 @@ class Revocations:
     """Where to look for the CAs above a trusted certificate."""
 
     def first_revoked(self, chain: Chain) -> Revoked | None:
-        """The earliest revocation in the chain or above it. A list of any age can show one."""
+        return min(self.revoked(chain), key=lambda revoked: revoked.since, default=None)
+
+    def revoked(self, chain: Chain) -> list[Revoked]:
+        """The revocations in the chain or above it. A list of any age can show one."""
         found = [_revoked(certificate, self._issued_by(issuer)) for certificate, issuer in pairwise(chain.certificates)]
         # Nothing trusted can authenticate these lists, but the verifier chose them, and they can only refuse.
         for certificate in self._with_ancestors(chain.certificates[-1]):
             found.append(_revoked(certificate, [each for each in self.lists if each.issuer == certificate.issuer]))
-        return min(filter(None, found), key=lambda revoked: revoked.since, default=None)
+        return list(filter(None, found))
 
     def gap(self, chain: Chain, moment: datetime) -> Refusal | None:
         """Why the lists fail to clear a chain that was in date at `moment`. A trusted CA itself needs no list."""
@@ -91,7 +100,7 @@ class Revocations:
 
 
 def _revoked(certificate: Certificate, lists: Sequence[CertificateList]) -> Revoked | None:
-    dates = []
+    dates, retired = [], True
     for each in lists:
         # cryptography searches a long list far faster than asn1crypto.
         entry = x509.load_der_x509_crl(each.dump()).get_revoked_certificate_by_serial_number(
@@ -105,7 +114,8 @@ def _revoked(certificate: Certificate, lists: Sequence[CertificateList]) -> Revo
         if not hold_lifted and x509.CRLReason(x509.ReasonFlags.remove_from_crl) not in details:
             dates.append(entry.revocation_date_utc)
             dates += [detail.invalidity_date_utc for detail in details if isinstance(detail, x509.InvalidityDate)]
-    return Revoked(certificate, min(dates)) if dates else None
+            retired &= any(reason in details for reason in _RETIREMENTS)
+    return Revoked(certificate, min(dates), retired) if dates else None
 
 
 def _would_still_list(revocation_list: CertificateList, certificate: Certificate) -> bool:

@@ -68,8 +68,10 @@ class StampTrust:
 
     def _refusal(self, stamp: Stamp, renewed: datetime | None) -> Refusal | None:
         name, others = spoken_name(stamp.authority.subject), [*stamp.enclosed, *self.revocations.known]
-        if not (stamp.strong and may_stamp(stamp.authority)):
+        if not stamp.strong:
             return refusals.stamp_unfit(name)
+        if not may_stamp(stamp.authority):
+            return refusals.stamp_key_not_reserved(name)
         # A root given for stamps alone is no laboratory's key, so it need not prove that it is a CA.
         chains = find_chains(stamp.authority, self.stamp_roots, others)
         chains += [
@@ -84,10 +86,12 @@ class StampTrust:
         name = spoken_name(chain.certificates[0].subject)
         if chain.out_of_date(time) or chain.fault(time):
             return refusals.stamp_unfit(name)
-        # A thief can put any date on a stamp, so only a later stamp shows that this one came before the revocation.
-        revoked = self.revocations.first_revoked(chain)
-        if revoked and not (renewed and renewed < revoked.since):
-            return refusals.stamp_revoked(name)
+        for revoked in self.revocations.revoked(chain):
+            # A thief can put any date on a stamp, so only a later stamp shows that this one came before the revocation.
+            is_dated_truly = revoked.retired and revoked.certificate.dump() == chain.certificates[0].dump()
+            proven = time if is_dated_truly else renewed
+            if not (proven and proven < revoked.since):
+                return refusals.stamp_revoked(name)
         # An expired authority may have been revoked, and since dropped from its CA's list.
         lapsed = chain.issuers and chain.out_of_date(renewed or datetime.now(UTC))
         if self.revocations.lists and lapsed and self.revocations.gap(chain, time):

@@ -55,7 +55,7 @@ def fitted_file(model: Model, fitted: list[Fitted], *, log: str, origin: str) ->
     for mark in MARKS:
         data[mark] = {name: text for name, text in data.get(mark, {}).items() if name in kept}
     # One simulated log among those fitted to makes the model a simulated one.
-    was_simulated = data["fitted"] and data.get("fitted_to") == "simulated"
+    was_simulated = bool(data["fitted"]) and data.get("fitted_to") == "simulated"
     data["fitted"] |= {name: f"{text}, from {log}"[:300] for name, text in notes.items()}
     data["fitted_to"] = "simulated" if was_simulated else origin
     before = data.get("source", model.title)

@@ -25,6 +25,13 @@ def eu_verification(procedure: Procedure) -> Any:
     return eu_table(procedure.published)["verification"]
 
 
+def rated_by_class(name: str, procedure: Procedure) -> list[str]:
+    """Return the loss or the consumption from which a class follows, if the EU's verification has a tolerance on it."""
+    with_tolerance = eu_verification(procedure)["tolerances"].keys() & procedure.indices.keys()
+    behind = [] if procedure.indices[name].unit else sorted(with_tolerance & set(procedure.needs(name)))
+    return [key for key in behind if procedure.indices[key].better == "less"]
+
+
 def read_declarations(
     document: Document, path: Path, entry: dict[str, Any], procedure: Procedure, uncertain: bool
 ) -> dict[str, Declaration]:
@@ -65,10 +72,11 @@ def _value(name: str, given: Any, procedure: Procedure, rule: str | None) -> flo
             f"{name} cannot be declared: it is indicative, or neither more nor less is better.",
             f"Declare one of: {listing(rated)}.",
         )
-    if rule == EU_VERIFICATION and name not in (tolerances := eu_verification(procedure)["tolerances"]):
+    tolerances = eu_verification(procedure)["tolerances"] if rule == EU_VERIFICATION else None
+    if tolerances and name not in tolerances and not rated_by_class(name, procedure):
         raise UnitError(
             f"{EU_VERIFICATION} has no tolerance for {name}.",
-            f"It judges only: {listing(tolerances)}. Use another rule.",
+            f"It judges only the class and: {listing(tolerances)}. Use another rule.",
         )
     unit = procedure.indices[name].unit
     if not unit:

@@ -8,9 +8,10 @@ from typing import Literal
 from tesstd.certificate.attachments import Bundle
 from tesstd.display.numbers import value_text
 from tesstd.display.results import failures
+from tesstd.display.words import RESERVATIONS
 from tesstd.errors import InputError
 from tesstd.evaluation.assessment import Assessment, assess
-from tesstd.result import Index, TestResult
+from tesstd.result import Index, Result, TestResult
 from tesstd.verification.embedded import EmbeddedInputs, embedded_submission
 from tesstd.verification.facts import TOLERANCE
 
@@ -35,6 +36,8 @@ def review(bundle: Bundle, as_issued: Assessment) -> Review:
     for number, (then, now) in enumerate(zip(as_issued.result.tests, today.result.tests, strict=True), 1):
         reasons += [f"Test {number}, {now.procedure}: {doubt}" for doubt in _doubts(then, now)]
         scope.append(f"Test {number}, {now.procedure}: {_scope(then, now)}")
+    reasons += _doubts_on_samples(as_issued.result, today.result)
+    reasons += _doubts_on_instruments(as_issued.result, today.result)
     return Review(outcome="doubted" if reasons else "upheld", reasons=reasons, scope=scope)
 
 
@@ -67,10 +70,32 @@ def _doubts(then: TestResult, now: TestResult) -> Iterator[str]:
     for finding in now.findings:
         if finding.severity == "question":
             yield f"A question is open. {replace(finding, remedy=None)}"
+    if then.verdict != now.verdict == "undecided":
+        yield f"The verdict was {then.verdict}, but is undecided: {RESERVATIONS[now.verdict]}."
     # The indices of an invalid test mean nothing, so that they need no reasons of their own.
     for name in then.headlines if now.verdict != "invalid" else ():
         if name in now.indices and (doubt := doubt_on_index(then.indices[name], now.indices[name])):
             yield f"{now.indices[name].title} {doubt}."
+
+
+def _doubts_on_samples(then: Result, now: Result) -> Iterator[str]:
+    todays = {tuple(sample.tests): sample.represented for sample in now.samples}
+    for sample in then.samples:
+        for name, old in sample.represented.items():
+            new = todays.get(tuple(sample.tests), {}).get(name)
+            if new and None not in (old.value, new.value) and old.value != new.value:
+                was, is_now = (value_text(replace(each, caveat=None)) for each in (old, new))
+                yield f"{old.title} of the model was certified as {was}, but the sampling rule gives {is_now}."
+
+
+def _doubts_on_instruments(then: Result, now: Result) -> Iterator[str]:
+    certified = {(each.id, each.certificate, each.uncertainty) for each in (then.rig.instruments if then.rig else [])}
+    for each in now.rig.instruments if now.rig else []:
+        if (each.id, each.certificate, each.uncertainty) not in certified:
+            yield (
+                f"The stated uncertainties leave out a part of that of the instrument {each.id}. "
+                f"With its calibration certificate, that is {each.uncertainty}."
+            )
 
 
 def _without_remedies(test: TestResult) -> list[str]:

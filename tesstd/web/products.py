@@ -29,7 +29,7 @@ from tesstd.units import unit_label
 from tesstd.verification.checking import Verification
 from tesstd.web.pages import Reply, page
 from tesstd.web.pictures import loss_against_volume
-from tesstd.web.standing import NONCONFORMING
+from tesstd.web.standing import RESERVED
 
 SORTS = {"standing_loss_w": "Standing loss", "volume_l": "Volume", "maker": "Manufacturer", "issued": "Date of issue"}
 PAGE_ROWS = 100
@@ -182,7 +182,7 @@ def products_page(db: Path | None, query: Query, index: str = "") -> Reply:
         values |= {"ranking": _ranking(db, query, index)} if index else _list_values(find_products(db, query), query)
     except InputError as error:
         return page("products", 422 if db else 200, faults=error.faults, **values)
-    return page("products", watts=_watts, nonconforming=NONCONFORMING, **values)
+    return page("products", watts=_watts, reserved=RESERVED, **values)
 
 
 def _list_values(products: list[dict[str, Any]], query: Query) -> dict[str, Any]:

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from tesstd.display.verification import DOUBTED
+from tesstd.display.words import RESERVATIONS
 from tesstd.registry.queries import NOT_IN_FORCE
 from tesstd.verification.checking import Verification
 
-NONCONFORMING = "A declared value is not met."
+RESERVED = {verdict: f"{text.capitalize()}." for verdict, text in RESERVATIONS.items()}
 _GENUINE = "It is unchanged, its signer is trusted and its results follow from the embedded logs."
 
 
@@ -41,7 +42,11 @@ def _reservations(verification: Verification, status: str | None) -> list[Banner
     possible = [
         (not verification.valid, Banner("error", "Not verified", unsettled)),
         (status in NOT_IN_FORCE, Banner("error", "No longer in force", f"The registry lists it as {status}.")),
-        (result["verdict"] == "nonconforming", Banner("error", "Genuine, but nonconforming", NONCONFORMING)),
+        (
+            result["verdict"] == "nonconforming",
+            Banner("error", "Genuine, but nonconforming", RESERVED["nonconforming"]),
+        ),
+        (result["verdict"] == "undecided", Banner("warning", "Genuine, but undecided", RESERVED["undecided"])),
         (is_doubted, Banner("warning", "Verified, but doubted", doubted)),
         (result["simulated"], Banner("warning", "Verified, but simulated", simulated)),
         ("conditional pass" in outcomes, Banner("warning", "Verified, with a conditional pass", conditional)),

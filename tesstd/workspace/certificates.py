@@ -100,7 +100,7 @@ def signed_state(folder: Folder, job: str) -> str | None:
         if all(_digest(folder, name, stamp(folder.path(name))) == digest for name, digest in names.items()):
             if signed[0].awaits:
                 return "Awaits approval"
-            return "Signed" if signed[0].verdict == "valid" else "Signed, nonconforming"
+            return "Signed" if signed[0].verdict == "valid" else f"Signed, {signed[0].verdict}"
     return "Changed since signing"
 
 

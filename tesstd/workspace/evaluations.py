@@ -43,7 +43,7 @@ class Evaluation:
             return "Invalid"
         if self.questions:
             return "Open questions"
-        return "Ready to sign" if verdict == "valid" else "Ready to sign, nonconforming"
+        return "Ready to sign" if verdict == "valid" else f"Ready to sign, {verdict}"
 
 
 class Evaluations:

@@ -1,5 +1,6 @@
 """What a log cannot tell from a pass is not rejected, what it hides is not signed, and a failure names its cause."""
 
+import inspect
 import json
 
 import numpy as np
@@ -22,6 +23,7 @@ from rig import (
 import tesstd
 from tesstd.display.numbers import check_texts
 from tesstd.display.results import failures
+from tesstd.measures import MEASURES
 
 STRATIFIED = ROOT / "benchmarks" / "mishaps" / "stores" / "stratification"
 
@@ -206,3 +208,9 @@ def test_an_own_procedure_allows_for_the_log_only_if_it_says_so(bench):
     for allows, missed in ((False, {"duration"}), (True, set())):
         (bench.folder / "own.yaml").write_text(yaml.safe_dump(procedure | {"allow_for_log": allows}), "utf-8")
         assert failed(bench.evaluate()) == missed
+
+
+def test_what_explains_a_measure_takes_all_of_its_arguments():
+    for measure in MEASURES.values():
+        for hook, leading in ((measure.locator, 2), (measure.diagnosis, 2), (measure.allowance, 1)):
+            assert not hook or inspect.signature(hook).bind(*[None] * leading, **dict.fromkeys(measure.arguments))

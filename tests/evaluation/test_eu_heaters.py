@@ -1,5 +1,6 @@
 """The EU's tapping cycle, its ratings, and the mixed water at 40 °C."""
 
+import json
 from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
@@ -11,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rig import CASES, VOLUME, failed, mixed_draw, needs_cases, tapping_day, values, water
 
+import tesstd
 from tesstd.documents.shipped_data import EU_HEATERS, current_table
 from tesstd.evaluation.assessment import assess_path
 from tesstd.inputs import Inputs
@@ -32,7 +34,9 @@ def profile(name):
 
 def rules(litres=100):
     return SimpleNamespace(
-        published={EU_HEATERS: current_table(EU_HEATERS)}, store=SimpleNamespace(volume=litres / 1000)
+        published={EU_HEATERS: current_table(EU_HEATERS)},
+        store=SimpleNamespace(volume=litres / 1000),
+        record=SimpleNamespace(meters={}),
     )
 
 
@@ -147,7 +151,8 @@ def test_a_higher_efficiency_never_has_a_worse_class(name, efficiency, gain):
 
 
 def test_limits_keep_to_their_volumes():
-    assert (hasattr(rated(0.4, "XL", 500), "caveat"), "500 L" in rated(0.4, "XL", 501).caveat) == (False, True)
+    assert not hasattr(rated(0.4, "XL", 600), "caveat")
+    assert eu_heaters.least_efficiency(rules(3000), SimpleNamespace(name="4XL")) == 0.64
     small = [eu_heaters.meets_heater_ecodesign(rules(each), 0.35, SimpleNamespace(name="S"), 2.5) for each in (36, 37)]
     assert (small, "at most 36 L" in small[1].caveat) == (["yes", "no"], True)
 
@@ -216,7 +221,7 @@ def test_more_mixed_water_than_the_store_can_hold_is_impossible_without_layer_se
 def test_the_verification_tolerances_of_a_heater(bench, procedure, index, tolerance):
     entry = bench.add(procedure)
     measured = bench.evaluate().indices[index]
-    for share, verdict in ((0.98, "valid"), (1.02, "nonconforming")):
+    for share, verdict in ((0.98, "valid"), (1.02, "undecided")):
         declared = f"{measured.value / (1 + share * tolerance):.5f} {measured.unit}"
         entry |= {"declared": {index: declared}, "decision_rule": "eu-verification"}
         assert bench.evaluate().verdict == verdict
@@ -227,6 +232,55 @@ def test_the_efficiency_has_no_verification_tolerance_and_a_heaters_class_can_be
     assert "no tolerance for eta_wh" in str(bench.faults()[0])
     entry |= {"declared": {"energy_class": "A++"}, "decision_rule": "simple"}
     assert bench.evaluate().verdict == "nonconforming"
+    entry["decision_rule"] = "eu-verification"
+    assert bench.evaluate().verdict == "undecided"
+    entry["declared"]["energy_class"] = values(bench.evaluate())["energy_class"]
+    assert bench.evaluate().verdict == "valid"
+
+
+@pytest.mark.parametrize(("watts", "said"), [(60_000, None), (80_000, "up to a heat output of 70 kW")])
+def test_a_heater_is_in_scope_by_its_output_and_not_by_its_volume(bench, run, watts, said):
+    bench.store["volume"] = "600 L"
+    frame = tapping_day("XL", watts=watts, ua=0.6, volume=0.6)
+    bench.add("eu-tapping", frame, parameters={"load_profile": "XL", "heater": "resistance"})
+    bench.data["tests"][0]["channels"]["electric_power"]["readings"] = "mean-after"
+    indices, label = bench.evaluate().indices, run("label", bench.write(), "--json")
+    assert (indices["energy_class"].value, indices["meets_ecodesign"].value) == ("C", "yes")
+    assert said in label.output if said else json.loads(label.stdout)["energyClass"] == "C"
+
+
+def test_a_heat_pump_below_55_degrees_has_the_missing_rise_booked_as_electricity(bench, certify):
+    frame = tapping_day("L", gain=3, watts=900, hours=30, hot=52.5)
+    entry = bench.add("eu-tapping", frame, parameters={"load_profile": "L", "heater": "heat-pump"})
+    test = bench.evaluate()
+    dishes = [draw for draw in profile("L").draws if draw.peak > 328]
+    rows = np.any([frame.t.between(d.time - 25140, d.time - 25140 + 600) for d in dishes], axis=0)
+    drawn = frame[rows & (frame.discharge_flow > 0)]
+    rise = water("H", 55) - water("H", drawn.discharge_outlet.to_numpy())
+    missing = (drawn.discharge_flow / 6000 * water("D", 10) * rise).sum() / KWH
+    used = (Q_REF["L"] + 1.5 * (frame.T1[frame.t < 86400].mean() - 20) * 0.024) / 3
+    assert (test.verdict, test.terms["top_up"].value) == ("valid", pytest.approx(missing, rel=0.01))
+    assert 0.04 < missing < 0.15
+    assert values(test)["q_elec"] == pytest.approx((used + missing) / (1 + missing / Q_REF["L"]), rel=2e-3)
+    assert sum("not confirmed from the text of EN 16147" in note for note in test.notes) == 1
+    assert tesstd.verify(certify(bench.write()).path, recompute=True).recomputation == "same"
+    entry["parameters"]["heater"] = "resistance"
+    assert "draw_temperatures" in failed(bench.evaluate())
+
+
+@pytest.mark.parametrize(("hot", "booked", "fails"), [(65, False, set()), (39, True, {"draw_temperatures"})])
+def test_only_the_rise_to_55_degrees_is_booked(bench, hot, booked, fails):
+    bench.add("eu-tapping", tapping_day(gain=3, watts=600, hours=30, hot=hot), parameters=HEAT_PUMP)
+    test = bench.evaluate()
+    assert (test.terms["top_up"].value > 0, failed(test)) == (booked, fails)
+
+
+@pytest.mark.parametrize("cold", [8.1, 11.9])
+def test_v40_counts_the_heat_above_10_degrees_whatever_the_inlet(bench, cold):
+    bench.add("v40", mixed_draw(cold=cold))
+    drawn = 300 * water("D", 60) * np.log((60 - cold) / (40 - cold))
+    shift = drawn * (water("H", cold) - water("H", 10)) / water("D", 40) / (water("H", 40) - water("H", 10))
+    assert values(bench.evaluate())["v40"] == pytest.approx(MIXED_V40 + shift, rel=1e-3)
 
 
 def test_a_draw_needs_a_volume_or_an_energy(bench):

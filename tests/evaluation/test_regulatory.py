@@ -103,9 +103,11 @@ def test_an_uncertainty_across_a_class_boundary_is_said(bench):
         ("guard-band", {"energy_class": "B"}, "fail"),
         ("guard-band", {"energy_class": "C"}, "pass"),
         ("eu-verification", {"standing_loss": "64.3 W"}, "pass"),
-        ("eu-verification", {"standing_loss": "64.2 W"}, "fail"),
+        ("eu-verification", {"standing_loss": "64.2 W"}, "undecided"),
         ("eu-verification", {"volume": "306 L"}, "pass"),
-        ("eu-verification", {"volume": "307 L"}, "fail"),
+        ("eu-verification", {"volume": "307 L"}, "undecided"),
+        ("eu-verification", {"energy_class": "B"}, "pass"),
+        ("eu-verification", {"energy_class": "A"}, "undecided"),
     ],
 )
 def test_decision_rules(bench, rule, declared, outcome):
@@ -113,8 +115,27 @@ def test_decision_rules(bench, rule, declared, outcome):
     test = bench.evaluate()
     assert (test.conformity.statements[0].outcome, test.verdict) == (
         outcome,
-        "valid" if "pass" in outcome else "nonconforming",
+        "valid" if "pass" in outcome else "undecided" if outcome == "undecided" else "nonconforming",
     )
+
+
+@pytest.mark.parametrize(
+    ("rates", "loss", "verdict"),
+    [
+        ((1.62,), None, "valid"),
+        ((1.65,), None, "undecided"),
+        ((1.65, 1.6, 1.62, 1.64), None, "valid"),
+        ((1.65, 1.62, 1.64, 1.66), None, "nonconforming"),
+        ((1.62,), "70 W", "valid"),
+        ((1.5,), "71 W", "nonconforming"),
+    ],
+)
+def test_a_verified_class_follows_from_a_loss_within_the_tolerance(bench, rates, loss, verdict):
+    """Class B of 300 L ends at 70.06 W, and 5 % more is the loss at 1.635 W/K."""
+    declared = {"energy_class": "B"} | ({"standing_loss": loss} if loss else {})
+    for serial, ua in enumerate(rates):
+        standing_loss(bench, ua, serial=serial, declared=declared, decision_rule="eu-verification")
+    assert tesstd.evaluate(bench.write()).verdict == verdict
 
 
 @pytest.mark.parametrize(
@@ -182,13 +203,14 @@ def test_a_declaration_that_cannot_be_judged_is_an_error(bench, entries, said):
 
 
 @needs_poppler
-def test_a_nonconforming_product_gets_a_certificate_that_says_so(bench, run, keys):
+def test_an_undecided_verification_gets_a_certificate_that_says_so(bench, run, keys):
     standing_loss(bench, uncertain=True, declared={"standing_loss": "60 W"}, decision_rule="eu-verification")
     assert run("certify", bench.write(), "--key", keys / "lab.p12", "--out", "c.pdf").exit_code == 1
     assert run("verify", "c.pdf", "--trust", keys / "lab.pem").exit_code == 0
     first, *others = pdf_pages(bench.folder / "c.pdf")
     for text in (
-        "Nonconforming",
+        "Undecided",
+        "Three further units must decide",
         "EU verification",
         "≤ 63 W",
         plus_minus(bench.evaluate().indices["standing_loss"]),

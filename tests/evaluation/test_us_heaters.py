@@ -1,4 +1,4 @@
-"""The first-hour rating, the rules of the 24 h test, the federal minimum, and what may be represented."""
+"""The first-hour rating, the rules of the 24 h test, the federal minimum, and the sampling rule."""
 
 from types import SimpleNamespace
 
@@ -183,12 +183,15 @@ def test_a_slow_heat_pump_has_its_standby_after_the_last_draw(bench):
     ("gallons", "pattern", "product", "made", "least"),
     [
         (50, "medium", "storage", "before-may-2029", 0.9207),
-        (55.4, "high", "storage", "before-may-2029", 0.9294),
+        (55.4, "high", "storage", "before-may-2029", 0.92936),
         (80, "high", "storage", "before-may-2029", 2.1538),
         (40, "low", "tabletop", "before-may-2029", 0.7948),
         (100, "high", "grid-enabled", "before-may-2029", 0.902),
         (30, "low", "storage", "from-may-2029", 0.9164),
         (30, "medium", "storage", "from-may-2029", 2.3),
+        (15, "very-small", "tabletop", "from-may-2029", 0.504),
+        (40, "low", "tabletop", "from-may-2029", 0.7948),
+        (80, "medium", "grid-enabled", "from-may-2029", 0.9053),
     ],
 )
 def test_the_federal_minimum(gallons, pattern, product, made, least):
@@ -213,14 +216,27 @@ def test_a_represented_value_is_never_better_than_the_mean(sample):
 
 
 @needs_poppler
-def test_a_certificate_says_what_may_be_represented(bench, certify):
+def test_a_certificate_says_what_the_sampling_rule_gives(bench, certify):
     for serial, ua in enumerate((1.0, 3.0)):
         bench.add("uef-24h", daily_use(ua=ua), serial=serial, declared={"uef": 0.76})
     result = tesstd.evaluate(bench.write())
-    one, other = (values(test)["uef"] for test in result.tests)
+    one, other = (round(values(test)["uef"], 2) for test in result.tests)
     cap = ((one + other) / 2 - 6.3138 * abs(one - other) / 2) / 0.9
     stated = result.samples[0].represented["uef"]
     assert cap - 0.01 < stated.value <= cap
     assert [values(test)["meets_federal_minimum"] for test in result.tests] == ["no", "no"]
     first = pdf_pages(certify(bench.write()).path)[0]
-    assert all(text in first for text in (f"{stated.value:.2f}†", "more favourable than may be represented"))
+    assert all(text in first for text in (f"{stated.value:.2f}†", "more favourable than the sampling rule"))
+    assert "be represented" not in " ".join(pdf_pages(bench.folder / "out.pdf")).lower()
+
+
+@pytest.mark.parametrize(("units", "stated"), [((0.926, 0.928), 0.93), ((0.924, 0.924, 0.944), 0.92)])
+def test_each_units_uef_is_rounded_first(bench, units, stated):
+    for serial, uef in enumerate(units):
+        # The UEF is in proportion to the gain, and the loss makes each log another one.
+        bench.add("uef-24h", daily_use(ua=0.5 + serial / 1000), serial=serial)
+        gain = 0.98 * uef / values(bench.evaluate(serial))["uef"]
+        daily_use(ua=0.5 + serial / 1000, gain=gain).to_csv(bench.folder / f"log{serial + 1}.csv", index=False)
+    result = tesstd.evaluate(bench.write())
+    assert [values(test)["uef"] for test in result.tests] == pytest.approx(units, abs=9e-4)
+    assert result.samples[0].represented["uef"].value == stated

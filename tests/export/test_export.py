@@ -126,3 +126,22 @@ def test_a_certificate_without_a_loss_rate_or_from_another_signer_is_refused(ben
     (trusted,) = (tmp_path / "other").glob("*.pem")
     assert run("export", path, "--to", "hem", "--out", "store.json", "--trust", trusted).exit_code == 1
     assert not (tmp_path / "store.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("model", "side", "heights"),
+    [("coil-206", "use", [1.2, 1.2]), ("coil-206", "source", [1.2, 0]), ("hahne-1", "source", [0, 0])],
+)
+def test_a_coil_displaces_no_water_in_energyplus(exported, model, side, heights):
+    (tank,) = exported(model, "energyplus")["WaterHeater:Stratified"].values()
+    assert [tank[f"{side}_side_{end}_height"] for end in ("inlet", "outlet")] == heights
+
+
+@pytest.mark.parametrize(("mixed", "nodes"), [("6 %", None), ("14 %", 2), ("30 %", 3)])
+def test_hpwhsim_gets_a_mixing_fraction_only_if_that_has_an_effect(exported, tmp_path, mixed, nodes):
+    text = (ROOT / "models" / "example-300.yaml").read_text("utf-8")
+    (tmp_path / "own.yaml").write_text(text.replace("inlet_mixing: 6 %", f"inlet_mixing: {mixed}"), "utf-8")
+    document = exported("own.yaml", "hpwhsim")
+    share = document["performance"].get("bottom_fraction_of_tank_mixing_on_draw")
+    assert (share and int(12 * share)) == nodes
+    assert ("ignores a fraction under 1/6" in document["metadata"]["source"]) == (nodes is None)

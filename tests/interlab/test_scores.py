@@ -191,3 +191,31 @@ def test_the_report_prints_names_as_typed(interlab, tmp_path):
     interlab(E4.replace("L04", "<b>A & B"), *E4_STATED, "--out", "round.pdf")
     (page,) = pdf_pages(tmp_path / "round.pdf")
     assert all(words in page for words in ("<b>A & B", "−7.10", "z′ = −3", "No conformity"))
+
+
+ROUND = "Lab,Value,U\nA,64.1,1.2\nB,65.3,1.0\nC,66.2,1.5\nD,63.8,1.1\nE,65.9,0.9\n"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["Mean (n=5),65.06,", "Std. dev.,1.07,", "SD,1.1,", "Mittel,65.1,0.9", "Sollwert,65,0.4"],
+        ["Moyenne,65.06,0.95"],
+        ["Keskiarvo,65.1,", "Keskihajonta,1.07,"],
+        ["Ecart-type,0.96,0.1"],
+        ["Mean,65.1,", "s,1.1,"],
+    ],
+)
+def test_a_summary_is_left_out_by_its_heading_or_by_its_value(interlab, rows):
+    plain = json.loads(interlab(ROUND, "--json").stdout)
+    outcome = interlab(ROUND + "\n".join(rows), "--json")
+    assert scores(outcome) == [[round(each[name], 2) for name in SCORES] for each in plain["results"]]
+    assert len(json.loads(outcome.stdout)["left_out"]) == len(rows)
+
+
+@pytest.mark.parametrize(
+    ("row", "doubted"), [("Midlands,65.1,1.3", True), ("SDU,64.7,1.3", False), ("F,1.3,0.1", False)]
+)
+def test_a_laboratory_that_meets_the_mean_or_is_far_off_is_still_scored(interlab, row, doubted):
+    outcome = interlab(ROUND + row, "--json")
+    assert (len(scores(outcome)), "possible_summary" in warned(outcome)) == (6, doubted)

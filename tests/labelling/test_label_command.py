@@ -53,6 +53,8 @@ def test_a_heaters_declared_value_sets_its_efficiency_consumption_and_class(benc
     bench.add("eu-tapping", tapping_day(ua=0.5), declared=declared)
     found = record(run, bench.write(), "--sound-power", 15)
     (profile,) = found["loadProfiles"]
+    for key in ("Efficiency", "AnnualElectricityCons"):
+        assert found[f"declaredLoadProfileWaterHeating{key}"] == profile[f"waterHeating{key}"] > 0
     assert (
         found["energyClass"],
         profile["waterHeatingEfficiency"],

@@ -1,7 +1,7 @@
 from datetime import date
 
 import pytest
-from rig import ROOT, codes, cooling
+from rig import ROOT, codes, cooling, mixed_draw
 
 import tesstd
 from tesstd import limits
@@ -135,3 +135,85 @@ def test_a_file_beyond_the_limit_is_refused(lab):
 def test_what_is_typed_must_not_contradict_the_file(lab, typed):
     use(lab, dcc())["calibration"] |= {"certificate": "D-1", "date": "10 Jan 2025"} | typed
     assert [(each.code, each.key.rpartition(" ")[2]) for each in lab.faults()] == [("calibration_conflict", *typed)]
+
+
+def relative(share="1", unit=r"\percent", more=""):
+    single = f"<si:value>{share}</si:value><si:unit>{unit}</si:unit>{more}"
+    single = f"<dcc:relativeUncertaintySingle>{single}</dcc:relativeUncertaintySingle>"
+    return f"<dcc:relativeUncertainty>{single}</dcc:relativeUncertainty></dcc:quantity>"
+
+
+def with_relative(text, uncertainty):
+    return text.replace("</dcc:quantity>", uncertainty)
+
+
+PER_MINUTE = r"\litre\minute\tothe{-1}"
+FLOWS = column("referenceValue", "5 15", PER_MINUTE)
+READ_FLOWS = column("measuredValue", "5 15", PER_MINUTE)
+K_OF_2 = "<si:expandedUnc><si:uncertainty>0</si:uncertainty><si:coverageFactor>2</si:coverageFactor></si:expandedUnc>"
+AS_LIST = (
+    "<dcc:relativeUncertainty><dcc:relativeUncertaintyXmlList><si:valueXMLList>0.01 0.01</si:valueXMLList>"
+    r"<si:unitXMLList>\one</si:unitXMLList></dcc:relativeUncertaintyXmlList></dcc:relativeUncertainty></dcc:quantity>"
+)
+
+
+def flow_meter(lab, *columns):
+    lab.data["tests"] = []
+    lab.rig["channels"] = lab.add("v40", mixed_draw(), date="2026-02-16").pop("channels")
+    lab.rig["channels"]["discharge_flow"]["instrument"] = "PT-07"
+    return use(lab, dcc(*columns))["calibration"]
+
+
+def share_of_flow(test):
+    index = test.indices["v40"]
+    return next(line for line in index.budget if line.input == "discharge_flow").standard_uncertainty / index.value
+
+
+@pytest.mark.parametrize("uncertainty", [relative(), relative("10000", r"\ppm"), AS_LIST], ids=["%", "ppm", "list"])
+@pytest.mark.parametrize("carrier", [READ_FLOWS, column("measurementError", "0 0", r"\percent")], ids=["read", "error"])
+def test_a_relative_uncertainty_is_read_and_its_coverage_factor_is_asked_for(lab, certify, carrier, uncertainty):
+    calibration = flow_meter(lab, FLOWS, with_relative(carrier, uncertainty))
+    assert codes(lab.evaluate().questions) == {"calibration_coverage_assumed"}
+    assert share_of_flow(lab.evaluate()) == pytest.approx(0.005, rel=0.01)
+    calibration["k"] = 1
+    (test,) = certify(lab.write()).result.tests
+    assert share_of_flow(test) == pytest.approx(0.01, rel=0.01)
+
+
+def test_a_relative_uncertainty_with_its_coverage_factor_needs_no_answer(lab):
+    flow_meter(lab, FLOWS, with_relative(READ_FLOWS, relative(more=K_OF_2)))
+    assert (lab.evaluate().questions, share_of_flow(lab.evaluate())) == ([], pytest.approx(0.005, rel=0.01))
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        (column("referenceValue", "9.80 29.60", uncertainty=EXPANDED), INDICATED),
+        (REFERENCE, with_relative(INDICATED, relative())),
+        (REFERENCE, INDICATED, column("other", "0.2 0.4", uncertainty=EXPANDED)),
+        (REFERENCE, INDICATED, column("measurementUncertainty", "0.04 0.08")),
+        (REFERENCE, column("measuredValue", "10.00 30.00", uncertainty=EXPANDED.replace("0.08", "0.5")), ERROR),
+    ],
+    ids=["of the reference", "share of a temperature", "other column", "own column", "larger than the one used"],
+)
+def test_an_uncertainty_that_is_not_used_raises_a_question_that_typing_it_answers(lab, columns):
+    calibration = use(lab, dcc(*columns))["calibration"]
+    assert codes(lab.evaluate().questions) == {"calibration_uncertainty_unread"}
+    calibration |= {"expanded_uncertainty": "0.5 K", "k": 2}
+    test = open_submission(lab.write()).tests[0]
+    assert (lab.evaluate().questions, test.instruments[0].uncertainty) == ([], "U = 0.5 K, k = 2")
+
+
+def point(true, read, uncertainty, kind=""):
+    expanded = EXPANDED.replace("0.04 0.08", uncertainty)
+    cells = column("referenceValue", true) + column("measuredValue", read, uncertainty=expanded)
+    return f'<dcc:list refType="{kind}">{cells}</dcc:list>'.replace("realListXMLList", "real").replace("XMLList", "")
+
+
+def test_a_list_for_each_point_is_one_table():
+    read = read_dcc(dcc(point("29.6", "30", "0.08"), point("9.8", "10", "0.04")).encode(), "d.xml")
+    assert [*read.corrections, *read.expanded_uncertainties] == pytest.approx([-0.2, -0.4, 0.04, 0.08])
+    assert not read.skips_uncertainty
+    for second in (point("29.6", "29.7", "0.08"), point("29.5", "29.6", "0.08", "basic_afterAdjustment")):
+        with pytest.raises(tesstd.InputError, match="several tables"):
+            read_dcc(dcc(point("29.6", "30", "0.08"), second).encode(), "d.xml")

@@ -1,6 +1,7 @@
 """When a time stamp lets a signature outlive its key."""
 
 import pytest
+from cryptography.x509 import ExtendedKeyUsageOID, ReasonFlags
 from pki import issue, revocation_list, signed_page, signers_of, stamped_page, time_stamp_authority
 
 import tesstd
@@ -85,3 +86,36 @@ def test_an_authority_that_gives_no_stamp_is_reported():
         signed_page(EXPIRED, timestamp=address)
     with pytest.raises(tesstd.InputError, match="not a web address"):
         add_archive_stamp(signed_page(EXPIRED), "stamps")
+
+
+RETIRED = ["unspecified", "affiliation_changed", "superseded", "cessation_of_operation"]
+
+
+@pytest.mark.parametrize("reason", [*RETIRED, "key_compromise", "ca_compromise", "certificate_hold", None])
+@pytest.mark.parametrize("days", [30, -1], ids=["in date", "expired since"])
+def test_a_stamp_outlives_a_revocation_that_names_a_harmless_reason(reason, days):
+    authority = issue("Stamps", STAMP_ROOT, stamps=True, days=days, reuse="stamps")
+    pdf = stamped_page(EXPIRED, authority, days_ago=7)
+    for revoked, holds in ((-3, reason in RETIRED), (-8, False)):
+        listed = revocation_list(STAMP_ROOT, authority, issued=revoked, reason=reason and ReasonFlags[reason])
+        assert ("trusted" if holds else "has been revoked") in cause(pdf, [LAST_LIST, listed])
+
+
+def test_a_harmless_reason_does_not_excuse_the_authoritys_ca():
+    issuing = issue("Issuing", STAMP_ROOT, ca=True, reuse="issuing")
+    pdf = stamped_page(EXPIRED, issue("Stamps", issuing, stamps=True, reuse="stamps"), days_ago=7)
+    listed = revocation_list(STAMP_ROOT, issuing, issued=-3, reason=ReasonFlags.superseded)
+    assert "has been revoked" in cause(pdf, [LAST_LIST, listed])
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"stamps": True, "purposes": [ExtendedKeyUsageOID.EMAIL_PROTECTION]},
+        {"purposes": [ExtendedKeyUsageOID.TIME_STAMPING]},
+    ],
+    ids=["also signs documents", "not critical"],
+)
+def test_time_stamping_must_be_the_only_purpose_and_critical(options):
+    authority = issue("Stamps", STAMP_ROOT, reuse="stamps", **options)
+    assert "its only, critical purpose" in cause(stamped_page(EXPIRED, authority, days_ago=7))

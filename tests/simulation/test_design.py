@@ -132,3 +132,9 @@ def test_a_saved_fit_is_a_model_that_replays_as_the_fit_did(run, tmp_path, model
     assert (key in saved["fitted"], saved["fitted_to"]) == (True, "simulated")
     assert [each["rms_k"] for each in again["sensors"]] == pytest.approx([e["rms_k"] for e in fit["sensors"]], abs=0.01)
     assert run("replay", log, "--model", model, "--save", "fit.yaml").exit_code == 2
+
+
+def test_a_model_that_is_fitted_to_a_measured_log_is_saved_as_such(bench, run, tmp_path):
+    bench.add("cool-down", origin="measured")
+    assert run("replay", bench.write(), "--model", "example-300", "--save", "fit.yaml").exit_code == 0
+    assert yaml.safe_load((tmp_path / "fit.yaml").read_bytes())["fitted_to"] == "measured"

@@ -150,3 +150,15 @@ def test_a_question_that_its_release_did_not_ask_leaves_a_certificate_genuine_bu
     verification = tesstd.verify(SAMPLES / "0.2.0" / "seconds-lost.pdf", recompute=True)
     assert (verification.recomputation, verification.review.outcome) == ("same", "doubted")
     assert any("The time stamps have no seconds" in reason for reason in verification.review.reasons)
+
+
+def test_the_review_doubts_what_a_correction_of_a_legal_test_moves():
+    found = tesstd.verify(SAMPLES / "0.3.0" / "corrected-legal-tests.pdf", recompute=True)
+    assert (found.recomputation, found.review.outcome) == ("same", "doubted")
+    for said in (
+        "Mixed water at 40 °C was certified as",
+        "The verdict was nonconforming, but is undecided",
+        "was certified as 0.92, but the sampling rule gives 0.93",
+        "leave out a part of that of the instrument PT-07",
+    ):
+        assert any(said in reason for reason in found.review.reasons), said
