@@ -89,6 +89,12 @@ def spliced(*parts):
     return splice
 
 
+def rows_lost_while_heating(trial):
+    starts = np.flatnonzero(np.diff(trial.log[trial.channels["electric_power"]["column"]]) > 100)
+    lost = np.any([(trial.time > trial.time[row]) & (trial.time < trial.time[row] + 840) for row in starts[-4:-1]], 0)
+    trial.keep(np.flatnonzero(~lost))
+
+
 def swapped(first, second):
     def swap(trial):
         one, other = trial.channels["layers"][first], trial.channels["layers"][second]
@@ -138,6 +144,7 @@ def without_a_loss_rate(spoil):
 CONTRADICTIONS = [
     ("ambient_plausible", "cool-down", declared_in("ambient", "degF"), "°C are declared as °F"),
     ("rows_genuine", "cool-down", spliced((0, 0.6), (0.5, 1)), "duplicate earlier ones"),
+    ("gaps_harmless", "standing-loss", rows_lost_while_heating, "While no rows were logged"),
     ("sensors_live", "cool-down", frozen("layer 4", 0), "layer 4 is stuck"),
     ("sensors_live", "heat-loss", frozen("charge_outlet", 0.5), "charge outlet sensor is stuck"),
     ("sensors_steady", "cool-down", step("layer 6", -2), "layer 6 may have come loose"),

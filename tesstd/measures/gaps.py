@@ -33,6 +33,11 @@ def _slowest_rate(intervals: Array) -> float:
     return longest if longest > 2 * _MARGIN_S else np.inf
 
 
+def longest_usual_interval(time: Array) -> float:
+    """Return the longest interval, in s, that is no gap at the slowest rate anywhere in a log."""
+    return _LEAST_INTERVALS * _slowest_rate(np.diff(time))
+
+
 def inside(gaps: list[Span], moments: Array) -> Mask:
     """Which of some ascending moments lie in a gap."""
     found = np.zeros(len(moments), bool)

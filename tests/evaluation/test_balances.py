@@ -93,7 +93,7 @@ def test_the_entropy_and_exergy_forms_agree(tmp_path_factory, effectiveness, ris
     frame = mixed_charge(effectiveness, rise=rise)
     bench.add("stratification", frame.assign(charge_flow=frame.charge_flow * meter))
     found = values(bench.evaluate())
-    assert found["eta_st_exergy"] == pytest.approx(found["eta_st"], abs=1e-9)
+    assert found["eta_st_exergy"] == pytest.approx(found["eta_st_plain"], abs=1e-9)
 
 
 def test_the_cases_of_a_loss_free_piston_cycle(bench):
@@ -302,6 +302,6 @@ def test_an_imbalance_that_is_within_its_limit_but_swamps_the_stratification_eff
     bench.add("stratification", frame)
     bench.add("stratification", frame.assign(charge_flow=frame.charge_flow * 1.02))
     sound, doubtful = bench.evaluate(0), bench.evaluate(1)
-    assert (sound.indices["eta_st"].caveat, doubtful.verdict) == (None, "valid")
-    assert values(doubtful)["eta_st"] > 0.5
-    assert "unreliable" in doubtful.indices["eta_st"].caveat
+    assert (sound.indices["eta_st_plain"].caveat, doubtful.verdict) == (None, "valid")
+    assert values(doubtful)["eta_st_plain"] > 0.5 > 0.02 > abs(values(doubtful)["eta_st"])
+    assert "unreliable" in doubtful.indices["eta_st_plain"].caveat

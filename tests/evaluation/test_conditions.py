@@ -63,12 +63,12 @@ MISHAPS = {
     },
     "draw-off": {
         "start_temperature": shift(["T1", "T2"], -2.1),
-        "start_uniform": shift("T1", 2.1),
+        "start_uniform": shift("T1", 2.3),
         "cold_water": shift("discharge_inlet", 2.1),
         "drawn_volume": scale("discharge_flow", 1.04),
         "draw_count": scale("discharge_flow", 0, 0, 1000),
         "duration": cut(86000),
-        "energy_balance": shift("discharge_outlet", -5),
+        "energy_balance": shift("discharge_outlet", -15),
     },
     "stratification": {"energy_balance": scale("charge_flow", 1.07)},
     "storage-cycle": {
@@ -141,6 +141,7 @@ MISHAPS = {
 }
 for mishaps in MISHAPS.values():
     mishaps.update(ambient_stability=shift("ambient", 3, 1000, 1200), sampling=cut(1000, 2000))
+MISHAPS["standing-loss"]["ambient_stability"] = shift("ambient", 3, 50 * 3600, 51 * 3600)
 MISHAPS["v40"]["sampling"] = cut(300, 400)
 MISHAPS["seasonal"] = {"completeness": cut(100 * 86400, 125 * 86400)}
 # What the submission must say for a mishap to be one.

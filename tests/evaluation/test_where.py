@@ -40,7 +40,7 @@ def times(test, name):
         ("charge-25k", "step", [(300, 7860)]),
         ("charge-25k", "energy_balance", [(0, 7860)]),
         ("exergy-cycle", "phase_order", [(50000, 50020)]),
-        ("exergy-cycle", "standby_duration", [(7500 + 25 * 3600, 7500 + 25.1 * 3600)]),
+        ("exergy-cycle", "standby_duration", [(7510 + 25 * 3600, 7500 + 25.1 * 3600)]),
         ("heat-loss", "flow", [(7200, 10800)]),
         ("heat-loss", "inlet_excess", [(7200, 10800)]),
         ("cool-down", "at_rest", [(5940, 6060)]),

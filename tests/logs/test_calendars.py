@@ -178,7 +178,7 @@ def test_an_interval_that_contradicts_the_stamps_is_refused(interval):
 
 def test_a_logger_that_writes_once_a_minute_is_not_asked():
     assert read(cut(range(0, 900, 60))).findings == []
-    assert codes(read(cut([0, 60, 60, *range(120, 900, 60)])).findings) == {"times_repeat"}
+    assert codes(read(cut([0, 60, 61, *range(120, 900, 60)])).findings) == {"times_repeat"}
 
 
 def test_a_faster_rate_during_a_draw_is_noticed():

@@ -52,7 +52,7 @@ def test_the_result_and_every_input_are_embedded(signed):
         "submission.yaml",
         "cool-down.yaml",
         "common-1.yaml",
-        "consistency-1.yaml",
+        "consistency-2.yaml",
         "eu-hot-water-tanks.yaml",
         "hahne-1989.yaml",
         "log1.csv",

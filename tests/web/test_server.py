@@ -119,7 +119,7 @@ def test_a_bare_log_with_a_counter_needs_no_yaml(page, tmp_path):
         page.get_by_label(label, exact=True).fill(text)
     counter.select_option("")
     page.get_by_role("button", name="Evaluate").click()
-    expect(page.get_by_role("alert")).to_contain_text("Set “The column holds” to “a counter or a scale”")
+    expect(page.get_by_role("alert")).to_contain_text("set “The column holds” to “a counter or a scale”")
     counter.select_option("true")
     page.get_by_role("button", name="Evaluate").click()
     expect(page.locator("main")).to_contain_text(re.compile(r"Standing loss\s*67\.\d+ W"))

@@ -32,7 +32,7 @@ from tesstd.measures.definition import (
     worst,
 )
 from tesstd.measures.eu_label import Heater
-from tesstd.measures.gaps import find_gaps
+from tesstd.measures.gaps import find_gaps, longest_usual_interval
 from tesstd.measures.growing import Trend
 from tesstd.measures.run import Run
 from tesstd.measures.store import heats_exchanged
@@ -56,6 +56,7 @@ _USUALLY = 0.75
 _SHORTEST_GAP_S = 120.0
 # While a heater runs, the sensors may lag or lead the store's mean by this share of its rise.
 _GAP_DOUBT = 0.1
+_SETTLING_AFTER_FLOW_S = 600.0
 
 
 def _signed(number: float) -> Figure:
@@ -109,6 +110,16 @@ def gain_at_rest(run: Run) -> Difference:
     return worst(gains)
 
 
+def _is_a_usual_rest(run: Run, meter: str, gap: Span) -> bool:
+    """A logger that slows down between flows may not keep that rate up for long, where one flow follows another."""
+    ends = np.minimum(run.record.time.searchsorted([gap.start, gap.end]), len(run.record.time) - 1)
+    return not run.record.meters[meter].active[ends].any() and gap.duration <= run.remembered(_slowest_logging)
+
+
+def _slowest_logging(run: Run) -> float:
+    return longest_usual_interval(run.record.time)
+
+
 def heat_missed_in_gaps(run: Run, heater: Heater) -> list[tuple[Span, float, float]]:
     """Return each gap in a meter's readings, the heat in J that only the layers show there, and its uncertainty."""
     balance, found = heat_balance(run), []
@@ -117,9 +128,13 @@ def heat_missed_in_gaps(run: Run, heater: Heater) -> list[tuple[Span, float, flo
         for name, sampling in run.record.sampling.items()
         if name in balance.metered and sampling.kind not in ("counter", "on-change")
         for gap in find_gaps(sampling.times, None, longer_than=_SHORTEST_GAP_S)
+        if not _is_a_usual_rest(run, name, gap)
     }
     for gap in sorted(gaps, key=lambda gap: gap.start):
         first, last = balance.rows_around(Span(gap.start, gap.end + CATCHING_UP_S))
+        before = balance.rows_around(Span(gap.start - _SETTLING_AFTER_FLOW_S, gap.start))[0]
+        # A coil and the sensors go on settling after a flow, by a share of its heat.
+        flowed = sum(abs(heat[last] - heat[before]) for name, heat in balance.metered.items() if name != ELECTRICITY)
         electricity = balance.metered.get(ELECTRICITY)
         is_heat_unknown = heater == "heat-pump" and electricity is not None and electricity[last] > electricity[first]
         if first < last and not is_heat_unknown:
@@ -127,6 +142,7 @@ def heat_missed_in_gaps(run: Run, heater: Heater) -> list[tuple[Span, float, flo
                 each[last] - each[first] for each in (balance.gained, balance.exposure, balance.heat_in)
             )
             doubt = math.hypot(balance.doubt(np.array([first]), np.array([last])), _GAP_DOUBT * gained)
+            doubt = math.hypot(doubt, _GAP_DOUBT * flowed)
             found.append((gap, float(gained + balance.known_loss_rate.value * exposure - metered), doubt))
     return found
 
