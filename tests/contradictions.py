@@ -90,9 +90,14 @@ def spliced(*parts):
 
 
 def rows_lost_while_heating(trial):
-    starts = np.flatnonzero(np.diff(trial.log[trial.channels["electric_power"]["column"]]) > 100)
-    lost = np.any([(trial.time > trial.time[row]) & (trial.time < trial.time[row] + 840) for row in starts[-4:-1]], 0)
-    trial.keep(np.flatnonzero(~lost))
+    """Of a log with a row every two minutes, all but the last row of each late heating period is lost."""
+    time = np.arange(0, trial.time[-1], 120)
+    rows = trial.time.searchsorted(time, "right") - 1
+    trial.log = trial.log.iloc[rows].assign(time=time).reset_index(drop=True)
+    for column in trial.columns("degC"):
+        trial.log[column] += trial.random.normal(0, 0.01, len(time))
+    heating = trial.log.electric_power > 100
+    trial.keep(np.flatnonzero(~(heating & heating.shift(-1, fill_value=False) & (time > 70 * 3600))))
 
 
 def swapped(first, second):

@@ -142,6 +142,8 @@ MISHAPS = {
 for mishaps in MISHAPS.values():
     mishaps.update(ambient_stability=shift("ambient", 3, 1000, 1200), sampling=cut(1000, 2000))
 MISHAPS["standing-loss"]["ambient_stability"] = shift("ambient", 3, 50 * 3600, 51 * 3600)
+MISHAPS["v40"]["starts_before_draw"] = cut(-1, 150)
+MISHAPS["first-hour"]["starts_before_draw"] = cut(-1, 200)
 MISHAPS["v40"]["sampling"] = cut(300, 400)
 MISHAPS["seasonal"] = {"completeness": cut(100 * 86400, 125 * 86400)}
 # What the submission must say for a mishap to be one.
