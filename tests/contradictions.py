@@ -96,6 +96,7 @@ def rows_lost_while_heating(trial):
     trial.log = trial.log.iloc[rows].assign(time=time).reset_index(drop=True)
     for column in trial.columns("degC"):
         trial.log[column] += trial.random.normal(0, 0.01, len(time))
+    trial.channels["electric_power"]["readings"] = "mean-after"
     heating = trial.log.electric_power > 100
     trial.keep(np.flatnonzero(~(heating & heating.shift(-1, fill_value=False) & (time > 70 * 3600))))
 
