@@ -3,7 +3,8 @@
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from os import PathLike as OsPath
 from os import fspath
 from pathlib import Path
@@ -34,6 +35,8 @@ class Certificate:
     path: Path
     number: str
     result: "Result"
+    warnings: list[str] = field(default_factory=list)
+    """About its number, or the certificate that it replaces."""
 
 
 def evaluate(submission: SubmissionLike, *, logs: Logs | None = None) -> "Result":
@@ -88,6 +91,8 @@ def certify(
     logs: Logs | None = None,
     number: str | None = None,
     supersedes: str | None = None,
+    reason: str | None = None,
+    db: PathLike | None = None,
     approver: str | None = None,
     timestamp: str | None = None,
     font: PathLike | None = None,
@@ -104,17 +109,20 @@ def certify(
     - `key` and `password`: a PKCS#12 file and its password, or a pkcs11: address and its PIN.
     - `out`: the PDF to write. An existing file is replaced only with `force`.
     - `number`: the certificate's number, in place of one that tesstd makes up.
-    - `supersedes`: the number of the certificate that this one replaces.
+    - `supersedes`: the number of the certificate that this one replaces, and `reason`: why.
+    - `db`: a registry. A number that was used is then refused, and a replacement states what has changed.
     - `approver`: the name of a second person, who must sign too.
     - `timestamp`: the address of a time-stamping service (RFC 3161).
     - `font`, `language`, `paper` and `units`: as for `report`.
     """
     from tesstd.certificate.issuing import Options
+    from tesstd.registry.vetting import vet
     from tesstd.verification.sign_off import issue
 
     options = Options(
         number=number,
         supersedes=supersedes,
+        reason=reason,
         approver=approver,
         timestamp=timestamp,
         font=Path(font) if font else None,
@@ -126,9 +134,9 @@ def certify(
         if not force:
             refuse_to_overwrite(Path(out))
         with _assessed(submission, logs) as assessment:
-            issued = issue(assessment, fspath(key), password, options)
+            issued = issue(assessment, fspath(key), password, options, partial(vet, db=Path(db)) if db else None)
         write_pdf(Path(out), issued.pdf, force=force)
-    return Certificate(Path(out), issued.number, _result(assessment))
+    return Certificate(Path(out), issued.number, _result(assessment), list(map(PYTHON.remedy, issued.warnings)))
 
 
 def verify(
@@ -140,6 +148,7 @@ def verify(
     recompute: bool = False,
     extract: PathLike | None = None,
     clean_copy: PathLike | None = None,
+    db: PathLike | None = None,
 ) -> "Verification":
     """Return a Verification, which says whether the PDF `certificate` is intact and signed by a trusted key.
 
@@ -150,7 +159,9 @@ def verify(
       today's procedures uphold it.
     - `extract`: a folder into which the embedded files are written.
     - `clean_copy`: a PDF to draw from the recomputed result.
+    - `db`: a registry, from which `standing` learns whether it was withdrawn or replaced.
     """
+    from tesstd.registry.lookup import looked_up
     from tesstd.verification.checking import verify_file
 
     trusted = TrustFiles(_paths(trust), _paths(crl), _paths(trust_stamps))
@@ -160,6 +171,7 @@ def verify(
         recompute=recompute,
         extract=Path(extract) if extract else None,
         clean_copy=Path(clean_copy) if clean_copy else None,
+        look_up=partial(looked_up, db=Path(db)) if db else None,
     )
 
 

@@ -1,11 +1,14 @@
 """The files that a result rests on. Each is read once, so what is evaluated is what is hashed and embedded."""
 
 import hashlib
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from functools import cached_property
 from pathlib import Path
+from types import MappingProxyType
+from typing import Any
 
 from tesstd import limits
 from tesstd.files import read_file
@@ -46,6 +49,9 @@ class Inputs:
 
     method = METHOD_VERSION
     """The version of the method by which they are read and evaluated. A certificate's files keep that of its issue."""
+
+    recalled: Mapping[str, Sequence[Any]] = MappingProxyType({})
+    """In a recall, an instrument's as-found errors. They take the place of the corrections that were known then."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder

@@ -353,6 +353,11 @@ class Result:
     remarks: list[str] = field(default_factory=list)
     photographs: list[Photograph] = field(default_factory=list)
 
+    @property
+    def questions(self) -> list[Finding]:
+        """What must be settled before it can be signed."""
+        return [question for test in self.tests for question in test.questions]
+
     def to_dict(self) -> dict[str, Any]:
         """Return what `tesstd evaluate --json` prints."""
         return {"format": FORMAT, **asdict(self)}

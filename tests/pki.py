@@ -42,12 +42,26 @@ def _private_key(name, bits):
 
 
 def issue(
-    name, issuer=None, *, ca=False, days=30, bits=2048, stamps=False, since=-9, purposes=(), usage=None, reuse=None
+    name,
+    issuer=None,
+    *,
+    ca=False,
+    days=30,
+    bits=2048,
+    stamps=False,
+    since=-9,
+    purposes=(),
+    usage=None,
+    reuse=None,
+    organisation=None,
 ):
     """`name` may be a list of common names. Certificates with the same `reuse` share one RSA key, to save time."""
     key = _private_key(reuse, bits) if reuse else rsa.generate_private_key(65537, bits)
     names = [name] if isinstance(name, str) else name
-    subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, each) for each in names])
+    attributes = [x509.NameAttribute(x509.NameOID.COMMON_NAME, each) for each in names]
+    if organisation:
+        attributes.append(x509.NameAttribute(x509.NameOID.ORGANIZATION_NAME, organisation))
+    subject = x509.Name(attributes)
     issuer_name, issuer_key = (issuer.certificate.subject, issuer.private_key) if issuer else (subject, key)
     builder = x509.CertificateBuilder(
         issuer_name, subject, key.public_key(), x509.random_serial_number(), days_ahead(since), days_ahead(days)

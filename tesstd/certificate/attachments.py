@@ -54,6 +54,8 @@ def bundle(
             "signatures": 2 if issuance.approver else 1,
             "approver": issuance.approver,
             "supersedes": issuance.supersedes,
+            "reason": issuance.reason,
+            "changes": issuance.changes,
             "result_sha256": issuance.result_sha256,
             "files": listed,
             "glyph_widths": dict(glyph_widths),
@@ -165,6 +167,8 @@ def open_bundle(contents: dict[str, bytes], signer_names: tuple[str, ...], finge
         fingerprint=fingerprint,
         approver=manifest["approver"],
         supersedes=manifest["supersedes"],
+        reason=manifest.get("reason"),
+        changes=manifest.get("changes"),
         software=result["software"]["version"],
         presentation=Presentation(**manifest.get("presentation", {})),
     )

@@ -10,6 +10,7 @@ from reportlab.platypus import Flowable, KeepTogether, Spacer
 
 from tesstd.certificate.headlines import summary_of_sample, summary_of_test
 from tesstd.certificate.issuance import Issuance
+from tesstd.certificate.qr_text import code_text
 from tesstd.certificate.ratings import verdict_colour
 from tesstd.display.language import translate, worded
 from tesstd.display.numbers import declared_text, lower_first
@@ -28,10 +29,14 @@ _LOGO_BOX = (45 * mm, 16 * mm)
 _FLUSH: list[Any] = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("RIGHTPADDING", (0, 0), (-1, -1), 0)]
 
 
-def front_page(result: Result, issuance: Issuance, logo: bytes | None, setter: Typesetter) -> list[Flowable]:
+def front_page(
+    result: Result, issuance: Issuance, on_replacement: list[str], logo: bytes | None, setter: Typesetter
+) -> list[Flowable]:
     story: list[Flowable] = [
         _letterhead(result.laboratory, logo, issuance, setter),
         *_title(issuance, setter),
+        *(setter.text(line, "cell") for line in on_replacement),
+        *([Spacer(0, 6)] if on_replacement else []),
         setter.text(result.product["model"], "product"),
         setter.text(f"{result.product['manufacturer']}  ·  {declared_text(result.store['volume'])}", "subtitle"),
         Spacer(0, 6),
@@ -164,12 +169,14 @@ def _authorisation(result: Result, issuance: Issuance, setter: Typesetter) -> li
         if issuance.approver:
             lines.append((approval, "strong"))
         lines += [(scope, "cell"), (key, "note"), (check, "note")]
+        if address := result.laboratory.get("public_address"):
+            lines.append((translate("page.look_up", "Look up its number at {address}", address=address), "note"))
     else:
         lines = [
             (translate("page.not_authorised", "Nobody has signed or authorised this document."), "strong"),
             (scope, "cell"),
         ]
-    code = _qr_code(f"tesstd:{issuance.number}:{issuance.result_sha256}") if issuance.signer else ""
+    code = _qr_code(code_text(issuance, result.laboratory)) if issuance.signer else ""
     cells = [[[setter.text(*line) for line in lines], code]]
     return [
         Spacer(0, 9),

@@ -3,6 +3,7 @@
 import hashlib
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
 from tesstd.display.language import translate
 from tesstd.display.presentation import Presentation
@@ -20,6 +21,10 @@ class Issuance:
     fingerprint: str | None = None
     approver: str | None = None
     supersedes: str | None = None
+    reason: str | None = None
+    """Why it replaces that one."""
+    changes: list[dict[str, Any]] | None = None
+    """What that one stated otherwise, if it was at hand."""
     software: str = __version__
     is_copy: bool = False
     presentation: Presentation = field(default_factory=Presentation)

@@ -1,15 +1,16 @@
 """From an assessment to the bytes of a report or a signed certificate."""
 
 import hashlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import rfc8785
 
 from tesstd.certificate.issuance import Issuance, unique_number
 from tesstd.certificate.layout import render
+from tesstd.certificate.replacement import changes_since
 from tesstd.display.language import ENGLISH, find_language, language_codes
 from tesstd.display.presentation import PAPERS, UNIT_SYSTEMS, Presentation
 from tesstd.display.results import failures
@@ -22,13 +23,15 @@ from tesstd.signatures.keys import fingerprint, holder
 if TYPE_CHECKING:
     from tesstd.signatures.signatory import Signatory
 
-_LONGEST_NUMBER = 64
+_LONGEST_NUMBER, _LONGEST_REASON = 64, 500
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
     number: str | None = None
     supersedes: str | None = None
+    reason: str | None = None
+    superseded_result: dict[str, Any] | None = None
     approver: str | None = None
     timestamp: str | None = None
     font: Path | None = None
@@ -41,6 +44,7 @@ class Options:
 class Issued:
     pdf: bytes
     number: str
+    warnings: list[str] = field(default_factory=list)
 
 
 def _canonical(result: Result) -> tuple[bytes, str]:
@@ -63,7 +67,8 @@ def _presentation(assessment: Assessment, options: Options) -> Presentation:
     return presentation
 
 
-def make_report(assessment: Assessment, options: Options | None = None) -> Issued:
+def make_report(assessment: Assessment, options: Options | None = None, *, spell_missing: bool = False) -> Issued:
+    """`spell_missing` is for those who cannot supply a font: a character that is lacking is given by its code."""
     options = options or Options()
     now, digest = datetime.now(UTC), _canonical(assessment.result)[1]
     issuance = Issuance(
@@ -72,7 +77,7 @@ def make_report(assessment: Assessment, options: Options | None = None) -> Issue
         result_sha256=digest,
         presentation=_presentation(assessment, options),
     )
-    return Issued(render(assessment, issuance, Typesetter(options.font)), issuance.number)
+    return Issued(render(assessment, issuance, Typesetter(options.font, spell_missing=spell_missing)), issuance.number)
 
 
 def make_clean_copy(assessment: Assessment, of: Issuance, font: Path | None = None) -> bytes:
@@ -96,8 +101,8 @@ def refuse_unless_certifiable(result: Result) -> None:
     ]
     if failed:
         raise InvalidTestError("\n".join(["No certificate is issued for an invalid test.", *failed]))
-    if questions := [finding for test in result.tests for finding in test.findings if finding.severity == "question"]:
-        raise InputError(questions)
+    if result.questions:
+        raise InputError(result.questions)
 
 
 def make_certificate(assessment: Assessment, signatory: "Signatory", options: Options) -> Issued:
@@ -106,11 +111,12 @@ def make_certificate(assessment: Assessment, signatory: "Signatory", options: Op
     from tesstd.signatures.signing import sign
 
     refuse_unless_certifiable(assessment.result)
-    for flag, text in (("number", options.number), ("supersedes", options.supersedes), ("approver", options.approver)):
-        if text is not None and not (text.strip() and text.isprintable() and len(text) <= _LONGEST_NUMBER):
-            raise InputError.of(
-                "bad_value", f"--{flag} must be 1 to {_LONGEST_NUMBER} printable characters.", "Change it."
-            )
+    for flag in ("number", "supersedes", "approver", "reason"):
+        text, longest = getattr(options, flag), _LONGEST_REASON if flag == "reason" else _LONGEST_NUMBER
+        if text is not None and not (text.strip() and text.isprintable() and len(text) <= longest):
+            raise InputError.of("bad_value", f"--{flag} must be 1 to {longest} printable characters.", "Change it.")
+    if options.reason and not options.supersedes:
+        raise InputError.of("bad_value", "Only a replacement has a reason.", "Name the other one with --supersedes.")
     if options.number and options.number == options.supersedes:
         raise InputError.of("bad_value", "A replacement needs a number of its own.", "Change --number.")
     now, (result_json, digest) = datetime.now(UTC), _canonical(assessment.result)
@@ -122,6 +128,8 @@ def make_certificate(assessment: Assessment, signatory: "Signatory", options: Op
         fingerprint=fingerprint(signatory.certificate),
         approver=options.approver,
         supersedes=options.supersedes,
+        reason=options.reason,
+        changes=changes_since(options.superseded_result, assessment.result) if options.superseded_result else None,
         presentation=_presentation(assessment, options),
     )
     setter = Typesetter(options.font)

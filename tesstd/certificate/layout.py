@@ -11,6 +11,7 @@ from tesstd.certificate.closing_pages import closing_pages
 from tesstd.certificate.front_page import front_page
 from tesstd.certificate.issuance import Issuance
 from tesstd.certificate.procedure_pages import pages_of_test
+from tesstd.certificate.replacement import replacement_lines
 from tesstd.display.language import Language, find_language, speaking, translate, worded
 from tesstd.display.presentation import Presenter, presented
 from tesstd.display.results import SIMULATED
@@ -35,7 +36,8 @@ def render(assessment: Assessment, issuance: Issuance, setter: Typesetter, langu
 def _render(assessment: Assessment, issuance: Issuance, setter: Typesetter) -> bytes:
     units, files = issuance.presentation.units, assessment.submission.files
     result = presented(assessment, units)
-    story = front_page(result, issuance, next((file.content for file in files if file.role == "logo"), None), setter)
+    logo = next((file.content for file in files if file.role == "logo"), None)
+    story = front_page(result, issuance, replacement_lines(assessment, issuance), logo, setter)
     for number, (test, evaluator) in enumerate(zip(result.tests, assessment.evaluators, strict=True), 1):
         shown = map(Presenter(units, evaluator.procedure).chart, charts(evaluator, test.tables))
         story += pages_of_test(number, test, list(shown), setter)

@@ -3,6 +3,7 @@
 import itertools
 import os
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -67,17 +68,20 @@ def report(submission: Path, out: Path, force: bool, **options: Any) -> None:
 @click.option("--out", type=PATH, required=True, help="The PDF to write.")
 @click.option("--number", help="The certificate's number, in place of a generated one.")
 @click.option("--supersedes", metavar="NUMBER", help="The certificate that this one replaces.")
+@click.option("--reason", help="Why it replaces that one. The certificate prints it.")
+@click.option("--db", type=PATH, help="A registry against which to check both numbers, and to find what has changed.")
 @click.option("--approver", metavar="NAME", help="The name on a second key, which must then approve it.")
 @timestamp_option
 @_page_options
 @force_option
 @json_option
-def certify(submission: Path, key: str, out: Path, force: bool, as_json: bool, **options: Any) -> None:
+def certify(submission: Path, key: str, out: Path, db: Path | None, force: bool, as_json: bool, **options: Any) -> None:
     """Evaluate a submission and write its signed certificate.
 
     The key's password comes from TESSTD_KEY_PASSWORD or a prompt.
     """
     from tesstd.certificate.issuing import Options, refuse_unless_certifiable
+    from tesstd.registry.vetting import vet
     from tesstd.signatures.signing import is_on_token
     from tesstd.verification.sign_off import issue
 
@@ -87,11 +91,14 @@ def certify(submission: Path, key: str, out: Path, force: bool, as_json: bool, *
         read_file(Path(key), limit=limits.KEY_BYTES)
     assessment = assess(submission)
     refuse_unless_certifiable(assessment.result)
-    certificate = issue(assessment, key, ask_password(new=False), Options(**options))
+    certificate = issue(
+        assessment, key, ask_password(new=False), Options(**options), partial(vet, db=db) if db else None
+    )
     write_pdf(out, certificate.pdf, force=force)
     result = assessment.result
-    for finding in (finding for test in result.tests for finding in test.findings if finding.severity == "warning"):
-        complain(f"Warning: {finding}")
+    findings = [finding for test in result.tests for finding in test.findings if finding.severity == "warning"]
+    for warning in (*findings, *certificate.warnings):
+        complain(f"Warning: {warning}")
     if as_json:
         print_json({"certificate": {"file": str(out), "number": certificate.number}} | result.to_dict())
     else:

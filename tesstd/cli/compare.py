@@ -73,7 +73,9 @@ def compare(
     if not (inputs or db):
         raise click.UsageError("Name certificates or submissions, or a registry with --db.")
     if not db and any(value is not None for name, value in wanted.items() if name != "procedure"):
-        raise click.UsageError("--maker, --volume and --class choose from a registry. Add --db, or leave them out.")
+        raise click.UsageError(
+            "--maker, --search, --volume and --class choose from a registry. Add --db, or leave them out."
+        )
     index = storable(index)
     check_output(out, SUFFIXES if every_index else (*SUFFIXES, ".pdf"), force, every_index=every_index)
     if out and out.resolve() in {path.resolve() for path in inputs}:
@@ -116,6 +118,8 @@ def _show(ranking: "Ranking") -> None:
     from tesstd.display.results import SIMULATED
     from tesstd.ranking import wording
 
+    for bias in ranking.biases:
+        say(f"{wording.bias_text(bias)}\n", "yellow")
     for group in ranking.groups:
         say(wording.title(group, ranking.index), "bold")
         if group.setup["origin"] == "simulated":

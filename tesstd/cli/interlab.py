@@ -1,6 +1,7 @@
 """The command that compares laboratories."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -24,6 +25,7 @@ from tesstd.files import write_file
 from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
+    from tesstd.interlab.pairs import Pairwise
     from tesstd.interlab.scoring import Round, Stated
 
 
@@ -67,8 +69,8 @@ def interlab(
     INPUTS are certificates, or tables (CSV, xlsx) with the columns Laboratory, Value, Expanded uncertainty and k.
     Exits 1 if there is an action signal or a certificate is not valid, and 2 if the results cannot be compared.
     """
-    from tesstd.interlab import wording
     from tesstd.interlab.certificates import from_certificates
+    from tesstd.interlab.pairs import compare_pairs
     from tesstd.interlab.participants import Entries
     from tesstd.interlab.scoring import score_round
     from tesstd.interlab.table import read_table
@@ -108,7 +110,25 @@ def interlab(
         )
     entries.left_out += omission.left_out()
 
-    round_ = score_round(entries, index, stated)
+    report = partial(_report, out=out, font=font, force=force, as_json=as_json)
+    needs_action = report(compare_pairs(entries, index, stated) or score_round(entries, index, stated))
+    sys.exit(NO if needs_action or not all_valid else WELL)
+
+
+def _report(round_: "Round | Pairwise", *, out: Path | None, font: Path | None, force: bool, as_json: bool) -> bool:
+    """Return whether there is an action signal."""
+    from tesstd.interlab import wording
+    from tesstd.interlab.pairs import Pairwise
+
+    if isinstance(round_, Pairwise):
+        if out:
+            write_file(out, round_.as_pdf(font), force=force)
+            complain(f"Wrote {out}.")
+        if as_json:
+            print_json(round_.as_data())
+        else:
+            _show_pairs(round_)
+        return any(pair.score.signal == "action" for pair in round_.pairs)
     if out:
         from tesstd.interlab.report import render
 
@@ -118,8 +138,7 @@ def interlab(
         print_json(wording.as_data(round_))
     else:
         _show(round_)
-    needs_action = any("action" in round_.signals(result).values() for result in round_.results)
-    sys.exit(NO if needs_action or not all_valid else WELL)
+    return any("action" in round_.signals(result).values() for result in round_.results)
 
 
 def _stated(
@@ -184,4 +203,20 @@ def _show(round_: "Round") -> None:
     for text in wording.left_out_texts(round_):
         say(f"Left out: {text}")
     for note in wording.notes(round_):
+        say(note, "dim")
+
+
+def _show_pairs(compared: "Pairwise") -> None:
+    from tesstd.cli.terminal import say, table
+    from tesstd.display.results import SIMULATED
+    from tesstd.interlab import pairs, wording
+
+    say(f"{wording.TITLE}: {compared.subject}", "bold")
+    if compared.simulated:
+        say(SIMULATED, "yellow")
+    table(pairs.HEAD, compared.rows(), (1, 3, 4))
+    say()
+    for remark in compared.remarks():
+        say(remark, "yellow")
+    for note in pairs.NOTES:
         say(note, "dim")

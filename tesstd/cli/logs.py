@@ -8,14 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from tesstd.cli.common import PATH, force_option, json_option, print_json, reading_progress
+from tesstd.cli.common import PATH, complain, force_option, json_option, print_json, reading_progress
 from tesstd.errors import InputError, counted
 from tesstd.files import refuse_garbled_name, refuse_to_overwrite, write_file
 from tesstd.logs.options import DATE_ORDERS, DECIMAL_MARKS, SEPARATORS, ReadOptions
 from tesstd.resources import is_path
+from tesstd.signatures.trust_files import TrustFiles
 
 if TYPE_CHECKING:
     from tesstd.logs.log import Log, Reading
+    from tesstd.procedure.model import Procedure
+    from tesstd.proposals.surveillance import MakersClaims
 
 
 def _reader_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -165,6 +168,7 @@ def _reading_facts(reading: "Reading") -> list[tuple[str, str, object, str]]:
 @click.option("--out", type=PATH, help="The file to write.  [default: submission.yaml, or rig.yaml]")
 @click.option("--rig", type=PATH, help="The rig file that supplies the laboratory and the channels.")
 @click.option("--from", "earlier", type=PATH, help="An earlier submission, whose laboratory and channels are taken.")
+@click.option("--against", type=PATH, metavar="PDF", help="The maker's certificate, whose values are to be verified.")
 @_reader_options
 @force_option
 def init(
@@ -173,6 +177,7 @@ def init(
     out: Path | None,
     rig: Path | None,
     earlier: Path | None,
+    against: Path | None,
     force: bool,
     **options: Any,
 ) -> None:
@@ -197,11 +202,24 @@ def init(
         click.echo(f"Wrote {out}. Describe its instruments, then run: tesstd init ID LOG --rig {out}")
         return
     procedure, reading = find_procedure(name, Inputs(Path())), start.read_options(options)
+    claims = _claims_of(against, procedure) if against else None
     log = _read(logs, reading) if logs else None
     named = _from(out, Path(name)) if is_path(name) else procedure.id
-    text = write_template(out.name, named, procedure, [_from(out, path) for path in logs], log, reading, start)
+    text = write_template(out.name, named, procedure, [_from(out, path) for path in logs], log, reading, start, claims)
     write_file(out, text.encode(), force=force)
     click.echo(f"Wrote {out}. Fill in its blanks and check its columns, then run: tesstd validate {out}")
+
+
+def _claims_of(certificate: Path, procedure: "Procedure") -> "MakersClaims":
+    """Its values are only the claims to be tested, so it need be no more than intact."""
+    from tesstd.proposals.surveillance import makers_claims
+    from tesstd.verification.checking import errors_of, verify_file
+
+    found = verify_file(certificate, TrustFiles())
+    if not (found.number and found.result):
+        raise InputError(errors_of(found))
+    complain(f"The declared values are those of certificate {found.number}. Who signed it was not checked.")
+    return makers_claims(found.number, found.result, procedure)
 
 
 def _output(out: Path, usual_name: str, force: bool) -> Path:

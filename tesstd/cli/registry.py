@@ -9,7 +9,17 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from tesstd.cli.common import NO, PATH, UNREADABLE, WELL, complain, force_option, json_option, trust_options
+from tesstd.cli.common import (
+    NO,
+    PATH,
+    UNREADABLE,
+    WELL,
+    complain,
+    font_option,
+    force_option,
+    json_option,
+    trust_options,
+)
 from tesstd.errors import InputError, counted, listing
 from tesstd.files import refuse_to_overwrite, write_file, write_pdf
 from tesstd.signatures.trust_files import TrustFiles
@@ -58,6 +68,7 @@ def filter_options(command: Command) -> Command:
         click.option("--class", "energy_class", help="Only this EU class, such as B. Indicative ones do not count."),
         click.option("--volume", "volume_l", callback=_litres, help="Only this volume or range: 300L, 200L..500L."),
         click.option("--procedure", help="Only those tested by this procedure."),
+        click.option("--search", help="Only those whose product's name or certificate's number contains this."),
         click.option("--maker", help="Only makers whose name contains this."),
     ):
         command = option(command)
@@ -89,8 +100,13 @@ def registry() -> None:
 @click.argument("certificates", type=PATH, nargs=-1, required=True)
 @_db_option
 @trust_options
+@click.option(
+    "--same-laboratory",
+    is_flag=True,
+    help="Confirm that a replacement with another key comes from the laboratory whose certificate it names.",
+)
 @json_option
-def add(certificates: tuple[Path, ...], db: Path, trust: TrustFiles, as_json: bool) -> None:
+def add(certificates: tuple[Path, ...], db: Path, trust: TrustFiles, same_laboratory: bool, as_json: bool) -> None:
     """Verify and recompute certificates, and register those that pass.
 
     Exits 1 if any was refused, and 2 if any could not be read.
@@ -105,7 +121,7 @@ def add(certificates: tuple[Path, ...], db: Path, trust: TrustFiles, as_json: bo
     outcomes = []
     with writing(db, create=True) as connection:
         for path, examined in run_all(partial(examine, trust=trust), certificates, "Verifying"):
-            outcome, number, note = _register(connection, examined)
+            outcome, number, note = _register(connection, examined, same_laboratory)
             outcomes.append({"file": str(path), "outcome": outcome, "number": number, "note": note})
             if _EXIT_STATUS[outcome] != WELL:
                 complain(f"{note}" if outcome == "unreadable" else f"{path}: refused. {note}")
@@ -119,7 +135,7 @@ def add(certificates: tuple[Path, ...], db: Path, trust: TrustFiles, as_json: bo
 
 
 def _register(
-    connection: "Connection", examined: "Verified | Refused | InputError"
+    connection: "Connection", examined: "Verified | Refused | InputError", same_laboratory: bool
 ) -> tuple[str, str | None, str | None]:
     """The outcome, the certificate's number and a note."""
     from tesstd.registry import changes, queries
@@ -129,7 +145,16 @@ def _register(
         return "unreadable", None, str(examined)
     if isinstance(examined, Refused):
         return "refused", None, examined.reason
-    added = changes.add(connection, examined)
+    named = [
+        each for each in queries.numbered(connection, examined.supersedes or "") if each.number == examined.supersedes
+    ]
+    if same_laboratory and len(named) > 1:
+        return (
+            "refused",
+            examined.number,
+            f"Several issuers have a certificate {examined.supersedes}. Withdraw the right one.",
+        )
+    added = changes.add(connection, examined, [each.fingerprint for each in named] if same_laboratory else [])
     if isinstance(added, Refused):
         return "refused", examined.number, added.reason
     notes = []
@@ -141,15 +166,22 @@ def _register(
     if others := sorted({str(other) for _, other in queries.sharing_a_log(connection, row)}):
         notes.append(f"The same log was used for {listing(others)}. Withdraw the certificate that is wrong.")
     if examined.supersedes:
-        try:
-            queries.find(connection, examined.supersedes, examined.fingerprint)
-            notes.append(f"It supersedes {examined.supersedes}.")
-        except InputError:
-            notes.append(
-                f"It names {examined.supersedes} as superseded, but the registry has no certificate of that number "
-                "signed with the same key."
-            )
+        successors = [queries.entry(connection, each.number, each.fingerprint).successor for each in named]
+        notes.append(_on_replacement(examined, successors))
     return "added" if added else "already registered", examined.number, " ".join(notes) or None
+
+
+def _on_replacement(examined: "Verified", successors: list[str | None]) -> str:
+    """`successors` has an entry for each registered certificate of the number that it names."""
+    if examined.number in successors:
+        return f"It supersedes {examined.supersedes}."
+    note = (
+        f"It names {examined.supersedes} as superseded, but the registry has no certificate of that number "
+        "signed with the same key."
+    )
+    if None in successors:
+        note += " If you know both to be from one laboratory, add this one again with --same-laboratory."
+    return note
 
 
 @registry.command("list")
@@ -189,17 +221,24 @@ def list_(db: Path, as_json: bool, out: Path | None, every_index: bool, force: b
 def _cells(listed: "Listed") -> tuple[Any, ...]:
     from tesstd.spreadsheets.tables import joined
 
-    *start, reasons, serials, shared = listed
+    *start, reasons, serials, shared, measured_class, laboratory, reservations, codes = listed
     start[listed._fields.index("procedures")] = " ".join(listed.procedures)
-    return (*start, " ".join(reasons), joined(serials), joined(shared))
+    return (
+        *start,
+        " ".join(reasons),
+        joined(serials),
+        joined(shared),
+        measured_class,
+        laboratory,
+        joined(reservations),
+        " ".join(codes),
+    )
 
 
 def _product(listed: "Listed") -> str:
     lines = [f"{listed.maker} {listed.model}"]
     if listed.serials:
         lines.append(f"{counted(len(listed.serials), 'unit')}: {listing(listed.serials, len(listed.serials))}")
-    if listed.simulated:
-        lines.append("(simulated data)")
     return "\n".join(lines)
 
 
@@ -211,7 +250,7 @@ def _show(found: list["Listed"]) -> None:
             f"{each.number}\n{each.issuer}, {each.issued[:10]}",
             _product(each),
             f"{each.volume_l:.7g} L" if each.volume_l else "",
-            each.energy_class or "",
+            _class(each),
             ", ".join(each.procedures),
             _standing(each),
         )
@@ -225,15 +264,25 @@ def _show(found: list["Listed"]) -> None:
 
 
 def _standing(listed: "Listed") -> str:
-    from tesstd.display.words import RESERVATIONS
+    """The reservations in brief. The exports have them in full."""
+    briefly = {
+        "withdrawn": f"withdrawn {(listed.withdrawn or '')[:10]}: {listed.withdrawal_reason}",
+        "superseded": f"superseded by {listed.superseded_by}",
+        "doubted": "DOUBTED",
+        "shared_log": f"SAME LOG as {listing(listed.shared_log_with)}",
+        "nonconforming": "a declared value is not met",
+        "ecodesign_missed": "misses the ecodesign limit",
+        "federal_minimum_missed": "misses the federal minimum",
+        "simulated": "simulated data",
+    }
+    reservations = [briefly.get(code, code.replace("_", " ")) for code in listed.reservation_codes]
+    return "\n".join(["current", *reservations] if listed.status == "current" else reservations)
 
-    if listed.withdrawn:
-        return f"withdrawn {listed.withdrawn[:10]}: {listed.withdrawal_reason}"
-    if listed.superseded_by:
-        return f"superseded by {listed.superseded_by}"
-    status = "DOUBTED" if listed.status == "doubted" else listed.status
-    status += f"; {RESERVATIONS[listed.verdict]}" if listed.verdict in RESERVATIONS else ""
-    return status + (f"; SAME LOG as {listing(listed.shared_log_with)}" if listed.shared_log_with else "")
+
+def _class(listed: "Listed") -> str:
+    if listed.measured_class == listed.energy_class:
+        return listed.energy_class or ""
+    return f"{listed.energy_class} as declared\n{listed.measured_class} as measured"
 
 
 @registry.command()
@@ -314,3 +363,50 @@ def withdraw(number: str, db: Path, issuer: str | None, reason: str) -> None:
     with writing(db) as connection:
         withdrawn = changes.withdraw(connection, number, reason, issuer)
     complain(f"Withdrew {number}." if withdrawn else f"{number} was withdrawn before. The first reason stands.")
+
+
+@registry.command()
+@_db_option
+@click.option("--rig", type=PATH, required=True, help="The rig file, in which the new calibration has `as_found`.")
+@click.option("--instrument", required=True, help="The instrument's id in the rig file.")
+@json_option
+@click.option("--out", type=PATH, help="Also write the outcome to this CSV, xlsx or PDF file.")
+@font_option
+@force_option
+def recall(
+    db: Path, rig: Path, instrument: str, as_json: bool, out: Path | None, font: Path | None, force: bool
+) -> None:
+    """Recompute the certificates that used an instrument, with the error that a calibration found in it.
+
+    It changes nothing in the registry. Exits 2 if a certificate could not be recomputed.
+    """
+    from tesstd.cli.batch import run_all
+    from tesstd.cli.terminal import say, table
+    from tesstd.display.results import SIMULATED
+    from tesstd.registry.database import reading
+    from tesstd.registry.recall import candidates, read_suspect, recompute
+    from tesstd.registry.recall_report import DECISION, HEAD, Recall
+    from tesstd.spreadsheets.tables import SUFFIXES
+
+    check_output(out, (*SUFFIXES, ".pdf"), force)
+    suspect = read_suspect(rig, instrument)
+    with reading(db) as connection:
+        chosen = candidates(connection, suspect)
+    found = Recall(suspect, list(run_all(partial(recompute, db=db, suspect=suspect), chosen, "Recomputing")))
+    if out:
+        is_report = out.suffix.lower() == ".pdf"
+        write_file(out, found.as_pdf(font) if is_report else found.as_table().as_file(out.suffix), force=force)
+        complain(f"Wrote {out}.")
+    if as_json:
+        print_long_json(found.as_data())
+    else:
+        say(found.title, "bold")
+        if found.is_simulated:
+            say(SIMULATED, "yellow")
+        say(" ".join(found.introduction()))
+        if rows := found.rows():
+            table(HEAD, rows)
+            say(f"\n{DECISION}")
+    for failure in found.failures:
+        complain(failure)
+    sys.exit(UNREADABLE if found.failures else WELL)

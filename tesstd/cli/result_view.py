@@ -3,7 +3,7 @@
 from tesstd.cli.terminal import STYLES, say, table
 from tesstd.display.interfaces import TERMINAL
 from tesstd.display.outline import Grid, Section, Tone, outline, product_text
-from tesstd.display.results import SIMULATED, verdict_texts
+from tesstd.display.results import SIMULATED, signing_state
 from tesstd.result import Result
 
 _TONES: dict[Tone, str] = {"plain": "", "note": "dim", "doubtful": "yellow", "bad": "red"}
@@ -19,7 +19,8 @@ def show_result(result: Result, name: str) -> None:
         for section in chapter.sections:
             _show_section(section)
     say()
-    say("{}. {}".format(*verdict_texts(result)), STYLES.get(result.verdict, "yellow"))
+    style, word, meaning = signing_state(result)
+    say(f"{word}. {meaning}", STYLES.get(style, "yellow"))
 
 
 def _show_section(section: Section) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from tesstd.cli.common import PATH, trust_options
+from tesstd.cli.common import PATH, font_option, trust_options
 from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
 from tesstd.web import TIME_LIMIT_S
@@ -34,9 +34,13 @@ _DAY_S = 86_400
     metavar="SECONDS",
     help="How long a job may run. It may wait as long for its turn.",
 )
-def serve(port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, ...], time_limit: int) -> None:
+@font_option
+def serve(
+    port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, ...], time_limit: int, font: Path | None
+) -> None:
     """Serve the web page on 127.0.0.1."""
-    from tesstd.registry.database import reading
+    from tesstd.pdf.typesetting import Typesetter
+    from tesstd.registry.database import require_registry
 
     try:
         import python_multipart  # noqa: F401 - FastAPI would miss it only at the first upload
@@ -48,10 +52,9 @@ def serve(port: int, db: Path | None, trust: TrustFiles, allow_host: tuple[str, 
         remedy = 'Install tesstd with its extra: pip install ".[web]" in the folder of its source.'
         raise InputError.of("extra_missing", "The web page needs FastAPI, Jinja2 and uvicorn.", remedy) from None
     trust.read()
-    if db:
-        with reading(db):
-            pass
-    app = create_app(Settings(trust, db, allow_host, time_limit))
+    Typesetter(font)
+    require_registry(db)
+    app = create_app(Settings(trust, db, allow_host, time_limit, font))
     listener = listen(port)
     click.echo(f"Open http://127.0.0.1:{listener.getsockname()[1]}/ in a browser. Ctrl-C stops the server.")
     run_server(app, listener)

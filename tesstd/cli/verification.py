@@ -26,12 +26,19 @@ from tesstd.display.verification import DOUBTED, PAGE_CHECKS, REVIEWS
 from tesstd.errors import InputError, InvalidTestError
 from tesstd.files import read_file
 from tesstd.signatures.trust_files import TrustFiles
+from tesstd.verification.standing import VOID
 
 if TYPE_CHECKING:
     from tesstd.evaluation.assessment import Assessment
     from tesstd.verification.checking import Verification
 
-_STATUSES = {"verified": WELL, "verified but doubted": WELL, "not verified": NO, "unreadable": UNREADABLE}
+_STATUSES = {
+    "verified": WELL,
+    "verified but doubted": WELL,
+    "not in force": NO,
+    "not verified": NO,
+    "unreadable": UNREADABLE,
+}
 
 
 @click.command()
@@ -42,6 +49,7 @@ _STATUSES = {"verified": WELL, "verified but doubted": WELL, "not verified": NO,
 )
 @click.option("--extract", type=PATH, help="A folder for the embedded files of one intact certificate.")
 @click.option("--clean-copy", type=PATH, metavar="F.pdf", help="Recompute one certificate, and draw its pages afresh.")
+@click.option("--db", type=PATH, help="A registry that says whether it was withdrawn or replaced.")
 @font_option
 @json_option
 def verify(
@@ -50,22 +58,23 @@ def verify(
     recompute: bool,
     extract: Path | None,
     clean_copy: Path | None,
+    db: Path | None,
     font: Path | None,
     as_json: bool,
 ) -> None:
     """Check that certificates are intact and their signers trusted."""
+    from tesstd.registry.database import require_registry
+    from tesstd.registry.lookup import looked_up
     from tesstd.verification.checking import verify_file
 
     several = len(certificates) > 1
     if (extract or clean_copy) and several:
         raise click.UsageError(f"{'--extract' if extract else '--clean-copy'} takes one certificate at a time.")
     trust.read()
+    require_registry(db)
+    check = partial(verify_file, trust=trust, recompute=recompute, extract=extract, clean_copy=clean_copy, font=font)
     words, outputs = [], []
-    for path, outcome in run_all(
-        partial(verify_file, trust=trust, recompute=recompute, extract=extract, clean_copy=clean_copy, font=font),
-        certificates,
-        "Verifying",
-    ):
+    for path, outcome in run_all(partial(check, look_up=partial(looked_up, db=db)), certificates, "Verifying"):
         if isinstance(outcome, InputError):
             if not several:
                 raise outcome
@@ -100,7 +109,9 @@ def verify(
 def _word(verification: "Verification") -> str:
     if not verification.valid:
         return "not verified"
-    return "verified but doubted" if verification.review and verification.review.reasons else "verified"
+    if verification.standing.status in VOID:
+        return "not in force"
+    return "verified but doubted" if "doubted" in verification.standing.reservation_codes else "verified"
 
 
 def show_verification(verification: "Verification") -> None:
@@ -123,6 +134,10 @@ def show_verification(verification: "Verification") -> None:
         rows.append(("Pages", PAGE_CHECKS[verification.pages] if verification.recomputation != "not done" else None))
         if review := verification.review:
             rows += [("Review", REVIEWS[review.outcome]), *(("", text) for text in review.scope)]
+        rows += [
+            ("Standing", verification.standing.status),
+            *(("", text) for text in verification.standing.reservations),
+        ]
         for label, text in rows:
             if text:
                 click.echo(f"{label:12} {' '.join(harmless(text).split())}")
@@ -143,12 +158,16 @@ def _show_conclusion(verification: "Verification") -> None:
         click.echo("Why it is doubted:")
         click.echo("".join(f"  {' '.join(harmless(doubt).split())}\n" for doubt in doubts))
     recomputed = ", and its numbers recompute" if verification.recomputation == "same" else ""
-    if not verification.valid:
+    standing, outcome = verification.standing, _word(verification)
+    if outcome == "not verified":
         click.echo("NOT VERIFIED.")
-    elif doubts:
+    elif outcome == "not in force":
+        click.echo(harmless(f"Genuine, but {standing.status.upper()}. {standing.reservations[0]}"))
+    elif outcome == "verified but doubted":
         click.echo(f"Verified, but DOUBTED. {DOUBTED}")
     else:
-        click.echo(f"Verified: the file is intact and its signer is trusted{recomputed}.")
+        heed = " Heed the reservations under Standing." if standing.reservations else ""
+        click.echo(f"Verified: the file is intact and its signer is trusted{recomputed}.{heed}")
 
 
 def recomputed(path: Path, trust: TrustFiles) -> tuple["Assessment", str, str]:

@@ -162,6 +162,14 @@ def verdict_texts(subject: Result | TestResult) -> tuple[str, str]:
     return worded(VERDICTS[subject.verdict]), " ".join(sentences[subject.verdict])
 
 
+def signing_state(result: Result) -> tuple[str, str, str]:
+    """Return the style, the word and the sentence that say whether a result can be signed, and as what."""
+    word, meaning = verdict_texts(result)
+    if result.verdict == "invalid" or not result.questions:
+        return result.verdict, word, meaning
+    return "question", f"{word}, but it cannot be signed yet", f"{meaning} First settle what had to be assumed."
+
+
 def _conformity_text(subject: Result | TestResult) -> list[str]:
     judged: list[Conformity | None] = (
         [*(test.conformity for test in subject.tests), *(sample.conformity for sample in subject.samples)]

@@ -1,5 +1,6 @@
 """A round as a PDF."""
 
+from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -23,22 +24,30 @@ _LEGEND = (
 
 
 def render(round_: Round, font: Path | None = None) -> bytes:
+    return framed(partial(_story, round_, Typesetter(font)), wording.subject(round_), simulated=round_.simulated)
+
+
+def heading(subject: str, setter: Typesetter) -> list[Flowable]:
+    unsigned = f"{subject}. This document is not signed, and is not a certificate."
+    return [setter.text(wording.TITLE, "title"), setter.text(unsigned, "subtitle")]
+
+
+def framed(story: Callable[[], list[Flowable]], subject: str, *, simulated: bool) -> bytes:
     made = datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC")
-    warning = "Not a certificate. Simulated data." if round_.simulated else "Not a certificate."
+    warning = "Not a certificate. Simulated data." if simulated else "Not a certificate."
     return build_report(
-        partial(_story, round_, Typesetter(font)),
+        story,
         f"{warning} tesstd {__version__}, {made}",
         title=wording.TITLE,
         author=f"tesstd {__version__}",
-        subject=wording.subject(round_),
+        subject=subject,
     )
 
 
 def _story(round_: Round, setter: Typesetter) -> list[Flowable]:
     summary: list[list[Cell]] = [[setter.formula(name), text] for name, text in wording.summary(round_)]
     story: list[Flowable] = [
-        setter.text(wording.TITLE, "title"),
-        setter.text(f"{wording.subject(round_)}. This document is not signed, and is not a certificate.", "subtitle"),
+        *heading(wording.subject(round_), setter),
         *([setter.text(SIMULATED, "strong", AMBER)] if round_.simulated else []),
         Spacer(0, 6),
         setter.table(summary, (2, 3), head=False),

@@ -80,13 +80,19 @@ class Round:
         return {name: score.signal for name in self.judged if (score := result.scores[name])}
 
 
-def score_round(entries: Entries, index: str | None, stated: Stated) -> Round:
+def checked_participants(entries: Entries) -> tuple[list[Participant], bool]:
+    """Return them in one unit, and whether they are simulated."""
     if not entries.participants:
         reasons = "".join(f" {source}: {reason.rstrip('.')}." for source, reason in entries.left_out[:12])
         raise InputError.of("too_few_laboratories", f"There is no result to compare.{reasons}", "Check the inputs.")
     participants = in_one_unit(entries.participants)
     _refuse_repeats(participants)
-    simulated = _is_simulated(participants)
+    _warn_of_uncertainties(participants, entries)
+    return participants, _is_simulated(participants)
+
+
+def score_round(entries: Entries, index: str | None, stated: Stated) -> Round:
+    participants, simulated = checked_participants(entries)
     unit = participants[0].unit
     consensus = _consensus(participants, stated, entries)
     assigned = _assigned(stated, consensus, unit, entries)
@@ -94,7 +100,6 @@ def score_round(entries: Entries, index: str | None, stated: Stated) -> Round:
     if sigma is None and not any(each.expanded_uncertainty for each in participants):
         message = "No score can be computed: the results have no uncertainties, and give no robust standard deviation."
         raise InputError.of("too_few_laboratories", message, "State σ_pt with --sigma-pt.")
-    _warn_of_uncertainties(participants, entries)
     negligible = sigma and round(assigned.standard_uncertainty / sigma, 9) < statistics.NEGLIGIBLE_SHARE
     return Round(
         index=index,

@@ -28,8 +28,11 @@ def subject(round_: Round) -> str:
 def decimals(round_: Round) -> int:
     """Enough for two significant digits of the smallest uncertainty."""
     stated = (each.participant.expanded_uncertainty for each in round_.results)
-    smallest = min(filter(None, [round_.assigned.standard_uncertainty, round_.sigma_pt, *stated]))
-    return max(1 - math.floor(math.log10(smallest)), 0)
+    return decimals_for(min(filter(None, [round_.assigned.standard_uncertainty, round_.sigma_pt, *stated])))
+
+
+def decimals_for(uncertainty: float) -> int:
+    return max(1 - math.floor(math.log10(uncertainty)), 0)
 
 
 def summary(round_: Round) -> list[tuple[str, str]]:
@@ -69,14 +72,14 @@ def rows(round_: Round) -> list[list[str]]:
         entry, expanded = result.participant, result.participant.expanded_uncertainty
         mark = "*" if entry.partial else ""
         uncertainty = [number_text(expanded, places) + mark, f"{entry.k:g}"] if expanded else [ABSENT, ABSENT]
-        scores = [_score_text(name, score) for name, score in result.scores.items()]
+        scores = [score_text(name, score) for name, score in result.scores.items()]
         found.append(
             [entry.laboratory, number_text(entry.value, places), *uncertainty, *scores, _signals(round_, result)]
         )
     return found
 
 
-def _score_text(name: str, score: Score | None) -> str:
+def score_text(name: str, score: Score | None) -> str:
     """With enough digits that a score near a limit is not printed on its other side."""
     if score is None:
         return ABSENT

@@ -10,6 +10,7 @@ from tesstd.logs.options import ReadOptions
 from tesstd.procedure.model import Procedure
 from tesstd.proposals.channels import Proposal, Proposed, propose
 from tesstd.proposals.starting_point import StartingPoint
+from tesstd.proposals.surveillance import MakersClaims
 from tesstd.recording.sources import channel_ranges
 from tesstd.recording.window_rules import RULES
 from tesstd.rigs.channels import is_logged
@@ -20,8 +21,8 @@ _HEAD = """\
 # Fill in every blank, check the proposed columns, then run: tesstd validate {name}
 format: 1
 product:
-  manufacturer:
-  model:
+  manufacturer:{manufacturer}
+  model:{model}
   # serial:
 {shared}
 # customer: {{name: , address: }}
@@ -62,6 +63,7 @@ def write_template(
     log: Log | None,
     options: ReadOptions,
     start: StartingPoint,
+    claims: MakersClaims | None = None,
 ) -> str:
     lines = [f"- procedure: {scalar(procedure_name)}", *_file_lines(files, log)]
     lines += [
@@ -69,7 +71,9 @@ def write_template(
         "  # date:                  # of the test, if the log has no dates",
     ]
     lines += _window_lines(procedure)
-    if procedure.parameters:
+    if claims and claims.parameters:
+        lines.append(f"  parameters: {inline(claims.parameters)}")
+    elif procedure.parameters:
         needed = any(item.default is None and not item.optional for item in procedure.parameters.values())
         lines.append("  parameters:" if needed else "  # parameters:            # a change is printed as a deviation")
         for key, parameter in procedure.parameters.items():
@@ -83,11 +87,7 @@ def write_template(
         lines.append(f"  reader: {json.dumps(reader)}")
     if start.fluids:
         lines.append(f"  fluids: {inline(start.fluids)}")
-    if rated := [key for key, index in procedure.indices.items() if index.better]:
-        lines += [
-            f"  # declared: {{{rated[0]}: }}   # the maker's claim, to be judged",
-            "  # decision_rule: simple  # or guard-band, guarded, eu-verification",
-        ]
+    lines += _declaration_lines(procedure, claims)
     if not (start.rig and start.rig.instruments):
         lines.append("  # A channel may add: standard_uncertainty: 0.05 K, or tolerance: 1 %, or sensor_class: Pt100 A")
     proposal = propose(log, procedure.channels) if log else Proposal()
@@ -98,7 +98,23 @@ def write_template(
     others = [column.name for column in (log.columns if log else []) if column.valid_cells and column not in used]
     if others := [name for name in others if name not in start.columns]:
         lines += comment(f"Other columns of the log: {'; '.join(others)}")
-    return _HEAD.format(name=scalar(name), shared="\n".join(_shared_lines(start))) + "\n".join(lines) + "\n"
+    product = {key: f" {scalar(claims.product[key])}" if claims else "" for key in ("manufacturer", "model")}
+    shared = _shared_lines(start)
+    if claims:
+        shared.append(f"remarks: {scalar(f'The declared values are those of certificate {claims.certificate}.')}")
+    return _HEAD.format(name=scalar(name), shared="\n".join(shared), **product) + "\n".join(lines) + "\n"
+
+
+def _declaration_lines(procedure: Procedure, claims: MakersClaims | None) -> list[str]:
+    if claims and claims.declared:
+        return [f"  declared: {inline(claims.declared)}", f"  decision_rule: {claims.rule}"]
+    rated = [key for key, index in procedure.indices.items() if index.better]
+    if not rated:
+        return []
+    return [
+        f"  # declared: {{{rated[0]}: }}   # the maker's claim, to be judged",
+        "  # decision_rule: simple  # or guard-band, guarded, eu-verification",
+    ]
 
 
 def _shared_lines(start: StartingPoint) -> list[str]:

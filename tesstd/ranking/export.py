@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from tesstd.ranking.ranking import Group, Place, Ranking
-from tesstd.ranking.wording import conditions, published_conditions, references
+from tesstd.ranking.wording import bias_text, conditions, published_conditions, references
 from tesstd.registry.queries import Candidate
 from tesstd.registry.summary import Data, details
 from tesstd.spreadsheets.tables import Table, joined
@@ -15,6 +15,7 @@ _ENTRY = (
 )
 _SAMPLE = ("serial", "declared", "unit_count", "standard_deviation")
 REMARKS = ("deviations", "explained_conditions", "shared_log_with")
+_OF_A_PAIR = ("number", "file", "test", "laboratory", "value", "expanded_uncertainty")
 _KEYS = (*_ENTRY, *_SAMPLE, *REMARKS, "units")
 _HEAD = ("kind", "group", "index", "unit", "origin", "conditions", *_ENTRY, "note", *_SAMPLE, *REMARKS)
 
@@ -31,7 +32,7 @@ def _entry(each: Candidate, place: Place | None = None) -> tuple[Any, ...]:
 def _sample(each: Candidate, index: str) -> tuple[Any, ...]:
     """A mean has a declared value only if all of its units have the same."""
     if not each.units:
-        return each.serial, details(each.details).declared.get(index), 1, None
+        return each.own_serial, details(each.details).declared.get(index), 1, None
     declared = {details(unit.details).declared.get(index) for unit in each.units}
     return None, declared.pop() if len(declared) == 1 else None, len(each.units), each.standard_deviation
 
@@ -52,7 +53,7 @@ def units_data(each: Candidate) -> list[Data]:
     """Each unit behind a mean, or else the one that was tested."""
     return [
         {
-            "serial": unit.serial,
+            "serial": unit.own_serial,
             "test": unit.test,
             "value": unit.value,
             "expanded_uncertainty": unit.expanded_uncertainty,
@@ -68,6 +69,7 @@ def as_data(ranking: Ranking) -> Data:
         "index": ranking.index,
         "groups": [_group_data(group, ranking.index) for group in ranking.groups],
         "left_out": [each._asdict() for each in ranking.left_out],
+        "biases": [each._asdict() for each in ranking.biases],
     }
 
 
@@ -85,6 +87,11 @@ def _group_data(group: Group, index: str) -> Data:
         "unit": group.setup["indices"][index]["unit"],
         "better": group.setup["indices"][index]["better"],
         "entries": [_entry_data(place, index) for place in group.places],
+        "same_model": [
+            {"maker": one.maker, "model": one.model, "e_n": e_n, "difference": verdict}
+            | {"results": [{key: getattr(each, key) for key in _OF_A_PAIR} for each in (one, other)]}
+            for one, other, e_n, verdict in group.pairs
+        ],
         "references": [
             {key: store[key] for key in ("name", "origin", "citation")}
             | {"conditions": published_conditions(store), "value": store["indices"][index][0]}
@@ -107,6 +114,12 @@ def _rows(ranking: Ranking) -> Iterator[tuple[Any, ...]]:
             yield ("ranked", *start, *_entry(entry, place), None, *_sample(entry, index), *remark_cells(entry))
             for each in entry.units:
                 yield ("unit", *start, *_entry(each), None, *_sample(each, index), *remark_cells(each))
+        for one, other, e_n, verdict in group.pairs:
+            cells = {key: getattr(one, key) for key in ("maker", "model", *_OF_A_PAIR)}
+            note = f"against {other.number or other.file}, test {other.test}: {other.value:.6g}"
+            yield _row(
+                kind="same model", group=number, index=index, unit=unit, e_n=e_n, difference=verdict, note=note, **cells
+            )
         for store in references(group, index):
             yield _row(
                 kind="published",
@@ -119,6 +132,8 @@ def _rows(ranking: Ranking) -> Iterator[tuple[Any, ...]]:
                 value=store["indices"][index][0],
                 note=store["citation"],
             )
+    for bias in ranking.biases:
+        yield _row(kind="bias", index=index, issuer=bias.laboratory, note=bias_text(bias))
     for omitted in ranking.left_out:
         yield _row(kind="left out", index=index, note=omitted.reason, **omitted._asdict())
 

@@ -9,13 +9,15 @@ from typing import NamedTuple
 
 from tesstd.errors import InputError
 from tesstd.ranking.copies import with_shared_logs
+from tesstd.ranking.loss_share import LIMIT, LOSS, LOSS_SHARE, offer_share, shares
 from tesstd.registry import queries
 from tesstd.registry.admission import Refused, Verified, examine
-from tesstd.registry.queries import NOT_IN_FORCE, Candidate, Filter
+from tesstd.registry.queries import Candidate, Filter
 from tesstd.registry.shared_logs import Use, is_other_product, pairs_among
 from tesstd.registry.summary import Data, context_of, figure_of, particulars_of, product_of, setup_of
 from tesstd.registry.traces import Trace, traces_of_files, traces_of_readings
 from tesstd.signatures.trust_files import TrustFiles
+from tesstd.verification.standing import NOT_IN_FORCE
 
 UNCERTIFIED = "uncertified"
 
@@ -49,11 +51,22 @@ def open_input(path: Path, *, trust: TrustFiles) -> Opened:
 
 def gather(index: str, wanted: Filter, registry: Connection | None, files: Files = ()) -> Field:
     """Of `wanted`, only the procedure applies to files."""
-    found, files = Field(), list(files)
+    files = list(files)
+    found = _gather(LOSS if index == LOSS_SHARE else index, wanted, registry, files)
+    if index == LOSS_SHARE:
+        found.candidates = shares(found.candidates, _gather(LIMIT, wanted, registry, files).candidates)
+    offer_share(found.setups)
+    return found
+
+
+def _gather(
+    index: str, wanted: Filter, registry: Connection | None, files: list[tuple[Path, Opened | InputError]]
+) -> Field:
+    found = Field()
     if registry:
         found.candidates, found.setups = queries.candidates(registry, wanted, index), queries.setups(registry)
     certificates = [opened for _, opened in files if isinstance(opened, Verified)]
-    replaced = {(each.supersedes, each.fingerprint) for each in certificates if each.supersedes != each.number}
+    replaced = _replaced(certificates)
     seen = {each.source for each in found.candidates} if certificates else set()
     results = [each.result for each in certificates]
     traced: list[tuple[Use, Trace]] = []
@@ -67,7 +80,11 @@ def gather(index: str, wanted: Filter, registry: Connection | None, files: Files
                 found.unusable.append((str(path), f"its issuer's certificate {opened.number} is already counted"))
                 continue
             seen.add((opened.number, opened.fingerprint))
-            status = queries.status(registry, opened.number, opened.fingerprint) if registry else "current"
+            status = (
+                queries.entry(registry, opened.number, opened.fingerprint, opened.organisation).status
+                if registry
+                else "current"
+            )
             source = (opened.number, opened.issuer, opened.fingerprint, str(path), status)
             _enter(found, opened.result, source, index, wanted.procedure)
             identity = (opened.number, opened.fingerprint, opened.issued, None)
@@ -92,6 +109,18 @@ def gather(index: str, wanted: Filter, registry: Connection | None, files: Files
         unfiltered = queries.candidates(registry, Filter(), index) if registry and wanted != Filter() else []
         found.candidates = with_shared_logs(found.candidates, pairs, found.candidates + unfiltered, found.setups, index)
     return found
+
+
+def _replaced(certificates: list[Verified]) -> set[tuple[str | None, str]]:
+    """Return the number and the key of each certificate that one of these supersedes."""
+    replacements = [each for each in certificates if each.supersedes not in (None, each.number)]
+    by_other_key = {
+        (old.number, old.fingerprint)
+        for new in replacements
+        for old in certificates
+        if old.number == new.supersedes and {old.fingerprint, old.organisation} & set(new.claims)
+    }
+    return {*by_other_key, *((each.supersedes, each.fingerprint) for each in replacements)}
 
 
 def _is_doubted(certificate: Verified) -> bool:
@@ -139,7 +168,8 @@ def _enter(
         found.setups[key] = setup_of(result, test)
         if index in test["indices"]:
             figure, context = figure_of(test, index), json.dumps(context_of(test))
+            entry = Candidate(*head, number, test["verdict"], *figure, key, context, *particulars_of(result, test))
             entries.append(
-                Candidate(*head, number, test["verdict"], *figure, key, context, *particulars_of(result, test))
+                entry._replace(laboratory=result["laboratory"]["name"], product_serial=result["product"].get("serial"))
             )
     found.candidates += entries or [Candidate(*head)]

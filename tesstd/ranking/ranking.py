@@ -1,7 +1,6 @@
 """Putting like results in order, and telling which differences are real."""
 
 import json
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -9,12 +8,14 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from tesstd.errors import InputError, suggest
+from tesstd.ranking.agreement import Bias, Pair, difference, of_one_model, pairs_of, steady_biases
 from tesstd.ranking.copies import copy_objection
 from tesstd.ranking.gathering import Field
 from tesstd.ranking.likeness import alike, deciding_terms, method_key
 from tesstd.ranking.units import by_model
-from tesstd.registry.queries import NOT_IN_FORCE, Candidate
+from tesstd.registry.queries import Candidate
 from tesstd.registry.summary import Data
+from tesstd.verification.standing import NOT_IN_FORCE
 
 
 class Place(NamedTuple):
@@ -47,6 +48,8 @@ class Group:
     setup: Data
     spans: list[tuple[Any, Any]]
     places: list[Place]
+    pairs: list[Pair]
+    """Of results for one model."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,7 @@ class Ranking:
     index: str
     groups: list[Group]
     left_out: list[LeftOut]
+    biases: list[Bias]
 
 
 def rank(field: Field, index: str) -> Ranking:
@@ -67,15 +71,19 @@ def rank(field: Field, index: str) -> Ranking:
         else:
             by_method[keys[each.setup]].append(each)
     groups = []
+    retested: dict[str, list[list[Candidate]]] = defaultdict(list)
     for key in sorted(by_method):
         for members, spans in _tested_alike(by_method[key], field.setups, index):
             entries, omitted = _entries(members)
-            if omitted:
-                left_out += omitted
+            models = of_one_model(entries)
+            retested[field.setups[members[0].setup]["origin"]] += models
+            entries, repeats = _once_each(entries, models, field.setups[members[0].setup]["indices"][index]["better"])
+            if omitted or repeats:
+                left_out += omitted + repeats
                 spans = _spans(_context_columns([test for each in entries for test in each.units or (each,)]))
-            groups += [_group(entries, spans, field.setups, index)] if entries else []
+            groups += [_group(entries, spans, models, field.setups, index)] if entries else []
     groups.sort(key=lambda group: (group.setup["origin"] != "measured", -len(group.places)))
-    return Ranking(index, groups, left_out)
+    return Ranking(index, groups, left_out, steady_biases(retested["measured"] or retested["simulated"]))
 
 
 def _check_index(field: Field, index: str) -> None:
@@ -141,9 +149,31 @@ def _entries(members: list[Candidate]) -> tuple[list[Candidate], list[LeftOut]]:
     return entries, left_out
 
 
-def _group(entries: list[Candidate], spans: list[tuple[Any, Any]], setups: dict[int, Data], index: str) -> Group:
+def _once_each(
+    entries: list[Candidate], models: list[list[Candidate]], better: str
+) -> tuple[list[Candidate], list[LeftOut]]:
+    """A model is not ranked against itself. Its least favourable result stands for it, so no retest can flatter it."""
+    repeats = []
+    for results in models:
+        ordered = sorted(results, key=attrgetter("value"), reverse=better == "less")
+        repeats += ordered[1:]
+    dropped = set(map(id, repeats))
+    return [each for each in entries if id(each) not in dropped], [
+        _left_out(each, "the model is ranked by its least favourable result") for each in repeats
+    ]
+
+
+def _group(
+    entries: list[Candidate],
+    spans: list[tuple[Any, Any]],
+    models: list[list[Candidate]],
+    setups: dict[int, Data],
+    index: str,
+) -> Group:
     entries.sort(key=attrgetter("value"), reverse=setups[entries[0].setup]["indices"][index]["better"] == "more")
-    return Group(setups[entries[0].setup], spans, _places(entries))
+    return Group(
+        setups[entries[0].setup], spans, _places(entries), [pair for each in models for pair in pairs_of(each)]
+    )
 
 
 def _places(ordered: list[Candidate]) -> list[Place]:
@@ -154,14 +184,3 @@ def _places(ordered: list[Candidate]) -> list[Place]:
         e_n, verdict = difference(candidate, following) if following else (None, None)
         places.append(Place(rank, candidate, e_n, verdict))
     return places
-
-
-def difference(one: Candidate, other: Candidate) -> tuple[float | None, str]:
-    """E_n = |x₁ − x₂|/√(U₁² + U₂²) (ISO 13528), and whether the difference is `real`, `not shown` or `unknown`.
-
-    A partial budget is too small, so it can show that two results agree but never that they differ.
-    """
-    if one.value is None or other.value is None or not (one.expanded_uncertainty and other.expanded_uncertainty):
-        return None, "unknown"
-    e_n = abs(one.value - other.value) / math.hypot(one.expanded_uncertainty, other.expanded_uncertainty)
-    return e_n, "not shown" if e_n <= 1 else "unknown" if one.partial or other.partial else "real"

@@ -43,6 +43,7 @@ def _story(ranking: Ranking, setter: Typesetter) -> list[Flowable]:
         setter.text(f"Ranked by {ranking.index}. This document is not signed, and is not a certificate.", "subtitle"),
         Spacer(0, 6),
         *(setter.text(note, "body") for note in wording.general_notes(ranking) or [wording.NOTHING_RANKED]),
+        *(setter.text(wording.bias_text(bias), "strong", AMBER) for bias in ranking.biases),
     ]
     for group in ranking.groups:
         story += _group(group, ranking.index, setter)

@@ -9,6 +9,7 @@ from tesstd.display.uncertainty import PARTIAL, plus_minus
 from tesstd.display.words import RESERVATIONS
 from tesstd.errors import counted, listing
 from tesstd.evaluation.comparisons import SAME_WITHIN_SHARE
+from tesstd.ranking.agreement import Bias
 from tesstd.ranking.likeness import deciding_terms
 from tesstd.ranking.ranking import Group, LeftOut, Place, Ranking
 from tesstd.registry.queries import Candidate
@@ -32,6 +33,8 @@ _OWN = ", the laboratory's own procedure"
 _MOST_DEVIATIONS = 3
 _LONGEST_DEVIATION = 200
 _MOST_UNITS = 20
+_MOST_PAIRS = 10
+_AGREEMENT = {"real": "disagree", "not shown": "agree", "unknown": "cannot be held against each other"}
 _LEADS = {"real": "significant", "not shown": "not significant", "unknown": "undetermined"}
 
 
@@ -137,7 +140,7 @@ def _ranked(place: Place, form: Index) -> Line:
     entry = place.candidate
     source = f"{entry.number}, {entry.issuer}" if entry.number else f"UNCERTIFIED: {entry.file}"
     source += f", tests {listing(each.test for each in entry.units)}" if entry.units else f", test {entry.test}"
-    source += f", serial number {entry.serial}" if entry.serial else ""
+    source += f", serial number {entry.own_serial}" if entry.own_serial else ""
     source += f"; {RESERVATIONS[entry.verdict]}" if entry.verdict in RESERVATIONS else ""
     lead = _LEADS[place.difference] if place.difference else ""
     return Line(
@@ -184,6 +187,7 @@ def group_notes(group: Group, index: str) -> list[str]:
         notes.append(
             f"Volumes range from {min(volumes):.7g} to {max(volumes):.7g} L, which may account for a difference."
         )
+    notes += _on_agreement(group, index)
     deciding = deciding_terms(group.setup, index)
     if any(low != high for term, (low, high) in enumerate(group.spans) if term not in deciding):
         notes.append("Tests of different durations are ranked together, since a rate of heat loss is comparable.")
@@ -193,6 +197,32 @@ def group_notes(group: Group, index: str) -> list[str]:
             "Published results are not ranked: their test conditions may differ, and they state no uncertainty."
         )
     return notes + list(dict.fromkeys(f"{store['citation']}: {store['note']}" for store in stores if store["note"]))
+
+
+def _on_agreement(group: Group, index: str) -> list[str]:
+    form = Index(value=None, **group.setup["indices"][index])
+
+    def result(each: Candidate) -> str:
+        return f"{measured_text(each, form)} ({each.number or each.file}, {each.laboratory}, test {each.test})"
+
+    worst_first = sorted(group.pairs, key=lambda pair: -(pair.e_n or 0))
+    notes = [
+        f"Two results for {one.maker} {one.model} {_AGREEMENT[verdict]}: {result(one)} and {result(other)}"
+        + ("." if e_n is None else f", with Eₙ\xa0{_e_n_text(e_n)}.")
+        for one, other, e_n, verdict in worst_first[:_MOST_PAIRS]
+    ]
+    if len(worst_first) > _MOST_PAIRS:
+        notes.append(f"The CSV, xlsx and JSON list all {len(worst_first)} pairs of results for one model.")
+    return notes
+
+
+def bias_text(bias: Bias) -> str:
+    direction = "high" if bias.mean_deviation > 0 else "low"
+    return (
+        f"{bias.laboratory} reads {abs(bias.mean_deviation) * 100:.1f} % {direction} "
+        f"on average, over the {bias.models} models that other laboratories tested too. "
+        f"The stated uncertainties allow {bias.expanded_uncertainty * 100:.1f} %."
+    )
 
 
 def general_notes(ranking: Ranking) -> list[str]:

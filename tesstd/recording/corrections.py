@@ -9,6 +9,9 @@ from tesstd.physics.fluids import Array
 from tesstd.recording.uncertainties import read_difference
 from tesstd.units import Unit, UnitError, parse_quantity, unit_label
 
+# In the unit of the log, which spans whatever a channel reads.
+_TRIAL_READINGS = np.geomspace(1e-3, 1e5, 50)
+
 
 def correct(values: Array, correction: Any, unit: Unit) -> None:
     """Apply one amount, or a table of points, in place."""
@@ -29,6 +32,19 @@ def correct(values: Array, correction: Any, unit: Unit) -> None:
     if unit.dimension != "temperature" and readings[0] > 0:
         corrections *= np.clip(values / readings[0], 0, 1)
     values += corrections
+
+
+def is_same_correction(one: Any, other: Any, unit: Unit) -> bool:
+    """Return whether two corrections have the same effect, however they are spelt. None is no correction."""
+    corrected = []
+    for correction in (one, other):
+        corrected.append(unit.to_si(_TRIAL_READINGS.copy()))
+        try:
+            if correction:
+                correct(corrected[-1], correction, unit)
+        except UnitError:
+            return False
+    return bool(np.allclose(corrected[0], corrected[1], rtol=1e-9, atol=0))
 
 
 def in_words(correction: Any) -> str:

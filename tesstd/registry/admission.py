@@ -28,6 +28,15 @@ class Verified:
     pdf: bytes
     review: "Review | None" = None
     readings: list[Trace] = field(default_factory=list)
+    organisation: str | None = None
+    approver: str | None = None
+    """The fingerprint of the second signer's key."""
+    reason: str | None = None
+
+    @property
+    def claims(self) -> list[str]:
+        """Whose certificates it may replace, besides those of its own key."""
+        return list(filter(None, (self.organisation, self.approver)))
 
 
 @dataclass(frozen=True)
@@ -55,4 +64,7 @@ def examine(path: Path, *, trust: TrustFiles) -> Verified | Refused:
         pdf=pdf,
         review=found.review,
         readings=traces_of_readings(checked.assessment) if checked.assessment else [],
+        organisation=checked.organisation,
+        approver=found.signers[1].fingerprint if found.signers[1:] else None,
+        reason=checked.bundle.issuance.reason if checked.bundle else None,
     )

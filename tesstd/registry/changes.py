@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from tesstd.errors import InputError
 from tesstd.registry.admission import Refused, Verified
 from tesstd.registry.database import transaction
-from tesstd.registry.particulars import record_particulars
+from tesstd.registry.particulars import record_facts, record_particulars
 from tesstd.registry.queries import find, storable
 from tesstd.registry.reviewing import is_outdated
 from tesstd.registry.shared_logs import record_traces
@@ -22,24 +22,33 @@ if TYPE_CHECKING:
     from tesstd.verification.review import Review
 
 
-def add(registry: Connection, certificate: Verified) -> bool | Refused:
-    """True if it was added, and False if it was there already."""
+def add(registry: Connection, certificate: Verified, same_issuer_as: Iterable[str] = ()) -> bool | Refused:
+    """True if it was added, and False if it was there already.
+
+    `same_issuer_as` has the fingerprints of other keys that the registry's keeper knows to be its laboratory's.
+    """
     with transaction(registry):
         known = registry.execute(
-            "SELECT result_sha256, supersedes FROM certificates WHERE number = ? AND fingerprint = ?",
-            (certificate.number, certificate.fingerprint),
+            """SELECT fingerprint, result_sha256, supersedes FROM certificates LEFT JOIN facts ON certificate = id
+            WHERE number = :number AND (fingerprint = :key OR organisation = :organisation)
+            ORDER BY fingerprint != :key""",
+            {"number": certificate.number, "key": certificate.fingerprint, "organisation": certificate.organisation},
         ).fetchone()
         if known is None:
             insert(registry, certificate)
-        elif known != (certificate.result_sha256, certificate.supersedes):
+        elif known != (certificate.fingerprint, certificate.result_sha256, certificate.supersedes):
             return Refused(
                 f"Its issuer has another certificate numbered {certificate.number} in this registry. "
                 "Ask for a replacement with a number of its own, made with `tesstd certify --supersedes`."
             )
-        else:
-            record_traces(registry, find(registry, certificate.number, certificate.fingerprint), certificate.readings)
+        row = find(registry, certificate.number, certificate.fingerprint)
+        if known:
+            record_traces(registry, row, certificate.readings)
+        if certificate.supersedes:
+            claims = [(row, issuer) for issuer in (*certificate.claims, *same_issuer_as)]
+            registry.executemany("INSERT OR IGNORE INTO claims VALUES (?, ?)", claims)
         if certificate.review:
-            _record(registry, find(registry, certificate.number, certificate.fingerprint), certificate.review)
+            _record(registry, row, certificate.review)
     return known is None
 
 
@@ -70,6 +79,7 @@ def insert(registry: Connection, certificate: Verified) -> None:
             [(name, key, number, *figure_of(test, name)) for name in test["indices"]],
         )
     record_particulars(registry, key, result)
+    record_facts(registry, key, result, certificate.organisation, certificate.reason)
     record_traces(registry, key, certificate.readings)
 
 

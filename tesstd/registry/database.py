@@ -9,9 +9,10 @@ from pathlib import Path
 from urllib.parse import quote
 
 from tesstd.errors import InputError
-from tesstd.registry.particulars import recover_particulars
+from tesstd.registry.particulars import recover_facts, recover_particulars
+from tesstd.registry.summary import squeezed
 
-SCHEMA_VERSION = 2
+SCHEMA_VERSION = 3
 APPLICATION_ID = int.from_bytes(b"TESS")
 _WAIT_FOR_OTHERS_S = 60
 
@@ -51,6 +52,19 @@ _PARTICULARS = {
         certificate INTEGER REFERENCES certificates, test INTEGER, other INTEGER REFERENCES certificates,
         other_test INTEGER, PRIMARY KEY (certificate, test, other, other_test)) WITHOUT ROWID""",
 }
+# Added in format 3, and likewise filled from the stored PDFs. `claims` has the keys and the organisation, besides its
+# first signer's key, whose certificates one may replace.
+_FACTS = {
+    "facts": """(
+        certificate INTEGER PRIMARY KEY REFERENCES certificates, organisation TEXT, reason TEXT,
+        laboratory TEXT NOT NULL, product_serial TEXT, fiche_class TEXT, measured_class TEXT,
+        reservations TEXT NOT NULL)""",
+    "instruments": """(
+        name TEXT, certificate INTEGER REFERENCES certificates, place INTEGER, rig TEXT NOT NULL, serial TEXT,
+        calibration TEXT, calibrated TEXT, PRIMARY KEY (name, certificate, place)) WITHOUT ROWID""",
+    "claims": """(
+        certificate INTEGER REFERENCES certificates, issuer TEXT, PRIMARY KEY (certificate, issuer)) WITHOUT ROWID""",
+}
 
 
 @contextmanager
@@ -74,7 +88,16 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
         if _format(connection) == 1:
             # An empty table in memory lets the same queries serve, and leaves the file as it is.
             connection.execute(f"CREATE TEMP TABLE reviews {_REVIEWS}")
+        for name, columns in _FACTS.items() if _format(connection) < SCHEMA_VERSION else ():
+            connection.execute(f"CREATE TEMP TABLE {name} {columns}")
         yield connection
+
+
+def require_registry(path: Path | None) -> None:
+    """Refuse a file that is no registry at once, before any long work."""
+    if path:
+        with reading(path):
+            pass
 
 
 @contextmanager
@@ -99,6 +122,11 @@ def writing(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connection]
                     for name, columns in _PARTICULARS.items():
                         _create_table(connection, name, columns)
                     recover_particulars(connection)
+                if _format(connection) < SCHEMA_VERSION:
+                    for name, columns in _FACTS.items():
+                        _create_table(connection, name, columns)
+                    recover_facts(connection)
+                    connection.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
             yield connection
 
 
@@ -108,6 +136,12 @@ def require_particulars(connection: sqlite3.Connection) -> None:
         for name, columns in _PARTICULARS.items():
             connection.execute(f"CREATE TEMP TABLE {name} {columns}")
         recover_particulars(connection)
+
+
+def require_facts(connection: sqlite3.Connection, number: str | None = None) -> None:
+    """Likewise for a file of an earlier format. With a `number`, only that certificate's PDF is opened."""
+    if _format(connection) < SCHEMA_VERSION:
+        recover_facts(connection, number)
 
 
 def _has_particulars(connection: sqlite3.Connection) -> bool:
@@ -128,8 +162,7 @@ def _connect(path: Path, mode: str) -> sqlite3.Connection:
     connection = sqlite3.connect(address, uri=True, timeout=_WAIT_FOR_OTHERS_S, isolation_level=None)
     connection.execute("PRAGMA trusted_schema = OFF")
     connection.execute("PRAGMA temp_store = MEMORY")
-    # SQLite's own lower() knows only ASCII.
-    connection.create_function("casefold", 1, str.casefold, deterministic=True)
+    connection.create_function("squeezed", 1, squeezed, deterministic=True)
     return connection
 
 
@@ -143,7 +176,7 @@ def _create_table(connection: sqlite3.Connection, name: str, columns: str) -> No
 
 
 def _create(connection: sqlite3.Connection) -> None:
-    for name, columns in (_TABLES | {"reviews": _REVIEWS} | _PARTICULARS).items():
+    for name, columns in (_TABLES | {"reviews": _REVIEWS} | _PARTICULARS | _FACTS).items():
         _create_table(connection, name, columns)
     connection.execute("CREATE INDEX replacements ON certificates (supersedes) WHERE supersedes IS NOT NULL")
     connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")

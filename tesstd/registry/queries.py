@@ -4,35 +4,40 @@ import hashlib
 import json
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 from sqlite3 import Connection
 from typing import Any, NamedTuple
 
 from tesstd.errors import InputError, listing
-from tesstd.registry.database import require_particulars
+from tesstd.registry.database import require_facts, require_particulars
 from tesstd.registry.shared_logs import USE_COLUMNS, Use, registered_uses
-from tesstd.registry.summary import Data, bare_fingerprint, details
+from tesstd.registry.summary import Data, bare_fingerprint, details, squeezed
 from tesstd.registry.traces import Trace
+from tesstd.verification.standing import NOT_IN_FORCE, Entry, Standing, standing
 
-NOT_IN_FORCE = ("superseded", "withdrawn")
-
-_REPLACEMENT = """(SELECT min(r.number) FROM certificates r INDEXED BY replacements
-    WHERE r.supersedes = c.number AND r.fingerprint = c.fingerprint AND r.id != c.id)"""
+_REPLACEMENT = """(SELECT min(r.id) FROM certificates r INDEXED BY replacements
+    WHERE r.supersedes = c.number AND r.id != c.id AND (r.fingerprint = c.fingerprint OR EXISTS
+        (SELECT 1 FROM claims WHERE certificate = r.id AND issuer IN (c.fingerprint, a.organisation))))"""
+_SUCCESSOR = f"LEFT JOIN certificates s ON s.id = {_REPLACEMENT} LEFT JOIN facts sa ON sa.certificate = s.id"
+_END_OF_FORCE = "coalesce(w.date, s.issued), coalesce(w.reason, sa.reason), s.number"
 _IS_LATEST = "v.review = (SELECT max(review) FROM reviews WHERE certificate = v.certificate)"
 _DOUBTED = f"(SELECT certificate FROM reviews v WHERE outcome = 'doubted' AND {_IS_LATEST})"
 _STATUS = f"""CASE WHEN w.date IS NOT NULL THEN 'withdrawn'
     WHEN {_REPLACEMENT} IS NOT NULL THEN 'superseded'
     WHEN c.id IN {_DOUBTED} THEN 'doubted' ELSE 'current' END"""
-_CERTIFICATES = "certificates c LEFT JOIN withdrawals w ON w.certificate = c.id"
+_CERTIFICATES = """certificates c LEFT JOIN withdrawals w ON w.certificate = c.id
+    LEFT JOIN facts a ON a.certificate = c.id"""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Filter:
-    """`maker` is any part of the name, in any case. The range of volumes includes its ends."""
+    """`maker` is any part of the name, and `search` of the product's name or the number. Volumes include the ends."""
 
     maker: str | None = None
     procedure: str | None = None
     volume_l: tuple[float, float] | None = None
     energy_class: str | None = None
+    search: str | None = None
 
 
 class Listed(NamedTuple):
@@ -63,6 +68,11 @@ class Listed(NamedTuple):
     serials: list[str]
     shared_log_with: list[str]
     """The other products, with certificates in force, for which one of its logs was used."""
+    measured_class: str | None
+    """`energy_class` is the fiche's, which a declared value may have lowered."""
+    laboratory: str | None
+    reservations: list[str]
+    reservation_codes: list[str]
 
 
 class Candidate(NamedTuple):
@@ -91,6 +101,8 @@ class Candidate(NamedTuple):
     """The same for two tests that evaluate the same readings."""
     details: str | None = None
     """As JSON."""
+    laboratory: str | None = None
+    product_serial: str | None = None
     shared: tuple[str, ...] = ()
     """The other products for which its log was used."""
     copy: bool = False
@@ -103,6 +115,11 @@ class Candidate(NamedTuple):
     def source(self) -> tuple[str | None, str | None]:
         """Tells certificates and submissions apart."""
         return self.number, self.fingerprint or self.file
+
+    @property
+    def own_serial(self) -> str | None:
+        """The test's, or else the product's. A mean has none."""
+        return self.serial or (None if self.units else self.product_serial)
 
     @property
     def deviations(self) -> list[str]:
@@ -119,6 +136,7 @@ class Candidate(NamedTuple):
 
 def certificates(registry: Connection, wanted: Filter) -> list[Listed]:
     """In the order in which they were added."""
+    require_facts(registry)
     where, values = _where(wanted)
     shared: dict[object, set[str]] = defaultdict(set)
     for own, other in sharing_a_log(registry):
@@ -127,23 +145,32 @@ def certificates(registry: Connection, wanted: Filter) -> list[Listed]:
     for key, serial in registry.execute("SELECT certificate, serial FROM particulars WHERE serial IS NOT NULL"):
         serials[key][serial] = None
     rows = registry.execute(
-        f"""SELECT number, {_STATUS}, maker, model, volume_l, energy_class, procedures, simulated, verdict, issued,
-        issuer, fingerprint, result_sha256, supersedes, {_REPLACEMENT}, w.date, w.reason,
-        v.outcome, v.date, v.software, nullif(v.reasons, '[]'), c.id
-        FROM {_CERTIFICATES} LEFT JOIN reviews v ON v.certificate = c.id AND {_IS_LATEST}
+        f"""SELECT c.id, a.product_serial, a.measured_class, a.laboratory, a.reservations, v.reasons, {_END_OF_FORCE},
+        c.number, {_STATUS}, c.maker, c.model, c.volume_l, a.fiche_class, c.procedures, c.simulated, c.verdict,
+        c.issued, c.issuer, c.fingerprint, c.result_sha256, c.supersedes, s.number, w.date, w.reason,
+        v.outcome, v.date, v.software
+        FROM {_CERTIFICATES} {_SUCCESSOR} LEFT JOIN reviews v ON v.certificate = c.id AND {_IS_LATEST}
         WHERE {where} ORDER BY c.id""",
         values,
     )
-    return [
-        Listed._make(
-            (
-                *(*row[:6], row[6].split(), bool(row[7]), *row[8:-2], json.loads(row[-2]) if row[-2] else []),
-                list(serials.get(row[-1], ())),
-                sorted(shared.get((row[0], row[11]), ())),
-            )
+    found = []
+    for key, serial, measured_class, laboratory, own, reasons, date, reason, successor, *row in rows:
+        others = sorted(shared.get((row[0], row[11]), ()))
+        reserved = _standing(own or "", Entry(row[1], date, reason, successor, tuple(others)))
+        row[6:8] = row[6].split(), bool(row[7])
+        row += [
+            json.loads(reasons) if reasons and reasons != "[]" else [],
+            list(serials.get(key) or filter(None, [serial])),
+        ]
+        found.append(
+            Listed._make([*row, others, measured_class, laboratory, reserved.reservations, reserved.reservation_codes])
         )
-        for row in rows
-    ]
+    return found
+
+
+@lru_cache(maxsize=256)
+def _standing(own: str, entry: Entry) -> Standing:
+    return standing(own.split(), entry)
 
 
 def sharing_a_log(registry: Connection, certificate: int | None = None) -> list[tuple[Use, Use]]:
@@ -170,10 +197,12 @@ def uses_in_force(registry: Connection, trace: Trace) -> list[Use]:
 
 def candidates(registry: Connection, wanted: Filter, index: str) -> list[Candidate]:
     require_particulars(registry)
+    require_facts(registry)
     where, values = _where(wanted)
     rows = registry.execute(
         f"""SELECT maker, model, volume_l, number, issuer, fingerprint, NULL, {_STATUS}, t.test, t.verdict,
-        value, expanded_uncertainty, partial, objection, setup, context, serial, log, details
+        value, expanded_uncertainty, partial, objection, setup, context, serial, log, details,
+        laboratory, product_serial
         FROM {_CERTIFICATES}
         LEFT JOIN figures f ON f.name = :index AND f.certificate = c.id
             AND (:procedure IS NULL OR f.test IN
@@ -188,19 +217,49 @@ def candidates(registry: Connection, wanted: Filter, index: str) -> list[Candida
     return [Candidate._make(row + defaults) for row in rows]
 
 
+def has_figures(registry: Connection, index: str) -> bool:
+    query = "SELECT 1 FROM figures WHERE name = ? AND value IS NOT NULL AND objection IS NULL LIMIT 1"
+    return bool(registry.execute(query, (index,)).fetchone())
+
+
 def setups(registry: Connection) -> dict[int, Data]:
     return {key: json.loads(text) for key, text in registry.execute("SELECT id, description FROM setups")}
 
 
-def status(registry: Connection, number: str, fingerprint: str) -> str:
-    """What the registry knows of a certificate, which need not be in it to have been superseded."""
+def entry(registry: Connection, number: str, fingerprint: str, organisation: str | None = None) -> Entry:
+    """Whether a certificate is in force. It need not be in the registry to have been superseded."""
     row = registry.execute(
-        f"""SELECT {_STATUS} FROM (SELECT :number AS number, :key AS fingerprint,
-            coalesce((SELECT id FROM certificates WHERE number = :number AND fingerprint = :key), 0) AS id) c
-        LEFT JOIN withdrawals w ON w.certificate = c.id""",
-        {"number": number, "key": fingerprint},
+        f"""WITH own AS (SELECT id FROM certificates WHERE number = :number AND fingerprint = :key)
+        SELECT {_STATUS}, {_END_OF_FORCE}
+        FROM (SELECT :number AS number, :key AS fingerprint, coalesce((SELECT id FROM own), 0) AS id) c
+        JOIN (SELECT coalesce((SELECT organisation FROM facts WHERE certificate IN own), :organisation)
+            AS organisation) a
+        LEFT JOIN withdrawals w ON w.certificate = c.id {_SUCCESSOR}""",
+        {"number": number, "key": fingerprint, "organisation": organisation},
     )
-    return row.fetchone()[0]
+    return Entry(*row.fetchone())
+
+
+def status(registry: Connection, number: str, fingerprint: str) -> str:
+    return entry(registry, number, fingerprint).status
+
+
+class Numbered(NamedTuple):
+    row: int
+    number: str
+    issuer: str
+    fingerprint: str
+    result_sha256: str
+
+
+def numbered(registry: Connection, number: str) -> list[Numbered]:
+    """The certificates of a number, whatever its case, spaces and hyphens. Those that are spelt so come first."""
+    rows = registry.execute(
+        """SELECT id, number, issuer, fingerprint, result_sha256 FROM certificates WHERE squeezed(number) = ?
+        ORDER BY number != ?, id""",
+        (squeezed(storable(number)), storable(number)),
+    )
+    return list(map(Numbered._make, rows))
 
 
 def find(registry: Connection, number: str, issuer: str | None = None) -> int:
@@ -219,30 +278,32 @@ def find(registry: Connection, number: str, issuer: str | None = None) -> int:
 
 def document(registry: Connection, number: str, issuer: str | None = None) -> tuple[bytes, str]:
     """A certificate's PDF, and its status."""
-    pdf, digest, standing = registry.execute(
+    pdf, digest, state = registry.execute(
         f"SELECT pdf, sha256, {_STATUS} FROM {_CERTIFICATES} JOIN documents d ON d.certificate = c.id WHERE c.id = ?",
         (find(registry, number, issuer),),
     ).fetchone()
     if hashlib.sha256(pdf).hexdigest() != digest:
         message = f"The stored PDF of '{number}' is damaged."
         raise InputError.of("registry_unusable", message, "Restore the registry from a backup.")
-    return pdf, standing
+    return pdf, state
 
 
 def _where(wanted: Filter) -> tuple[str, dict[str, str | float | None]]:
     least, most = wanted.volume_l or (None, None)
     values = {
-        "maker": wanted.maker and storable(wanted.maker).casefold(),
+        "maker": wanted.maker and squeezed(storable(wanted.maker)),
+        "search": wanted.search and squeezed(storable(wanted.search)),
         "procedure": wanted.procedure and storable(wanted.procedure),
         "class": wanted.energy_class and storable(wanted.energy_class).upper(),
         "least": least,
         "most": most,
     }
     tests = {
-        "maker": "instr(casefold(maker), :maker)",
+        "maker": "instr(squeezed(c.maker), :maker)",
+        "search": "(instr(squeezed(c.maker || c.model), :search) OR instr(squeezed(c.number), :search))",
         "procedure": "EXISTS (SELECT 1 FROM tests WHERE certificate = c.id AND procedure = :procedure)",
-        "class": "energy_class = :class",
-        "least": "volume_l BETWEEN :least AND :most",
+        "class": "a.fiche_class = :class",
+        "least": "c.volume_l BETWEEN :least AND :most",
     }
     return " AND ".join(test for name, test in tests.items() if values[name] is not None) or "1", values
 

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 Data = dict[str, Any]
 
+_SEPARATORS = re.compile(r"[\s_\-\u2010-\u2015]")
+
 
 class Product(NamedTuple):
     maker: str
@@ -72,24 +74,31 @@ def product_of(result: Data) -> Product:
         maker=result["product"]["manufacturer"],
         model=result["product"]["model"],
         volume_l=round(result["store"]["volume"]["value"], 6) if "volume" in result["store"] else None,
-        energy_class=_energy_class(result["tests"]),
+        energy_class=classes_of(result)[0],
         procedures=" ".join(dict.fromkeys(test["procedure"] for test in result["tests"])),
         simulated=result["simulated"],
         verdict=result["verdict"],
     )
 
 
-def _energy_class(tests: list[Data]) -> str | None:
-    """The worst class on any fiche. An indicative class has no fiche, and does not count."""
-    rated = [
-        (
-            [band["name"] for band in label["scale"]].index(label["fiche"]["energy_class"]),
-            label["fiche"]["energy_class"],
-        )
-        for test in tests
-        if (label := test["label"]) and label["fiche"]
-    ]
-    return max(rated)[1] if rated else None
+def classes_of(result: Data) -> tuple[str | None, str | None]:
+    """Return the worst class on any fiche, and the worst that was measured, which a declared value may have lowered.
+
+    An indicative class has no fiche, and does not count. Nor does one by a laboratory's own procedure.
+    """
+    rated = [test for test in result["tests"] if test["procedure_shipped"] and test["label"] and test["label"]["fiche"]]
+    if not rated:
+        return None, None
+    order = [band["name"] for band in rated[0]["label"]["scale"]].index
+    return (
+        max((test["label"]["fiche"]["energy_class"] for test in rated), key=order),
+        max((test["indices"][test["label"]["class_index"]]["value"] for test in rated), key=order),
+    )
+
+
+def squeezed(text: str) -> str:
+    """So that a name or a number is found whatever its case, spaces and hyphens."""
+    return _SEPARATORS.sub("", text.casefold())
 
 
 def figure_of(test: Data, name: str) -> Figure:

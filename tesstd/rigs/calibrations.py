@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -37,6 +37,30 @@ class Calibration:
     """Its correction and any typed uncertainty, as a channel would give them."""
     digital: DigitalCertificate | None = None
     digital_spread: Spread | None = None
+    as_found: Any = None
+    """The correction that the instrument needed when it came in, before any adjustment."""
+
+
+class AsFound(NamedTuple):
+    """A correction that holds in hindsight, from the instrument's previous calibration to the one that found it."""
+
+    correction: Any
+    since: date
+    found: date
+    certificate: str
+
+    def covers(self, days: list[Period]) -> bool:
+        """A test of unknown date may lie anywhere. One on the day of a calibration counts as made after it."""
+        return not days or any(period.first < self.found and period.last >= self.since for period in days)
+
+
+def found_errors(calibrations: list[Calibration]) -> list[AsFound]:
+    starts = [date.min, *(each.calibrated for each in calibrations)]
+    return [
+        AsFound(each.as_found, since, each.calibrated, each.certificate)
+        for since, each in zip(starts, calibrations, strict=False)
+        if each.as_found is not None
+    ]
 
 
 def read_calibrations(rig: RigFile, instrument: str, inputs: Inputs) -> list[Calibration]:
@@ -102,6 +126,7 @@ def _calibration(rig: RigFile, path: Path, entry: dict[str, Any], inputs: Inputs
         values=values,
         digital=digital,
         digital_spread=spread,
+        as_found=entry.get("as_found", {}).get("correction"),
     )
 
 

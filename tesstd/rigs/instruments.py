@@ -15,11 +15,11 @@ from tesstd.inputs import Inputs
 from tesstd.messages import AND, Joined, Message, listed, span_of
 from tesstd.record import Record
 from tesstd.recording.columns import Mapped
-from tesstd.recording.corrections import in_words
+from tesstd.recording.corrections import in_words, is_same_correction
 from tesstd.recording.sources import Source
 from tesstd.recording.uncertainties import FORMS, declares_uncertainty, sensor_spread
 from tesstd.result import Instrument
-from tesstd.rigs.calibrations import Calibration, first_lapsed, in_force, read_calibrations
+from tesstd.rigs.calibrations import Calibration, first_lapsed, found_errors, in_force, read_calibrations
 from tesstd.rigs.rig_file import RigFile, unknown_instrument
 from tesstd.units import Unit, parse_quantity, unit_label
 
@@ -28,6 +28,7 @@ _RANGE_MARGIN_KELVIN = 0.5
 _RANGE_MARGIN_SHARE = 0.02
 # A flow passes through every low value while its valve moves.
 _SHARE_OUTSIDE_RANGE = 0.01
+RECALLED = "as_found_applied"
 _CORRECTION, _UNCERTAINTY = Message("word.correction", "correction"), Message("word.uncertainty", "uncertainty")
 
 
@@ -114,6 +115,7 @@ class Instrumentation:
                 if source.name in self._units and self._fits(used, source):
                     self._take_correction(used, source)
                     self._take_uncertainty(used, source)
+                    self._heed_later_calibration(used, source, days)
 
     def with_uncertainties(self, influences: list[Influence]) -> list[Influence]:
         groups = {source.name: used.group for used in self._used.values() for source in used.sources}
@@ -286,6 +288,29 @@ class Instrumentation:
                 source.entry["correction"] = entry["correction"]
                 self._document.take_over((*source.path, "correction"), self._rig, (*path, "correction"))
                 return
+
+    def _heed_later_calibration(self, used: _Used, source: Source, days: list[Period]) -> None:
+        recalled = self._inputs.recalled.get(used.name)
+        # An undated test takes the latest calibration, and is asked for its date.
+        errors = recalled or (found_errors(used.calibrations) if days else [])
+        if not (error := next((each for each in errors if each.covers(days)), None)):
+            return
+        if recalled:
+            source.entry["correction"] = error.correction
+            note = f"The as-found correction of the instrument {used.name} was applied."
+            self._find(self._rig, used.path, RECALLED, "note", note)
+        elif not is_same_correction(source.entry.get("correction"), error.correction, self._units[source.name]):
+            message = Message(
+                "finding.instrument_found_off",
+                "On {date}, after this test, the instrument {instrument} was found to need a correction of "
+                "{correction} (calibration {certificate}). This result does not include it.",
+                date=error.found,
+                instrument=used.name,
+                correction=in_words(error.correction),
+                certificate=error.certificate,
+            )
+            remedy = f"To include it, give it as the `correction` of {source.name} in this test."
+            self._find(self._rig, used.path, "instrument_found_off", "warning", message, remedy)
 
     def _take_uncertainty(self, used: _Used, source: Source) -> None:
         """What the instrument declares, such as its drift, comes on top of the uncertainty of its calibration."""

@@ -1,7 +1,8 @@
 """Checking a certificate. It is valid only if every check ran and passed."""
 
 import io
-from dataclasses import asdict, dataclass, field
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,10 +12,13 @@ from tesstd import limits
 from tesstd.certificate.attachments import AttachmentError, Bundle, open_bundle, read_attachments
 from tesstd.errors import Finding, InputError, counted
 from tesstd.files import read_file, refuse_to_overwrite, write_pdf
+from tesstd.signatures.keys import for_pyhanko
+from tesstd.signatures.organisations import organisation_of
 from tesstd.signatures.trust import Signer, Trust
 from tesstd.signatures.trust_files import TrustFiles
 from tesstd.verification import extraction
 from tesstd.verification.signature_check import NotIntactError, check_signatures, why_untrusted
+from tesstd.verification.standing import Entry, Standing, reservations_of, standing
 
 if TYPE_CHECKING:
     from tesstd.evaluation.assessment import Assessment
@@ -47,10 +51,20 @@ class Verification:
     result_sha256: str | None = None
     result: dict[str, Any] | None = None
     findings: list[Finding] = field(default_factory=list)
+    standing: Standing = field(default_factory=Standing)
+    """Whether it is still in force, and with what reservations. Like a doubt, that leaves `valid` as it is."""
 
     def to_dict(self) -> dict[str, Any]:
         """Return what `tesstd verify --json` prints."""
         return {"format": 1, **asdict(self)}
+
+
+def with_standing(verification: Verification, entry: Entry) -> Verification:
+    own = reservations_of(verification.result) if verification.result else []
+    if not verification.valid:
+        own.append("not_verified" if errors_of(verification, "approval_missing") else "awaits_approval")
+    is_doubted = bool(verification.review and verification.review.reasons)
+    return replace(verification, standing=standing(own, entry, is_doubted=is_doubted))
 
 
 class Checked(NamedTuple):
@@ -59,6 +73,8 @@ class Checked(NamedTuple):
     """The embedded files, if the certificate is intact."""
     assessment: "Assessment | None" = None
     """What they gave, if they were recomputed."""
+    organisation: str | None = None
+    """That which a CA certified the first signer to belong to."""
 
     def clean_copy(self, font: Path | None = None) -> bytes | None:
         from tesstd.certificate.issuing import make_clean_copy
@@ -74,7 +90,9 @@ def verify_file(
     extract: Path | None = None,
     clean_copy: Path | None = None,
     font: Path | None = None,
+    look_up: Callable[[Checked], Verification] | None = None,
 ) -> Verification:
+    """`look_up` asks a registry for its standing."""
     if clean_copy:
         refuse_to_overwrite(clean_copy)
     content = read_file(path, limit=limits.PDF_BYTES)
@@ -83,7 +101,7 @@ def verify_file(
         extraction.extract(checked.bundle, extract)
     if clean_copy and (copy := checked.clean_copy(font)):
         write_pdf(clean_copy, copy, force=False)
-    return checked.verification
+    return look_up(checked) if look_up else checked.verification
 
 
 def verify_pdf(content: bytes, name: str, trust: Trust, *, recompute: bool = False, both_ways: bool = False) -> Checked:
@@ -91,7 +109,7 @@ def verify_pdf(content: bytes, name: str, trust: Trust, *, recompute: bool = Fal
     if b"%PDF-" not in content[:1024]:
         raise InputError.of("not_a_pdf", "This is not a PDF file.", "Give the certificate's PDF.", file=name)
     try:
-        signers, bundle = _check(content, name, trust)
+        signers, bundle, organisation = _check(content, name, trust)
     except (InputError, MemoryError):  # These say nothing about whether the certificate is sound.
         raise
     except Exception as error:  # A damaged file raises errors of many kinds from deep inside the PDF parser.
@@ -102,7 +120,7 @@ def verify_pdf(content: bytes, name: str, trust: Trust, *, recompute: bool = Fal
         else:
             code, message = "pdf_damaged", "The PDF or its signature is damaged."
         fault = _error(code, message, _ASK_AGAIN, name)
-        return Checked(Verification(valid=False, intact=False, trusted=False, findings=[fault]))
+        return Checked(with_standing(Verification(valid=False, intact=False, trusted=False, findings=[fault]), Entry()))
     findings = [why_untrusted(signer, name, trust) for signer in signers if not signer.trusted]
     if len(signers) < bundle.signatures:
         message = f"It awaits the approving signature of {bundle.issuance.approver}."
@@ -141,7 +159,7 @@ def verify_pdf(content: bytes, name: str, trust: Trust, *, recompute: bool = Fal
         findings=findings,
         **recomputed,
     )
-    return Checked(verification, bundle, assessment)
+    return Checked(with_standing(verification, Entry()), bundle, assessment, organisation)
 
 
 def errors_of(verification: Verification, *excused: str) -> list[Finding]:
@@ -153,7 +171,7 @@ def _error(code: str, message: str, remedy: str, name: str) -> Finding:
     return Finding(code=code, severity="error", message=message, remedy=remedy, file=name)
 
 
-def _check(content: bytes, name: str, trust: Trust) -> tuple[list[Signer], Bundle]:
+def _check(content: bytes, name: str, trust: Trust) -> tuple[list[Signer], Bundle, str | None]:
     reader = PdfFileReader(io.BytesIO(content))
     if (pages := _page_count(reader)) > limits.PDF_PAGES:
         message = f"The PDF has {pages} pages; the limit is {limits.PDF_PAGES}."
@@ -172,7 +190,12 @@ def _check(content: bytes, name: str, trust: Trust) -> tuple[list[Signer], Bundl
         raise NotIntactError(
             "wrong_approver", f"Its second signature is not a separate one by {bundle.issuance.approver}."
         )
-    return signers, bundle
+    first = reader.embedded_regular_signatures[0]
+    return (
+        signers,
+        bundle,
+        organisation_of(first.signer_cert, [*first.other_embedded_certs, *map(for_pyhanko, trust.roots)]),
+    )
 
 
 def _page_count(reader: PdfFileReader) -> int:

@@ -1,6 +1,6 @@
 """Reading a certificate's submission again, and holding the files that it calls shipped to those that were."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any, Self
@@ -10,6 +10,7 @@ from tesstd.errors import InputError
 from tesstd.evaluation.assessment import Assessment, assess
 from tesstd.inputs import InputFile, Inputs
 from tesstd.resources import shipped
+from tesstd.rigs.calibrations import AsFound
 from tesstd.submission.loader import read_submission
 from tesstd.submission.model import Submission
 from tesstd.verification.releases import Release, released_file, was_released
@@ -43,9 +44,13 @@ class EmbeddedInputs(Inputs):
         return InputFile(name, role, content, shipped, known_sound=shipped)
 
 
-def embedded_submission(bundle: Bundle, release: Release | None) -> Submission:
+def embedded_submission(
+    bundle: Bundle, release: Release | None, recalled: Mapping[str, Sequence[AsFound]] | None = None
+) -> Submission:
     name = next((file["name"] for file in bundle.files if file["role"] == "submission"), "submission.yaml")
-    return read_submission(name, EmbeddedInputs.of(bundle, release))
+    inputs = EmbeddedInputs.of(bundle, release)
+    inputs.recalled = recalled or {}
+    return read_submission(name, inputs)
 
 
 def assess_as_issued(submission: Submission, signed: Any) -> Assessment:

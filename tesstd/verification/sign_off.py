@@ -1,11 +1,13 @@
 """The two ways in which a laboratory signs, and what is checked before a signature leaves it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from tesstd import limits
 from tesstd.certificate.issuing import Issued, Options, make_certificate
 from tesstd.errors import InputError
 from tesstd.evaluation.assessment import Assessment
+from tesstd.result import Result
 from tesstd.signatures.keys import fingerprint, names_of
 from tesstd.signatures.signatory import Signatory
 from tesstd.signatures.signing import add_approval, open_signatory
@@ -15,10 +17,16 @@ from tesstd.verification.checking import errors_of, verify_pdf
 # Trust is for each verifier to give, and an approval is added afterwards.
 _NOT_THE_ISSUERS_TO_SETTLE = ("signer_untrusted", "approval_missing")
 
+Vetting = Callable[[Result, Signatory, Options], tuple[Options, list[str]]]
+"""Holds a new certificate against a registry, and gives the completed options with any warnings."""
 
-def issue(assessment: Assessment, key: str, password: str, options: Options) -> Issued:
+
+def issue(assessment: Assessment, key: str, password: str, options: Options, vet: Vetting | None = None) -> Issued:
     with open_signatory(key, password) as signatory:
-        issued = make_certificate(assessment, signatory, options)
+        vetted, warnings = vet(assessment.result, signatory, options) if vet else (options, [])
+        issued = replace(make_certificate(assessment, signatory, vetted), warnings=warnings)
+    if options.supersedes and not options.reason:
+        issued.warnings.append("A replacement should say why it was issued, and this one gives no reason.")
     refuse_unless_verifiable(issued.pdf)
     return issued
 
@@ -41,7 +49,7 @@ def refuse_unless_verifiable(pdf: bytes) -> None:
 def approve(pdf: bytes, name: str, signatory: Signatory, timestamp: str | None) -> Issued:
     """The approver signs only what is intact and recomputes. Trust in the first signer is left to verifiers."""
 
-    verification, bundle, _ = verify_pdf(pdf, name, Trust(), recompute=True)
+    verification, bundle, *_ = verify_pdf(pdf, name, Trust(), recompute=True)
     faults = errors_of(verification, *_NOT_THE_ISSUERS_TO_SETTLE)
     if faults or not bundle:
         raise InputError(faults)

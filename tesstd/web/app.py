@@ -1,24 +1,28 @@
-"""The routes: three pages, and the same three jobs as JSON."""
+"""The routes: the pages, and the same jobs as JSON."""
 
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from functools import partial
+from http import HTTPStatus
 from importlib.resources import files as package_files
 from typing import Annotated, Any, Literal
 from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, FastAPI, Request, Response
+from fastapi.encoders import jsonable_encoder
+from fastapi.exceptions import RequestValidationError
 from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from tesstd import limits
-from tesstd.errors import InputError
+from tesstd.errors import Finding, InputError
 from tesstd.version import __version__
 from tesstd.web import checking, jobs, products
 from tesstd.web.assignment import Fields
-from tesstd.web.guard import REQUEST_BYTES, Guard
+from tesstd.web.guard import KEPT_FOR_BACK, REQUEST_BYTES, Guard
 from tesstd.web.pages import Reply, page
-from tesstd.web.uploads import Files, bare_name, too_large, unpack
+from tesstd.web.uploads import Files, by_name, too_large, unpack
 from tesstd.web.visitors import while_connected, with_deadline
 from tesstd.web.workers import UnfinishedError, Workers
 
@@ -60,16 +64,37 @@ def create_app(settings: jobs.Settings) -> FastAPI:
     app.state.settings = settings
     app.include_router(pages)
     app.include_router(json_api)
-    app.add_middleware(Guard, hosts=settings.hosts)
+    app.add_middleware(Guard, hosts=settings.hosts, caching=KEPT_FOR_BACK)
     app.add_exception_handler(InputError, _refuse)
+    app.add_exception_handler(HTTPException, _refuse_request)
+    app.add_exception_handler(RequestValidationError, _refuse_parameters)
     app.add_exception_handler(UnfinishedError, _give_up)
     app.add_exception_handler(ClientDisconnect, _answer_nobody)
     return app
 
 
-async def _refuse(request: Request, error: Any, status: int = checking.UNUSABLE) -> Response:
-    is_api = request.url.path.startswith("/api/")
-    return _response(jobs.refusal_json(error, status) if is_api else page("base", status, faults=error.faults))
+async def _refuse(request: Request, error: Any, status: int = checking.UNUSABLE, **further: Any) -> Response:
+    if request.url.path.startswith("/api/"):
+        return _response(jobs.refusal_json(error, status, **further))
+    return _response(page("base", status, faults=error.faults))
+
+
+async def _refuse_request(request: Request, error: Any) -> Response:
+    if error.status_code in (HTTPStatus.NOT_FOUND, HTTPStatus.METHOD_NOT_ALLOWED):
+        fault = InputError.of("address_unknown", "There is no such page here.", "Check the address, or start again.")
+    else:
+        fault = InputError.of("bad_request", str(error.detail), "")
+    response = await _refuse(request, fault, error.status_code, detail=error.detail)
+    response.headers.update(error.headers or {})
+    return response
+
+
+async def _refuse_parameters(request: Request, error: Any) -> Response:
+    faults = [
+        Finding(code="bad_value", severity="error", message=f"The parameter '{each['loc'][-1]}': {each['msg']}.")
+        for each in error.errors()
+    ]
+    return await _refuse(request, InputError(faults), detail=jsonable_encoder(error.errors()))
 
 
 async def _give_up(request: Request, error: Any) -> Response:
@@ -103,9 +128,8 @@ async def _form(request: Request) -> tuple[Files, Fields]:
     request = with_deadline(request, request.app.state.settings.time_limit)
     async with request.form(max_fields=_MOST_FIELDS, max_part_size=REQUEST_BYTES) as form:
         files = await run_in_threadpool(unpack, [field for field in form.getlist("kept") if isinstance(field, str)])
-        for upload in form.getlist("files"):
-            if not isinstance(upload, str) and upload.filename:
-                files[bare_name(upload.filename)] = await upload.read()
+        chosen = [each for each in form.getlist("files") if not isinstance(each, str) and each.filename]
+        files |= by_name([(str(each.filename), await each.read()) for each in chosen])
         fields = {name: text for name, text in form.items() if isinstance(text, str) and name not in ("kept", "files")}
     if sum(map(len, files.values())) > limits.UPLOAD_BYTES:
         raise too_large()
@@ -119,7 +143,11 @@ def first_page() -> Response:
 
 @pages.post("/check")
 async def check(request: Request) -> Response:
-    return await _work(request, checking.check, *await _form(request))
+    try:
+        files, fields = await _form(request)
+    except InputError as error:
+        return _response(checking.first_page({}, {}, error.faults))
+    return await _work(request, checking.check, files, fields, request.app.state.settings.font)
 
 
 @pages.get("/verify")
@@ -130,6 +158,11 @@ def verification_form() -> Response:
 @pages.post("/verify")
 async def verification(request: Request) -> Response:
     return await _work(request, jobs.verification_page, *await _form(request), request.app.state.settings)
+
+
+@pages.get("/lookup")
+async def lookup(request: Request, number: str = "", result: str = "", issuer: str = "") -> Response:
+    return await _work(request, jobs.lookup_page, number, result, issuer, request.app.state.settings, recomputes=False)
 
 
 @pages.get("/products")
@@ -165,6 +198,12 @@ async def evaluate(request: Request) -> Response:
 async def verify(request: Request) -> Response:
     """Upload one certificate as `files`. The answer is that of `tesstd verify --recompute --json`."""
     return await _work(request, jobs.verification_json, (await _form(request))[0], request.app.state.settings)
+
+
+@json_api.get("/lookup")
+async def look_up(request: Request, number: str, result: str = "", issuer: str = "") -> Response:
+    """Where a certificate stands, with its headline values. `number` may be in any case, or be its QR code's text."""
+    return await _work(request, jobs.lookup_json, number, result, issuer, request.app.state.settings, recomputes=False)
 
 
 @json_api.get("/products")

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from tesstd.certificate.issuing import make_report
+from tesstd.certificate.issuing import Options, make_report
 from tesstd.errors import Finding, InputError
 from tesstd.evaluation.assessment import Assessment, assess
 from tesstd.inputs import Inputs
@@ -49,7 +49,7 @@ def assess_upload(files: Files) -> Assessment:
     return assess(read_submission(name, UploadedInputs(files)))
 
 
-def check(files: Files, fields: Fields) -> Reply:
+def check(files: Files, fields: Fields, font: Path | None = None) -> Reply:
     """Each button of each page is an `action`."""
     action = fields.pop("action", "")
     if action == "example":
@@ -63,7 +63,7 @@ def check(files: Files, fields: Fields) -> Reply:
                 "file_missing", "No file was chosen.", "Choose your logs, with or without a submission."
             )
         if name := submission_among(files):
-            return first_page(files, fields) if action == "edit" else _outcome(files, name, action, files, fields)
+            return first_page(files, fields) if action == "edit" else _outcome(files, name, action, files, fields, font)
         if fields.get("procedure") not in _procedures():
             raise InputError.of(
                 "unknown_procedure", "There is no submission among the files.", "Choose the procedure that you ran."
@@ -75,7 +75,7 @@ def check(files: Files, fields: Fields) -> Reply:
         return _assignment_page(files, fields, procedure)
     try:
         return _outcome(
-            files | {_MADE_HERE: as_submission(fields, procedure, list(files))}, _MADE_HERE, action, files, fields
+            files | {_MADE_HERE: as_submission(fields, procedure, list(files))}, _MADE_HERE, action, files, fields, font
         )
     except InputError as error:
         # The user has not seen that file, so its name and lines would not help.
@@ -85,12 +85,13 @@ def check(files: Files, fields: Fields) -> Reply:
         return _assignment_page(files, fields, procedure, faults)
 
 
-def _outcome(files: Files, submission: str, action: str, uploaded: Files, fields: Fields) -> Reply:
+def _outcome(files: Files, submission: str, action: str, uploaded: Files, fields: Fields, font: Path | None) -> Reply:
     if action == "submission":
         return Reply(files[submission], media_type="application/octet-stream", file_name=submission)
     assessment = assess_upload(files)
     if action == "report":
-        return Reply(make_report(assessment).pdf, media_type="application/pdf", file_name="report.pdf")
+        report = make_report(assessment, Options(font=font), spell_missing=True)
+        return Reply(report.pdf, media_type="application/pdf", file_name="report.pdf")
     pictures = result_pictures(assessment)
     interface = SERVER if submission in uploaded else FORM
     values = {"pictures": pictures, "fields": fields, "kept": pack(uploaded), "interface": interface}

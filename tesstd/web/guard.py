@@ -20,15 +20,24 @@ _NO_SCRIPTS = (
 _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
-    "Cache-Control": "no-store",
 }
+# A browser shows the answer to a form again on Back only if it may keep it. No proxy may.
+KEPT_FOR_BACK = "private, no-cache"
 
 
 class Guard:
     def __init__(
-        self, app: ASGIApp, hosts: tuple[str, ...], policy: str = _NO_SCRIPTS, most_bytes: int = REQUEST_BYTES
+        self,
+        app: ASGIApp,
+        hosts: tuple[str, ...],
+        policy: str = _NO_SCRIPTS,
+        most_bytes: int = REQUEST_BYTES,
+        caching: str = "no-store",
     ) -> None:
-        self._headers, self._most_bytes = _HEADERS | {"Content-Security-Policy": policy}, most_bytes
+        self._headers, self._most_bytes = (
+            _HEADERS | {"Content-Security-Policy": policy, "Cache-Control": caching},
+            most_bytes,
+        )
         self._app, self._hosts = app, {host.lower() for host in (*LOCAL_HOSTS, *hosts)}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from tesstd.display.verification import PAGE_CHECKS, REVIEWS
-from tesstd.errors import InputError
+from tesstd.errors import Finding, InputError
+from tesstd.registry.lookup import look_up, looked_up
 from tesstd.signatures.trust_files import TrustFiles
 from tesstd.verification.checking import Checked, verify_pdf
-from tesstd.web import TIME_LIMIT_S, checking, products, standing
+from tesstd.web import TIME_LIMIT_S, checking, products
 from tesstd.web.pages import Reply, page
-from tesstd.web.uploads import Files
+from tesstd.web.uploads import Files, pack
 
 
 @dataclass(frozen=True)
@@ -20,14 +21,15 @@ class Settings:
     db: Path | None = None
     hosts: tuple[str, ...] = ()
     time_limit: float = TIME_LIMIT_S
+    font: Path | None = None
 
 
 def as_json(data: Any, status: int = 200) -> Reply:
     return Reply(json.dumps(data, allow_nan=False).encode(), status, "application/json")
 
 
-def refusal_json(error: InputError, status: int) -> Reply:
-    return as_json({"format": 1, "findings": [asdict(fault) for fault in error.faults]}, status)
+def refusal_json(error: InputError, status: int, **further: Any) -> Reply:
+    return as_json({"format": 1, "findings": [asdict(fault) for fault in error.faults], **further}, status)
 
 
 def _checked(files: Files, settings: Settings) -> Checked:
@@ -40,19 +42,30 @@ def _checked(files: Files, settings: Settings) -> Checked:
 def verification_page(files: Files, fields: dict[str, str], settings: Settings) -> Reply:
     try:
         checked = _checked(files, settings)
-        if fields.get("action") == "clean-copy" and (copy := checked.clean_copy()):
-            return Reply(copy, media_type="application/pdf", file_name="recomputed-copy.pdf")
-        verification = checked.verification
-        return page(
-            "verify",
-            verification=verification,
-            page_checks=PAGE_CHECKS,
-            reviews=REVIEWS,
-            banner=standing.banner(verification, products.registered_status(settings.db, verification)),
-            recomputed=checked.assessment and checked.assessment.result,
-        )
+        verification = looked_up(checked, db=settings.db)
     except InputError as error:
         return page("verify", checking.UNUSABLE, verification=None, faults=error.faults)
+    faults: tuple[Finding, ...] = ()
+    try:
+        if fields.get("action") == "clean-copy" and (copy := checked.clean_copy()):
+            return Reply(copy, media_type="application/pdf", file_name="recomputed-copy.pdf")
+    except InputError as error:
+        faults = error.faults
+    values: dict[str, Any] = {"page_checks": PAGE_CHECKS, "reviews": REVIEWS, "kept": pack(files), "faults": faults}
+    return page(
+        "verify", verification=verification, recomputed=checked.assessment and checked.assessment.result, **values
+    )
+
+
+def lookup_page(number: str, result: str, issuer: str, settings: Settings) -> Reply:
+    answer = look_up(settings.db, number, result=result, issuer=issuer) if number.strip() else None
+    return page("lookup", answer=answer, typed=number)
+
+
+def lookup_json(number: str, result: str, issuer: str, settings: Settings) -> Reply:
+    if not number.strip():
+        raise InputError.of("bad_value", "The number is empty.", "Give a certificate's number, or its QR code's text.")
+    return as_json(look_up(settings.db, number, result=result, issuer=issuer).to_dict())
 
 
 def registered_page(number: str, issuer: str, settings: Settings) -> Reply:
@@ -60,7 +73,7 @@ def registered_page(number: str, issuer: str, settings: Settings) -> Reply:
 
 
 def verification_json(files: Files, settings: Settings) -> Reply:
-    return as_json(_checked(files, settings).verification.to_dict())
+    return as_json(looked_up(_checked(files, settings), db=settings.db).to_dict())
 
 
 def evaluation_json(files: Files) -> Reply:

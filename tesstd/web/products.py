@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from sqlite3 import Connection
 from typing import Any
 
 from tesstd.display.numbers import value_text
@@ -15,6 +16,7 @@ from tesstd.ranking.copies import copy_objection
 from tesstd.ranking.export import as_table, units_data
 from tesstd.ranking.gathering import Field, gather
 from tesstd.ranking.likeness import method_key
+from tesstd.ranking.loss_share import LOSS, LOSS_SHARE, offer_share
 from tesstd.ranking.ranking import Ranking, rank
 from tesstd.ranking.units import by_model
 from tesstd.registry import queries
@@ -26,19 +28,18 @@ from tesstd.resources import shipped
 from tesstd.result import Index
 from tesstd.spreadsheets.tables import Table, joined
 from tesstd.units import unit_label
-from tesstd.verification.checking import Verification
 from tesstd.web.pages import Reply, page
 from tesstd.web.pictures import loss_against_volume
-from tesstd.web.standing import RESERVED
 
 SORTS = {"standing_loss_w": "Standing loss", "volume_l": "Volume", "maker": "Manufacturer", "issued": "Date of issue"}
 PAGE_ROWS = 100
 _MOST_DOTS = 2000
-_INDEX = "standing_loss"
 _EXPORTED = (
-    *queries.Listed._fields,
+    *queries.Listed._fields[:-4],
     *("standing_loss_w", "expanded_uncertainty_w", "partial", "unit_count", "standard_deviation_w"),
     *("deviations", "explained_conditions", "suspected_copy"),
+    # Columns that came later stand last, so that the others keep their places.
+    *queries.Listed._fields[-4:],
 )
 _MEDIA_TYPES = {".csv": "text/csv", ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 
@@ -52,6 +53,7 @@ class Query:
     most_litres: str = ""
     sort: str = "standing_loss_w"
     page: int = 1
+    search: str = ""
 
 
 def _require(db: Path | None) -> Path:
@@ -71,6 +73,7 @@ def _wanted(query: Query) -> queries.Filter:
     volumes = (_litres(query.least_litres, 0), _litres(query.most_litres, math.inf))
     return queries.Filter(
         maker=query.maker or None,
+        search=query.search or None,
         procedure=query.procedure or None,
         energy_class=query.energy_class or None,
         volume_l=None if volumes == (0, math.inf) else volumes,
@@ -82,8 +85,8 @@ def _ranking(db: Path | None, query: Query, index: str) -> Ranking:
         return rank(gather(index, _wanted(query), registry), index)
 
 
-def _rankable(setups: list[Data]) -> dict[str, str]:
-    """Each index for which a higher or a lower value is better, under its titles and procedures."""
+def _rankable(registry: Connection, setups: list[Data]) -> dict[str, str]:
+    """Each index that has numbers to rank, under its titles and procedures. The standing loss comes first."""
     found: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for setup in setups:
         for name, form in setup["indices"].items():
@@ -94,7 +97,9 @@ def _rankable(setups: list[Data]) -> dict[str, str]:
         name: "; ".join(f"{title} ({', '.join(sorted(procedures))})" for title, procedures in titles.items())
         for name, titles in found.items()
     }
-    return dict(sorted(labels.items(), key=lambda item: item[1]))
+    offered = [name for name in labels if queries.has_figures(registry, LOSS if name == LOSS_SHARE else name)]
+    first = [name for name in (LOSS, LOSS_SHARE) if name in offered]
+    return {name: labels[name] for name in (*first, *sorted(offered, key=labels.__getitem__))}
 
 
 def find_products(db: Path | None, query: Query) -> list[dict[str, Any]]:
@@ -105,11 +110,8 @@ def find_products(db: Path | None, query: Query) -> list[dict[str, Any]]:
     wanted = _wanted(query)
     with reading(_require(db)) as registry:
         listed = queries.certificates(registry, wanted)
-        losses = _losses(gather(_INDEX, wanted, registry))
-    # Only a loss that earned a class comes from the prescribed test, and so can stand beside the others.
-    products = [
-        _product(each, losses.get((each.number, each.fingerprint), []) if each.energy_class else []) for each in listed
-    ]
+        losses = _losses(gather(LOSS, wanted, registry))
+    products = [_product(each, losses.get((each.number, each.fingerprint), [])) for each in listed]
 
     def order(product: dict[str, Any]) -> tuple[Any, ...]:
         key = product[query.sort]
@@ -126,10 +128,11 @@ def find_products(db: Path | None, query: Query) -> list[dict[str, Any]]:
 
 def _losses(field: Field) -> dict[object, list[Candidate]]:
     """Each certificate's standing losses, with the units that were tested alike as their mean."""
-    keys = {key: method_key(setup, _INDEX) for key, setup in field.setups.items() if _INDEX in setup["indices"]}
+    keys = {key: method_key(setup, LOSS) for key, setup in field.setups.items() if LOSS in setup["indices"]}
     alike: dict[tuple[object, str], list[Candidate]] = defaultdict(list)
     for each in field.candidates:
-        if each.value is not None and not each.objection:
+        # Only a loss from the prescribed test can stand beside the others.
+        if each.value is not None and not each.objection and field.setups[each.setup]["shipped"]:
             alike[each.source, keys[each.setup]].append(each)
     losses: dict[object, list[Candidate]] = defaultdict(list)
     for (source, _), tests in alike.items():
@@ -175,14 +178,14 @@ def products_page(db: Path | None, query: Query, index: str = "") -> Reply:
     }
     try:
         with reading(_require(db)) as registry:
-            setups = list(queries.setups(registry).values())
-            values["reminder"] = review_reminder(registry)
-        values["indices"] = _rankable(setups)
+            offer_share(by_key := queries.setups(registry))
+            setups = list(by_key.values())
+            values |= {"reminder": review_reminder(registry), "indices": _rankable(registry, setups)}
         values["procedures"] = sorted({*values["procedures"], *(setup["procedure"] for setup in setups)})
         values |= {"ranking": _ranking(db, query, index)} if index else _list_values(find_products(db, query), query)
     except InputError as error:
         return page("products", 422 if db else 200, faults=error.faults, **values)
-    return page("products", watts=_watts, reserved=RESERVED, **values)
+    return page("products", watts=_watts, **values)
 
 
 def _list_values(products: list[dict[str, Any]], query: Query) -> dict[str, Any]:
@@ -223,10 +226,3 @@ def certificate_file(db: Path | None, number: str, issuer: str) -> Reply:
             media_type="application/pdf",
             file_name="certificate.pdf",
         )
-
-
-def registered_status(db: Path | None, verification: Verification) -> str | None:
-    if not (db and verification.number):
-        return None
-    with reading(db) as registry:
-        return queries.status(registry, verification.number, verification.signers[0].fingerprint)

@@ -22,6 +22,22 @@ def bare_name(name: str) -> str:
     return PureWindowsPath(name).name
 
 
+def by_name(uploads: list[tuple[str, bytes]]) -> Files:
+    """Two loggers often call their files alike. Where no submission names them, the second gets a number."""
+    files: Files = {}
+    for given, content in uploads:
+        name, copies = bare_name(given), 1
+        while files.get(name, content) != content:
+            if any(is_path(other) or other.lower().endswith(".pdf") for other, _ in uploads):
+                message = "Two different files of this name were chosen, and an upload cannot tell them apart."
+                raise InputError.of("same_name", message, "Rename one, or choose only one.", file=name)
+            copies += 1
+            path = PureWindowsPath(bare_name(given))
+            name = f"{path.stem} ({copies}){path.suffix}"
+        files[name] = content
+    return files
+
+
 class UploadedInputs(Inputs):
     """Serves the uploaded files and the shipped procedures, and nothing else on the server."""
 

@@ -5,21 +5,25 @@ import posixpath
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
+from typing import Any
 
 from tesstd import limits
 from tesstd.certificate.issuing import Options, refuse_unless_certifiable
 from tesstd.errors import InputError
 from tesstd.registry import changes
 from tesstd.registry.admission import Refused, examine
-from tesstd.registry.database import writing
-from tesstd.signatures.keys import generate_key
+from tesstd.registry.database import reading, writing
+from tesstd.registry.lookup import looked_up, status_in
+from tesstd.registry.vetting import vet
+from tesstd.signatures.keys import fingerprint, generate_key
 from tesstd.signatures.signing import open_signatory
 from tesstd.signatures.trust import Trust
 from tesstd.signatures.trust_files import TrustFiles
 from tesstd.verification import sign_off
-from tesstd.verification.checking import verify_pdf
+from tesstd.verification.checking import Checked, Verification, verify_file, verify_pdf, with_standing
+from tesstd.verification.standing import VOID, Entry
 from tesstd.workspace.evaluations import Evaluation
 from tesstd.workspace.folder import KEYS, REGISTRY, Folder, Stamp, plain_name, stamp
 
@@ -32,6 +36,8 @@ class Signed:
     number: str
     issued: str
     verdict: str
+    fingerprint: str
+    result_sha256: str
     supersedes: str | None
     awaits: str | None
     """The approver who has yet to sign."""
@@ -61,7 +67,7 @@ def new_key(folder: Folder, fields: Fields) -> None:
 @lru_cache(maxsize=1000)
 def _signed(folder: Folder, name: str, _: Stamp) -> Signed | None:
     with suppress(InputError):
-        verification, bundle, _assessment = verify_pdf(folder.read(name, limits.PDF_BYTES), name, Trust())
+        verification, bundle, *_others = verify_pdf(folder.read(name, limits.PDF_BYTES), name, Trust())
         if bundle:
             own = sorted(
                 (file for file in bundle.files if not file["shipped"]), key=lambda file: file["role"] != "submission"
@@ -71,6 +77,8 @@ def _signed(folder: Folder, name: str, _: Stamp) -> Signed | None:
                 number=bundle.issuance.number,
                 issued=f"{bundle.issuance.issued:%Y-%m-%d %H:%M:%S} UTC",
                 verdict=bundle.result["verdict"],
+                fingerprint=verification.signers[0].fingerprint,
+                result_sha256=bundle.issuance.result_sha256,
                 supersedes=bundle.issuance.supersedes,
                 awaits=bundle.issuance.approver if len(verification.signers) < bundle.signatures else None,
                 inputs={file["name"]: file["sha256"] for file in own},
@@ -92,9 +100,30 @@ def _digest(folder: Folder, name: str, _: Stamp) -> str:
     return hashlib.sha256(folder.read(name, limits.LOG_BYTES)).hexdigest()
 
 
+def registry_file(folder: Folder) -> Path | None:
+    return folder.path(REGISTRY) if folder.path(REGISTRY).exists() else None
+
+
+def status_of(folder: Folder, signed: Signed) -> str:
+    if not (db := registry_file(folder)):
+        return "unregistered"
+    with reading(db) as registry:
+        return status_in(registry, signed.number, signed.fingerprint, signed.result_sha256).status
+
+
+def verified(folder: Folder, certificate: str) -> Verification:
+    def with_registry(checked: Checked) -> Verification:
+        db = registry_file(folder)
+        return looked_up(checked, db=db) if db else with_standing(checked.verification, Entry("unregistered"))
+
+    return verify_file(folder.path(certificate), own_trust(folder), recompute=True, look_up=with_registry)
+
+
 def signed_state(folder: Folder, job: str) -> str | None:
     if not (signed := certificates_of(folder, job)):
         return None
+    if (status := status_of(folder, signed[0])) in VOID:
+        return status.capitalize()
     names = {posixpath.join(posixpath.dirname(job), name): digest for name, digest in signed[0].inputs.items()}
     with suppress(InputError):
         if all(_digest(folder, name, stamp(folder.path(name))) == digest for name, digest in names.items()):
@@ -117,16 +146,26 @@ def sign(folder: Folder, job: str, evaluation: Evaluation, fields: Fields) -> st
     refuse_unless_certifiable(evaluation.assessment.result)
     if any(each.number == fields.get("number") for each in certificates_of(folder, job)):
         raise InputError.of("bad_value", "This job already has a certificate of that number.", "Give a new number.")
-    given = {
+    given: dict[str, Any] = {
         key: fields.get(key) or None
         for key in ("number", "supersedes", "approver", "timestamp", "language", "paper", "units")
     }
+    given["reason"] = fields.get("reason") or None if given["supersedes"] else None
     font = folder.path(fields["font"]) if fields.get("font") else None
+    for earlier in reversed(certificates_of(folder, job)):
+        if not earlier.awaits and status_of(folder, earlier) == "unregistered":
+            _register_if_trusted(folder, earlier.name)
     issued = sign_off.issue(
-        evaluation.assessment, _key(folder, fields), fields.get("password", ""), Options(font=font, **given)
+        evaluation.assessment,
+        _key(folder, fields),
+        fields.get("password", ""),
+        Options(font=font, **given),
+        partial(vet, db=folder.path(REGISTRY)),
     )
     name = folder.free_name(posixpath.dirname(job), plain_name(issued.number), ".pdf")
     folder.write(name, issued.pdf)
+    if not given["approver"]:
+        _register_if_trusted(folder, name)
     return name
 
 
@@ -136,14 +175,21 @@ def approve(folder: Folder, certificate: str, fields: Fields) -> str:
         approved = sign_off.approve(pdf, certificate, signatory, fields.get("timestamp") or None)
     name = folder.free_name(posixpath.dirname(certificate), f"{Path(certificate).stem}-approved", ".pdf")
     folder.write(name, approved.pdf)
+    _register_if_trusted(folder, name)
     return name
+
+
+def _register_if_trusted(folder: Folder, certificate: str) -> None:
+    """Otherwise its page says that it is not registered, and offers a button that gives the reason."""
+    with suppress(InputError):
+        register(folder, certificate)
 
 
 def register(folder: Folder, certificate: str) -> None:
     outcome = examine(folder.path(certificate), trust=own_trust(folder))
     if not isinstance(outcome, Refused):
         with writing(folder.path(REGISTRY), create=True) as connection:
-            added = changes.add(connection, outcome)
+            added = changes.add(connection, outcome, [fingerprint(key) for key in own_trust(folder).read().roots])
         if not isinstance(added, Refused):
             return
         outcome = added

@@ -128,6 +128,8 @@ _LABELS = {
     "instruments": "Instrument",
     "calibration": "Calibration",
     "calibration.certificate": "Certificate number",
+    "as_found": "As found, before any adjustment",
+    "public_address": "Public address for looking up certificates: such as https://tanks.example.org",
     "calibration.file": "Digital Calibration Certificate: an XML file",
     "calibration.date": "Calibrated on: such as 2026-03-02",
     "due": "Due on: such as 2027-03-02",

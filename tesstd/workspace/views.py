@@ -2,7 +2,6 @@
 
 import posixpath
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -14,18 +13,15 @@ from tesstd.documents.parse import parse_document
 from tesstd.errors import Finding, InputError
 from tesstd.inputs import Inputs
 from tesstd.procedure.loader import find_procedure
-from tesstd.registry import queries
-from tesstd.registry.database import reading
 from tesstd.resources import shipped
 from tesstd.rigs.rig_file import read_rig
 from tesstd.running.status import check_running
 from tesstd.units import unit_names
-from tesstd.verification.checking import Verification, verify_file
 from tesstd.web.pages import environment
 from tesstd.workspace import certificates, chart, forms, saving
 from tesstd.workspace.creation import layer_columns
 from tesstd.workspace.evaluations import Evaluations
-from tesstd.workspace.folder import REGISTRY, ConfinedInputs, Folder, Listed, is_rig
+from tesstd.workspace.folder import ConfinedInputs, Folder, Listed, is_rig
 from tesstd.workspace.labels import WORKSPACE
 from tesstd.workspace.offers import DocumentOffers, at
 from tesstd.workspace.shapes import spelt_out
@@ -166,7 +162,10 @@ class Views:
                 for number, test in enumerate(assessment.submission.tests)
             ],
             has_rule=[bool(test.procedure.auto_window) for test in assessment.submission.tests],
-            signed=certificates.certificates_of(self.folder, name),
+            signed=[
+                (each, certificates.status_of(self.folder, each))
+                for each in certificates.certificates_of(self.folder, name)
+            ],
             keys=certificates.key_files(self.folder),
             languages=language_codes(),
             typed=typed or {},
@@ -185,7 +184,7 @@ class Views:
             return page("running", error.faults, tests=[], **values)
 
     def certificate(self, name: str, job: str, faults: Faults = ()) -> str:
-        verification = verify_file(self.folder.path(name), certificates.own_trust(self.folder), recompute=True)
+        verification = certificates.verified(self.folder, name)
         return page(
             "certificate",
             faults,
@@ -194,18 +193,5 @@ class Views:
             title=product_name(verification.result or {}),
             verification=verification,
             awaits=any(finding.code == "approval_missing" for finding in verification.findings),
-            is_replaced=any(
-                each.supersedes == verification.number for each in certificates.certificates_of(self.folder, job)
-            ),
-            status=self._status_in_registry(verification),
             keys=certificates.key_files(self.folder),
         )
-
-    def _status_in_registry(self, verification: Verification) -> str | None:
-        if not (verification.number and self.folder.path(REGISTRY).exists()):
-            return None
-        number, key = verification.number, verification.signers[0].fingerprint
-        with reading(self.folder.path(REGISTRY)) as registry, suppress(InputError):
-            queries.find(registry, number, key)
-            return queries.status(registry, number, key)
-        return None

@@ -219,3 +219,15 @@ def test_a_summary_is_left_out_by_its_heading_or_by_its_value(interlab, rows):
 def test_a_laboratory_that_meets_the_mean_or_is_far_off_is_still_scored(interlab, row, doubted):
     outcome = interlab(ROUND + row, "--json")
     assert (len(scores(outcome)), "possible_summary" in warned(outcome)) == (6, doubted)
+
+
+@needs_poppler
+def test_too_few_for_a_consensus_are_compared_in_pairs(interlab, tmp_path):
+    table = "Lab,Value (W),U\nA,64.0,0.3\nB,64.4,0.4\nC,61.5,0.4\n"
+    outcome = interlab(table, "--json", "--out", "pairs.pdf")
+    pairs = [
+        (*each["laboratories"], round(each["e_n"], 2), each["signal"]) for each in json.loads(outcome.stdout)["pairs"]
+    ]
+    assert pairs == [("A", "B", -0.8, "acceptable"), ("A", "C", 5.0, "action"), ("B", "C", 5.13, "action")]
+    assert outcome.exit_code == 1
+    assert all("5.13" in text for text in (interlab(table).stdout, pdf_pages(tmp_path / "pairs.pdf")[0]))

@@ -132,7 +132,7 @@ def test_what_is_no_copy(run, product):
             layer["column"] += "b"
         register(bench, supersedes="wrong" if name == "right" else None)
     assert sharing(run) == set()
-    assert set(ranking(run, *DB)[0]) == {"right", "Right", "later", "b"}
+    assert set(ranking(run, *DB)[0]) == {"right", "later", "b"}
 
 
 def test_adding_a_copy_says_so_even_to_a_registry_of_format_1(run, bench, keys, certify, tmp_path):

@@ -202,7 +202,7 @@ def test_a_file_that_is_not_ours_is_refused_and_untouched(run, add, tmp_path, ki
         path.write_bytes(b"a,b\n1,2\n" * 50 if kind == "text" else path.read_bytes()[:9000])
     else:
         with closing(sqlite3.connect(path)) as other:
-            other.execute("PRAGMA user_version = 3" if kind == "newer" else "CREATE TABLE theirs (x)")
+            other.execute("PRAGMA user_version = 4" if kind == "newer" else "CREATE TABLE theirs (x)")
     before = path.read_bytes()
     for outcome in (add("new"), run("registry", "list", "--db", "r.db")):
         assert outcome.exit_code == 2

@@ -6,6 +6,9 @@ from contextlib import closing
 import pytest
 from rig import ROOT
 
+from tesstd.registry.database import writing
+from tesstd.registry.lookup import look_up
+
 SAMPLES = ROOT / "tests" / "formats" / "1"
 
 
@@ -36,7 +39,7 @@ def test_format_1_is_read_unchanged_and_brought_up_to_date_by_a_review(run, open
         number: (each["status"], "upheld") for number, each in before.items()
     }
     with closing(sqlite3.connect(path)) as registry:
-        assert registry.execute("PRAGMA user_version").fetchone() == (2,)
+        assert registry.execute("PRAGMA user_version").fetchone() == (3,)
         with pytest.raises(sqlite3.IntegrityError, match="only ever added"):
             registry.execute("DELETE FROM reviews")
 
@@ -62,3 +65,19 @@ def test_a_registry_of_format_2_still_opens(run, opened, tmp_path):
     assert found["R-2"]["review_reasons"][0] in (tmp_path / "list.csv").read_text("utf-8")
     ranking = json.loads(run("compare", "--db", "r.db", "--index", "ua", "--json").stdout)
     assert [each["number"] for each in ranking["left_out"]] == ["R-2"]
+
+
+@pytest.mark.parametrize("name", ["registry.sqlite.gz", "registry-format-2.sqlite.gz", "registry-format-3.sqlite.gz"])
+def test_every_format_answers_alike_before_and_after_it_is_brought_up_to_date(run, opened, name):
+    path = opened(name)
+
+    def answers():
+        return listed(run), [look_up(path, number).to_dict() for number in listed(run)]
+
+    content, before = path.read_bytes(), answers()
+    assert all(each["laboratory"] for each in before[0].values())
+    assert [each["standing"]["reservations"] for each in before[1]] == [e["reservations"] for e in before[0].values()]
+    assert path.read_bytes() == content
+    with writing(path):
+        pass
+    assert answers() == before

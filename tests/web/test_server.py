@@ -165,7 +165,7 @@ def test_checking_a_bare_log(page, tmp_path):
 
 def test_the_example_by_keyboard_alone(page):
     page.goto("/")
-    for _ in range(8):
+    for _ in range(9):
         page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(page.get_by_role("status")).to_contain_text("Valid")
@@ -318,16 +318,92 @@ def test_host_origin_and_size_are_checked(server):
 def test_the_json_api_offers_the_three_jobs(server, run, keys):
     client, pdf = server.client, server.folder / "1.pdf"
     assert set(client.get("/api/openapi.json").json()["paths"]) == {
+        "/api/lookup",
         "/api/evaluate",
         "/api/verify",
         "/api/products",
         "/api/certificate",
     }
     assert "/api/evaluate" in client.get("/api").text
-    on_the_command_line = json.loads(run("verify", pdf, "--trust", keys / "lab.pem", "--recompute", "--json").stdout)
+    on_the_command_line = json.loads(
+        run(
+            "verify", pdf, "--trust", keys / "lab.pem", "--recompute", "--json", "--db", server.folder / "products.db"
+        ).stdout
+    )
     assert client.post("/api/verify", files={"files": (pdf.name, pdf.read_bytes())}).json() == on_the_command_line
     copy = client.post("/verify", data={"action": "clean-copy"}, files={"files": (pdf.name, pdf.read_bytes())})
     assert b"/Title (Recomputed copy" in copy.content
     found = client.get("/api/products", params={"maker": "example", "sort": "volume_l"}).json()["products"]
     assert [(each["volume_l"], each["status"]) for each in found] == [(200, "current"), (450, "withdrawn")]
     assert client.get("/api/certificate", params={"number": "absent"}).status_code == 422
+
+
+def test_a_number_leads_from_the_paper_to_its_standing(page):
+    page.goto("/")
+    page.get_by_role("link", name="Look up a number").click()
+    page.get_by_label("number").fill(" 26/2 ")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("status")).to_contain_text("Wrong tank")
+    expect(page.get_by_role("row", name="Standing loss 108")).to_be_visible()
+    assert (fits_and_shows_its_pictures(page), shows_green(page)) == (True, False)
+    page.get_by_label("number").fill("26/9")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("status")).to_contain_text("Not registered")
+
+
+def test_a_clean_copy_is_offered_after_verifying_and_the_result_stays(page, server):
+    page.goto("/verify")
+    page.get_by_label("PDF").set_input_files(server.folder / "1.pdf")
+    page.get_by_role("button", name="Verify").click()
+    assert download(page, page.get_by_role("button", name="clean copy")).startswith(b"%PDF")
+    expect(page.get_by_role("status")).to_contain_text("simulated")
+
+
+def test_back_from_a_result_keeps_the_form_and_a_long_chinese_name_gets_its_report(page, tmp_path):
+    cooling().to_csv(tmp_path / "rig.csv", index=False)
+    page.goto("/")
+    page.get_by_label("Logs").set_input_files(tmp_path / "rig.csv")
+    page.get_by_label("Procedure").select_option("cool-down")
+    page.get_by_role("button", name="Check", exact=True).click()
+    typed = {"Volume": "300 L", "Manufacturer": "海尔", "Model": "X" * 120, "Laboratory": "Lab"}
+    for label, text in (typed | {"Height of T1": "25 %", "Height of T2": "75 %"}).items():
+        page.get_by_label(label, exact=True).fill(text)
+    for label, choice in (("Unit of time", "s"), ("Unit of ambient", "degC"), ("Their unit", "degC")):
+        page.get_by_label(label).select_option(choice)
+    page.get_by_role("button", name="Evaluate").click()
+    expect(page.get_by_role("status")).to_contain_text("Valid")
+    assert download(page, page.get_by_role("button", name="unsigned report")).startswith(b"%PDF")
+    assert fits_and_shows_its_pictures(page)
+    page.go_back()
+    expect(page.get_by_label("Manufacturer")).to_have_value("海尔")
+    expect(page.get_by_label("Height of T2")).to_have_value("75 %")
+
+
+def test_a_test_that_cannot_be_signed_is_not_green(page, bench):
+    del bench.add("cool-down")["channels"]["time"]["unit"]
+    page.goto("/")
+    page.get_by_label("Logs").set_input_files([bench.write(), bench.folder / "log1.csv"])
+    page.get_by_role("button", name="Check", exact=True).click()
+    expect(page.get_by_role("status")).to_contain_text("cannot be signed yet")
+    expect(page.get_by_role("status").get_by_role("listitem")).to_have_count(1)
+
+
+def test_two_uploads_of_one_name_are_both_kept_or_refused(server, bench):
+    log = cooling()
+    halves = [("files", ("DATA.CSV", part.to_csv(index=False).encode())) for part in (log[:300], log[300:])]
+    answer = server.client.post("/check", files=halves, data={"procedure": "cool-down"}).text
+    assert all(text in answer for text in ("DATA (2).CSV", f"{len(log)} rows"))
+    bench.add("cool-down")
+    refused = server.client.post("/api/evaluate", files=[*halves, ("files", ("s.yaml", bench.write().read_bytes()))])
+    assert refused.json()["findings"][0]["code"] == "same_name"
+
+
+@pytest.mark.parametrize(
+    ("address", "status"),
+    [("/nowhere", 404), ("/check", 405), ("/products?page=two", 422), ("/products?export=doc", 422)],
+)
+def test_a_wrong_address_gets_a_page_and_the_api_gives_findings(server, address, status):
+    answer = server.client.get(address)
+    assert (answer.status_code, "<nav>" in answer.text) == (status, True)
+    for route in ("/api/nowhere", "/api/certificate", "/api/lookup", "/api/products?page=two", "/api/verify"):
+        assert server.client.get(route).json()["findings"][0]["message"]

@@ -108,7 +108,7 @@ def test_a_certificate_is_signed_approved_registered_and_replaced(bench, client)
     client.post("sign", params=JOB, data=signing(client, number="26/2", supersedes="26/1"))
     assert (
         "26/1"
-        in re.search(r"Number Issued State 26/2 .* signed (.*) replaced", text_of(client.get("job", params=JOB)))[1]
+        in re.search(r"Number Issued State 26/2 .* current (.*) superseded", text_of(client.get("job", params=JOB)))[1]
     )
     assert not any(PASSWORD.encode() in path.read_bytes() for path in bench.folder.rglob("*") if path.is_file())
 

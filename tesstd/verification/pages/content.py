@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise, takewhile
 
 from tesstd.certificate.attachments import Bundle
+from tesstd.certificate.replacement import replacement_lines
 from tesstd.display.language import Language, current, speaking, worded
 from tesstd.display.presentation import Presentation, presented
 from tesstd.display.words import PHOTOGRAPHS, SIMULATED_MARK, VERDICTS
@@ -57,10 +58,11 @@ def content_faults(
     with speaking(language):
         if release.layout == 1:
             plain_issuance = replace(bundle.issuance, presentation=Presentation())
-            return _faults(pdf, assessment, replace(bundle, issuance=plain_issuance), release)
+            return _faults(pdf, assessment, replace(bundle, issuance=plain_issuance), release, [])
         signed = replace(assessment, result=as_signed(assessment.result, bundle.result, release))
         shown = presented(signed, bundle.issuance.presentation.units)
-        return _faults(pdf, replace(assessment, result=shown), replace(bundle, result=shown.to_dict()), release)
+        bundle, on_replacement = replace(bundle, result=shown.to_dict()), replacement_lines(signed, bundle.issuance)
+        return _faults(pdf, replace(assessment, result=shown), bundle, release, on_replacement)
 
 
 def _read_pages(pdf: bytes, result: Result, misread: frozenset[str]) -> tuple[_Pages, list[str]]:
@@ -95,8 +97,10 @@ def _read_pages(pdf: bytes, result: Result, misread: frozenset[str]) -> tuple[_P
     return read, faults
 
 
-def _faults(pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release) -> list[str]:
-    result, texts = assessment.result, list(texts_of(assessment, bundle))
+def _faults(
+    pdf: bytes, assessment: Assessment, bundle: Bundle, release: Release, on_replacement: list[str]
+) -> list[str]:
+    result, texts = assessment.result, [*texts_of(assessment, bundle), *on_replacement]
     read, faults = _read_pages(pdf, result, misread_characters("".join(texts)))
     if faults or not read.first_chapter:
         return faults or ["the first test has no pages of its own"]

@@ -62,7 +62,7 @@ def fiche_faults(cells: list[Cell], fiche: Fiche | None) -> Iterator[str]:
 def missing_texts(front: list[Cell], everything: list[Cell], bundle: Bundle) -> Iterator[str]:
     """What qualifies a result must not have been left out."""
     result, issuance = bundle.result, bundle.issuance
-    up_front = [issuance.number, issuance.fingerprint, issuance.approver, issuance.supersedes]
+    up_front = [issuance.number, issuance.fingerprint, issuance.approver, issuance.supersedes, issuance.reason]
     up_front.append(result["laboratory"].get("authorised_by"))
     up_front += result.get("remarks", [])
     anywhere = [issuance.result_sha256, *(file["sha256"] for file in result["inputs"])]
