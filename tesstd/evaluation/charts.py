@@ -225,7 +225,7 @@ def line_with_gaps(time: Array, values: Array, log_time: Array, missing: Mask | 
     if len(time) < 2:
         return time, values
     shown = Span(float(time[0]), float(time[-1]))
-    gaps = find_gaps(log_time, missing, longer_than=shown.duration / _PIXELS)
+    gaps = find_gaps(log_time, missing, longer_than=shown.duration / _PIXELS, within=shown)
     x, y = thinned(time, np.where(inside(gaps, time), np.nan, values) if gaps else values)
     breaks = [(part.start + part.end) / 2 for gap in gaps if (part := gap.overlap(shown)) and part.duration]
     places = x.searchsorted(breaks)

@@ -14,12 +14,15 @@ _NEIGHBOURS = 20
 _MARGIN_S = 1e-3
 
 
-def find_gaps(time: Array, missing: Mask | None, *, longer_than: float) -> list[Span]:
+def find_gaps(time: Array, missing: Mask | None, *, longer_than: float, within: Span | None = None) -> list[Span]:
     """Each from one reading to the next, where these lie much further apart than the channel is logged nearby."""
     readings = np.r_[time[0] - _MARGIN_S, time if missing is None else time[~missing], time[-1] + _MARGIN_S]
     intervals = np.diff(readings)
     gaps = []
-    for place in np.flatnonzero(intervals > longer_than).tolist():
+    is_long = intervals > longer_than
+    if within:
+        is_long &= (readings[1:] >= within.start) & (readings[:-1] <= within.end)
+    for place in np.flatnonzero(is_long).tolist():
         logging_interval = _slowest_rate(intervals[max(place - _NEIGHBOURS, 0) : place + _NEIGHBOURS + 1])
         if intervals[place] > _LEAST_INTERVALS * logging_interval:
             gaps.append(Span(readings.item(place), readings.item(place + 1)))

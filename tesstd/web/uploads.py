@@ -23,14 +23,20 @@ def bare_name(name: str) -> str:
 
 
 def by_name(uploads: list[tuple[str, bytes]]) -> Files:
-    """Two loggers often call their files alike. Where no submission names them, the second gets a number."""
+    """Where a submission names its files, or one certificate is asked for, two of one name cannot be told apart."""
+    files, names = numbered(uploads), [bare_name(name) for name, _ in uploads]
+    if files.keys() - names and any(is_path(name) or name.lower().endswith(".pdf") for name in names):
+        message = "Two different files of this name were chosen, and an upload cannot tell them apart."
+        raise InputError.of("same_name", message, "Rename one, or choose only one.", file=max(names, key=names.count))
+    return files
+
+
+def numbered(uploads: list[tuple[str, bytes]]) -> Files:
+    """Two loggers often call their files alike, so the second gets a number."""
     files: Files = {}
     for given, content in uploads:
         name, copies = bare_name(given), 1
         while files.get(name, content) != content:
-            if any(is_path(other) or other.lower().endswith(".pdf") for other, _ in uploads):
-                message = "Two different files of this name were chosen, and an upload cannot tell them apart."
-                raise InputError.of("same_name", message, "Rename one, or choose only one.", file=name)
             copies += 1
             path = PureWindowsPath(bare_name(given))
             name = f"{path.stem} ({copies}){path.suffix}"

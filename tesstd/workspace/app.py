@@ -15,7 +15,8 @@ from tesstd.certificate.issuing import make_report
 from tesstd.errors import Finding, InputError, TesstdError
 from tesstd.evaluation.assessment import Assessment
 from tesstd.web.guard import Guard
-from tesstd.workspace import certificates, chart, creation, forms, saving
+from tesstd.web.uploads import numbered
+from tesstd.workspace import certificates, chart, creation, forms, saving, uploads
 from tesstd.workspace.folder import Folder
 from tesstd.workspace.gate import Gate
 from tesstd.workspace.views import Faults, Views, page
@@ -55,7 +56,7 @@ async def _sent(request: Request) -> AsyncIterator[Sent]:
         chosen = [each for each in form.getlist("files") if not isinstance(each, str) and each.filename]
         yield Sent(
             {key: text if key in ("password", "again") else text.strip() for key, text in texts.items()},
-            {str(each.filename): await each.read() for each in chosen},
+            numbered([(str(each.filename), await each.read()) for each in chosen]),
         )
 
 
@@ -129,7 +130,7 @@ def new_key(views: Pages, form: Form) -> Response:
         certificates.new_key(views.folder, form.fields)
         return "./"
 
-    return _act(make, views.home)
+    return _act(make, lambda faults: views.home(faults, {"key_name": form.fields.get("name", "")}))
 
 
 @routes.get("/new-job")
@@ -167,13 +168,38 @@ def edit_form(views: Pages, name: str) -> Response:
 @routes.post("/edit")
 def edit(views: Pages, name: str, form: Form) -> Response:
     def save() -> str:
-        root, data, _ = views.form(name)
-        creation.store_uploads(views.folder, name.rpartition("/")[0], form.uploads)
-        version = form.fields.get("version", "")
-        saving.change(views.folder, name, lambda spelt: forms.apply_fields(root, form.fields, spelt), version=version)
+        shown = views.as_shown(name, form.fields.get("version", ""))
+        root, data, _ = views.form(name, form.fields.get("version", ""))
+
+        def apply(spelt: Any) -> None:
+            creation.name_changed_layers(views.folder, name, spelt, forms.touched(root, form.fields))
+            forms.apply_fields(root, form.fields, spelt)
+            uploads.put_to_use(views.folder, name, spelt, form.uploads)
+
+        saving.change(views.folder, name, apply, shown=shown)
         return _link("job" if "tests" in data and "stay" not in form.fields else "edit", name=name)
 
     return _act(save, lambda faults: views.edit(name, faults, form.fields))
+
+
+@routes.get("/history")
+def history(views: Pages, name: str) -> Response:
+    return _html(views.history(name))
+
+
+@routes.post("/undo")
+def undo(views: Pages, name: str, form: Form) -> Response:
+    def go_back() -> str:
+        saving.undo(views.folder, name, form.fields.get("change", ""))
+        return _link("history", name=name)
+
+    return _act(go_back, lambda faults: views.history(name, faults))
+
+
+@routes.post("/todays-rig")
+def todays_rig(views: Pages, name: str) -> Response:
+    certificates.release_rig(views.folder, name)
+    return RedirectResponse(_link("job", name=name), _SEE_OTHER)
 
 
 @routes.get("/job")
@@ -218,7 +244,8 @@ def report(views: Pages, name: str) -> Response:
 @routes.post("/sign")
 def sign(views: Pages, name: str, form: Form) -> Response:
     def issue() -> str:
-        signed = certificates.sign(views.folder, name, views.evaluations.of(name), form.fields)
+        evaluation = views.evaluations.of(name)
+        signed = certificates.sign(views.folder, name, evaluation.assessment, evaluation.digest, form.fields)
         return _link("certificate", file=signed, name=name)
 
     return _act(issue, lambda faults: views.job(name, faults, form.without_passwords))

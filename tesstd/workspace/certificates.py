@@ -4,30 +4,37 @@ import hashlib
 import posixpath
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
+from cryptography import x509
+
 from tesstd import limits
 from tesstd.certificate.issuing import Options, refuse_unless_certifiable
+from tesstd.display.presentation import Presentation
 from tesstd.errors import InputError
+from tesstd.evaluation.assessment import Assessment
 from tesstd.registry import changes
 from tesstd.registry.admission import Refused, examine
 from tesstd.registry.database import reading, writing
 from tesstd.registry.lookup import looked_up, status_in
 from tesstd.registry.vetting import vet
-from tesstd.signatures.keys import fingerprint, generate_key
+from tesstd.signatures.key_files import read_trusted
+from tesstd.signatures.keys import fingerprint, generate_key, holder, names_of
 from tesstd.signatures.signing import open_signatory
 from tesstd.signatures.trust import Trust
 from tesstd.signatures.trust_files import TrustFiles
 from tesstd.verification import sign_off
 from tesstd.verification.checking import Checked, Verification, verify_file, verify_pdf, with_standing
-from tesstd.verification.standing import VOID, Entry
-from tesstd.workspace.evaluations import Evaluation
+from tesstd.verification.standing import Entry
 from tesstd.workspace.folder import KEYS, REGISTRY, Folder, Stamp, plain_name, stamp
 
 Fields = Mapping[str, str]
+
+_OF_THE_RIG = ("rig", "calibration", "logo")
+_RELEASED = ".todays-rig.txt"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +46,8 @@ class Signed:
     fingerprint: str
     result_sha256: str
     supersedes: str | None
+    presentation: Presentation
+    approver: str | None
     awaits: str | None
     """The approver who has yet to sign."""
     inputs: dict[str, str]
@@ -80,10 +89,17 @@ def _signed(folder: Folder, name: str, _: Stamp) -> Signed | None:
                 fingerprint=verification.signers[0].fingerprint,
                 result_sha256=bundle.issuance.result_sha256,
                 supersedes=bundle.issuance.supersedes,
+                presentation=bundle.issuance.presentation,
+                approver=bundle.issuance.approver,
                 awaits=bundle.issuance.approver if len(verification.signers) < bundle.signatures else None,
                 inputs={file["name"]: file["sha256"] for file in own},
             )
     return None
+
+
+def files_beside(folder: Folder, job: str) -> list[Path]:
+    """Those that say whether and how the job was signed."""
+    return sorted(path for path in folder.path(job).parent.glob("*") if path.name.lower().endswith((".pdf", _RELEASED)))
 
 
 def certificates_of(folder: Folder, job: str) -> list[Signed]:
@@ -95,9 +111,60 @@ def certificates_of(folder: Folder, job: str) -> list[Signed]:
     return sorted(by_issue.values(), key=lambda each: each.issued, reverse=True)
 
 
-@lru_cache(maxsize=1000)
-def _digest(folder: Folder, name: str, _: Stamp) -> str:
-    return hashlib.sha256(folder.read(name, limits.LOG_BYTES)).hexdigest()
+def rests_on(signed: Signed, assessment: Assessment) -> bool:
+    return signed.inputs == {file.name: file.sha256 for file in assessment.submission.files if not file.shipped}
+
+
+def rig_as_signed(folder: Folder, job: str) -> dict[str, bytes]:
+    """Return the rig's files from the latest certificate, unless the job has been changed or released since."""
+    latest = next(iter(certificates_of(folder, job)), None)
+    with suppress(InputError):
+        is_unchanged = latest and next(iter(latest.inputs.values())) == hashlib.sha256(folder.read(job)).hexdigest()
+        if latest and is_unchanged and not folder.path(latest.name + _RELEASED).exists():
+            bundle = verify_pdf(folder.read(latest.name, limits.PDF_BYTES), latest.name, Trust()).bundle
+            files = [file for file in bundle.files if file["role"] in _OF_THE_RIG] if bundle else []
+            return {file["name"]: bundle.contents[file["attachment"]] for file in files if bundle}
+    return {}
+
+
+def release_rig(folder: Folder, job: str) -> None:
+    """Let a signed job follow its rig again, as it must before a change to the rig can reach a replacement."""
+    for latest in certificates_of(folder, job)[:1]:
+        folder.write(latest.name + _RELEASED, b"This job follows its rig as that is today.\n", force=True)
+
+
+def settings_of(folder: Folder, signed: Signed) -> dict[str, str]:
+    """Return how a certificate was signed, as the entries of the form for its replacement."""
+    keys = [name for name, key in _public_keys(folder).items() if fingerprint(key) == signed.fingerprint]
+    chosen = {"key": next(iter(keys), None), "approver": signed.approver, **asdict(signed.presentation)}
+    return {name: text for name, text in chosen.items() if text}
+
+
+def _public_keys(folder: Folder) -> dict[str, x509.Certificate]:
+    """For each key file that has its public certificate beside it."""
+    found = {}
+    for name in key_files(folder):
+        with suppress(InputError):
+            found[name] = read_trusted(folder.path(f"{posixpath.splitext(name)[0]}.pem"))[0]
+    return found
+
+
+def key_holders(folder: Folder) -> list[str] | None:
+    """Return the names on the keys. None if one cannot be read without its password."""
+    keys = _public_keys(folder)
+    return sorted({holder(key) for key in keys.values()}) if len(keys) == len(key_files(folder)) else None
+
+
+def _check_approver(folder: Folder, fields: Fields) -> None:
+    """A certificate that nobody can approve would use up its number."""
+    others = [key for name, key in _public_keys(folder).items() if name != fields.get("key")]
+    if (
+        fields.get("approver")
+        and key_holders(folder)
+        and all(fields["approver"] not in names_of(key) for key in others)
+    ):
+        message = f"No second key is in the name of {fields['approver']}."
+        raise InputError.of("wrong_approver", message, "Choose the holder of another key than the one that signs.")
 
 
 def registry_file(folder: Folder) -> Path | None:
@@ -105,10 +172,14 @@ def registry_file(folder: Folder) -> Path | None:
 
 
 def status_of(folder: Folder, signed: Signed) -> str:
+    return status_by_identity(folder, signed.number, signed.fingerprint, signed.result_sha256)
+
+
+def status_by_identity(folder: Folder, number: str, key: str, result_sha256: str) -> str:
     if not (db := registry_file(folder)):
         return "unregistered"
     with reading(db) as registry:
-        return status_in(registry, signed.number, signed.fingerprint, signed.result_sha256).status
+        return status_in(registry, number, key, result_sha256).status
 
 
 def verified(folder: Folder, certificate: str) -> Verification:
@@ -119,31 +190,18 @@ def verified(folder: Folder, certificate: str) -> Verification:
     return verify_file(folder.path(certificate), own_trust(folder), recompute=True, look_up=with_registry)
 
 
-def signed_state(folder: Folder, job: str) -> str | None:
-    if not (signed := certificates_of(folder, job)):
-        return None
-    if (status := status_of(folder, signed[0])) in VOID:
-        return status.capitalize()
-    names = {posixpath.join(posixpath.dirname(job), name): digest for name, digest in signed[0].inputs.items()}
-    with suppress(InputError):
-        if all(_digest(folder, name, stamp(folder.path(name))) == digest for name, digest in names.items()):
-            if signed[0].awaits:
-                return "Awaits approval"
-            return "Signed" if signed[0].verdict == "valid" else f"Signed, {signed[0].verdict}"
-    return "Changed since signing"
-
-
 def _key(folder: Folder, fields: Fields) -> str:
     if fields.get("key") not in key_files(folder):
         raise InputError.of("file_missing", "No signing key was chosen.", "Make one on the first page, and choose it.")
     return str(folder.path(fields["key"]))
 
 
-def sign(folder: Folder, job: str, evaluation: Evaluation, fields: Fields) -> str:
-    if not evaluation.assessment or fields.get("seen") != evaluation.digest:
+def sign(folder: Folder, job: str, assessment: Assessment | None, digest: str, fields: Fields) -> str:
+    if not assessment or fields.get("seen") != digest:
         message = "The job's files have changed since this page was shown."
         raise InputError.of("file_changed", message, "Look at the new result below, and sign again.")
-    refuse_unless_certifiable(evaluation.assessment.result)
+    refuse_unless_certifiable(assessment.result)
+    _check_approver(folder, fields)
     if any(each.number == fields.get("number") for each in certificates_of(folder, job)):
         raise InputError.of("bad_value", "This job already has a certificate of that number.", "Give a new number.")
     given: dict[str, Any] = {
@@ -156,7 +214,7 @@ def sign(folder: Folder, job: str, evaluation: Evaluation, fields: Fields) -> st
         if not earlier.awaits and status_of(folder, earlier) == "unregistered":
             _register_if_trusted(folder, earlier.name)
     issued = sign_off.issue(
-        evaluation.assessment,
+        assessment,
         _key(folder, fields),
         fields.get("password", ""),
         Options(font=font, **given),

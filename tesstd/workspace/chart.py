@@ -75,7 +75,9 @@ def set_window(folder: Folder, job: str, assessment: Assessment, number: int, fi
         if not max(start, 0) + 1 < min(end, length) or math.isnan(start + end):
             message = f"The window must end after it starts, within the log's {length / _HOUR:.4f} h."
             raise InputError.of("bad_window", message, "Drag across the chart again.")
-        ends = {"start": start if start > _SAME_END_S else None, "end": end if end < length - _SAME_END_S else None}
+        # The log may have grown since its end was shown.
+        is_open = end > length - _SAME_END_S or fields["end"] == fields.get("open_end")
+        ends = {"start": start if start > _SAME_END_S else None, "end": None if is_open else end}
         window = {key: f"{seconds:.0f} s" for key, seconds in ends.items() if seconds}
     saving.change(folder, job, lambda data: put(data, ("tests", number, "window"), window))
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from tesstd.documents.document import Path
 from tesstd.errors import InputError, counted
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.reader import parse_log
@@ -14,20 +15,9 @@ from tesstd.rigs.rig_file import SHARED_BLOCKS
 from tesstd.workspace import saving
 from tesstd.workspace.folder import JOBS, RIGS, ConfinedInputs, Folder, plain_name
 from tesstd.workspace.offers import at, sample_folder
+from tesstd.workspace.uploads import Uploads, are_stored, store_uploads
 
 Fields = Mapping[str, str]
-Uploads = Mapping[str, bytes]
-
-
-def store_uploads(folder: Folder, place: str, uploads: Uploads) -> list[str]:
-    """Their names in `place`. A file of the same name is never replaced, since a certificate may rest on it."""
-    names = []
-    for given, content in uploads.items():
-        stem, ending = posixpath.splitext(plain_name(given.replace("\\", "/").rpartition("/")[2]))
-        name = folder.free_name(place, stem, ending)
-        folder.write(name, content)
-        names.append(posixpath.basename(name))
-    return names
 
 
 def _filled(**entries: Any) -> dict[str, Any]:
@@ -66,8 +56,8 @@ def with_unit(fields: Fields, key: str) -> str:
     )
 
 
-def _heights(fields: Fields, sensors: int) -> list[str]:
-    """From one line of numbers. A comma between two digits is a decimal mark."""
+def _heights(fields: Fields, columns: list[str]) -> list[dict[str, str]]:
+    """Return each column with its height, from one line of numbers."""
     numbers = re.split(r"\s*;\s*|,?\s+", fields["heights"].strip(" ;,")) if fields.get("heights") else []
     if numbers and not all(re.fullmatch(r"\d*[.,]?\d+", each) for each in numbers):
         raise InputError.of(
@@ -75,10 +65,46 @@ def _heights(fields: Fields, sensors: int) -> list[str]:
             "The sensors' heights must be numbers.",
             "Write them like 0.1; 0.4; 0.7, and choose their unit beside them.",
         )
-    if numbers and len(numbers) != sensors:
-        message = f"{counted(len(numbers), 'height')} were given, but the rig has {counted(sensors, 'layer sensor')}."
+    if numbers and len(numbers) != len(columns):
+        message = (
+            f"The rig has {counted(len(columns), 'layer sensor')}, but this gives {counted(len(numbers), 'height')}."
+        )
         raise InputError.of("layer_count", message, "Give one for each sensor, with semicolons between them.")
-    return [f"{number} {fields.get('heights_unit', 'm')}" for number in numbers]
+    unit = fields.get("heights_unit", "m")
+    return [{"column": name, "height": _length(text, unit)} for name, text in zip(columns, numbers, strict=False)]
+
+
+def _length(number: str, unit: str) -> str:
+    """1.375 is a thousand and more in mm, and 1,125 a little over one in m: no tank is 1 mm or 1 km high."""
+    if re.fullmatch(r"[1-9]\d?[.,]\d{3}", number):
+        number = re.sub("[.,]", "", number) if unit == "mm" else number.replace(",", ".") + "0"
+    return f"{number} {unit}"
+
+
+def name_changed_layers(folder: Folder, job: str, data: Any, touched: list[Path]) -> None:
+    """Heights that go by their position would move onto other sensors once one is cleared, so each gets its column."""
+    if not isinstance(rig := at(data, "rig"), str):
+        return
+    for number in {path[1] for path in touched if path[:1] == ("tests",) and path[2:4] == ("channels", "layers")}:
+        layers = at(data, "tests", number, "channels", "layers", "") or []
+        columns = layer_columns(folder.data(posixpath.join(posixpath.dirname(job), rig)))
+        for layer, column in zip(layers, columns, strict=True) if len(layers) == len(columns) else ():
+            if isinstance(layer, dict):
+                layer.setdefault("column", column)
+
+
+def _refuse_repeat(folder: Folder, job: str, fields: Fields, uploads: Uploads) -> None:
+    """Back and a second click send the same form again."""
+    data = folder.data(job)
+    for number, test in enumerate(data["tests"] if isinstance(data.get("tests"), list) else [], 1):
+        files = at(test, "file")
+        names = [each for each in (files if isinstance(files, list) else [files]) if isinstance(each, str)]
+        logs = [posixpath.join(posixpath.dirname(job), name) for name in names]
+        is_alike = at(test, "procedure") == fields.get("procedure") and not at(test, "window")
+        if is_alike and logs and are_stored(folder, logs, uploads):
+            message = f"Test {number} of this job has the same log and the same procedure."
+            remedy = "Open that job. To evaluate another part of the log, first give that test its window."
+            raise InputError.of("duplicate_test", message, remedy, file=job)
 
 
 def layer_columns(rig: Any) -> list[str]:
@@ -104,8 +130,11 @@ def _test(folder: Folder, job: str, fields: Fields, uploads: Uploads, layers: An
 
 def new_job(folder: Folder, fields: Fields, uploads: Uploads) -> str:
     rig = fields.get("rig", "")
-    heights = _heights(fields, len(layer_columns(folder.data(rig))))
+    heights = _heights(fields, layer_columns(folder.data(rig)))
     product = {key: fields.get(key) or None for key in ("manufacturer", "model")} | _filled(serial=fields.get("serial"))
+    for other in folder.documents()[0]:
+        if all(at(other.data, "product", key) == product.get(key) for key in ("manufacturer", "model", "serial")):
+            _refuse_repeat(folder, other.name, fields, uploads)
     place = folder.free_name(JOBS, plain_name("-".join(filter(None, product.values())) or "job"))
     job = f"{place}/submission.yaml"
     data = {
@@ -121,6 +150,7 @@ def new_job(folder: Folder, fields: Fields, uploads: Uploads) -> str:
 
 def add_test(folder: Folder, job: str, fields: Fields, uploads: Uploads) -> None:
     """It is of the same tank, so its sensors are where they were. One that was switched off starts switched on."""
+    _refuse_repeat(folder, job, fields, uploads)
     earlier = at(folder.data(job), "tests", -1, "channels", "layers")
     layers = [
         {key: value for key, value in layer.items() if key != "exclude"} if isinstance(layer, dict) else layer

@@ -1,6 +1,8 @@
 """Evaluating a job, once for as long as its files stay as they are."""
 
 import hashlib
+import posixpath
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -9,6 +11,7 @@ from threading import Lock
 from tesstd.errors import Finding, InputError
 from tesstd.evaluation.assessment import Assessment, assess
 from tesstd.submission.loader import read_submission
+from tesstd.workspace.certificates import files_beside, rig_as_signed
 from tesstd.workspace.folder import ConfinedInputs, Folder, Stamp, stamp
 
 
@@ -17,6 +20,8 @@ class Evaluation:
     assessment: Assessment | None
     faults: tuple[Finding, ...]
     stamps: dict[Path, Stamp]
+    has_earlier_rig: bool = False
+    """Whether it rests on the rig as that was at signing, and the rig has changed since."""
     day: date = field(default_factory=date.today)
 
     @property
@@ -25,8 +30,7 @@ class Evaluation:
 
     @property
     def questions(self) -> list[Finding]:
-        tests = self.assessment.result.tests if self.assessment else []
-        return [finding for test in tests for finding in test.findings if finding.severity == "question"]
+        return self.assessment.result.questions if self.assessment else []
 
     @property
     def digest(self) -> str:
@@ -47,28 +51,35 @@ class Evaluation:
 
 
 class Evaluations:
-    """Keeps the job that is being worked on. A log may have a million rows, so of the others only the state is kept."""
+    """Keeps only the job that is being worked on, since a log may have a million rows."""
 
     def __init__(self, folder: Folder) -> None:
         self._folder, self._lock = folder, Lock()
         self._latest: tuple[str, Evaluation] | None = None
-        self._states: dict[str, tuple[Evaluation, str]] = {}
 
     def of(self, job: str) -> Evaluation:
         with self._lock:
-            if not (self._latest and self._latest[0] == job and self._latest[1].is_current):
+            if not (self._latest and self._latest[0] == job and self._is_current(*self._latest)):
                 self._latest = None
                 self._latest = job, self._evaluate(job)
-                self._states[job] = Evaluation(None, (), self._latest[1].stamps), self._latest[1].state
             return self._latest[1]
 
-    def state(self, job: str) -> str:
-        known, state = self._states.get(job, (None, ""))
-        return state if known and known.is_current else self.of(job).state
+    def _is_current(self, job: str, evaluation: Evaluation) -> bool:
+        return evaluation.is_current and evaluation.stamps.keys() >= set(files_beside(self._folder, job))
 
     def _evaluate(self, job: str) -> Evaluation:
-        inputs = ConfinedInputs(self._folder, job)
+        stamps = {path: stamp(path) for path in files_beside(self._folder, job)}
+        as_signed = rig_as_signed(self._folder, job)
+        inputs, has_earlier_rig = ConfinedInputs(self._folder, job, as_signed), False
+        for name, content in as_signed.items():
+            with suppress(InputError):
+                path = self._folder.path(posixpath.join(posixpath.dirname(job), name))
+                stamps[path] = stamp(path)
+                has_earlier_rig |= self._folder.read(self._folder.name(path), len(content) + 1) != content
+                continue
+            has_earlier_rig = True
         try:
-            return Evaluation(assess(read_submission(Path(job).name, inputs)), (), inputs.stamps)
+            assessment = assess(read_submission(Path(job).name, inputs))
         except InputError as error:
-            return Evaluation(None, error.faults, inputs.stamps)
+            return Evaluation(None, error.faults, stamps | inputs.stamps)
+        return Evaluation(assessment, (), stamps | inputs.stamps, has_earlier_rig)

@@ -3,7 +3,7 @@
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain, count
 from pathlib import Path
@@ -103,14 +103,19 @@ def plain_name(text: str) -> str:
 
 
 class ConfinedInputs(Inputs):
-    """Notes each file that it is asked for, so that a change to any of them can be noticed."""
+    """Notes each file that it is asked for, so that a change to any of them can be noticed.
 
-    def __init__(self, folder: Folder, beside: str) -> None:
+    `instead` has contents that take the place of the files of those names.
+    """
+
+    def __init__(self, folder: Folder, beside: str, instead: Mapping[str, bytes] | None = None) -> None:
         super().__init__(folder.path(beside).parent)
-        self._workspace = folder
+        self._workspace, self._instead = folder, instead or {}
         self.stamps: dict[Path, Stamp] = {}
 
     def _load(self, name: str, role: str, shipped: bool) -> InputFile:
+        if not shipped and name in self._instead:
+            return InputFile(name, role, self._instead[name])
         if not shipped:
             try:
                 path = self._workspace.path(str(self._folder / name))

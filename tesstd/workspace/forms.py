@@ -50,6 +50,7 @@ class Node:
     suggestions: list[str] = field(default_factory=list)
     is_usual: bool = False
     is_removable: bool = False
+    is_to_be_removed: bool = False
     faults: list[str] = field(default_factory=list)
 
     @property
@@ -212,6 +213,11 @@ def _changed(root: Node, fields: Mapping[str, str]) -> Iterator[Node]:
             yield node
 
 
+def touched(root: Node, fields: Mapping[str, str]) -> list[Path]:
+    removed = [node for node in root.walk() if node.is_removable and f"{node.name}remove" in fields]
+    return [node.path for node in (*_changed(root, fields), *removed)]
+
+
 def as_shown(root: Node) -> str:
     return json.dumps({node.name: (node.text, node.unit) for node in root.walk() if node.text})
 
@@ -220,6 +226,8 @@ def show_typed(root: Node, fields: Mapping[str, str]) -> None:
     """After a refusal to save, the form keeps what was typed."""
     for node in list(_changed(root, fields)):
         node.text, node.unit = _typed(node, fields)
+    for node in root.walk():
+        node.is_to_be_removed = f"{node.name}remove" in fields
 
 
 def apply_fields(root: Node, fields: Mapping[str, str], data: Any) -> None:

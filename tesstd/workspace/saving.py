@@ -14,10 +14,14 @@ from ruamel.yaml.error import YAMLError
 
 from tesstd.documents.parse import parse_document
 from tesstd.errors import InputError
+from tesstd.workspace import history
 from tesstd.workspace.folder import Folder
+from tesstd.workspace.merging import ConflictError, merged
+from tesstd.workspace.rig_check import faults_of_rig
 from tesstd.workspace.shapes import Shape, shape_of_document, shortened, spelt_out
 
 _ONE_AT_A_TIME = Lock()
+_OF_VALUES = ("bad_uncertainty", "calibration_conflict", "date_ambiguous", "date_unread")
 
 
 def version_of(content: bytes) -> str:
@@ -28,25 +32,53 @@ def shape_for(data: dict[str, Any]) -> Shape:
     return shape_of_document("rig" if "name" in data and "tests" not in data else "submission")
 
 
-def change(folder: Folder, name: str, edit: Callable[[Any], None], *, version: str | None = None) -> None:
-    """`edit` changes the spelt-out data in place. With a `version`, the file must still be the one that was shown."""
+def change(folder: Folder, name: str, edit: Callable[[Any], None], *, shown: bytes | None = None) -> None:
+    """`edit` changes the spelt-out data in place. If it is made on the file as `shown`, later changes are kept too."""
     with _ONE_AT_A_TIME:
         content = folder.read(name)
-        if version not in (None, version_of(content)):
-            remedy = "Nothing was saved. Check your entries, which are still in the form, and save again."
-            raise InputError.of("file_changed", "The file was changed elsewhere meanwhile.", remedy, file=name)
         data = parse_document(content, name).data
         shape = shape_for(data)
-        before, edited = shortened(shape, spelt_out(shape, data)), spelt_out(shape, copy.deepcopy(data))
-        edit(edited)
-        if (after := shortened(shape, edited)) == before:
+        current = spelt_out(shape, data)
+        base = current if shown in (None, content) else spelt_out(shape, parse_document(shown or b"", name).data)
+        edit(edited := copy.deepcopy(base))
+        try:
+            before, after = shortened(shape, current), shortened(shape, merged(base, edited, current))
+        except ConflictError:
+            raise changed_elsewhere(name) from None
+        if after == before:
             return
         rewritten = _rewritten(content, name, before, after)
         if not rewritten or not _says(rewritten, name, shape, after):
             message = "The file cannot be saved without changing entries that you did not touch."
             remedy = "In an editor, save it as UTF-8, remove repeated keys, and write decimals with a point."
             raise InputError.of("file_unwritable", message, remedy, file=name)
-        folder.write(name, rewritten, force=True)
+        if "tests" not in data:
+            _refuse_new_faults(folder, name, content, rewritten)
+        history.replace_file(folder, name, rewritten)
+
+
+def changed_elsewhere(name: str) -> InputError:
+    message = "An entry that you changed was changed elsewhere meanwhile, so nothing was saved."
+    remedy = "Your entries are still in this form. Open the page in another tab, and enter them there."
+    return InputError.of("file_changed", message, remedy, file=name)
+
+
+def _refuse_new_faults(folder: Folder, name: str, before: bytes, after: bytes) -> None:
+    """Many jobs rest on one rig. The faults that it has already may be mended one at a time."""
+    if faults := faults_of_rig(folder, name, after):
+        known = faults_of_rig(folder, name, before)
+        # Mending the last fault of its form brings those of its values to light, and that is no reason to refuse.
+        hidden = any(each.code not in _OF_VALUES for each in known) and all(each.code in _OF_VALUES for each in faults)
+        old = {(each.key, each.code) for each in known}
+        if not hidden and (new := [each for each in faults if (each.key, each.code) not in old]):
+            raise InputError(new)
+
+
+def undo(folder: Folder, name: str, key: str) -> None:
+    """Go back to the state before a change. That is a change too, and can be undone in its turn."""
+    with _ONE_AT_A_TIME:
+        if (earlier := history.state_before(folder, name, key)) != folder.read(name):
+            history.replace_file(folder, name, earlier)
 
 
 def _says(content: bytes, name: str, shape: Shape, meant: Any) -> bool:

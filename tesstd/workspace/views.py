@@ -2,6 +2,7 @@
 
 import posixpath
 from collections.abc import Mapping
+from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -14,17 +15,18 @@ from tesstd.errors import Finding, InputError
 from tesstd.inputs import Inputs
 from tesstd.procedure.loader import find_procedure
 from tesstd.resources import shipped
-from tesstd.rigs.rig_file import read_rig
 from tesstd.running.status import check_running
 from tesstd.units import unit_names
 from tesstd.web.pages import environment
-from tesstd.workspace import certificates, chart, forms, saving
+from tesstd.workspace import certificates, chart, forms, history, saving
 from tesstd.workspace.creation import layer_columns
 from tesstd.workspace.evaluations import Evaluations
-from tesstd.workspace.folder import ConfinedInputs, Folder, Listed, is_rig
+from tesstd.workspace.folder import ConfinedInputs, Folder, Listed, is_rig, stamp
 from tesstd.workspace.labels import WORKSPACE
 from tesstd.workspace.offers import DocumentOffers, at
+from tesstd.workspace.rig_check import faults_of_rig
 from tesstd.workspace.shapes import spelt_out
+from tesstd.workspace.states import States
 
 Faults = tuple[Finding, ...]
 
@@ -70,11 +72,28 @@ def product_name(data: Any) -> str:
     return " ".join(str(text) for key in ("manufacturer", "model", "serial") if (text := at(data, "product", key)))
 
 
+def _last_written(folder: Folder, job: str, inputs: ConfinedInputs) -> list[tuple[str, datetime, float]]:
+    """Each log, when its last row was written, and how many minutes ago that is."""
+    found = []
+    for file in inputs.files.values():
+        if file.role == "log" and (stamped := stamp(folder.path(posixpath.join(posixpath.dirname(job), file.name)))):
+            written = datetime.fromtimestamp(stamped[0] / 1e9, UTC)
+            found.append((file.name, written.astimezone(), (datetime.now(UTC) - written).total_seconds() / 60))
+    return found
+
+
+def _title(name: str, data: dict[str, Any]) -> str:
+    return f"Rig: {data['name']}" if is_rig(data) else product_name(data) or name
+
+
 class Views:
     """Each page takes the faults of the form that was sent from it, and what was typed there."""
 
     def __init__(self, folder: Folder) -> None:
         self.folder, self.evaluations = folder, Evaluations(folder)
+        self._states = States(folder, self.evaluations)
+        # The address changes at each start, so no form outlives this.
+        self._shown: dict[tuple[str, str], bytes] = {}
 
     def home(self, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         jobs, rigs = self.folder.documents()
@@ -92,14 +111,32 @@ class Views:
         )
 
     def state(self, job: str) -> str:
-        return certificates.signed_state(self.folder, job) or self.evaluations.state(job)
+        return self._states.of(job)
 
     def new_job(self, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         rigs = {rig.name: (rig.data["name"], layer_columns(rig.data)) for rig in self.folder.documents()[1]}
         return page("new-job", faults, rigs=rigs, typed=typed or {})
 
-    def form(self, name: str) -> tuple[forms.Node, dict[str, Any], str]:
-        content = self.folder.read(name)
+    def as_shown(self, name: str, version: str) -> bytes:
+        """Return the file as it was when a form was made from it."""
+        if (name, version) in self._shown:
+            return self._shown[name, version]
+        if saving.version_of(content := self.folder.read(name)) != version:
+            raise saving.changed_elsewhere(name)
+        return content
+
+    def history(self, name: str, faults: Faults = ()) -> str:
+        data = self.folder.data(name)
+        values = {
+            "title": _title(name, data),
+            "is_job": not is_rig(data),
+            "changes": history.changes(self.folder, name),
+        }
+        return page("history", faults, name=name, **values)
+
+    def form(self, name: str, version: str = "") -> tuple[forms.Node, dict[str, Any], str]:
+        content = self._shown.get((name, version)) or self.folder.read(name)
+        self._shown[name, saving.version_of(content)] = content
         data = parse_document(content, name).data
         shape = saving.shape_for(data)
         spelt = spelt_out(shape, data)
@@ -110,11 +147,11 @@ class Views:
         )
 
     def edit(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
-        root, data, version = self.form(name)
+        root, data, version = self.form(name, (typed or {}).get("version", ""))
         shown, rig = forms.as_shown(root), None
         forms.show_typed(root, typed or {})
         if is_rig(data):
-            found = self._faults_of_rig(name)
+            found = faults_of_rig(self.folder, name, self.folder.read(name))
         else:
             evaluation = self.evaluations.of(name)
             found = [*evaluation.faults, *evaluation.questions]
@@ -123,31 +160,28 @@ class Views:
                 if data.get("rig")
                 else None
             )
+        found = [*faults, *found]
         elsewhere = forms.place_faults(root, posixpath.basename(name), found)
         return page(
             "edit",
-            (*faults, *elsewhere),
+            tuple(elsewhere),
             name=name,
-            title=f"Rig: {data['name']}" if is_rig(data) else product_name(data) or name,
+            title=_title(name, data),
+            is_refused=bool(faults and typed),
             is_job=not is_rig(data),
             rig=rig,
+            signed=[] if is_rig(data) else certificates.certificates_of(self.folder, name),
             root=root,
             shown=shown,
             version=version,
             at_fields=len(found) - len(elsewhere),
         )
 
-    def _faults_of_rig(self, name: str) -> list[Finding]:
-        try:
-            read_rig(posixpath.basename(name), ConfinedInputs(self.folder, name))
-        except InputError as error:
-            return list(error.faults)
-        return []
-
     def job(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         evaluation = self.evaluations.of(name)
         if not (assessment := evaluation.assessment):
             return self.edit(name, faults)
+        signed = certificates.certificates_of(self.folder, name)
         result = assessment.result
         return page(
             "job",
@@ -161,14 +195,18 @@ class Views:
                 chart.sensors(self.folder, name, number) if test.record.layers else []
                 for number, test in enumerate(assessment.submission.tests)
             ],
-            has_rule=[bool(test.procedure.auto_window) for test in assessment.submission.tests],
-            signed=[
-                (each, certificates.status_of(self.folder, each))
-                for each in certificates.certificates_of(self.folder, name)
+            has_open_end=[
+                test.record.whole_log.window_end >= test.record.whole_log.time[-1]
+                for test in assessment.submission.tests
             ],
+            has_rule=[bool(test.procedure.auto_window) for test in assessment.submission.tests],
+            signed=[(each, certificates.status_of(self.folder, each)) for each in signed],
             keys=certificates.key_files(self.folder),
+            approvers=certificates.key_holders(self.folder),
             languages=language_codes(),
-            typed=typed or {},
+            is_as_signed=bool(signed) and certificates.rests_on(signed[0], assessment),
+            has_rig_as_signed=evaluation.has_earlier_rig,
+            typed=typed or (certificates.settings_of(self.folder, signed[0]) if signed else {}),
         )
 
     def new_test(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
@@ -177,11 +215,10 @@ class Views:
     def running(self, name: str) -> str:
         values: dict[str, Any] = {"name": name, "title": product_name(self.folder.data(name))}
         try:
-            return page(
-                "running", tests=check_running(posixpath.basename(name), ConfinedInputs(self.folder, name)), **values
-            )
+            tests = check_running(posixpath.basename(name), inputs := ConfinedInputs(self.folder, name))
+            return page("running", tests=tests, logs=_last_written(self.folder, name, inputs), **values)
         except InputError as error:
-            return page("running", error.faults, tests=[], **values)
+            return page("running", error.faults, tests=[], logs=[], **values)
 
     def certificate(self, name: str, job: str, faults: Faults = ()) -> str:
         verification = certificates.verified(self.folder, name)

@@ -24,13 +24,13 @@ def folder(tmp_path):
 
 def save(folder, name, changes):
     """As a browser would: every field, with some of them changed."""
-    root, _, version = Views(folder).form(name)
+    root, *_ = Views(folder).form(name)
     fields = {"shown": forms.as_shown(root)}
     for node in filter(lambda node: node.is_field and (node.text or node.path[-1] != WORD), root.walk()):
         fields |= {node.name: node.text} | ({f"{node.name}unit": node.unit or node.units[0]} if node.units else {})
     for (*path, ending), text in changes.items():
         fields[forms.field_name(path) + ending] = text
-    saving.change(folder, name, lambda data: forms.apply_fields(root, fields, data), version=version)
+    saving.change(folder, name, lambda data: forms.apply_fields(root, fields, data))
     return folder.read(name).decode()
 
 
@@ -91,16 +91,20 @@ def test_the_comment_lines_under_a_removed_entry_stay(folder, key):
 
 def test_an_instrument_is_added_and_another_removed(folder):
     new = ("instruments", 9)
-    changes = {(*new, "=id", ""): "X-1", (*new, "calibration", 0, "date", ""): "2026-01-05"}
-    text = save(folder, "demo/rig.yaml", changes | {("instruments", 0, "remove"): "on"})
+    calibration = {"certificate": "K-1", "date": "2026-01-05", "due": "2027-01-05"}
+    changes = {(*new, "calibration", 0, key, ""): text for key, text in calibration.items()}
+    changes |= {(*new, "=id", ""): "X-1", ("instruments", 0, "remove"): "on"}
+    with pytest.raises(InputError, match="TA-1"):
+        save(folder, "demo/rig.yaml", changes)
+    text = save(folder, "demo/rig.yaml", changes | {("channels", "ambient", "instrument", ""): "X-1"})
     instruments = folder.data("demo/rig.yaml")["instruments"]
-    assert (instruments["X-1"], "TA-1" in instruments) == ({"calibration": {"date": "2026-01-05"}}, False)
+    assert (instruments["X-1"], "TA-1" in instruments) == ({"calibration": calibration}, False)
     assert text.startswith("# The rig of a laboratory")
 
 
 def test_a_file_that_changed_meanwhile_is_not_overwritten(folder):
     with pytest.raises(InputError, match="changed elsewhere"):
-        saving.change(folder, "demo/rig.yaml", dict.clear, version=saving.version_of(b"what was shown"))
+        saving.change(folder, "demo/rig.yaml", lambda data: data.update(name="Mine"), shown=b"name: As it was shown")
     assert folder.read("demo/rig.yaml") == (EXAMPLES / "demo" / "rig.yaml").read_bytes()
 
 

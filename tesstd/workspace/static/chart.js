@@ -56,6 +56,14 @@ function layout(data, titles, narrow) {
   return found;
 }
 
+// Only the window that the result on this page rests on may be signed.
+function holdSigningIfMoved() {
+  const ends = document.querySelectorAll("[data-chart] :is(input[name=start], input[name=end])");
+  const moved = [...ends].some((end) => end.value !== end.defaultValue);
+  document.querySelectorAll("[data-signs]").forEach((button) => (button.disabled = moved));
+  document.querySelectorAll("[data-window-moved]").forEach((note) => (note.hidden = !moved));
+}
+
 async function mount(section) {
   const plot = section.querySelector(".chart");
   const ends = ["start", "end"].map((name) => section.querySelector(`input[name=${name}]`));
@@ -70,7 +78,10 @@ async function mount(section) {
   plot.style.height = `${laidOut.height}px`;
   await Plotly.newPlot(plot, traces, laidOut, { displayModeBar: false, responsive: true });
 
-  const showWindow = () => Plotly.relayout(plot, { shapes: shapes(data, ends.map((end) => Number(end.value.replace(",", ".")))) });
+  const showWindow = () => {
+    holdSigningIfMoved();
+    return Plotly.relayout(plot, { shapes: shapes(data, ends.map((end) => Number(end.value.replace(",", ".")))) });
+  };
   ends.forEach((end) => end.addEventListener("change", showWindow));
   for (const mode of section.querySelectorAll(".modes input")) {
     mode.addEventListener("change", () => Plotly.relayout(plot, { dragmode: mode.value }));
@@ -89,7 +100,9 @@ async function mount(section) {
     if (!Object.keys(change).some((key) => key.startsWith("xaxis."))) return;
     const [start, end] = change["xaxis.autorange"] ? [0, data.hours] : plot.layout.xaxis.range;
     const request = ++latest;
+    plot.setAttribute("aria-busy", "true");
     const { series } = await load(`&start=${start}&end=${end}`);
+    if (request === latest) plot.removeAttribute("aria-busy");
     if (request === latest) Plotly.restyle(plot, { x: series.map((line) => line.x), y: series.map((line) => line.y) });
   });
   plot.dataset.ready = "";

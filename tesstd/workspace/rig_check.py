@@ -1,0 +1,48 @@
+"""The faults of a rig that would otherwise show only when a job uses it."""
+
+import posixpath
+from typing import Any
+
+from tesstd.documents.document import Document, Path
+from tesstd.errors import Finding, InputError
+from tesstd.recording.sources import channel_entries, channel_ranges
+from tesstd.recording.uncertainties import FORMS, read_difference
+from tesstd.rigs.calibrations import read_calibrations
+from tesstd.rigs.rig_file import read_rig
+from tesstd.units import UnitError
+from tesstd.workspace.folder import ConfinedInputs, Folder
+
+_DIMENSIONS = ("temperature", "volume flow", "mass flow", "power", "volume", "mass", "energy")
+_AMOUNTS = (*(form for form in FORMS if form != "sensor_class"), "correction")
+
+
+def faults_of_rig(folder: Folder, name: str, content: bytes) -> list[Finding]:
+    inputs = ConfinedInputs(folder, name, {posixpath.basename(name): content})
+    try:
+        rig = read_rig(posixpath.basename(name), inputs)
+    except InputError as error:
+        return list(error.faults)
+    of_temperatures = set()
+    for place, entry in channel_entries(rig.channels):
+        is_temperature = "temperature" in channel_ranges(str(place[0]))
+        _check_amounts(rig.document, ("channels", *place), entry, is_temperature=is_temperature)
+        if is_temperature:
+            of_temperatures.add(str(entry.get("instrument")))
+    for instrument, entry in rig.instruments.items():
+        given: list[tuple[Path, dict[str, Any]]] = [(("instruments", instrument), entry)]
+        given += [(each.path, each.values) for each in read_calibrations(rig, instrument, inputs)]
+        for path, values in given:
+            _check_amounts(rig.document, path, values, is_temperature=instrument in of_temperatures)
+    return rig.document.faults
+
+
+def _check_amounts(document: Document, path: Path, entry: dict[str, Any], *, is_temperature: bool) -> None:
+    for key in (key for key in _AMOUNTS if key in entry and not isinstance(entry[key], list)):
+        errors = []
+        for dimension in (dimensions := _DIMENSIONS[:1] if is_temperature else _DIMENSIONS):
+            try:
+                read_difference(entry[key], dimension)
+            except UnitError as error:
+                errors.append(error)
+        if len(errors) == len(dimensions):
+            document.fault((*path, key), "bad_uncertainty", errors[0].message, errors[0].remedy)
