@@ -14,10 +14,11 @@ from tesstd import limits
 from tesstd.certificate.issuing import make_report
 from tesstd.errors import Finding, InputError, TesstdError
 from tesstd.evaluation.assessment import Assessment
+from tesstd.registry.recall_report import DECISION, HEAD
 from tesstd.web.guard import Guard
 from tesstd.web.uploads import numbered
-from tesstd.workspace import certificates, chart, creation, forms, saving, uploads
-from tesstd.workspace.folder import Folder
+from tesstd.workspace import archive, certificates, chart, creation, forms, registry_screen, saving, uploads
+from tesstd.workspace.folder import Folder, plain_name
 from tesstd.workspace.gate import Gate
 from tesstd.workspace.views import Faults, Views, page
 
@@ -112,8 +113,21 @@ def home(views: Pages) -> Response:
 
 
 @routes.get("/state")
-def state(views: Pages, job: str) -> Response:
-    return PlainTextResponse(views.state(job))
+def state(views: Pages, job: str, particulars: bool = False) -> Response:
+    found = views.state(job)
+    return JSONResponse(found._asdict()) if particulars else PlainTextResponse(found.state)
+
+
+@routes.post("/example")
+def example(views: Pages) -> Response:
+    return _act(lambda: _link("job", name=creation.example_job(views.folder)), views.home)
+
+
+@routes.post("/archive")
+@routes.post("/restore")
+def archive_or_restore(views: Pages, name: str, request: Request) -> Response:
+    archive.set_archived(views.folder, name, is_wanted=request.url.path.endswith("/archive"))
+    return RedirectResponse("./", _SEE_OTHER)
 
 
 @routes.post("/new-rig")
@@ -217,6 +231,11 @@ def chart_data(views: Pages, name: str, test: int, start: float = 0, end: float 
     return JSONResponse(chart.chart_data(_assessment(views, name, test), test, start, end))
 
 
+@routes.get("/row")
+def row(views: Pages, name: str, test: int, hours: float) -> Response:
+    return JSONResponse(chart.nearest_row(_assessment(views, name, test), test, hours))
+
+
 @routes.post("/window")
 def window(views: Pages, name: str, test: int, form: Form) -> Response:
     def move() -> str:
@@ -271,6 +290,37 @@ def register(views: Pages, file: str, name: str) -> Response:
         return _link("certificate", file=file, name=name)
 
     return _act(add, lambda faults: views.certificate(file, name, faults))
+
+
+@routes.get("/registry")
+def registry(views: Pages, search: str = "") -> Response:
+    return _html(views.registry(search))
+
+
+@routes.get("/registered")
+def registered(views: Pages, number: str, issuer: str) -> Response:
+    return _download(registry_screen.stored_pdf(views.folder, number, issuer), f"{plain_name(number)}.pdf")
+
+
+@routes.post("/withdraw")
+def withdraw(views: Pages, number: str, issuer: str, form: Form) -> Response:
+    def record() -> str:
+        registry_screen.withdraw(views.folder, number, issuer, form.fields)
+        return _link("registry", search=number)
+
+    return _act(
+        record, lambda faults: views.registry(number, faults, form.fields | {"number": number, "issuer": issuer})
+    )
+
+
+@routes.get("/recall")
+def recall(views: Pages, rig: str, instrument: str, as_pdf: bool = False) -> Response:
+    found = registry_screen.recalled(views.folder, rig, instrument)
+    if as_pdf:
+        return _download(found.as_pdf(), f"recall-{plain_name(instrument)}.pdf")
+    return _html(
+        page("recall", recall=found, head=HEAD, decision=DECISION, query={"rig": rig, "instrument": instrument})
+    )
 
 
 @routes.get("/download")

@@ -29,7 +29,9 @@ from tesstd.signatures.trust_files import TrustFiles
 from tesstd.verification import sign_off
 from tesstd.verification.checking import Checked, Verification, verify_file, verify_pdf, with_standing
 from tesstd.verification.standing import Entry
+from tesstd.workspace.archive import is_archived
 from tesstd.workspace.folder import KEYS, REGISTRY, Folder, Stamp, plain_name, stamp
+from tesstd.workspace.offers import at
 
 Fields = Mapping[str, str]
 
@@ -43,6 +45,7 @@ class Signed:
     number: str
     issued: str
     verdict: str
+    product: tuple[str, ...]
     fingerprint: str
     result_sha256: str
     supersedes: str | None
@@ -55,7 +58,7 @@ class Signed:
 
 
 def key_files(folder: Folder) -> list[str]:
-    return list(folder.files(".p12", ".pfx"))
+    return [name for name in folder.files(".p12", ".pfx") if not is_archived(folder, name)]
 
 
 def own_trust(folder: Folder) -> TrustFiles:
@@ -73,6 +76,10 @@ def new_key(folder: Folder, fields: Fields) -> None:
     folder.write(name, key.to_pkcs12(fields["password"]), private=True)
 
 
+def _product(data: Any) -> tuple[str, ...]:
+    return tuple(str(at(data, "product", key) or "") for key in ("manufacturer", "model", "serial"))
+
+
 @lru_cache(maxsize=1000)
 def _signed(folder: Folder, name: str, _: Stamp) -> Signed | None:
     with suppress(InputError):
@@ -86,6 +93,7 @@ def _signed(folder: Folder, name: str, _: Stamp) -> Signed | None:
                 number=bundle.issuance.number,
                 issued=f"{bundle.issuance.issued:%Y-%m-%d %H:%M:%S} UTC",
                 verdict=bundle.result["verdict"],
+                product=_product(bundle.result),
                 fingerprint=verification.signers[0].fingerprint,
                 result_sha256=bundle.issuance.result_sha256,
                 supersedes=bundle.issuance.supersedes,
@@ -107,8 +115,23 @@ def certificates_of(folder: Folder, job: str) -> list[Signed]:
     path = folder.path(job)
     found = (_signed(folder, folder.name(pdf), stamp(pdf)) for pdf in sorted(path.parent.glob("*.[pP][dD][fF]")))
     own = [each for each in found if each and next(iter(each.inputs), None) == path.name]
+    own = [each for each in own if not _came_with_a_copy(folder, job, each)]
     by_issue = {(each.number, each.issued): each for each in sorted(own, key=lambda each: not each.awaits)}
     return sorted(by_issue.values(), key=lambda each: each.issued, reverse=True)
+
+
+def _came_with_a_copy(folder: Folder, job: str, signed: Signed) -> bool:
+    """Return whether it names another product than this job does, and also lies beside the job of that product."""
+    with suppress(InputError):
+        if _product(folder.data(job)) == signed.product:
+            return False
+        for name in folder.files(posixpath.basename(signed.name).lower()):
+            other = posixpath.join(posixpath.dirname(name), posixpath.basename(job))
+            twin = _signed(folder, name, stamp(folder.path(name)))
+            is_twin = twin and (twin.number, twin.issued) == (signed.number, signed.issued)
+            if is_twin and folder.path(other).exists() and _product(folder.data(other)) == signed.product:
+                return True
+    return False
 
 
 def rests_on(signed: Signed, assessment: Assessment) -> bool:

@@ -3,6 +3,7 @@
 import math
 import posixpath
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from tesstd.errors import InputError
 from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.charts import line_with_gaps
 from tesstd.record import Record
+from tesstd.result import ChannelSummary
 from tesstd.units import CELSIUS_ZERO, LITRE
 from tesstd.workspace import saving
 from tesstd.workspace.creation import layer_columns
@@ -34,6 +36,31 @@ def _axis(record: Record, name: str) -> tuple[str, float, float] | None:
     return ("Temperature in °C", 1, -CELSIUS_ZERO) if channel(name).is_temperature else None
 
 
+def _name(logged: ChannelSummary) -> str:
+    words = channel(logged.name).words.capitalize()
+    return words if logged.column == logged.name else f"{words}: {logged.column}"
+
+
+def nearest_row(assessment: Assessment, number: int, hours: float) -> list[str]:
+    """Return its time, place and readings as lines of text. The chart's own points are only each stretch's extremes."""
+    summary, record = assessment.result.tests[number].log, assessment.submission.tests[number].record
+    log = record.whole_log
+    first = max(int(log.time.searchsorted(hours * _HOUR)) - 1, 0)
+    row = first + int(np.abs(log.time[first : first + 2] - hours * _HOUR).argmin())
+    lines = [f"{log.time[row] / _HOUR:.4f} h", "{}, line {}".format(*log.place(row))]
+    if summary.started:
+        moment = datetime.fromisoformat(summary.started) + timedelta(seconds=log.time[row] - summary.start_s)
+        lines[0] += f", {moment.isoformat(' ', 'seconds')}"
+    for logged in summary.channels:
+        if axis := _axis(record, logged.name):
+            title, factor, offset = axis
+            value = log.channels[logged.name][row] * factor + offset
+            is_missing = math.isnan(value) or (logged.name in log.bridged and log.bridged[logged.name][row])
+            reading = "no reading" if is_missing else f"{value:.2f} {title.rpartition(' in ')[2]}"
+            lines.append(f"{_name(logged)}, {reading}")
+    return lines
+
+
 def chart_data(assessment: Assessment, number: int, start: float, end: float) -> dict[str, Any]:
     """Between two times in hours, with no more points than the screen shows, however long the log."""
     test, record = assessment.result.tests[number], assessment.submission.tests[number].record
@@ -46,10 +73,9 @@ def chart_data(assessment: Assessment, number: int, start: float, end: float) ->
             x, y = line_with_gaps(
                 log.time[rows], log.channels[logged.name][rows], log.time, log.bridged.get(logged.name)
             )
-            words = channel(logged.name).words.capitalize()
             series.append(
                 {
-                    "name": words if logged.column == logged.name else f"{words}: {logged.column}",
+                    "name": _name(logged),
                     "axis": title,
                     "x": (x / _HOUR).round(6).tolist(),
                     "y": [None if math.isnan(each) else each for each in np.round(y * factor + offset, 4).tolist()],

@@ -7,13 +7,15 @@ from typing import Any
 
 from tesstd.documents.document import Path
 from tesstd.errors import InputError, counted
+from tesstd.inputs import Inputs
 from tesstd.logs.options import ReadOptions
 from tesstd.logs.reader import parse_log
 from tesstd.procedure.loader import find_procedure
 from tesstd.proposals.channels import propose
+from tesstd.resources import data_folder, shipped
 from tesstd.rigs.rig_file import SHARED_BLOCKS
 from tesstd.workspace import saving
-from tesstd.workspace.folder import JOBS, RIGS, ConfinedInputs, Folder, plain_name
+from tesstd.workspace.folder import EXAMPLE, JOBS, RIGS, ConfinedInputs, Folder, Listed, plain_name
 from tesstd.workspace.offers import at, sample_folder
 from tesstd.workspace.uploads import Uploads, are_stored, store_uploads
 
@@ -24,12 +26,25 @@ def _filled(**entries: Any) -> dict[str, Any]:
     return {key: value for key, value in entries.items() if value}
 
 
+def own_rigs(rigs: list[Listed]) -> list[Listed]:
+    """The example's laboratory must not find its way onto a real certificate."""
+    return [rig for rig in rigs if posixpath.dirname(rig.name) != EXAMPLE]
+
+
+def example_job(folder: Folder) -> str:
+    """One that has been edited stays so."""
+    for file in (data_folder("examples") / "demo").iterdir():
+        if not folder.path(name := f"{EXAMPLE}/{file.name}").exists():
+            folder.write(name, file.read_bytes())
+    return f"{EXAMPLE}/submission.yaml"
+
+
 def new_rig(folder: Folder, fields: Fields, uploads: Uploads) -> str:
     """With the laboratory of the first rig, and the channels that a sample log suggests."""
     title, (_, rigs) = fields.get("name") or "Rig 1", folder.documents()
     name = folder.free_name(RIGS, plain_name(title), ".yaml")
     data: dict[str, Any] = {"format": 1, "name": title, "laboratory": {"name": fields.get("laboratory") or None}}
-    if rigs:
+    if rigs := own_rigs(rigs):
         data |= {key: dict(block) for key in SHARED_BLOCKS if isinstance(block := rigs[0].data.get(key), dict)}
         if isinstance(logo := data["laboratory"].get("logo"), str):
             data["laboratory"]["logo"] = posixpath.relpath(posixpath.join(posixpath.dirname(rigs[0].name), logo), RIGS)
@@ -42,9 +57,18 @@ def new_rig(folder: Folder, fields: Fields, uploads: Uploads) -> str:
 
 
 def _proposed_channels(uploads: Uploads, wanted: list[str]) -> dict[str, Any]:
-    proposal = propose(parse_log(list(uploads.items()), ReadOptions()), wanted)
-    layers = [each.entry for each in proposal.layers]
-    return {name: each.entry for name, each in proposal.channels.items()} | _filled(layers=layers)
+    """The sample's procedure settles what a vague heading means. The other columns are kept for later procedures."""
+    log, inputs = parse_log(list(uploads.items()), ReadOptions()), Inputs(data_folder("procedures"))
+    every = {channel: None for name in shipped("procedures") for channel in find_procedure(name, inputs).channels}
+    own, further = propose(log, wanted), propose(log, list(every))
+    taken = {each.column.name for each in (*own.channels.values(), *own.layers)}
+    channels = own.channels | {
+        name: each
+        for name, each in further.channels.items()
+        if name not in wanted and each.unit and each.column.name not in taken
+    }
+    layers = own.layers if "layers" in wanted else [each for each in further.layers if each.column.name not in taken]
+    return {name: each.entry for name, each in channels.items()} | _filled(layers=[each.entry for each in layers])
 
 
 def with_unit(fields: Fields, key: str) -> str:

@@ -5,9 +5,11 @@ from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from threading import Lock
-from typing import Any
+from typing import Any, NamedTuple
 
+from tesstd.documents.typed_dates import read_dates
 from tesstd.errors import InputError
+from tesstd.result import TestResult
 from tesstd.verification.standing import VOID
 from tesstd.version import __version__
 from tesstd.workspace import certificates
@@ -19,6 +21,20 @@ _FILE = ".states.json"
 _FOR_ONE_DAY = ("Open questions",)
 
 
+class State(NamedTuple):
+    state: str
+    number: str | None
+    """That of the job's latest certificate."""
+    tested: str | None
+    """The first day of its tests."""
+
+
+def _first_day(test: TestResult) -> str | None:
+    """In a spelling that sorts, unless the typed date can be read in two ways and the log has none."""
+    days = [str(readings[0].first) for readings in read_dates(test.date or "") if len(readings) == 1]
+    return min(days, default=test.log.started[:10] if test.log.started else test.date)
+
+
 class States:
     def __init__(self, folder: Folder, evaluations: Evaluations) -> None:
         self._folder, self._evaluations, self._lock = folder, evaluations, Lock()
@@ -26,7 +42,7 @@ class States:
         with suppress(OSError, ValueError, KeyError, TypeError):
             self._known = dict(json.loads(folder.path(_FILE).read_bytes())[__version__])
 
-    def of(self, job: str) -> str:
+    def of(self, job: str) -> State:
         with self._lock:
             if not self._holds(job):
                 self._known[job] = self._found(job)
@@ -35,7 +51,8 @@ class States:
                     self._folder.write(_FILE, json.dumps({__version__: self._known}).encode(), force=True)
             known = self._known[job]
         status = known["certificate"] and certificates.status_by_identity(self._folder, *known["certificate"])
-        return str(status.capitalize() if status in VOID else known["state"])
+        number = known["certificate"] and known["certificate"][0]
+        return State(status.capitalize() if status in VOID else known["state"], number, known.get("tested"))
 
     def _stamps(self, paths: list[Path]) -> dict[str, list[int]]:
         return {self._folder.name(path): list(stamp(path) or ()) for path in paths}
@@ -59,4 +76,6 @@ class States:
             state = "Awaits approval" if latest.awaits else state
         read = {self._folder.name(path): list(then or ()) for path, then in evaluation.stamps.items()}
         identity = latest and [latest.number, latest.fingerprint, latest.result_sha256]
-        return {"state": state, "day": str(date.today()), "stamps": read, "certificate": identity}
+        tests = evaluation.assessment.result.tests if evaluation.assessment else []
+        tested = min(filter(None, map(_first_day, tests)), default=None)
+        return {"state": state, "day": str(date.today()), "stamps": read, "certificate": identity, "tested": tested}

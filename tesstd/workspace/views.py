@@ -18,17 +18,18 @@ from tesstd.resources import shipped
 from tesstd.running.status import check_running
 from tesstd.units import unit_names
 from tesstd.web.pages import environment
-from tesstd.workspace import certificates, chart, forms, history, saving
-from tesstd.workspace.creation import layer_columns
+from tesstd.workspace import archive, certificates, chart, creation, forms, history, registry_screen, saving
 from tesstd.workspace.evaluations import Evaluations
 from tesstd.workspace.folder import ConfinedInputs, Folder, Listed, is_rig, stamp
 from tesstd.workspace.labels import WORKSPACE
 from tesstd.workspace.offers import DocumentOffers, at
 from tesstd.workspace.rig_check import faults_of_rig
 from tesstd.workspace.shapes import spelt_out
-from tesstd.workspace.states import States
+from tesstd.workspace.states import State, States
 
 Faults = tuple[Finding, ...]
+
+_MOST_LISTED = 200
 
 
 @cache
@@ -38,14 +39,15 @@ def _templates() -> Environment:
     return shared.overlay(loader=ChoiceLoader([PackageLoader("tesstd.workspace"), shared.loader]))
 
 
-def _row(job: Listed) -> tuple[str, str, list[str], bool]:
-    """A job's file, product and procedures, and whether any of its logs is simulated."""
-    tests = job.data.get("tests")
-    if not isinstance(tests, list):
-        return job.name, job.name, [], False
-    origins = [at(test, "origin") for test in tests]
-    procedures = [str(at(test, "procedure")) for test in tests]
-    return job.name, product_name(job.data) or job.name, procedures, "simulated" in origins
+def _row(job: Listed) -> dict[str, Any]:
+    tests = job.data["tests"] if isinstance(job.data.get("tests"), list) else []
+    return {
+        "name": job.name,
+        "product": product_name(job.data) or job.name,
+        "customer": at(job.data, "customer", "name") or "",
+        "procedures": [str(at(test, "procedure")) for test in tests],
+        "is_simulated": any(at(test, "origin") == "simulated" for test in tests),
+    }
 
 
 @cache
@@ -97,25 +99,40 @@ class Views:
 
     def home(self, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         jobs, rigs = self.folder.documents()
-        laboratory = at(rigs[0].data, "laboratory", "name") if rigs else None
+        titles = {each.name: _title(each.name, each.data) for each in (*jobs, *rigs)}
+        archived = {name: titles.get(name, name) for name in archive.archived(self.folder)}
+        laboratory = at(own[0].data, "laboratory", "name") if (own := creation.own_rigs(rigs)) else None
         keys = certificates.key_files(self.folder)
         return page(
             "home",
             faults,
-            jobs=[_row(job) for job in jobs],
-            rigs=rigs,
+            jobs=[_row(job) for job in jobs if job.name not in archived],
+            rigs=[rig for rig in own if rig.name not in archived],
+            archived=archived,
             keys=keys,
             laboratory=laboratory,
             typed=typed or {},
             root=self.folder.root,
         )
 
-    def state(self, job: str) -> str:
+    def state(self, job: str) -> State:
         return self._states.of(job)
 
     def new_job(self, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
-        rigs = {rig.name: (rig.data["name"], layer_columns(rig.data)) for rig in self.folder.documents()[1]}
+        in_use = [rig for rig in self.folder.documents()[1] if not archive.is_archived(self.folder, rig.name)]
+        rigs = {rig.name: (rig.data["name"], creation.layer_columns(rig.data)) for rig in creation.own_rigs(in_use)}
         return page("new-job", faults, rigs=rigs, typed=typed or {})
+
+    def registry(self, search: str = "", faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
+        return page(
+            "registry",
+            faults,
+            search=search,
+            certificates=registry_screen.listed(self.folder, search),
+            most=_MOST_LISTED,
+            suspects=registry_screen.suspects(self.folder),
+            typed=typed or {},
+        )
 
     def as_shown(self, name: str, version: str) -> bytes:
         """Return the file as it was when a form was made from it."""

@@ -19,7 +19,7 @@ REAL_LOG = CASES / "2-measured-cool-down" / "RE2H80_UEF67.csv"
 pytestmark = pytest.mark.xdist_group("workspace")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def laboratory(tmp_path_factory):
     chromium = shutil.which("chromium") or pytest.skip("chromium is not installed")
     folder = tmp_path_factory.mktemp("laboratory")
@@ -75,11 +75,8 @@ def press(page, name):
 def set_up(laboratory, rig, log):
     page = laboratory.page
     page.goto(laboratory.address)
-    if page.get_by_label("Name of the laboratory").count():
-        fits_a_phone(page, "set-up")
-        page.get_by_label("Name of the laboratory").fill("Example Laboratory")
-    else:
-        page.get_by_text("Set up a rig").click()
+    fits_a_phone(page, "set-up")
+    page.get_by_label("Name of the laboratory").fill("Example Laboratory")
     page.get_by_label("Name of the rig").fill(rig)
     page.get_by_label("Procedure of the sample log").select_option("cool-down")
     page.get_by_label("A sample log").set_input_files(log)
@@ -143,6 +140,8 @@ def test_a_real_log_as_it_is_becomes_a_certificate_and_a_second_tank_takes_four_
     expect(page.get_by_role("status").first).to_contain_text("Invalid")
     expect(page.locator(".chart[data-ready]")).to_contain_text("Power in W")
     fits_a_phone(page, "invalid")
+    page.locator(".nsewdrag").first.hover()
+    expect(page.locator(".reading")).to_contain_text(re.compile(r"RE2H80_UEF67\.csv, line \d+\n.* °C"))
     drag(page, 295 / 60, 625 / 60)
     expect(page.get_by_label("Start of the window")).to_have_value(re.compile(r"^4\.9"))
     press(page, "Use this window")
@@ -156,6 +155,9 @@ def test_a_real_log_as_it_is_becomes_a_certificate_and_a_second_tank_takes_four_
     press(page, "Find the window by the procedure's rule")
     page.goto(laboratory.address)
     expect(page.locator("[data-state]")).to_have_text(["Ready to sign", "Signed"])
+    for states in (["Ready to sign", "Signed"], ["Signed", "Ready to sign"]):
+        page.get_by_role("button", name="State").click()
+        expect(page.locator("[data-state]")).to_have_text(states)
     fits_a_phone(page, "jobs")
 
 
@@ -199,3 +201,72 @@ def test_a_failed_test_is_mended_from_the_chart(laboratory, tmp_path):
     page.get_by_role("link", name="Running test").click()
     expect(page.get_by_role("status")).to_be_visible()
     fits_a_phone(page, "running")
+
+
+def test_the_example_is_edited_in_two_tabs_signed_recalled_withdrawn_and_archived(laboratory):
+    page, address = laboratory.page, laboratory.address
+    page.goto(address)
+    press(page, "Open the example job")
+    page.get_by_role("link", name="Details").first.click()
+    page.wait_for_url(re.compile("/edit"))
+    (second := page.context.browser.new_page()).goto(page.url)
+    for tab, field, text in ((page, "model", "ET-301"), (second, "serial", "26-7")):
+        tab.locator(f"[name='product/{field}/']").fill(text)
+        press(tab, "Save and evaluate")
+    expect(second.get_by_role("heading", level=1)).to_have_text("Example Tanks ET-301 26-7")
+    second.get_by_role("link", name="History").click()
+    second.wait_for_url(re.compile("/history"))
+    fits_a_phone(second, "history")
+    press(second, "Undo this change")
+    expect(second.get_by_role("heading", level=1)).to_have_text("Example Tanks ET-301 26-0412")
+
+    # The example's laboratory is not taken for the user's own.
+    set_up(laboratory, "Own rig", EXAMPLES / "simulated" / "cool-down" / "simulated-cool-down.csv")
+    page.get_by_role("link", name="Example Tanks ET-301").click()
+    sign(laboratory)
+    number = page.get_by_role("heading", level=1).inner_text().removeprefix("Certificate ")
+
+    page.goto(address + "edit?name=simulated-example/rig.yaml")
+    calibration = {
+        "certificate": "EX-26-109",
+        "date": "2026-06-01",
+        "due": "2027-06-01",
+        "as_found/correction/=single": "5 %",
+    }
+    page.evaluate("document.querySelectorAll('details').forEach((each) => (each.open = true))")
+    for field, text in calibration.items():
+        page.locator(f"[name='instruments/8/calibration/1/{field}/']").fill(text)
+    press(page, "Save")
+    page.get_by_role("link", name="Registry").click()
+    page.get_by_role("link", name="Recompute those that used PM-1").click()
+    cells = page.get_by_role("row").filter(has=page.get_by_role("cell", name="Standing loss", exact=True))
+    expect(cells).to_be_visible()
+    was, now = (float(text.split()[0]) for text in cells.get_by_role("cell").all_inner_texts()[2:4])
+    assert now / was == pytest.approx(1.05, abs=0.002)
+    fits_a_phone(page, "recall")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download this as a report").click()
+    assert download.value.path().read_bytes().startswith(b"%PDF")
+
+    page.go_back()
+    page.get_by_text("Withdraw it").click()
+    page.get_by_label("Reason").fill("The meter read <5 %> low.")
+    page.get_by_label("I know").check()
+    fits_a_phone(page, "registry")
+    press(page, f"Withdraw {number}")
+    expect(page.get_by_role("table")).to_contain_text("The meter read <5 %> low.")
+    with page.expect_download() as download:
+        page.get_by_role("link", name=number).click()
+    assert tesstd.verify(download.value.path(), db=laboratory.folder / "registry.db").standing.status == "withdrawn"
+
+    page.goto(address)
+    expect(page.locator("[data-state]")).to_have_text("Withdrawn")
+    for words, count in (("another", 0), (f"withdrawn 2026-03-02 {number}", 1)):
+        page.get_by_label("Search the jobs").fill(words)
+        expect(page.locator("[data-state]:visible")).to_have_count(count)
+    fits_a_phone(page, "found")
+    press(page, "Archive Example Tanks ET-301 26-0412")
+    expect(page.locator("[data-state]")).to_have_count(0)
+    page.get_by_text("Archived jobs").click()
+    press(page, "Restore Example Tanks ET-301 26-0412")
+    expect(page.locator("[data-state]")).to_have_text("Withdrawn")

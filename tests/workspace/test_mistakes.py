@@ -4,7 +4,9 @@ import html
 import json
 import os
 import re
+import shutil
 
+import pandas as pd
 import pytest
 import yaml
 from fastapi.testclient import TestClient
@@ -205,3 +207,53 @@ def test_a_logger_that_has_stopped_does_not_look_alive(space):
     assert "look at the logger" not in space.page("running")
     os.utime(space.folder / "log2.csv", (1.7e9, 1.7e9))
     assert re.search("log2.csv was written on 2023-11-1.*look at the logger", space.page("running"))
+
+
+def test_a_copied_folder_does_not_bring_the_other_tanks_certificate_along(space):
+    space.make_key("Lab")
+    space.sign(number="26-1")
+    (space.folder / "copy").mkdir()
+    for file in [*space.folder.glob("*.csv"), *space.folder.glob("*.pdf"), space.folder / RIG]:
+        shutil.copy(file, space.folder / "copy")
+    other = space.data() | {"product": {"manufacturer": "A", "model": "Another"}}
+    space.write(f"copy/{JOB}", other)
+    assert "26-1" not in space.page("job", f"copy/{JOB}")
+    # Where only the name was corrected, the certificate is still the job's own.
+    space.write(JOB, other)
+    assert 'value="26-1" selected' in space.page("job")
+
+
+def test_a_rig_keeps_the_channels_that_its_first_procedure_does_not_use(space):
+    log = b"time [s],ambient [degC],T1 [degC],T2 [degC],charge inlet [degC],charge flow [L/min]\n"
+    log += b"".join(b"%d,20,60,61,70,0\n" % second for second in range(0, 600, 60))
+    rig = space.post("new-rig", {"name": "Second", "procedure": "cool-down"}, files=[("log.csv", log)])
+    channels = space.data(rig.url.params["name"])["channels"]
+    assert (channels.keys() >= {"ambient", "charge_inlet", "charge_flow"}, len(channels["layers"])) == (True, 2)
+
+
+def test_an_archived_key_and_rig_are_not_offered_but_their_certificates_stand(space):
+    space.make_key("Lab")
+    space.sign()
+    for name in (RIG, "keys/Lab.p12"):
+        space.post("archive", {}, name)
+    assert ("Make a signing key" in space.page("job"), "Set up a rig" in space.page("new-job")) == (True, True)
+    assert space.state() == "Signed"
+    for _ in range(2):
+        space.post("restore", {}, "keys/Lab.p12")
+    assert "Sign the certificate" in space.page("job")
+    assert space.post("archive", {}, "../elsewhere.yaml").status_code == 422
+
+
+def test_pointing_at_the_chart_gives_the_row_with_its_clock_time_and_line(space):
+    log = cooling(step=300)
+    log.loc[12, "T2"] = None
+    log["t"] = pd.Timestamp("2026-02-16 08:00") + pd.to_timedelta(log.t, "s")
+    log.to_csv(space.folder / "log1.csv", index=False)
+    space.bench.data["tests"][0]["window"] = {"start": "1800 s"}
+    space.bench.write()
+    rig = space.data(RIG)
+    rig["channels"].pop("time", None)
+    space.write(RIG, rig)
+    lines = space.client.get("row", params={"name": JOB, "test": 0, "hours": 1.03}).json()
+    assert lines[:2] == ["1.0000 h, 2026-02-16 09:00:00", "log1.csv, line 14"]
+    assert {f"Layer 1: T1, {log.T1[12]:.2f} °C", "Layer 2: T2, no reading"} <= set(lines)

@@ -36,14 +36,18 @@ function layout(data, titles, narrow) {
     font: { size: 11 },
     dragmode: "select",
     selectdirection: "h",
-    hovermode: "x unified",
+    hovermode: "x",
+    hoverdistance: -1,
     hoversubplots: "axis",
     legend: { orientation: "h", y: -48 / total, yanchor: "top", maxheight: keyHeight + 40 },
     xaxis: {
       title: { text: "Time from the start of the log in h" },
       anchor: `y${axisSuffix(titles.length - 1)}`,
       range: [0, data.hours],
-      hoverformat: ".3f",
+      showspikes: true,
+      spikemode: "across",
+      spikesnap: "cursor",
+      spikethickness: 1,
     },
     shapes: shapes(data, data.window),
   };
@@ -64,6 +68,30 @@ function holdSigningIfMoved() {
   document.querySelectorAll("[data-window-moved]").forEach((note) => (note.hidden = !moved));
 }
 
+// The server gives the row itself. Only one request is under way at a time, however fast the pointer moves.
+function showRowAtPointer(section, plot) {
+  const box = section.querySelector(".reading");
+  let wanted = null, isWaiting = false;
+  const show = async () => {
+    if (isWaiting || wanted === null) return;
+    const hours = wanted, [start, end] = plot.layout.xaxis.range;
+    isWaiting = true;
+    const answer = await fetch(`${section.dataset.row}&hours=${hours}`).finally(() => (isWaiting = false));
+    if (!answer.ok) return;
+    box.textContent = (await answer.json()).join("\n");
+    const isOnTheLeft = hours > (start + end) / 2;
+    Object.assign(box.style, { top: `${plot.offsetTop + 30}px`, left: isOnTheLeft ? "55px" : "", right: isOnTheLeft ? "" : "12px" });
+    box.hidden = wanted === null;
+    if (wanted !== hours) show();
+  };
+  plot.addEventListener("pointermove", (event) => {
+    const area = plot.querySelector(".nsewdrag").getBoundingClientRect(), [start, end] = plot.layout.xaxis.range;
+    wanted = start + (end - start) * Math.min(Math.max((event.clientX - area.left) / area.width, 0), 1);
+    show();
+  });
+  plot.addEventListener("pointerleave", () => ([wanted, box.hidden] = [null, true]));
+}
+
 async function mount(section) {
   const plot = section.querySelector(".chart");
   const ends = ["start", "end"].map((name) => section.querySelector(`input[name=${name}]`));
@@ -72,7 +100,7 @@ async function mount(section) {
   const titles = [...new Set(data.series.map((line) => line.axis))].sort((one, other) => rank(one) - rank(other));
   const traces = data.series.map((line, place) => ({
     x: line.x, y: line.y, name: asText(line.name), yaxis: `y${axisSuffix(titles.indexOf(line.axis))}`,
-    mode: "lines", line: { width: 1.3, color: colour(place) }, hovertemplate: "%{y:.2f}",
+    mode: "lines", line: { width: 1.3, color: colour(place) }, hoverinfo: "none",
   }));
   const laidOut = layout(data, titles, plot.clientWidth < 600);
   plot.style.height = `${laidOut.height}px`;
@@ -105,6 +133,7 @@ async function mount(section) {
     if (request === latest) plot.removeAttribute("aria-busy");
     if (request === latest) Plotly.restyle(plot, { x: series.map((line) => line.x), y: series.map((line) => line.y) });
   });
+  showRowAtPointer(section, plot);
   plot.dataset.ready = "";
 }
 

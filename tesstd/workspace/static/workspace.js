@@ -3,12 +3,47 @@
 const STATE_CLASSES = { Signed: "valid", "Ready to sign": "valid", Invalid: "invalid" };
 
 // One after the other, since each may evaluate a long log.
-async function showStates() {
+async function showStates(arrange) {
   for (const cell of document.querySelectorAll("[data-state]")) {
     const answer = await fetch(cell.dataset.state);
-    cell.textContent = answer.ok ? await answer.text() : "Unreadable";
-    cell.className = STATE_CLASSES[cell.textContent] ?? "warning";
+    const job = answer.ok ? await answer.json() : { state: "Unreadable" };
+    cell.textContent = job.state;
+    cell.className = STATE_CLASSES[job.state] ?? "warning";
+    cell.parentElement.querySelector("[data-number]").textContent = job.number ?? "";
+    cell.parentElement.querySelector("[data-tested]").textContent = job.tested ?? "";
+    arrange();
   }
+}
+
+// Returns what hides the rows that the search does not find, and sorts by the chosen heading.
+function searchAndSort(jobs) {
+  const search = jobs.querySelector("input");
+  const body = jobs.querySelector("tbody");
+  const headings = [...jobs.querySelectorAll("th")].slice(0, -1);
+  const collator = new Intl.Collator(undefined, { numeric: true });
+  const arrange = () => {
+    const words = search.value.toLowerCase().split(/\s+/);
+    const rows = [...body.rows];
+    for (const row of rows) {
+      const text = headings.map((_, column) => row.cells[column].textContent).join(" ").toLowerCase();
+      row.hidden = !words.every((word) => text.includes(word));
+    }
+    const column = headings.findIndex((heading) => heading.ariaSort);
+    if (column < 0) return;
+    const sign = headings[column].ariaSort === "ascending" ? 1 : -1;
+    body.append(...rows.sort((a, b) => sign * collator.compare(a.cells[column].textContent, b.cells[column].textContent)));
+  };
+  for (const heading of headings) {
+    const button = Object.assign(document.createElement("button"), { textContent: heading.textContent });
+    heading.replaceChildren(button);
+    button.addEventListener("click", () => {
+      const order = heading.ariaSort === "ascending" ? "descending" : "ascending";
+      for (const each of headings) each.ariaSort = each === heading ? order : null;
+      arrange();
+    });
+  }
+  search.addEventListener("input", arrange);
+  return arrange;
 }
 
 function showLayerOrder() {
@@ -38,4 +73,4 @@ function guardForms() {
 guardForms();
 showLayerOrder();
 document.querySelector(".fault")?.scrollIntoView({ block: "center" });
-showStates();
+for (const jobs of document.querySelectorAll("[data-jobs]")) showStates(searchAndSort(jobs));
