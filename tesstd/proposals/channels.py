@@ -112,7 +112,8 @@ def _is_amount(column: Column) -> bool:
     return bool(find_unit(column.unit or "", "volume", "mass", "energy", "count"))
 
 
-def _meter_keys(name: str, column: Column) -> dict[str, bool | int | None]:
+def meter_keys(name: str, column: Column) -> dict[str, bool | int | None]:
+    """Return what the readings suggest that this channel needs, with None for what only the user can know."""
     if not (channel(name).is_meter or channel(name).role == "energy"):
         return {}
     keys: dict[str, bool | int | None] = {"pulse": None} if find_unit(column.unit or "", *PULSES) else {}
@@ -183,7 +184,7 @@ def propose(log: Log, wanted: list[str]) -> Proposal:
 
     def proposed(name: str, column: Column) -> Proposed:
         unit = column.unit or (guessed_unit if channel(name).is_temperature else None)
-        return Proposed(column, unit, _meter_keys(name, column), bool(column.file) and uses[column.name] > 1)
+        return Proposed(column, unit, meter_keys(name, column), bool(column.file) and uses[column.name] > 1)
 
     return Proposal(
         {name: proposed(name, column) for name, column in columns.items()},

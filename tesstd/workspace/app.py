@@ -1,7 +1,6 @@
 """The workspace's routes. Each form writes to the folder at once, so that closing the page loses nothing."""
 
-from collections.abc import AsyncIterator, Callable
-from dataclasses import dataclass
+from collections.abc import Callable
 from importlib.resources import files as package_files
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
@@ -16,19 +15,19 @@ from tesstd.errors import Finding, InputError, TesstdError
 from tesstd.evaluation.assessment import Assessment
 from tesstd.registry.recall_report import DECISION, HEAD
 from tesstd.web.guard import Guard
-from tesstd.web.uploads import numbered
-from tesstd.workspace import archive, certificates, chart, creation, forms, registry_screen, saving, uploads
+from tesstd.workspace import archive, certificates, chart, creation, editing, registry_screen, saving, uploads
+from tesstd.workspace.charted_logs import ChartedLog
 from tesstd.workspace.folder import Folder, plain_name
 from tesstd.workspace.gate import Gate
+from tesstd.workspace.previews import picture_type
+from tesstd.workspace.sensors import switch_sensor
+from tesstd.workspace.sent_forms import Form
 from tesstd.workspace.views import Faults, Views, page
 
 _UNUSABLE, _SEE_OTHER = 422, 303
-# A form has a field for everything that each of up to 50 tests can say.
-_MOST_FIELDS = 100_000
-_MOST_FIELD_BYTES = 4 * limits.DOCUMENT_BYTES
 # plotly styles its charts inline, and takes its toolbar's pictures from data addresses.
 _POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data: blob:; "
+    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 _STATIC = {
@@ -36,29 +35,10 @@ _STATIC = {
     "workspace.css": "tesstd.workspace",
     "workspace.js": "tesstd.workspace",
     "chart.js": "tesstd.workspace",
+    "sheets.js": "tesstd.workspace",
 }
 
 routes = APIRouter()
-
-
-@dataclass(frozen=True)
-class Sent:
-    fields: dict[str, str]
-    uploads: dict[str, bytes]
-
-    @property
-    def without_passwords(self) -> dict[str, str]:
-        return {key: text for key, text in self.fields.items() if key not in ("password", "again")}
-
-
-async def _sent(request: Request) -> AsyncIterator[Sent]:
-    async with request.form(max_fields=_MOST_FIELDS, max_part_size=_MOST_FIELD_BYTES) as form:
-        texts = {key: text for key, text in form.items() if isinstance(text, str)}
-        chosen = [each for each in form.getlist("files") if not isinstance(each, str) and each.filename]
-        yield Sent(
-            {key: text if key in ("password", "again") else text.strip() for key, text in texts.items()},
-            numbered([(str(each.filename), await each.read()) for each in chosen]),
-        )
 
 
 def _views(request: Request) -> Views:
@@ -66,7 +46,6 @@ def _views(request: Request) -> Views:
     return views
 
 
-Form = Annotated[Sent, Depends(_sent)]
 Pages = Annotated[Views, Depends(_views)]
 
 
@@ -98,13 +77,18 @@ def _act(action: Callable[[], str], again: Callable[[Faults], str]) -> Response:
         return _html(again(_faults_of(error)), _UNUSABLE)
 
 
-def _assessment(views: Views, job: str, test: int = 0) -> Assessment:
+def _assessment(views: Views, job: str) -> Assessment:
     evaluation = views.evaluations.of(job)
     if not evaluation.assessment:
         raise InputError(evaluation.faults)
-    if not 0 <= test < len(evaluation.assessment.result.tests):
-        raise InputError.of("file_changed", "The job no longer has this test.", "Open the job again.", file=job)
     return evaluation.assessment
+
+
+def _charted(views: Views, job: str, test: int) -> ChartedLog:
+    if not (log := views.evaluations.charted_log(job, test)):
+        message = "The job no longer has this test, or its log cannot be read."
+        raise InputError.of("file_changed", message, "Open the job again.", file=job)
+    return log
 
 
 @routes.get("/")
@@ -182,16 +166,9 @@ def edit_form(views: Pages, name: str) -> Response:
 @routes.post("/edit")
 def edit(views: Pages, name: str, form: Form) -> Response:
     def save() -> str:
-        shown = views.as_shown(name, form.fields.get("version", ""))
-        root, data, _ = views.form(name, form.fields.get("version", ""))
-
-        def apply(spelt: Any) -> None:
-            creation.name_changed_layers(views.folder, name, spelt, forms.touched(root, form.fields))
-            forms.apply_fields(root, form.fields, spelt)
-            uploads.put_to_use(views.folder, name, spelt, form.uploads)
-
-        saving.change(views.folder, name, apply, shown=shown)
-        return _link("job" if "tests" in data and "stay" not in form.fields else "edit", name=name)
+        form.fields.update(uploads.store_dropped(views.folder, name, form.dropped))
+        is_job = editing.save(views.folder, name, views.as_shown(name, form.fields.get("version", "")), form)
+        return _link("job" if is_job and "stay" not in form.fields else "edit", name=name)
 
     return _act(save, lambda faults: views.edit(name, faults, form.fields))
 
@@ -228,18 +205,18 @@ def running(views: Pages, name: str) -> Response:
 
 @routes.get("/chart")
 def chart_data(views: Pages, name: str, test: int, start: float = 0, end: float = float("inf")) -> Response:
-    return JSONResponse(chart.chart_data(_assessment(views, name, test), test, start, end))
+    return JSONResponse(chart.chart_data(_charted(views, name, test), start, end))
 
 
 @routes.get("/row")
 def row(views: Pages, name: str, test: int, hours: float) -> Response:
-    return JSONResponse(chart.nearest_row(_assessment(views, name, test), test, hours))
+    return JSONResponse(chart.nearest_row(_charted(views, name, test), hours))
 
 
 @routes.post("/window")
 def window(views: Pages, name: str, test: int, form: Form) -> Response:
     def move() -> str:
-        chart.set_window(views.folder, name, _assessment(views, name, test), test, form.fields)
+        chart.set_window(views.folder, name, _charted(views, name, test), test, form.fields)
         return _link("job", name=name)
 
     return _act(move, lambda faults: views.job(name, faults))
@@ -248,8 +225,8 @@ def window(views: Pages, name: str, test: int, form: Form) -> Response:
 @routes.post("/sensor")
 def sensor(views: Pages, name: str, test: int, form: Form) -> Response:
     def switch() -> str:
-        _assessment(views, name, test)
-        chart.switch_sensor(views.folder, name, test, form.fields)
+        _charted(views, name, test)
+        switch_sensor(views.folder, name, test, form.fields)
         return _link("job", name=name)
 
     return _act(switch, lambda faults: views.job(name, faults))
@@ -330,6 +307,14 @@ def download(views: Pages, file: str) -> Response:
     if content is None or (file.lower().endswith(".pem") and b"PRIVATE KEY" in content):
         raise InputError.of("not_offered", "This file is not offered here.", "Take it from the folder.", file=file)
     return _download(content, file.rpartition("/")[2])
+
+
+@routes.get("/picture")
+def picture(views: Pages, file: str) -> Response:
+    content = views.folder.read(file, limits.LOG_BYTES)
+    if not (media_type := picture_type(content)):
+        raise InputError.of("not_offered", "This file is no picture.", "Take it from the folder.", file=file)
+    return Response(content, media_type=media_type)
 
 
 def _download(content: bytes, name: str) -> Response:

@@ -31,6 +31,7 @@ from tesstd.verification.checking import Checked, Verification, verify_file, ver
 from tesstd.verification.standing import Entry
 from tesstd.workspace.archive import is_archived
 from tesstd.workspace.folder import KEYS, REGISTRY, Folder, Stamp, plain_name, stamp
+from tesstd.workspace.forms import refusal
 from tesstd.workspace.offers import at
 
 Fields = Mapping[str, str]
@@ -69,7 +70,7 @@ def own_trust(folder: Folder) -> TrustFiles:
 
 def new_key(folder: Folder, fields: Fields) -> None:
     if not fields.get("password") or fields["password"] != fields.get("again"):
-        raise InputError.of("password_missing", "A key needs a password, typed alike twice.", "Type both again.")
+        raise refusal("again", "password_missing", "A key needs a password, typed alike twice.", "Type both again.")
     key = generate_key(fields.get("name", ""))
     name = folder.free_name(KEYS, plain_name(fields["name"]), ".p12")
     folder.write(name.removesuffix(".p12") + ".pem", key.certificate_pem)
@@ -226,7 +227,7 @@ def sign(folder: Folder, job: str, assessment: Assessment | None, digest: str, f
     refuse_unless_certifiable(assessment.result)
     _check_approver(folder, fields)
     if any(each.number == fields.get("number") for each in certificates_of(folder, job)):
-        raise InputError.of("bad_value", "This job already has a certificate of that number.", "Give a new number.")
+        raise refusal("number", "bad_value", "This job already has a certificate of that number.", "Give a new number.")
     given: dict[str, Any] = {
         key: fields.get(key) or None
         for key in ("number", "supersedes", "approver", "timestamp", "language", "paper", "units")

@@ -16,7 +16,9 @@ from tesstd.resources import data_folder, shipped
 from tesstd.rigs.rig_file import SHARED_BLOCKS
 from tesstd.workspace import saving
 from tesstd.workspace.folder import EXAMPLE, JOBS, RIGS, ConfinedInputs, Folder, Listed, plain_name
-from tesstd.workspace.offers import at, sample_folder
+from tesstd.workspace.forms import refusal
+from tesstd.workspace.offers import at
+from tesstd.workspace.previews import sample_folder
 from tesstd.workspace.uploads import Uploads, are_stored, store_uploads
 
 Fields = Mapping[str, str]
@@ -84,7 +86,8 @@ def _heights(fields: Fields, columns: list[str]) -> list[dict[str, str]]:
     """Return each column with its height, from one line of numbers."""
     numbers = re.split(r"\s*;\s*|,?\s+", fields["heights"].strip(" ;,")) if fields.get("heights") else []
     if numbers and not all(re.fullmatch(r"\d*[.,]?\d+", each) for each in numbers):
-        raise InputError.of(
+        raise refusal(
+            "heights",
             "bad_value",
             "The sensors' heights must be numbers.",
             "Write them like 0.1; 0.4; 0.7, and choose their unit beside them.",
@@ -93,7 +96,7 @@ def _heights(fields: Fields, columns: list[str]) -> list[dict[str, str]]:
         message = (
             f"The rig has {counted(len(columns), 'layer sensor')}, but this gives {counted(len(numbers), 'height')}."
         )
-        raise InputError.of("layer_count", message, "Give one for each sensor, with semicolons between them.")
+        raise refusal("heights", "layer_count", message, "Give one for each sensor, with semicolons between them.")
     unit = fields.get("heights_unit", "m")
     return [{"column": name, "height": _length(text, unit)} for name, text in zip(columns, numbers, strict=False)]
 
@@ -139,8 +142,8 @@ def layer_columns(rig: Any) -> list[str]:
 def _test(folder: Folder, job: str, fields: Fields, uploads: Uploads, layers: Any) -> dict[str, Any]:
     procedure = find_procedure(fields.get("procedure", ""), ConfinedInputs(folder, job))
     if not uploads:
-        raise InputError.of(
-            "file_missing", "No log was chosen.", "Choose the logger's files, or drop them on the field."
+        raise refusal(
+            "files", "file_missing", "No log was chosen.", "Choose the logger's files, or drop them on the field."
         )
     logs = store_uploads(folder, posixpath.dirname(job), uploads)
     return _filled(

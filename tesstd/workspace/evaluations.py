@@ -12,6 +12,7 @@ from tesstd.errors import Finding, InputError
 from tesstd.evaluation.assessment import Assessment, assess
 from tesstd.submission.loader import read_submission
 from tesstd.workspace.certificates import files_beside, rig_as_signed
+from tesstd.workspace.charted_logs import ChartedLog, as_evaluated, as_read
 from tesstd.workspace.folder import ConfinedInputs, Folder, Stamp, stamp
 
 
@@ -23,6 +24,8 @@ class Evaluation:
     has_earlier_rig: bool = False
     """Whether it rests on the rig as that was at signing, and the rig has changed since."""
     day: date = field(default_factory=date.today)
+    charted: dict[int, ChartedLog | None] = field(default_factory=dict)
+    """By the number of the test, for those that have been asked for."""
 
     @property
     def is_current(self) -> bool:
@@ -63,6 +66,19 @@ class Evaluations:
                 self._latest = None
                 self._latest = job, self._evaluate(job)
             return self._latest[1]
+
+    def charted_log(self, job: str, test: int) -> ChartedLog | None:
+        evaluation = self.of(job)
+        if evaluation.assessment:
+            return (
+                as_evaluated(evaluation.assessment, test)
+                if 0 <= test < len(evaluation.assessment.result.tests)
+                else None
+            )
+        with self._lock:
+            if test not in evaluation.charted:
+                evaluation.charted[test] = as_read(self._folder, job, test) if test >= 0 else None
+            return evaluation.charted[test]
 
     def _is_current(self, job: str, evaluation: Evaluation) -> bool:
         return evaluation.is_current and evaluation.stamps.keys() >= set(files_beside(self._folder, job))

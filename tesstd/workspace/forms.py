@@ -8,13 +8,21 @@ from typing import Any
 from urllib.parse import quote
 
 from tesstd.documents.document import Path, spell
-from tesstd.errors import Finding
+from tesstd.errors import Finding, InputError
 from tesstd.units import unit_names
 from tesstd.workspace.labels import USUAL, WORKSPACE, full_key, label_and_hint
 from tesstd.workspace.shapes import ID, SINGLE, WORD, Shape, part
 
 _NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?)\s*((?![eE][+-]?\d)[^\d\s.,'].*)")
 _TEXT = Shape(kind="value")
+_FILE_FIELDS = {
+    ("file", "name"): "log",
+    ("logo",): "picture",
+    ("photographs", "file"): "picture",
+    ("calibration", "file"): "calibration",
+    ("references",): "document",
+}
+_MOST_ADDED_ROWS = 500
 
 
 def field_name(path: Path) -> str:
@@ -84,6 +92,19 @@ class Node:
             )
         )
 
+    @property
+    def kind_of_file(self) -> str | None:
+        """For a field that names a file: `log`, `picture`, `calibration` or `document`."""
+        words = tuple(step for step in self.path if isinstance(step, str))
+        return next((kind for ending, kind in _FILE_FIELDS.items() if words[-len(ending) :] == ending), None)
+
+    def child(self, key: str) -> "Node":
+        return next(child for child in self.children if child.path[-1] == key)
+
+    @property
+    def has_faults(self) -> bool:
+        return any(node.faults for node in self.walk())
+
     def walk(self) -> Iterator["Node"]:
         yield self
         for child in self.children:
@@ -102,15 +123,32 @@ class Node:
         return [child for child in self.children if not (child.is_usual or child.has_content)]
 
 
-def build_form(shape: Shape, data: Any, offers: Offers) -> Node:
+@dataclass(frozen=True)
+class _Sources:
+    offers: Offers
+    fields: Mapping[str, str]
+
+
+def build_form(shape: Shape, data: Any, offers: Offers, fields: Mapping[str, str] | None = None) -> Node:
+    """`fields` are those of this form as it was sent, to which the page may have added rows."""
     root = Node(path=(), key="", label="", shape=shape)
-    root.children = list(_children(root, data, (), "", offers))
+    filled = {name: text for name, text in (fields or {}).items() if text and name.endswith("/")}
+    root.children = list(_children(root, data, (), "", _Sources(offers, filled)))
     return root
 
 
-def _children(parent: Node, data: Any, place: Path, word: str, offers: Offers) -> Iterator[Node]:
+def added_rows(path: Path, fields: Mapping[str, str]) -> int:
+    """Return how many items of this list the sent form had, up to a limit."""
+    start = field_name(path)
+    numbers = [name[len(start) :].partition("/")[0] for name in fields if name.startswith(start)]
+    return min(
+        max((int(each) + 1 for each in numbers if re.fullmatch("[0-9]{1,6}", each)), default=0), _MOST_ADDED_ROWS
+    )
+
+
+def _children(parent: Node, data: Any, place: Path, word: str, sources: _Sources) -> Iterator[Node]:
     shape, entries = parent.shape, data if isinstance(data, dict) else {}
-    offered = offers(parent.path).keys
+    offered = sources.offers(parent.path).keys
     keys = [*(shape.keys if offered is None else offered), *(key for key in entries if key != "format")]
     if parent.path[-2:-1] == ("instruments",):
         keys.insert(0, ID)
@@ -129,38 +167,41 @@ def _children(parent: Node, data: Any, place: Path, word: str, offers: Offers) -
         within = place if key in (WORD, SINGLE, ID, "") else (*place, key)
         node = Node(path=(*parent.path, key), key=spell(within), label=label, hint=hint, shape=own, is_usual=is_usual)
         if own.kind in ("list", "map"):
-            yield from _items(node, entries.get(key), within, key or word, offers)
+            yield from _items(node, entries.get(key), within, key or word, sources)
         else:
-            yield _filled(node, entries.get(key), within, key, offers)
+            yield _filled(node, entries.get(key), within, key, sources)
 
 
-def _items(whole: Node, data: Any, place: Path, word: str, offers: Offers) -> Iterator[Node]:
+def _items(whole: Node, data: Any, place: Path, word: str, sources: _Sources) -> Iterator[Node]:
     """Each item, and a blank one to add another. A further test needs its logs, and so has a page of its own."""
     items = data if isinstance(data, list) else []
     assert whole.shape.item
-    for number, item in enumerate(items if word == "tests" else [*items, None]):
-        within = (*place, (item or {}).get(ID, "") if whole.shape.kind == "map" else number)
+    is_sheet = word in ("instruments", "layers")
+    blanks = [None] * max(added_rows(whole.path, sources.fields) + 1 - len(items) if is_sheet else 1, 1)
+    for number, item in enumerate(items if word == "tests" else [*items, *blanks]):
+        identifier = sources.fields.get(field_name((*whole.path, number, ID)), "")
+        within = (*place, identifier or (item or {}).get(ID, "") if whole.shape.kind == "map" else number)
         if whole.shape.may_be_bare and len(items) == 1 and number == 0:
             within = place
-        is_new = number == len(items)
+        is_new = number >= len(items)
         label = f"{whole.label} {number + 1}" if len(items) > 1 else whole.label
         node = Node(
             path=(*whole.path, number),
-            key=spell(within) if not is_new or number else spell(place),
+            key=spell(within) if not is_new or number or identifier else spell(place),
             label=f"Another {whole.label.lower()}" if is_new and items else label,
             hint=whole.hint,
             shape=whole.shape.item,
             is_usual=whole.is_usual and not (is_new and items),
             is_removable=not is_new and whole.shape.item.kind == "block" and (word != "tests" or len(items) > 1),
         )
-        yield _filled(node, item, within, word, offers)
+        yield _filled(node, item, within, word, sources)
 
 
-def _filled(node: Node, data: Any, place: Path, word: str, offers: Offers) -> Node:
+def _filled(node: Node, data: Any, place: Path, word: str, sources: _Sources) -> Node:
     if not node.is_field:
-        node.children = list(_children(node, data, place, word, offers))
+        node.children = list(_children(node, data, place, word, sources))
         return node
-    offer = offers(node.path)
+    offer = sources.offers(node.path)
     node.text = "" if data is None else str(data).lower() if isinstance(data, bool) else str(data)
     node.suggestions = offer.suggestions or unit_names(*node.shape.schema.get("x-unit", ()))
     node.hint = offer.hint or node.hint
@@ -188,6 +229,8 @@ def place_faults(root: Node, file: str, findings: list[Finding]) -> list[Finding
         fitting = [
             node for node in root.walk() if node.key and re.match(rf"{re.escape(comparable(node.key))}( |$)", key)
         ]
+        if not fitting and not (finding.line or finding.column):
+            fitting = [node for node in root.walk() if node.text == finding.file and node.kind_of_file]
         if not fitting:
             elsewhere.append(finding)
             continue
@@ -265,3 +308,8 @@ def put(data: Any, path: Path, value: Any) -> None:
             if not isinstance(data[step] if isinstance(step, int) else data.get(step), needed):
                 data[step] = needed()
             data = data[step]
+
+
+def refusal(field: str, code: str, message: str, remedy: str) -> InputError:
+    """Return an error that stands at a field of a form that has no file behind it."""
+    return InputError([Finding(code=code, message=message, remedy=remedy, severity="error", key=field)])

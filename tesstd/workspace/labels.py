@@ -20,7 +20,7 @@ _LABELS = {
     "operator": "Operator",
     "authorised_by": "Authorised by",
     "accreditation": "Accreditation",
-    "logo": "Logo: a PNG or JPEG file",
+    "logo": "Logo",
     "rig": "Rig file",
     "customer": "Customer",
     "supplied": "Data supplied by the customer",
@@ -130,7 +130,7 @@ _LABELS = {
     "calibration.certificate": "Certificate number",
     "as_found": "As found, before any adjustment",
     "public_address": "Public address for looking up certificates: such as https://tanks.example.org",
-    "calibration.file": "Digital Calibration Certificate: an XML file",
+    "calibration.file": "Digital Calibration Certificate",
     "calibration.date": "Calibrated on: such as 2026-03-02",
     "due": "Due on: such as 2027-03-02",
     ID: "Identifier: such as PT-07",
@@ -142,6 +142,10 @@ _LABELS = {
 USUAL = {
     *(
         "product",
+        "photographs",
+        "laboratory",
+        "address",
+        "logo",
         "manufacturer",
         "model",
         "serial",
@@ -165,7 +169,18 @@ USUAL = {
         "instrument",
         ID,
     ),
-    *("description", "calibration", "calibration.certificate", "due", "start", "end", "auto", "layers."),
+    *(
+        "description",
+        "calibration",
+        "calibration.file",
+        "layers",
+        "calibration.certificate",
+        "due",
+        "start",
+        "end",
+        "auto",
+        "layers.",
+    ),
 }
 
 

@@ -2,28 +2,20 @@
 
 import posixpath
 from contextlib import suppress
-from functools import cached_property, lru_cache
-from pathlib import Path as FilePath
+from functools import cached_property
 from typing import Any
 
-from tesstd import limits
 from tesstd.documents.document import Path
 from tesstd.errors import InputError
-from tesstd.logs.options import ReadOptions
-from tesstd.logs.reader import parse_log
 from tesstd.procedure.loader import find_procedure
 from tesstd.procedure.model import Parameter, Procedure
 from tesstd.resources import shipped
-from tesstd.workspace.folder import ConfinedInputs, Folder, Stamp, stamp
+from tesstd.workspace.folder import ConfinedInputs, Folder
 from tesstd.workspace.forms import Offer
+from tesstd.workspace.previews import preview, sample_columns
 from tesstd.workspace.shapes import ID
 
 _FILE_KEYS = ("file", "logo", "references")
-
-
-def sample_folder(rig: str) -> str:
-    """Where the log that a rig was set up from is kept, so that its columns can be offered."""
-    return f"{posixpath.splitext(rig)[0]}-sample"
 
 
 def at(data: Any, *path: str | int) -> Any:
@@ -33,13 +25,6 @@ def at(data: Any, *path: str | int) -> Any:
         except (KeyError, IndexError, TypeError):
             return None
     return data
-
-
-@lru_cache(maxsize=32)
-def _columns(folder: Folder, name: str, _: Stamp) -> list[str]:
-    with suppress(InputError):
-        return [each.name for each in parse_log([(name, folder.read(name, limits.LOG_BYTES))], ReadOptions()).columns]
-    return []
 
 
 class DocumentOffers:
@@ -93,16 +78,14 @@ class DocumentOffers:
         return f"from the rig: {column}" if column else ""
 
     def _columns(self, path: Path) -> list[str]:
-        names: list[str] = []
-        with suppress(InputError):
-            if path[0] == "tests":
-                logs = [self._beside(at(each, "name")) for each in at(self._data, *path[:2], "file") or []]
-            else:
-                sample: FilePath = self._folder.path(sample_folder(self._name))
-                logs = [self._folder.name(each) for each in sorted(sample.glob("*"))]
-            for log in logs:
-                names += _columns(self._folder, log, stamp(self._folder.path(log)))
-        return list(dict.fromkeys(names))
+        if path[0] != "tests":
+            return self._sample_columns
+        logs = [self._beside(at(each, "name")) for each in at(self._data, *path[:2], "file") or []]
+        return list(dict.fromkeys(each.name for log in logs for each in preview(self._folder, log, "log").columns))
+
+    @cached_property
+    def _sample_columns(self) -> list[str]:
+        return list(sample_columns(self._folder, self._name))
 
 
 def _parameter_hint(parameter: Parameter) -> str:

@@ -7,8 +7,9 @@ from tesstd.documents.document import Document, Path
 from tesstd.errors import Finding, InputError
 from tesstd.recording.sources import channel_entries, channel_ranges
 from tesstd.recording.uncertainties import FORMS, read_difference
-from tesstd.rigs.calibrations import read_calibrations
+from tesstd.rigs.calibrations import Calibration, read_calibrations
 from tesstd.rigs.rig_file import read_rig
+from tesstd.submission.pictures import check_picture
 from tesstd.units import UnitError
 from tesstd.workspace.folder import ConfinedInputs, Folder
 
@@ -22,6 +23,11 @@ def faults_of_rig(folder: Folder, name: str, content: bytes) -> list[Finding]:
         rig = read_rig(posixpath.basename(name), inputs)
     except InputError as error:
         return list(error.faults)
+    if logo := rig.document.data.get("laboratory", {}).get("logo"):
+        try:
+            check_picture(inputs.read(logo, "logo"), "logo")
+        except InputError as error:
+            rig.document.adopt(("laboratory", "logo"), error)
     of_temperatures = set()
     for place, entry in channel_entries(rig.channels):
         is_temperature = "temperature" in channel_ranges(str(place[0]))
@@ -34,6 +40,15 @@ def faults_of_rig(folder: Folder, name: str, content: bytes) -> list[Finding]:
         for path, values in given:
             _check_amounts(rig.document, path, values, is_temperature=instrument in of_temperatures)
     return rig.document.faults
+
+
+def latest_calibrations(folder: Folder, name: str) -> dict[str, Calibration | None]:
+    """Return each instrument's, or nothing for a rig that cannot be read."""
+    try:
+        rig = read_rig(posixpath.basename(name), inputs := ConfinedInputs(folder, name))
+    except InputError:
+        return {}
+    return {each: next(reversed(read_calibrations(rig, each, inputs)), None) for each in rig.instruments}
 
 
 def _check_amounts(document: Document, path: Path, entry: dict[str, Any], *, is_temperature: bool) -> None:

@@ -2,7 +2,7 @@
 
 import posixpath
 from collections.abc import Mapping
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime, timedelta
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,6 @@ from typing import Any
 from jinja2 import ChoiceLoader, Environment, PackageLoader
 
 from tesstd.display.language import language_codes
-from tesstd.documents.parse import parse_document
 from tesstd.errors import Finding, InputError
 from tesstd.inputs import Inputs
 from tesstd.procedure.loader import find_procedure
@@ -18,13 +17,15 @@ from tesstd.resources import shipped
 from tesstd.running.status import check_running
 from tesstd.units import unit_names
 from tesstd.web.pages import environment
-from tesstd.workspace import archive, certificates, chart, creation, forms, history, registry_screen, saving
+from tesstd.workspace import archive, certificates, creation, editing, forms, history, registry_screen, saving, sheets
+from tesstd.workspace.charted_logs import as_evaluated
 from tesstd.workspace.evaluations import Evaluations
 from tesstd.workspace.folder import ConfinedInputs, Folder, Listed, is_rig, stamp
 from tesstd.workspace.labels import WORKSPACE
-from tesstd.workspace.offers import DocumentOffers, at
-from tesstd.workspace.rig_check import faults_of_rig
-from tesstd.workspace.shapes import spelt_out
+from tesstd.workspace.offers import at
+from tesstd.workspace.previews import preview
+from tesstd.workspace.rig_check import latest_calibrations
+from tesstd.workspace.sensors import column_list, sensors, sketch
 from tesstd.workspace.states import State, States
 
 Faults = tuple[Finding, ...]
@@ -36,7 +37,9 @@ _MOST_LISTED = 200
 def _templates() -> Environment:
     shared = environment()
     assert shared.loader
-    return shared.overlay(loader=ChoiceLoader([PackageLoader("tesstd.workspace"), shared.loader]))
+    own = shared.overlay(loader=ChoiceLoader([PackageLoader("tesstd.workspace"), shared.loader]))
+    own.globals = own.globals | {"sketch": sketch, "column_list": column_list}
+    return own
 
 
 def _row(job: Listed) -> dict[str, Any]:
@@ -65,9 +68,19 @@ def _fault_text(fault: Finding) -> str:
 
 def page(template: str, faults: Faults = (), **values: Any) -> str:
     values = {"typed": {}, "procedures": _procedure_titles(), "unit_names": unit_names, "interface": WORKSPACE} | values
-    return (
-        _templates().get_template(f"workspace/{template}.html").render(values, problems=list(map(_fault_text, faults)))
-    )
+    at_fields = {fault.key: forms.in_plain_words(fault) for fault in faults if fault.key and not fault.file}
+    problems = [_fault_text(fault) for fault in faults if fault.file or not fault.key]
+    chosen = _templates().get_template(f"workspace/{template}.html")
+    return chosen.render(values, problems=problems, fault_at=at_fields)
+
+
+def _beside(document: str, name: object) -> str:
+    return posixpath.normpath(posixpath.join(posixpath.dirname(document), str(name)))
+
+
+def _falling_due(folder: Folder, rig: str) -> list[str]:
+    soon = date.today() + timedelta(days=sheets.NOTICE_DAYS)
+    return [name for name, latest in latest_calibrations(folder, rig).items() if latest and latest.due <= soon]
 
 
 def product_name(data: Any) -> str:
@@ -107,7 +120,7 @@ class Views:
             "home",
             faults,
             jobs=[_row(job) for job in jobs if job.name not in archived],
-            rigs=[rig for rig in own if rig.name not in archived],
+            rigs=[(rig, _falling_due(self.folder, rig.name)) for rig in own if rig.name not in archived],
             archived=archived,
             keys=keys,
             laboratory=laboratory,
@@ -151,47 +164,39 @@ class Views:
         }
         return page("history", faults, name=name, **values)
 
-    def form(self, name: str, version: str = "") -> tuple[forms.Node, dict[str, Any], str]:
-        content = self._shown.get((name, version)) or self.folder.read(name)
-        self._shown[name, saving.version_of(content)] = content
-        data = parse_document(content, name).data
-        shape = saving.shape_for(data)
-        spelt = spelt_out(shape, data)
-        return (
-            forms.build_form(shape, spelt, DocumentOffers(self.folder, name, spelt)),
-            data,
-            saving.version_of(content),
-        )
-
     def edit(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
-        root, data, version = self.form(name, (typed or {}).get("version", ""))
-        shown, rig = forms.as_shown(root), None
-        forms.show_typed(root, typed or {})
-        if is_rig(data):
-            found = faults_of_rig(self.folder, name, self.folder.read(name))
-        else:
-            evaluation = self.evaluations.of(name)
-            found = [*evaluation.faults, *evaluation.questions]
-            rig = (
-                posixpath.normpath(posixpath.join(posixpath.dirname(name), str(data["rig"])))
-                if data.get("rig")
-                else None
-            )
-        found = [*faults, *found]
+        typed = typed or {}
+        content = self._shown.get((name, typed.get("version", ""))) or self.folder.read(name)
+        self._shown[name, version := saving.version_of(content)] = content
+        root, data = editing.form_of(self.folder, name, content, typed)
+        values: dict[str, Any] = {
+            "name": name,
+            "title": _title(name, data),
+            "is_refused": bool(faults and typed),
+            "root": root,
+            "shown": forms.as_shown(root),
+            "version": version,
+            "typed": typed,
+            "preview": lambda node: preview(self.folder, _beside(name, node.text), node.kind_of_file),
+        }
+        if editing.is_rig_form(root):
+            elsewhere, tables = editing.rig_layout(self.folder, name, root, list(faults), typed)
+            return page("rig", tuple(elsewhere), **values, **tables)
+        forms.show_typed(root, typed)
+        evaluation = self.evaluations.of(name)
+        found = [*faults, *evaluation.faults, *evaluation.questions]
         elsewhere = forms.place_faults(root, posixpath.basename(name), found)
+        numbers = range(len(data["tests"]) if isinstance(data.get("tests"), list) else 0)
         return page(
             "edit",
             tuple(elsewhere),
-            name=name,
-            title=_title(name, data),
-            is_refused=bool(faults and typed),
-            is_job=not is_rig(data),
-            rig=rig,
-            signed=[] if is_rig(data) else certificates.certificates_of(self.folder, name),
-            root=root,
-            shown=shown,
-            version=version,
+            rig=_beside(name, data["rig"]) if data.get("rig") else None,
+            signed=certificates.certificates_of(self.folder, name),
             at_fields=len(found) - len(elsewhere),
+            sensors=[sensors(self.folder, name, number) for number in numbers],
+            logs=[] if evaluation.assessment else [self.evaluations.charted_log(name, number) for number in numbers],
+            layer_sheet=sheets.layer_sheet,
+            **values,
         )
 
     def job(self, name: str, faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
@@ -209,14 +214,10 @@ class Views:
             questions=list(map(_fault_text, evaluation.questions)),
             seen=evaluation.digest,
             sensors=[
-                chart.sensors(self.folder, name, number) if test.record.layers else []
+                sensors(self.folder, name, number) if test.record.layers else []
                 for number, test in enumerate(assessment.submission.tests)
             ],
-            has_open_end=[
-                test.record.whole_log.window_end >= test.record.whole_log.time[-1]
-                for test in assessment.submission.tests
-            ],
-            has_rule=[bool(test.procedure.auto_window) for test in assessment.submission.tests],
+            logs=[as_evaluated(assessment, number) for number in range(len(result.tests))],
             signed=[(each, certificates.status_of(self.folder, each)) for each in signed],
             keys=certificates.key_files(self.folder),
             approvers=certificates.key_holders(self.folder),

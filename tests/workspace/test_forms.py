@@ -8,10 +8,10 @@ from rig import EXAMPLES
 
 from tesstd import InputError
 from tesstd.workspace import forms, saving
+from tesstd.workspace.editing import form_of
 from tesstd.workspace.folder import Folder
 from tesstd.workspace.labels import label_and_hint
 from tesstd.workspace.shapes import WORD, shape_of_document, shortened, spelt_out
-from tesstd.workspace.views import Views
 
 DOCUMENTS = sorted(path.relative_to(EXAMPLES).as_posix() for path in EXAMPLES.rglob("*.yaml"))
 
@@ -24,7 +24,7 @@ def folder(tmp_path):
 
 def save(folder, name, changes):
     """As a browser would: every field, with some of them changed."""
-    root, *_ = Views(folder).form(name)
+    root, _ = form_of(folder, name, folder.read(name), {})
     fields = {"shown": forms.as_shown(root)}
     for node in filter(lambda node: node.is_field and (node.text or node.path[-1] != WORD), root.walk()):
         fields |= {node.name: node.text} | ({f"{node.name}unit": node.unit or node.units[0]} if node.units else {})
@@ -130,6 +130,7 @@ def test_what_was_typed_is_never_dropped_in_silence(folder):
 
 
 def test_a_parameter_without_a_default_still_shows_its_unit(folder):
-    root, _, _ = Views(folder).form("simulated/uef-24h/submission.yaml")
+    name = "simulated/uef-24h/submission.yaml"
+    root, _ = form_of(folder, name, folder.read(name), {})
     hints = {node.path[-1]: node.hint for node in root.walk() if "parameters" in node.path}
     assert (hints["first_hour_rating"], hints["product_class"]) == ("at least 1 gal", "normally storage")

@@ -1,134 +1,18 @@
 """The ways through the workspace, in Chromium against the real server, with no terminal and no YAML."""
 
-import os
 import re
-import shutil
-import subprocess
-import sys
-from types import SimpleNamespace
 
 import pandas as pd
 import pytest
-from playwright.sync_api import expect, sync_playwright
-from rig import CASES, EXAMPLES, PASSWORD, needs_cases
+from browsing import drag, fits_a_phone, press, set_up, sign, start_job
+from playwright.sync_api import expect
+from rig import CASES, EXAMPLES, needs_cases
 
 import tesstd
 
 REAL_LOG = CASES / "2-measured-cool-down" / "RE2H80_UEF67.csv"
 
 pytestmark = pytest.mark.xdist_group("workspace")
-
-
-@pytest.fixture
-def laboratory(tmp_path_factory):
-    chromium = shutil.which("chromium") or pytest.skip("chromium is not installed")
-    folder = tmp_path_factory.mktemp("laboratory")
-    command = [sys.executable, "-m", "tesstd", "workspace", folder, "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as playwright:
-        try:
-            address = re.search(r"http://\S+", server.stdout.readline())[0]
-            page = playwright.chromium.launch(executable_path=chromium).new_page(
-                viewport={"width": 1200, "height": 900}
-            )
-            page.set_default_timeout(90_000)
-            expect.set_options(timeout=90_000)
-            trouble = []
-            page.on("pageerror", lambda error: trouble.append(str(error)))
-            page.on("console", lambda said: "Content Security Policy" in said.text and trouble.append(said.text))
-            page.on(
-                "request", lambda request: request.url.startswith((address, "data:")) or trouble.append(request.url)
-            )
-            yield SimpleNamespace(page=page, address=address, folder=folder)
-            assert trouble == []
-        finally:
-            server.terminate()
-
-
-CHARTS_FILL_THEIR_PLACES = """[...document.querySelectorAll(".chart[data-ready]")].every((plot) => {
-    const drawn = plot.querySelector(".nsewdrag").getBoundingClientRect().width;
-    return Math.abs(drawn + plot.layout.margin.l + plot.layout.margin.r - plot.clientWidth) < 3;
-})"""
-
-
-def fits_a_phone(page, name):
-    """Set TESSTD_SCREENSHOTS to a folder to look at each screen."""
-    for width in (375, 1200):
-        page.set_viewport_size({"width": width, "height": 900})
-        # The chart follows the window a moment later.
-        for _ in range(600):
-            fits = page.evaluate("document.documentElement.scrollWidth") <= width
-            if fits and page.evaluate(CHARTS_FILL_THEIR_PLACES):
-                break
-            page.wait_for_timeout(50)
-        else:
-            pytest.fail(f"{name} does not fit {width} pixels")
-        if folder := os.environ.get("TESSTD_SCREENSHOTS"):
-            page.wait_for_timeout(400)
-            page.screenshot(path=f"{folder}/{name}-{width}.png", full_page=True)
-
-
-def press(page, name):
-    with page.expect_navigation():
-        page.get_by_role("button", name=name, exact=True).click()
-
-
-def set_up(laboratory, rig, log):
-    page = laboratory.page
-    page.goto(laboratory.address)
-    fits_a_phone(page, "set-up")
-    page.get_by_label("Name of the laboratory").fill("Example Laboratory")
-    page.get_by_label("Name of the rig").fill(rig)
-    page.get_by_label("Procedure of the sample log").select_option("cool-down")
-    page.get_by_label("A sample log").set_input_files(log)
-    press(page, "Set up the rig")
-    expect(page.get_by_role("status")).to_contain_text("This rig is saved")
-    fits_a_phone(page, "rig")
-    page.goto(laboratory.address)
-    if not list(laboratory.folder.glob("keys/*.p12")):
-        page.get_by_label("Password", exact=True).fill(PASSWORD)
-        page.get_by_label("The password again").fill(PASSWORD)
-        press(page, "Make the key")
-
-
-def start_job(laboratory, rig, log, typed, *, volume_in="L", origin="simulated"):
-    page = laboratory.page
-    page.goto(laboratory.address + "new-job")
-    page.get_by_label("Rig", exact=False).first.select_option(label=rig)
-    page.get_by_label("Procedure").select_option("cool-down")
-    page.get_by_label("Origin of the data").select_option(origin)
-    page.get_by_label("Logs").set_input_files(log)
-    for label, text in typed.items():
-        page.get_by_label(label).fill(text)
-    page.locator("[name=volume_unit]").select_option(volume_in)
-    page.locator("[name=heights_unit]").select_option("%")
-    fits_a_phone(page, "new-job")
-    press(page, "Evaluate")
-
-
-def drag(page, start, end):
-    """From and to so many hours."""
-    chart = page.locator(".chart[data-ready]")
-    chart.locator(".nsewdrag").first.scroll_into_view_if_needed()
-    area, hours = chart.locator(".nsewdrag").first.bounding_box(), chart.evaluate("plot => plot.layout.xaxis.range[1]")
-    level = area["y"] + area["height"] / 2
-    page.mouse.move(area["x"] + area["width"] * start / hours, level)
-    page.mouse.down()
-    page.mouse.move(area["x"] + area["width"] * end / hours, level, steps=4)
-    # plotly takes up a selection only so many times a second.
-    page.wait_for_timeout(300)
-    page.mouse.up()
-
-
-def sign(laboratory):
-    page = laboratory.page
-    page.get_by_label("Password of the key").fill(PASSWORD)
-    press(page, "Sign the certificate")
-    expect(page.get_by_role("status")).to_contain_text("Verified")
-    with page.expect_download() as download:
-        page.get_by_role("link", name="Download the certificate").click()
-    verification = tesstd.verify(download.value.path(), trust=list(laboratory.folder.glob("keys/*.pem")))
-    assert verification.valid
-    return verification.result["tests"][0]
 
 
 @needs_cases
@@ -191,7 +75,6 @@ def test_a_failed_test_is_mended_from_the_chart(laboratory, tmp_path):
     with page.expect_response(re.compile("chart.*start=")) as answer:
         drag(page, 5, 7)
     assert answer.value.json()["series"][0]["x"][0] == pytest.approx(5, abs=0.3)
-    page.get_by_text("Switch off a suspect sensor").click()
     page.get_by_label("Layer sensor").select_option(label="T4 <b>")
     page.get_by_label("Reason").fill("It slipped out of its pocket.")
     press(page, "Switch it off")
@@ -209,7 +92,7 @@ def test_the_example_is_edited_in_two_tabs_signed_recalled_withdrawn_and_archive
     press(page, "Open the example job")
     page.get_by_role("link", name="Details").first.click()
     page.wait_for_url(re.compile("/edit"))
-    (second := page.context.browser.new_page()).goto(page.url)
+    (second := page.context.new_page()).goto(page.url)
     for tab, field, text in ((page, "model", "ET-301"), (second, "serial", "26-7")):
         tab.locator(f"[name='product/{field}/']").fill(text)
         press(tab, "Save and evaluate")

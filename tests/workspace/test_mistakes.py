@@ -19,6 +19,7 @@ from tesstd.workspace.app import create_app
 from tesstd.workspace.evaluations import Evaluations
 from tesstd.workspace.folder import Folder
 from tesstd.workspace.merging import merged
+from tesstd.workspace.saving import version_of
 
 JOB, RIG = "submission.yaml", "rig.yaml"
 CALIBRATION = {"certificate": "K-1", "date": "2025-01-10", "due": "2027-01-10"}
@@ -257,3 +258,46 @@ def test_pointing_at_the_chart_gives_the_row_with_its_clock_time_and_line(space)
     lines = space.client.get("row", params={"name": JOB, "test": 0, "hours": 1.03}).json()
     assert lines[:2] == ["1.0000 h, 2026-02-16 09:00:00", "log1.csv, line 14"]
     assert {f"Layer 1: T1, {log.T1[12]:.2f} °C", "Layer 2: T2, no reading"} <= set(lines)
+
+
+def test_two_columns_can_swap_their_roles_but_not_share_one(space):
+    ambient, layer = "channels/ambient/=role", "channels/layers//0/=role"
+    before = space.data(RIG)
+    answer = space.tab(RIG)({layer: "ambient"})
+    assert (answer.text.count("Two columns have this role"), space.data(RIG)) == (2, before)
+    space.tab(RIG)({layer: "ambient", ambient: "layers"})
+    was, now = before["channels"], space.data(RIG)["channels"]
+    assert (now["ambient"], now["layers"]) == (was["layers"][0], [was["layers"][1], was["ambient"]])
+
+
+def test_a_counter_that_is_given_a_role_is_known_as_one_and_a_wrong_unit_stands_at_its_row(space):
+    log = b"time [s],Z7 [kWh]\n" + b"".join(b"%d,%d\n" % (60 * row, row) for row in range(200))
+    space.client.post(
+        "edit",
+        params={"name": RIG},
+        data={"version": version_of((space.folder / RIG).read_bytes())},
+        files={"drop:sample": ("new.csv", log)},
+    )
+    assert 'name="=columns/0/column/" value="Z7 [kWh]"' in space.page("edit", RIG)
+    row = {"=columns/0/column/": "Z7 [kWh]", "=columns/0/unit/": "kWh"}
+    refused = space.tab(RIG)(row | {"=columns/0/=role": "charge_inlet"}).text
+    assert re.search(r'name="=columns/0/unit/" value="kWh"[^>]*aria-invalid', refused)
+    space.tab(RIG)(row | {"=columns/0/=role": "electric_power"})
+    assert space.data(RIG)["channels"]["electric_power"] == {"cumulative": True, "column": "Z7 [kWh]", "unit": "kWh"}
+
+
+def test_a_window_rule_that_finds_nothing_leaves_the_chart_and_the_way_back(space):
+    cooling(hours=2, step=300).assign(T1=20.0, T2=20.0).to_csv(space.folder / "log1.csv", index=False)
+    test = {"name": JOB, "test": 0}
+    page = space.client.post("window", params=test, data={"choice": "auto"}).text
+    assert (space.state(), "Use the whole log" in page) == ("Incomplete", True)
+    chart = space.client.get("chart", params=test).json()
+    assert (chart["hours"], {line["axis"] for line in chart["series"]}) == (2, {"Temperature in °C"})
+    space.client.post("window", params=test, data={"choice": "whole"})
+    assert space.state() == "Invalid"
+
+
+def test_only_pictures_are_served_as_pictures(space):
+    space.make_key("Lab")
+    for name in ("keys/Lab.p12", RIG, "../outside.png"):
+        assert space.client.get("picture", params={"file": name}).status_code == 422

@@ -1,6 +1,6 @@
 "use strict";
 
-const AXIS_ORDER = ["Temperature", "Flow", "Power"];
+const AXIS_ORDER = ["Temperature", "Readings", "Flow", "Power", ""];
 const SHADES = { failed: "rgba(168, 36, 32, 0.2)", explained: "rgba(230, 159, 0, 0.25)" };
 const METER_HEIGHT = 110, TEMPERATURE_HEIGHT = 280, GAP = 22;
 
@@ -27,7 +27,7 @@ function shapes(data, [start, end]) {
 }
 
 function layout(data, titles, narrow) {
-  const heights = titles.map((title) => (rank(title) === 0 ? TEMPERATURE_HEIGHT : METER_HEIGHT));
+  const heights = titles.map((title) => (rank(title) < 2 ? TEMPERATURE_HEIGHT : METER_HEIGHT));
   const total = heights.reduce((sum, height) => sum + height + GAP, -GAP);
   const keyHeight = 22 * Math.ceil(data.series.length / (narrow ? 1 : 3)) + 10;
   const found = {

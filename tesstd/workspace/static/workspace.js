@@ -63,7 +63,7 @@ function guardForms() {
       // A second click while a certificate is being signed would sign it twice.
       if (form.hasAttribute("aria-busy")) event.preventDefault();
       form.setAttribute("aria-busy", "true");
-      unsaved = false;
+      if ("keepsChanges" in form.dataset) unsaved = false;
     });
   }
   addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
