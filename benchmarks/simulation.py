@@ -13,7 +13,7 @@ from tesstd.inputs import Inputs
 from tesstd.procedure.loader import find_procedure
 from tesstd.simulation.loader import find_model
 from tesstd.simulation.rig import run_schedule
-from tesstd.simulation.schedule import plan
+from tesstd.simulation.schedule import schedule_of
 
 
 def best(work: Callable[[], object]) -> float:
@@ -26,7 +26,7 @@ def main() -> None:
             command = [sys.executable, "-m", "tesstd", "simulate", "draw-off", "--model", model, "--out", folder]
             seconds = best(partial(subprocess.run, [*command, "--force"], check=True, capture_output=True))
             print(f"Whole command, {model}: {seconds:.2f} s (target 3 s)")
-    day = plan(find_procedure("draw-off", Inputs(Path())), {})
+    day = schedule_of(find_procedure("draw-off", Inputs(Path())), {})
     for days in (1, 2, 4, 8):
         seconds = best(partial(run_schedule, find_model("spur-b"), replace(day, stages=day.stages * days), valve=True))
         print(f"Model alone, spur-b, {days} d: {seconds:.2f} s, {seconds / days:.2f} s per day")

@@ -123,6 +123,7 @@ conditions:
     follows_from: [sampling]
   possible_range:
     title: Plausibility of the results
+    plausibility: true
     if_measurable: true
     follows_from: [charge_duration, energy_balance, phase_balance, sensors_steady, layers_in_order]
     remedy:

@@ -137,6 +137,7 @@ conditions:
       limit_from: ours
   possible_range:
     title: Plausibility of the results
+    plausibility: true
     if_measurable: true
     follows_from: [draw_count, energy_balance, phase_balance, sensors_steady, layers_in_order]
     remedy:

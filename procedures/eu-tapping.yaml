@@ -193,6 +193,7 @@ conditions:
     follows_from: [duration, draw_count]
   possible_range:
     title: Plausibility of the results
+    plausibility: true
     if_measurable: true
     follows_from: [phase_balance, sensors_steady, no_unmetered_heat, power_sampling, daily_heat, draw_energy, standby]
     remedy:

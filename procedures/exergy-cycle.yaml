@@ -1,6 +1,7 @@
 format: 1
 id: exergy-cycle
 version: 3
+extends: charge-25k@3
 title: Exergy efficiency of a full cycle
 source: based on Hahne et al. 1989, eq. 30, 35, 38 and 39
 purpose: >-
@@ -36,28 +37,12 @@ notes:
 parameters:
   standby: {title: Standby time, kind: time, default: 24 h, minimum: 1 h, maximum: 1000 h}
 
-include: [common-1, consistency-2]
-allow_for_log: true
-
 channels:
   required: [ambient, layers, charge_inlet, charge_outlet, charge_flow, discharge_inlet, discharge_outlet, discharge_flow]
 
 phases:
   charge:
-    title: Charging
-    measure: flow_phase
-    with: {circuit: charge}
-    marked: true
     follows_from: [phase_order]
-  fill:
-    title: First fill time
-    measure: first_part
-    with: {phase: charge, lasting: fill_time, shortfall: &shortfall 1 %}
-    follows_from: [charge_duration]
-  settled:
-    title: First fill time, without the initial 2 %
-    measure: settled_part
-    with: {phase: fill, skipping: 2 %}
   rest:
     title: Standby
     measure: phase_between
@@ -78,7 +63,7 @@ phases:
   emptying:
     title: First discharge time
     measure: first_part
-    with: {phase: discharge, lasting: discharge_time, shortfall: *shortfall}
+    with: {phase: discharge, lasting: discharge_time, shortfall: &shortfall 1 %}
     follows_from: [discharge_duration]
 
 conditions:
@@ -90,49 +75,16 @@ conditions:
     maximum: 0
     limit_from: source
     remedy: Charge once, then discharge once. Exclude other flows with `window`; if meter noise counts as flow, raise its `threshold`.
-  start_uniform:
-    title: Initial spread of the layer temperatures
-    measure: layer_spread
-    with: {phase: charge, at: start}
-    unit: K
-    maximum: 1 K
-    limit_from: ours
-    remedy: Circulate the store's water until its temperature is uniform before charging.
+  start_uniform: {}  # Named so that the new condition above comes first.
+  start_at_ambient: unused
   step:
-    title: Temperature step
-    value: step
-    unit: K
     minimum: 15 K
     maximum: 50 K
-    limit_from: ours
     remedy:
       too_low: Raise the inlet temperature, or start from a cooler store.
       too_high: Lower the inlet temperature, or start from a warmer store.
-  inlet_stability:
-    title: Largest deviation of the inlet temperature
-    measure: temperature_deviation
-    with: {of: charge_inlet, phase: settled}
-    unit: K
-    maximum: 1 K
-    limit_from: ours
-    remedy: Preheat the supply through a bypass, and keep its temperature constant.
-  flow_stability:
-    title: Largest deviation of the flow rate
-    measure: flow_deviation
-    with: {circuit: charge, phase: settled}
-    unit: '%'
-    maximum: 5 %
-    limit_from: ours
-    remedy: Keep the flow rate constant, and vent the circuit.
   charge_duration:
-    title: Duration of charging
-    measure: duration
-    with: {phase: charge}
-    unit: h
-    target: fill_time
-    below: *shortfall
     above: 10 %
-    limit_from: ours
     remedy:
       too_low: Charge for longer, for one fill time without interruption.
       too_high: Stop the charge sooner, after one fill time and at most 10 % longer.
@@ -171,13 +123,6 @@ conditions:
       too_low: Lower the discharge flow rate to that used for charging.
       too_high: Raise the discharge flow rate to that used for charging.
   energy_balance:
-    title: Energy balance error of the whole test
-    measure: energy_imbalance
-    with: {phase: whole}
-    unit: '%'
-    target: 0 %
-    within: 5 %
-    limit_from: ours
     remedy:
       too_low: >-
         More heat came out or stayed in the store than went in. Check the flow meters, the inlet and outlet sensors and
@@ -186,14 +131,8 @@ conditions:
         More heat went in than came out, was lost or stayed in the store. Check the flow meters, the inlet and outlet
         sensors and the store's volume, and look for a draw that is not mapped or a loss rate that is too low.
       unmeasurable: Check the column and the unit of each flow, and of the inlet and outlet sensors.
-    follows_from: [sampling]
   possible_range:
-    title: Plausibility of the results
-    if_measurable: true
     follows_from: [phase_order, energy_balance, phase_balance, sensors_steady, layers_in_order]
-    remedy:
-      too_low: This is physically impossible. Check the meters' units, and that inlet and outlet are not swapped.
-      too_high: This is physically impossible. Check the meters, their units, and the store's `volume` and `solid_heat_capacity`.
     checks:
     - title: Plausibility of the exergy efficiency of charging
       value: zeta_c
@@ -221,28 +160,8 @@ budget:
   booking: {title: temperature of the balance residual, measure: booking_error, with: {phase: whole}}
 
 indices:
-  fill_time:
-    title: Fill time
-    symbol: t_f
-    measure: fill_time
-    with: {circuit: charge, phase: charge}
-    unit: h
-    decimals: 3
   eta_c:
-    title: Energy efficiency of charging
-    symbol: η_c
-    measure: efficiency
-    with: {gained: heat_in, less: heat_lost, of: heat_offered}
-    unit: '%'
-    better: more
-  zeta_c:
-    title: Exergy efficiency of charging
-    symbol: ζ_c
-    measure: efficiency
-    with: {gained: exergy_filled, less: exergy_start, of: exergy_offered}
-    unit: '%'
-    headline: true
-    better: more
+    headline: false
   eta_sb:
     title: Energy efficiency of standby
     symbol: η_sb
@@ -286,122 +205,15 @@ indices:
     measure: stratification_efficiency
     with: {phase: whole}
     unit: '%'
-  coil_effectiveness:
-    title: Heat exchanger effectiveness
-    symbol: ε
-    measure: coil_effectiveness
-    with: {phase: fill}
-    unit: '%'
-    better: more
-  coil_ua:
-    title: UA value of the heat exchanger
-    symbol: UA_coil
-    measure: coil_transfer_rate
-    with: {phase: fill}
-    unit: W/K
-    decimals: 0
-    better: more
+  coil_effectiveness: {}
 
 mixed_store:
-  eta_c: {measure: mixed_charge_efficiency, with: {phase: fill, basis: energy}}
-  zeta_c: {measure: mixed_charge_efficiency, with: {phase: fill, basis: exergy}}
   eta_sb: {measure: mixed_standby_efficiency, with: {charge: fill, standby: standing, basis: energy}}
   zeta_sb: {measure: mixed_standby_efficiency, with: {charge: fill, standby: standing, basis: exergy}}
   zeta_dc: {value: 100 %}  # The paper takes piston flow for this store's discharge.
   zeta_overall: {measure: product, with: {of: [mixed.zeta_c, mixed.zeta_sb, mixed.zeta_dc]}}
 
 terms:
-  volume:
-    title: Store volume
-    symbol: V
-    measure: store_volume
-    unit: L
-    decimals: 1
-  mass:
-    title: Mass of water
-    symbol: m
-    measure: store_mass
-    unit: kg
-    decimals: 2
-  heat_capacity:
-    title: Initial heat capacity
-    symbol: C
-    measure: heat_capacity
-    with: {temperature: start_temperature}
-    unit: kJ/K
-    decimals: 1
-  loss_rate:
-    title: Heat-loss rate applied
-    symbol: UA
-    measure: loss_rate
-    unit: W/K
-  dead_state:
-    title: Dead-state temperature (mean ambient)
-    symbol: T_0
-    measure: dead_state
-    unit: degC
-    decimals: 2
-  start_temperature:
-    title: Initial store temperature
-    symbol: T_S0
-    measure: store_temperature
-    with: {phase: charge, at: start}
-    unit: degC
-    decimals: 2
-  inlet:
-    title: Mean inlet temperature during charging
-    symbol: T_in
-    measure: mean_temperature
-    with: {of: charge_inlet, phase: charge}
-    unit: degC
-    decimals: 2
-  step:
-    title: Temperature step
-    symbol: ΔT
-    measure: temperature_difference
-    with: {of: inlet, above: start_temperature}
-    unit: K
-    decimals: 2
-  charge_flow:
-    title: Mean flow rate during charging
-    symbol: ṁ
-    measure: mean_flow
-    with: {circuit: charge, phase: charge}
-    unit: kg/h
-  heat_in:
-    title: Heat supplied during the fill time
-    measure: heat_in
-    with: {circuit: charge, phase: fill}
-    unit: kWh
-  heat_lost:
-    title: Heat lost during the fill time
-    measure: heat_lost
-    with: {phase: fill}
-    unit: kWh
-  heat_offered:
-    title: Heat stored with ideal piston flow
-    measure: heat_offered
-    with: {phase: fill}
-    unit: kWh
-  exergy_start:
-    title: Initial exergy content
-    symbol: X(0)
-    measure: stored_exergy
-    with: {phase: fill, at: start}
-    unit: kJ
-    decimals: 1
-  exergy_filled:
-    title: Exergy content after the fill time
-    measure: stored_exergy
-    with: {phase: fill, at: end}
-    unit: kJ
-    decimals: 1
-  exergy_offered:
-    title: Exergy stored with ideal piston flow
-    measure: exergy_offered
-    with: {phase: fill}
-    unit: kJ
-    decimals: 1
   standby_time:
     title: Standby time
     measure: duration

@@ -89,6 +89,7 @@ conditions:
     remedy: Heat for longer, until the outlet temperature no longer drifts.
   possible_range:
     title: Plausibility of the results
+    plausibility: true
     if_measurable: true
     follows_from: [steady_state, outlet_plausible]
     remedy:

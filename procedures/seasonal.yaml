@@ -49,6 +49,7 @@ conditions:
     remedy: Choose a `window` with fewer gaps, or leave out the sensor that has them.
   ambient_plausible:
     title: Plausibility of the ambient temperature
+    plausibility: true
     measure: dead_state
     unit: degC
     minimum: -40 degC

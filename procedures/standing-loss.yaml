@@ -84,6 +84,7 @@ conditions:
     remedy: Keep the room temperature constant, and the ambient sensor away from warm pipes.
   sensors_steady:
     title: Sudden changes in the readings
+    plausibility: true
     if_measurable: true
     follows_from: [rows_genuine, sensors_live, sampling, no_unmetered_heat]
     explainable: true
@@ -96,6 +97,7 @@ conditions:
       maximum: 1 K, limit_from: ours}
   gaps_harmless:
     title: Heat that the meters missed during gaps in the log
+    plausibility: true
     if_measurable: true
     follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, no_unmetered_heat, power_sampling]
     measure: heat_in_gaps

@@ -119,6 +119,7 @@ conditions:
       limit_from: ours
   possible_range:
     title: Plausibility of the results
+    plausibility: true
     if_measurable: true
     follows_from: [thermodynamics, energy_balance, phase_balance, sensors_steady, layers_in_order]
     remedy:
@@ -141,6 +142,7 @@ conditions:
       limit_from: ours
   ambient_plausible:
     title: Plausibility of the ambient temperature
+    plausibility: true
     measure: dead_state
     unit: degC
     minimum: -40 degC

@@ -215,6 +215,7 @@ conditions:
     follows_from: [draw_count]
   possible_range:
     title: Plausibility of the results
+    plausibility: true
     if_measurable: true
     follows_from: [phase_balance, sensors_steady, no_unmetered_heat, power_sampling]
     remedy:

@@ -110,6 +110,7 @@ conditions:
     follows_from: [hot_at_start]
   possible_range:
     title: Plausibility of the heat delivered, relative to the most that the store can hold
+    plausibility: true
     if_measurable: true
     measure: efficiency
     with: {gained: useful_heat, of: heat_held}

@@ -17,6 +17,7 @@ from catalogues import english_messages
 import tesstd.result
 from tesstd import version
 from tesstd.display.language import Language, find_language, language_codes
+from tesstd.resources import shipped, shipped_versions
 from tesstd.verification.releases import Release, releases
 
 RECORDS = Path(__file__).resolve().parents[1] / "releases"
@@ -32,6 +33,8 @@ def _shipped_files() -> dict[str, str]:
     procedures = DATA / "procedures"
     named = {path.relative_to(procedures).as_posix(): path for path in procedures.rglob("*.yaml")}
     named |= {path.relative_to(DATA).as_posix(): path for path in (DATA / "reference_results").glob("*.yaml")}
+    for procedure in shipped("procedures"):
+        named |= {f"{procedure}@{number}.yaml": path for number, path in shipped_versions(procedure).items()}
     return {name: _digest(named[name].read_bytes()) for name in sorted(named) if not name.startswith("superseded/")}
 
 

@@ -6,7 +6,7 @@ The names in `__all__` and those of `tesstd.physics` are public and stay as they
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from tesstd.api import Certificate, certify, compare, evaluate, read_log, report, simulate, verify
+from tesstd.api import Certificate, certify, compare, evaluate, plan, read_log, report, simulate, verify
 from tesstd.errors import Finding, InputError, InvalidTestError, TesstdError
 from tesstd.version import __version__
 
@@ -27,6 +27,7 @@ __all__ = [
     "certify",
     "compare",
     "evaluate",
+    "plan",
     "read_log",
     "report",
     "simulate",

@@ -19,8 +19,12 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from tesstd.evaluation.assessment import Assessment
+    from tesstd.logs.options import Progress
     from tesstd.notebook.objects import Log, Result
+    from tesstd.planning.plans import Plan
     from tesstd.ranking.gathering import Opened
+    from tesstd.simulation.model import Model
+    from tesstd.submission.model import Submission
     from tesstd.verification.checking import Verification
 
 Paths = PathLike | Iterable[PathLike]
@@ -44,7 +48,8 @@ def evaluate(submission: SubmissionLike, *, logs: Logs | None = None) -> "Result
 
     A test that broke its procedure gives the verdict `invalid`. Input that cannot be used raises `InputError`.
 
-    - `submission`: its file, its folder, or a mapping with the same keys. Quantities carry their unit, as in "300 L".
+    - `submission`: its file, its folder, an unsigned report that holds it, or a mapping with the same keys.
+      Quantities carry their unit, as in "300 L".
     - `logs`: DataFrames, or the bytes of files, under the file names that the submission uses.
     """
     with _assessed(submission, logs) as assessment:
@@ -60,6 +65,8 @@ def report(
     language: str | None = None,
     paper: str | None = None,
     units: str | None = None,
+    annex: bool | None = None,
+    with_inputs: bool = True,
     force: bool = False,
 ) -> "Result":
     """Return the Result of a submission, and write its unsigned report, even if a test is invalid.
@@ -68,17 +75,19 @@ def report(
     - `out`: the PDF to write. Without `force`, the only file that it replaces is an earlier report.
     - `font`: a TrueType file for characters that the shipped font lacks.
     - `language`, `paper` and `units`: such as "de", "letter" and "us". Without them, the submission's choices hold.
+    - `annex`: whether to add every check, budget and chart.
+    - `with_inputs`: whether the PDF holds the submission and its logs, so that it can be evaluated in their place.
     """
     from tesstd.certificate.drafts import is_earlier_report
     from tesstd.certificate.issuing import Options, make_report
 
     replaceable = force or is_earlier_report(Path(out))
-    options = Options(font=Path(font) if font else None, language=language, paper=paper, units=units)
+    options = Options(font=Path(font) if font else None, language=language, paper=paper, units=units, annex=annex)
     with _flags_as_arguments():
         if not replaceable:
             refuse_to_overwrite(Path(out))
         with _assessed(submission, logs) as assessment:
-            write_pdf(Path(out), make_report(assessment, options).pdf, force=replaceable)
+            write_pdf(Path(out), make_report(assessment, options, with_inputs=with_inputs).pdf, force=replaceable)
             return _result(assessment)
 
 
@@ -99,6 +108,7 @@ def certify(
     language: str | None = None,
     paper: str | None = None,
     units: str | None = None,
+    annex: bool | None = None,
     force: bool = False,
 ) -> Certificate:
     """Return the Certificate that it signs and writes for a submission.
@@ -113,7 +123,7 @@ def certify(
     - `db`: a registry. A number that was used is then refused, and a replacement states what has changed.
     - `approver`: the name of a second person, who must sign too.
     - `timestamp`: the address of a time-stamping service (RFC 3161).
-    - `font`, `language`, `paper` and `units`: as for `report`.
+    - `font`, `language`, `paper`, `units` and `annex`: as for `report`.
     """
     from tesstd.certificate.issuing import Options
     from tesstd.registry.vetting import vet
@@ -129,6 +139,7 @@ def certify(
         language=language,
         paper=paper,
         units=units,
+        annex=annex,
     )
     with _flags_as_arguments():
         if not force:
@@ -251,7 +262,7 @@ def compare(
 def simulate(
     procedure: PathLike,
     *,
-    model: PathLike,
+    model: PathLike | Mapping[str, Any],
     out: PathLike,
     parameters: Mapping[str, str] | None = None,
     valve: bool = True,
@@ -264,7 +275,7 @@ def simulate(
 ) -> Path:
     """Return the path of a submission, which it writes with the simulated log of a procedure on a store model.
 
-    - `procedure` and `model`: each by the id of a shipped one, or by its file.
+    - `procedure` and `model`: each by the id of a shipped one, or by its file. A model may also be a mapping.
     - `out`: the folder to write into. Existing files are replaced only with `force`.
     - `parameters`: what `--set` gives to `tesstd simulate`, each quantity with its unit.
     - `valve`: whether a day of draws uses a mixing valve.
@@ -279,8 +290,8 @@ def simulate(
     doubts: list[str] = []
     with _flags_as_arguments():
         submission, _ = output.simulate(
-            fspath(procedure),
-            fspath(model),
+            _name_or_path(procedure, "procedure"),
+            _model(model),
             Path(out),
             errors=errors,
             settings=parameters,
@@ -293,6 +304,59 @@ def simulate(
     return submission
 
 
+def plan(
+    procedures: Paths,
+    *,
+    rig: PathLike,
+    model: PathLike | Mapping[str, Any] | None = None,
+    volume: str | None = None,
+    height: str | None = None,
+    loss: str | None = None,
+    parameters: Mapping[str, str] | None = None,
+    interval: str | None = None,
+    noise: str | None = None,
+    volume_tolerance: str | None = None,
+) -> "list[Plan]":
+    """Return a Plan for each procedure: its settings, its foreseen indices, and the change that lowers U most.
+
+    - `procedures`: one or several, each by the id of a shipped one or by its file.
+    - `rig`: the rig file.
+    - `model`: the tank, as for `simulate`. In its place, give `volume`, `height` and `loss`, such as "300 L", "1.5 m"
+      and "65 W" or "1.4 W/K".
+    - `parameters`: those of the procedures, each quantity with its unit.
+    - `interval`: the logging interval, in place of the one that is recommended.
+    - `noise`: the standard deviation of a temperature reading, "0.01 K" unless it is given.
+    - `volume_tolerance`: how well the tank's volume will be known, "1 %" unless it is given.
+    """
+    from tesstd.inputs import Inputs
+    from tesstd.planning.plans import make_plans
+    from tesstd.planning.tanks import chosen_tank
+
+    is_several = isinstance(procedures, Iterable) and not isinstance(procedures, str | Mapping)
+    given: Any = procedures if is_several else [procedures]
+    return make_plans(
+        [_name_or_path(each, "procedure") for each in given],
+        _name_or_path(rig, "rig"),
+        chosen_tank(None if model is None else _model(model), volume, height, loss),
+        Inputs(Path()),
+        parameters=parameters or {},
+        interval=interval,
+        noise=noise,
+        volume_tolerance=volume_tolerance,
+    )
+
+
+def open_given(path: Path, progress: "Progress | None" = None) -> "Submission":
+    """Return the submission in a file, a folder or an unsigned report."""
+    if path.suffix.lower() == ".pdf":
+        from tesstd.certificate.packages import open_package
+
+        return open_package(path, progress)
+    from tesstd.submission.loader import open_submission
+
+    return open_submission(path, progress)
+
+
 def _result(assessment: "Assessment") -> "Result":
     from tesstd.notebook.objects import Result
 
@@ -302,13 +366,13 @@ def _result(assessment: "Assessment") -> "Result":
 @contextmanager
 def _assessed(submission: SubmissionLike, logs: Logs | None) -> Iterator["Assessment"]:
     """Faults, and the questions that block signing, name their place in the mapping or the frame."""
-    from tesstd.evaluation.assessment import assess, assess_path
+    from tesstd.evaluation.assessment import assess
 
     if not isinstance(submission, str | OsPath | Mapping):
         message = f"The submission is of the type {type(submission).__name__}."
         raise InputError.of("not_a_document", message, "Give its path or a mapping. DataFrames belong in `logs`.")
     if logs is None and not isinstance(submission, Mapping):
-        yield assess_path(submission)
+        yield assess(open_given(Path(submission)))
         return
     from tesstd.submission.from_python import GivenInputs
 
@@ -338,6 +402,19 @@ def _competitor(number: int, given: object, trust: TrustFiles) -> tuple[Path, "O
         remedy = "Give the path of a certificate or a submission, or what `evaluate` or `certify` returned."
         raise InputError.of("bad_value", f"Input {number} is of the type {type(given).__name__}.", remedy)
     return Path(path), open_input(Path(path), trust=trust)
+
+
+def _name_or_path(given: object, what: str) -> str:
+    if not isinstance(given, str | OsPath):
+        message = f"The {what} is of the type {type(given).__name__}."
+        raise InputError.of("not_a_document", message, "Give the id of a shipped one, or the path of its file.")
+    return str(fspath(given))
+
+
+def _model(given: object) -> "Model":
+    from tesstd.simulation.loader import find_model, model_from_mapping
+
+    return model_from_mapping(given) if isinstance(given, Mapping) else find_model(_name_or_path(given, "model"))
 
 
 def _paths(given: Paths) -> tuple[Path, ...]:

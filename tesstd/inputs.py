@@ -1,5 +1,6 @@
 """The files that a result rests on. Each is read once, so what is evaluated is what is hashed and embedded."""
 
+import copy
 import hashlib
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -8,7 +9,7 @@ from datetime import UTC, date, datetime
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Self
 
 from tesstd import limits
 from tesstd.files import read_file
@@ -53,6 +54,8 @@ class Inputs:
     recalled: Mapping[str, Sequence[Any]] = MappingProxyType({})
     """In a recall, an instrument's as-found errors. They take the place of the corrections that were known then."""
 
+    _already_read: Mapping[tuple[str, bool], InputFile] = MappingProxyType({})
+
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self.files: dict[tuple[str, bool], InputFile] = {}
@@ -65,8 +68,14 @@ class Inputs:
     def read(self, name: str, role: str, *, shipped: bool = False) -> InputFile:
         name = name.replace("\\", "/")
         if (name, shipped) not in self.files:
-            self.files[name, shipped] = self._load(name, role, shipped)
+            self.files[name, shipped] = self._already_read.get((name, shipped)) or self._load(name, role, shipped)
         return self.files[name, shipped]
+
+    def apart(self) -> Self:
+        """Return a reader of the same files. What only it reads does not count among those that a result rests on."""
+        other = copy.copy(self)
+        other.files, other._already_read = {}, {**self._already_read, **self.files}
+        return other
 
     @staticmethod
     def limit(role: str) -> int:

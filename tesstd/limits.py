@@ -37,6 +37,9 @@ DOCUMENT_DEPTH = 20
 DOCUMENT_VALUES = 50_000
 DOCUMENT_ALIASES = 1000
 PROCEDURE_DEPTH = 50
+EXTENDS_DEPTH = 5
+FORMULA_CHARACTERS = 300
+FORMULA_DEPTH = 10
 LOGO_BYTES = FileLimit(5 * MB, "a logo", "Save the logo with fewer pixels, as PNG or JPEG.")
 LOGO_PIXELS = 25_000_000
 PHOTOGRAPH_BYTES = FileLimit(15 * MB, "a photograph", "Save the photograph with fewer pixels, as JPEG.")
@@ -55,6 +58,7 @@ CRL_BYTES = FileLimit(
     50 * MB, "a revocation list", "Check that this is the CA's revocation list, or ask the CA for it."
 )
 SWEEP_POINTS = 400
+PLANNED_PROCEDURES = 20
 PDF_PAGES = 1000
 PAGE_OBJECTS = 200_000
 PDF_BYTES = FileLimit(1000 * MB, "a PDF", "Check that this is the certificate or the report that you meant.")

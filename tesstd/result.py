@@ -87,6 +87,14 @@ class Conformity:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Declarable:
+    """By index: the most favourable value that, if it were declared, would pass outright under the decision rule."""
+
+    rule: str
+    values: dict[str, float]
+
+
+@dataclass(frozen=True, kw_only=True)
 class ClassBand:
     name: str
     below_w: float | None
@@ -151,6 +159,8 @@ class ConditionResult:
     """For a condition that is failed or explained: the stretches of the log at fault, in order."""
     follows_from: list[str] = field(default_factory=list)
     """The failed conditions that keep this one from being checked."""
+    plausibility: bool = False
+    """Whether it asks that the data can be true, and not that the test was run in some way."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -240,6 +250,17 @@ class LogSummary:
 
 
 @dataclass(frozen=True, kw_only=True)
+class OwnProcedure:
+    """How a laboratory's own procedure stands to the shipped ones."""
+
+    sha256: str
+    """Of its file or, if that names further files of the laboratory's, of all their digests."""
+    compared_with: str | None
+    compared_version: str | None
+    differences: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
 class TestResult:
     __test__ = False  # Keeps pytest, in users' projects too, from collecting it.
 
@@ -271,6 +292,8 @@ class TestResult:
     findings: list[Finding]
     taken_on_trust: list[str] = field(default_factory=list)
     """What the result rests on, and no check could confirm."""
+    own_procedure: OwnProcedure | None = None
+    declarable: Declarable | None = None
 
     @property
     def questions(self) -> list[Finding]:

@@ -22,5 +22,11 @@ AWAITS_FURTHER_UNITS = 4
 SKIPS_NO_CALIBRATED_UNCERTAINTY = 4
 """The first method that reads a calibration certificate's relative uncertainty, and asks about any other."""
 
-LAYOUT_VERSION = 2
+COMPARES_OWN_PROCEDURES = 4
+"""The first method that holds a laboratory's own procedure against the shipped one, and rates only by the latter."""
+
+LAYOUT_VERSION = 3
 """Raised by any change to what stands where on a certificate. Its wording is recorded with each release."""
+
+SHORT_LAYOUT = 3
+"""The first layout that leaves details to an annex, and gives a converted declared value no more digits than it had."""

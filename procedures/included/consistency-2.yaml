@@ -6,6 +6,7 @@ title: Plausibility checks of the measured data
 conditions:
   ambient_plausible:
     title: Plausibility of the ambient temperature (indoors)
+    plausibility: true
     measure: dead_state
     unit: degC
     minimum: 5 degC
@@ -17,6 +18,7 @@ conditions:
       too_high: Check the ambient channel's column, and whether readings in °F are declared as °C.
   rows_genuine:
     title: Number of duplicated data rows
+    plausibility: true
     if_measurable: true
     measure: repeated_rows
     unit: '1'
@@ -25,6 +27,7 @@ conditions:
     remedy: Export the log from the logger again, and do not edit it.
   sensors_live:
     title: Share of the test with a stuck sensor reading
+    plausibility: true
     if_measurable: true
     follows_from: [rows_genuine, sampling]
     measure: stuck_share
@@ -35,6 +38,7 @@ conditions:
     remedy: Repair the sensor and repeat the test. A failed layer sensor can be left out with `exclude`.
   sensors_steady:
     title: Sudden changes in the readings
+    plausibility: true
     if_measurable: true
     follows_from: [rows_genuine, sensors_live, sampling, no_unmetered_heat]
     explainable: true
@@ -57,6 +61,7 @@ conditions:
       limit_from: ours
   layers_in_order:
     title: Temperature inversions in the store
+    plausibility: true
     if_measurable: true
     follows_from: [sensors_live, sensors_steady]
     explainable: true
@@ -76,6 +81,7 @@ conditions:
       limit_from: ours
   outlet_plausible:
     title: Outlet temperature outside the store's temperature range
+    plausibility: true
     if_measurable: true
     follows_from: [sensors_live, layers_in_order]
     measure: outlet_excursion
@@ -86,6 +92,7 @@ conditions:
     remedy: Immerse the pipe sensors, insulate them, and check that inlet and outlet are not swapped.
   no_unmetered_heat:
     title: Temperature rise of the store without metered input
+    plausibility: true
     if_measurable: true
     follows_from: [rows_genuine, sampling, power_sampling]
     measure: gain_at_rest
@@ -96,6 +103,7 @@ conditions:
     remedy: Map every flow and heater, log the power more often, or select an undisturbed period with `window`.
   power_sampling:
     title: Sampling uncertainty of the electrical energy
+    plausibility: true
     if_measurable: true
     follows_from: [sampling]
     measure: power_sampling_error
@@ -106,6 +114,7 @@ conditions:
     remedy: Log the power as its mean over each interval, or log it more often.
   gaps_harmless:
     title: Heat that the meters missed during gaps in the log
+    plausibility: true
     if_measurable: true
     follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, no_unmetered_heat, power_sampling]
     measure: heat_in_gaps
@@ -117,6 +126,7 @@ conditions:
     remedy: Use a counter for that meter if one was logged, or select a period without the gap with `window`.
   phase_balance:
     title: Largest energy balance error of a single phase
+    plausibility: true
     if_measurable: true
     follows_from: [energy_balance, sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, outlet_plausible,
       no_unmetered_heat, power_sampling, gaps_harmless]
@@ -128,6 +138,7 @@ conditions:
     remedy: Check that phase's meter and its unit, the pipe sensors, and the store's `volume` and `solid_heat_capacity`.
   loss_rate_steady:
     title: Variation of the heat-loss rate in steady state
+    plausibility: true
     if_measurable: true
     follows_from: [steady_state, sampling, rows_genuine, sensors_live, sensors_steady, no_unmetered_heat]
     measure: loss_rate_unevenness
@@ -138,6 +149,7 @@ conditions:
     remedy: Check the sensors and valves, or select an undisturbed period with `window`.
   tests_agree:
     title: Deviation from the heat-loss rate in the other tests
+    plausibility: true
     if_measurable: true
     follows_from: [ambient_plausible, steady_state, sensors_steady, no_unmetered_heat, phase_balance, loss_rate_steady]
     measure: loss_rate_disagreement
@@ -148,6 +160,7 @@ conditions:
     remedy: Check the store's volume and the meters. If the tests are of different units, give each its `serial`.
   thermodynamics:
     title: Consistency with the laws of thermodynamics
+    plausibility: true
     if_measurable: true
     follows_from: [energy_balance, sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, no_unmetered_heat, phase_balance]
     remedy: Check the sensors, the units and the volume, and that every flow and heater is logged and mapped.

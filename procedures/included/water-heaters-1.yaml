@@ -7,6 +7,7 @@ title: Checks that depend on whether a water heater is a heat pump
 conditions:
   gaps_harmless:
     title: Heat that the meters missed during gaps in the log
+    plausibility: true
     if_measurable: true
     follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, no_unmetered_heat, power_sampling]
     measure: heat_in_gaps
@@ -18,6 +19,7 @@ conditions:
     remedy: Use a counter for that meter if one was logged, or select a period without the gap with `window`.
   phase_balance:
     title: Largest energy balance error of a single phase
+    plausibility: true
     if_measurable: true
     follows_from: [sampling, rows_genuine, sensors_live, sensors_steady, layers_in_order, outlet_plausible,
       no_unmetered_heat, power_sampling, gaps_harmless]

@@ -5,30 +5,41 @@ from collections.abc import Mapping
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer
 
+from tesstd.certificate.contents import Chapter
 from tesstd.certificate.issuance import Issuance
 from tesstd.display.instruments import instrument_notes, instrument_table
 from tesstd.display.language import translate, worded
 from tesstd.display.words import PHOTOGRAPHS, word
+from tesstd.messages import Message
 from tesstd.pdf.pictures import Picture
-from tesstd.pdf.typesetting import NAVY, WIDTH, Cell, Typesetter, grid
+from tesstd.pdf.typesetting import NAVY, TIGHT, WIDTH, Cell, Typesetter, grid
 from tesstd.result import Result
 
-_PHOTOGRAPH_BOX = (WIDTH / 2 - 8, 62 * mm)
+_PHOTOGRAPH_BOX = (WIDTH / 2 - 8, 55 * mm)
+_INSTRUMENTS = Message("page.instruments", "Instruments and traceability")
+_FILES = Message("page.files", "Files and sources")
 
 
-def closing_pages(result: Result, issuance: Issuance, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
-    # The files and the end are kept together, so that the last page is never left with a few lines.
-    return [
-        *_photographs(result, issuance, files, setter),
-        *_instruments(result, setter),
-        _files(result, issuance, setter),
+def closing_chapters(
+    result: Result, issuance: Issuance, files: Mapping[str, bytes], setter: Typesetter
+) -> list[Chapter]:
+    chapters = [
+        Chapter(worded(PHOTOGRAPHS), _photographs(result, files, setter)),
+        Chapter(worded(_INSTRUMENTS), _instruments(result, setter)),
+        Chapter(worded(_FILES), _files(result, issuance, setter)),
     ]
+    return [chapter for chapter in chapters if chapter.story]
 
 
-def _photographs(result: Result, issuance: Issuance, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
+def end_of_document(issuance: Issuance, setter: Typesetter) -> list[Flowable]:
+    end = setter.text(f"{translate('page.end', 'End of document')}: {issuance.title} {issuance.number}", "strong")
+    return [KeepTogether([Spacer(0, 8), HRFlowable("100%", 0.8, color=NAVY), end])]
+
+
+def _photographs(result: Result, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
     cells: list[Cell] = [
         [
-            Picture(files[each.file], *_PHOTOGRAPH_BOX, as_stored=issuance.has_pictures_as_stored),
+            Picture(files[each.file], *_PHOTOGRAPH_BOX),
             Spacer(0, 3),
             setter.text(each.caption or each.file, "note"),
         ]
@@ -44,14 +55,14 @@ def _instruments(result: Result, setter: Typesetter) -> list[Flowable]:
     if not (result.rig and result.rig.instruments):
         return []
     return [
-        *setter.over_table(translate("page.instruments", "Instruments and traceability"), "chapter"),
+        *setter.over_table(worded(_INSTRUMENTS), "chapter"),
         setter.text(translate("page.rig", "Test rig: {name}", name=result.rig.name), "body"),
-        setter.table(instrument_table(result.rig), [3.1, 2.2, 2.3, 1.9, 1.35, 1.35]),
+        setter.table(instrument_table(result.rig), [4.6, 3.1, 2.3, 1.7, 1.35, 1.35], pad=TIGHT),
         *(setter.text(note, "note") for note in instrument_notes(result.rig)),
     ]
 
 
-def _files(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
+def _files(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowable]:
     listed = [(file.name, file.role, file.sha256) for file in result.inputs]
     rows: list[list[Cell]] = [
         [setter.text(name, "note"), setter.text(word(role), "note"), setter.text(digest, "note")]
@@ -61,6 +72,14 @@ def _files(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
     if issuance.signer:
         notes.append(
             translate("page.embedded", "These files are embedded in this PDF, and are covered by its signature.")
+        )
+    if issuance.holds_unsigned_inputs:
+        notes.append(
+            translate(
+                "page.embedded_unsigned",
+                "The submission and its own files are embedded in this report, so that a laboratory can evaluate them "
+                "again. No signature protects them.",
+            )
         )
     notes += [
         translate(
@@ -73,16 +92,9 @@ def _files(result: Result, issuance: Issuance, setter: Typesetter) -> Flowable:
     sources = dict.fromkeys(
         other.full_citation for test in result.tests for other in test.comparisons if other.full_citation
     )
-    return KeepTogether(
-        [
-            setter.text(translate("page.files", "Files and sources"), "chapter"),
-            setter.table(
-                [[translate("page.head.file", "File"), translate("page.head.content", "Content"), "SHA-256"], *rows],
-                [2.7, 1.2, 6.75],
-            ),
-            *(setter.text(text, "note") for text in (" ".join(notes), *sources)),
-            Spacer(0, 12),
-            HRFlowable("100%", 0.8, color=NAVY),
-            setter.text(f"{translate('page.end', 'End of document')}: {issuance.title} {issuance.number}", "strong"),
-        ]
-    )
+    head = [translate("page.head.file", "File"), translate("page.head.content", "Content"), "SHA-256"]
+    return [
+        *setter.over_table(worded(_FILES), "chapter"),
+        setter.table([head, *rows], [3.1, 1.15, 6.75], pad=TIGHT / 2),
+        *(setter.text(text, "note") for text in (" ".join(notes), *sources)),
+    ]

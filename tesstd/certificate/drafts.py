@@ -6,8 +6,9 @@ from pathlib import Path
 from tesstd import limits
 from tesstd.files import read_file
 
-# A report of any release is known by its title or its keyword.
-_REPORT_MARKS = (b"/Title (Test report ", b"/Keywords (tesstd report)")
+REPORT_COMMENT = b"% tesstd report\n"
+# A report of any release is known by its title, its keyword or that comment.
+_REPORT_MARKS = (b"/Title (Test report ", b"/Keywords (tesstd report)", REPORT_COMMENT)
 
 
 def is_earlier_report(path: Path) -> bool:

@@ -8,7 +8,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, KeepTogether, Spacer
 
-from tesstd.certificate.headlines import summary_of_sample, summary_of_test
+from tesstd.certificate.headlines import reservations, summary_of_sample, summary_of_test
 from tesstd.certificate.issuance import Issuance
 from tesstd.certificate.qr_text import code_text
 from tesstd.certificate.ratings import verdict_colour
@@ -33,7 +33,7 @@ def front_page(
     result: Result, issuance: Issuance, on_replacement: list[str], logo: bytes | None, setter: Typesetter
 ) -> list[Flowable]:
     story: list[Flowable] = [
-        _letterhead(result.laboratory, logo, issuance, setter),
+        _letterhead(result.laboratory, logo, setter),
         *_title(issuance, setter),
         *(setter.text(line, "cell") for line in on_replacement),
         *([Spacer(0, 6)] if on_replacement else []),
@@ -41,6 +41,7 @@ def front_page(
         setter.text(f"{result.product['manufacturer']}  ·  {declared_text(result.store['volume'])}", "subtitle"),
         Spacer(0, 6),
         verdict_banner(result, setter),
+        *reservations(result, setter),
     ]
     for sample in result.samples:
         story += summary_of_sample(sample, result, setter)
@@ -56,11 +57,11 @@ def front_page(
     return [*story, KeepTogether([*_particulars(result, issuance, setter), *_authorisation(result, issuance, setter)])]
 
 
-def _letterhead(laboratory: dict[str, str], logo: bytes | None, issuance: Issuance, setter: Typesetter) -> Flowable:
+def _letterhead(laboratory: dict[str, str], logo: bytes | None, setter: Typesetter) -> Flowable:
     details = [laboratory[key] for key in ("address", "contact") if key in laboratory]
     lines = [setter.text(laboratory["name"], "letterhead"), *(setter.text(text, "note") for text in details)]
     commands = [*_FLUSH, ("ALIGN", (1, 0), (1, 0), "RIGHT"), ("LINEBELOW", (0, 0), (-1, 0), 0.8, NAVY)]
-    picture = Picture(logo, *_LOGO_BOX, as_stored=issuance.has_pictures_as_stored) if logo else ""
+    picture = Picture(logo, *_LOGO_BOX) if logo else ""
     return grid([[lines, picture]], [WIDTH - 50 * mm, 50 * mm], commands, pad=4)
 
 

@@ -1,6 +1,8 @@
 """The summaries at the front: of one test, or of several units of one model."""
 
-from reportlab.platypus import Flowable
+from typing import Any
+
+from reportlab.platypus import Flowable, Spacer
 
 from tesstd.certificate.ratings import class_scale, conformity_block
 from tesstd.display.conformity import label_notes
@@ -52,7 +54,7 @@ def summary_of_test(number: int, test: TestResult, setter: Typesetter) -> list[F
         story += [setter.formula(text, "note") for text in uncertainty_caveats(indices)]
     if test.label and test.indices[test.label.class_index].headline:
         story += [*class_scale(test, setter), *(setter.text(text, "note", AMBER) for text in label_notes(test))]
-    return story + conformity_block(test, setter) + _reservations(number, test, setter)
+    return story + conformity_block(test, setter)
 
 
 def summary_of_sample(sample: Sample, result: Result, setter: Typesetter) -> list[Flowable]:
@@ -66,23 +68,36 @@ def summary_of_sample(sample: Sample, result: Result, setter: Typesetter) -> lis
         *conformity_block(as_judged(sample, result), setter),
     ]
     for number, test in units.items():
-        if own := conformity_block(test, setter) + _reservations(number, test, setter):
+        if own := conformity_block(test, setter):
             story += [setter.text(f"{unit_title(number, test)}:", "note"), *own]
     return story
 
 
-def _reservations(number: int, test: TestResult, setter: Typesetter) -> list[Flowable]:
+def reservations(result: Result, setter: Typesetter) -> list[Flowable]:
+    """Return all that qualifies the results. It stands above them, so that no language or paper moves it overleaf."""
+    lines = []
+    for number, test in enumerate(result.tests, 1):
+        for text, style, colour in _reservations(number, test):
+            numbered = translate("page.in_test", "Test {number}. {text}", number=number, text=text)
+            lines.append((numbered if result.tests[1:] else text, style, colour))
+    lines.sort(key=lambda line: (line[2] is not RED, line[1] != "cell"))
+    return [Spacer(0, 4), *(setter.text(*line) for line in lines)] if lines else []
+
+
+def _reservations(number: int, test: TestResult) -> list[tuple[str, Any, Any]]:
     lines = [
         (translate("page.not_met", "Not met: {text}", text=text), "cell", RED)
         for text in failures(test, with_ids=False)
     ]
     lines += [(text, "cell", AMBER) for text in explained(test, with_ids=False)]
-    lines += [(translate("page.deviation", "Deviation: {text}", text=text), "note", AMBER) for text in test.deviations]
     if any(finding.severity != "note" for finding in test.findings):
         warned = translate(
-            "page.warnings",
-            "There are warnings about the data; see the notes on the data of test {number}.",
-            number=number,
+            "page.see_warnings", "There are warnings about the data; see the pages of test {number}.", number=number
         )
-        lines.append((warned, "note", AMBER))
-    return [setter.text(*line) for line in lines]
+        lines.append((warned, "cell", AMBER))
+    if test.own_procedure and test.own_procedure.differences:
+        differs = translate("page.own.see_differences", "The test's pages list how its method differs from tesstd's.")
+        lines.append((differs, "cell", AMBER))
+    return lines + [
+        (translate("page.deviation", "Deviation: {text}", text=text), "note", AMBER) for text in test.deviations
+    ]

@@ -27,12 +27,8 @@ class Issuance:
     """What that one stated otherwise, if it was at hand."""
     software: str = __version__
     is_copy: bool = False
+    holds_unsigned_inputs: bool = False
     presentation: Presentation = field(default_factory=Presentation)
-
-    @property
-    def has_pictures_as_stored(self) -> bool:
-        """Later releases of the same layout draw them at print resolution."""
-        return self.software == "0.3.0"
 
     @property
     def title(self) -> str:

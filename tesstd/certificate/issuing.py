@@ -38,6 +38,7 @@ class Options:
     language: str | None = None
     paper: str | None = None
     units: str | None = None
+    annex: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,10 @@ def _canonical(result: Result) -> tuple[bytes, str]:
 
 def _presentation(assessment: Assessment, options: Options) -> Presentation:
     """What is asked for now goes before what the submission or its rig says."""
-    asked = {"language": options.language, "paper": options.paper, "units": options.units}
-    chosen = {key: text.lower() for key, text in (*assessment.submission.presentation.items(), *asked.items()) if text}
-    presentation = Presentation(**chosen)
+    stated = assessment.submission.presentation
+    asked = {key: getattr(options, key) or stated.get(key) for key in ("language", "paper", "units")}
+    chosen = {key: text.lower() for key, text in asked.items() if text}
+    presentation = Presentation(**chosen, annex=bool(stated.get("annex") if options.annex is None else options.annex))
     find_language(presentation.language)
     for key, choices in (("paper", PAPERS), ("units", UNIT_SYSTEMS)):
         if chosen.get(key, choices[0]) not in choices:
@@ -67,8 +69,12 @@ def _presentation(assessment: Assessment, options: Options) -> Presentation:
     return presentation
 
 
-def make_report(assessment: Assessment, options: Options | None = None, *, spell_missing: bool = False) -> Issued:
+def make_report(
+    assessment: Assessment, options: Options | None = None, *, spell_missing: bool = False, with_inputs: bool = True
+) -> Issued:
     """`spell_missing` is for those who cannot supply a font: a character that is lacking is given by its code."""
+    from tesstd.certificate.packages import with_files
+
     options = options or Options()
     now, digest = datetime.now(UTC), _canonical(assessment.result)[1]
     issuance = Issuance(
@@ -76,8 +82,10 @@ def make_report(assessment: Assessment, options: Options | None = None, *, spell
         issued=now,
         result_sha256=digest,
         presentation=_presentation(assessment, options),
+        holds_unsigned_inputs=with_inputs,
     )
-    return Issued(render(assessment, issuance, Typesetter(options.font, spell_missing=spell_missing)), issuance.number)
+    pages = render(assessment, issuance, Typesetter(options.font, spell_missing=spell_missing))
+    return Issued(with_files(pages, assessment.submission.files, now) if with_inputs else pages, issuance.number)
 
 
 def make_clean_copy(assessment: Assessment, of: Issuance, font: Path | None = None) -> bytes:
@@ -88,7 +96,7 @@ def make_clean_copy(assessment: Assessment, of: Issuance, font: Path | None = No
         issued=of.issued,
         result_sha256=_canonical(assessment.result)[1],
         is_copy=True,
-        presentation=replace(of.presentation, language=language),
+        presentation=replace(of.presentation, language=language, annex=True),
     )
     return render(assessment, issuance, Typesetter(font, spell_missing=True))
 

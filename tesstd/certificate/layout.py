@@ -7,10 +7,11 @@ from reportlab.lib import colors
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
-from tesstd.certificate.closing_pages import closing_pages
+from tesstd.certificate.closing_pages import closing_chapters, end_of_document
+from tesstd.certificate.contents import NumberingCanvas, with_contents
 from tesstd.certificate.front_page import front_page
 from tesstd.certificate.issuance import Issuance
-from tesstd.certificate.procedure_pages import pages_of_test
+from tesstd.certificate.procedure_pages import TestPages
 from tesstd.certificate.replacement import replacement_lines
 from tesstd.display.language import Language, find_language, speaking, translate, worded
 from tesstd.display.presentation import Presenter, presented
@@ -38,10 +39,16 @@ def _render(assessment: Assessment, issuance: Issuance, setter: Typesetter) -> b
     result = presented(assessment, units)
     logo = next((file.content for file in files if file.role == "logo"), None)
     story = front_page(result, issuance, replacement_lines(assessment, issuance), logo, setter)
+    chapters, annex = [], []
     for number, (test, evaluator) in enumerate(zip(result.tests, assessment.evaluators, strict=True), 1):
         shown = map(Presenter(units, evaluator.procedure).chart, charts(evaluator, test.tables))
-        story += pages_of_test(number, test, list(shown), setter)
-    story += closing_pages(result, issuance, {file.name: file.content for file in files if not file.shipped}, setter)
+        pages = TestPages(number, test, evaluator.procedure.main_index, list(shown), issuance, setter)
+        chapters.append(pages.main)
+        annex += [pages.annex()] if issuance.presentation.annex else []
+    own_files = {file.name: file.content for file in files if not file.shipped}
+    chapters += [*closing_chapters(result, issuance, own_files, setter), *annex]
+    story += with_contents(chapters, setter) if annex else [part for chapter in chapters for part in chapter.story]
+    story += end_of_document(issuance, setter)
 
     title = f"{issuance.title} {issuance.number}"
     pdf, _ = build_pages(
@@ -58,7 +65,7 @@ def _render(assessment: Assessment, issuance: Issuance, setter: Typesetter) -> b
     return pdf
 
 
-class _CountingCanvas(Canvas):
+class _CountingCanvas(NumberingCanvas):
     """Every page refers to one small form with the number of pages, which is filled in last."""
 
     def save(self) -> None:

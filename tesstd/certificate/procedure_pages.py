@@ -1,12 +1,26 @@
 """The pages of one test. The same layout serves every procedure."""
 
-from reportlab.platypus import Flowable, KeepTogether, Spacer
+from dataclasses import replace
 
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak, Spacer
+
+from tesstd.certificate.contents import Chapter
 from tesstd.certificate.front_page import verdict_banner
-from tesstd.certificate.ratings import budgets, fiche, verdict_colour
-from tesstd.display.conformity import label_notes
+from tesstd.certificate.issuance import Issuance
+from tesstd.certificate.logged_data import (
+    data_warnings,
+    fluid_sentences,
+    intermediate_results,
+    logged_data,
+    period_sentence,
+)
+from tesstd.certificate.ratings import budget, fiche, verdict_colour
+from tesstd.display.conformity import declarable_notes, label_notes
 from tesstd.display.language import translate, worded
-from tesstd.display.numbers import check_texts, number_text, trimmed, value_text
+from tesstd.display.numbers import check_texts, value_text
+from tesstd.display.own_procedures import own_procedure_lines
 from tesstd.display.results import (
     comparison_notes,
     comparison_table,
@@ -14,22 +28,21 @@ from tesstd.display.results import (
     context_text,
     explained,
     failures,
+    is_summed_up,
     not_computed,
+    plausibility_sentences,
 )
 from tesstd.display.tables import printed_tables
-from tesstd.display.uncertainty import plus_minus, uncertainty_notes
-from tesstd.display.words import CONTEXT, LIMIT, MEASURED, QUANTITY, UNCERTAINTY, VALUE, line_number, word
-from tesstd.errors import Finding
+from tesstd.display.uncertainty import budgeted, plus_minus, uncertainty_notes
+from tesstd.display.words import CONTEXT, LIMIT, MEASURED, QUANTITY, UNCERTAINTY, VALUE, word
 from tesstd.evaluation.charts import Chart, Map, with_faults
-from tesstd.messages import Message, from_to
+from tesstd.messages import Message
 from tesstd.pdf.drawing import draw
 from tesstd.pdf.paging import ChapterBreak
-from tesstd.pdf.typesetting import AMBER, RED, WIDTH, Cell, Typesetter
-from tesstd.result import TestResult
-from tesstd.units import unit_label
+from tesstd.pdf.typesetting import AMBER, RED, TIGHT, WIDTH, Cell, Typesetter
+from tesstd.result import ConditionResult, TestResult
 
 _CHART_HEIGHT, _METER_CHART_HEIGHT = 140, 105
-_HOUR = 3600
 _CONDITION_HEAD = (
     Message("page.head.condition", "Condition"),
     MEASURED,
@@ -37,31 +50,91 @@ _CONDITION_HEAD = (
     Message("page.head.limit_from", "Limit set by"),
     Message("page.head.status", "Status"),
 )
-_PHASE_HEAD = (Message("page.head.phase", "Phase"), Message("page.head.time", "Time in h"))
-_CHANNEL_HEAD = (
-    Message("page.head.channel", "Channel"),
-    Message("page.head.column", "Column"),
-    Message("page.head.unit_and_place", "Unit, position"),
-)
+# Two pages, less what is lost where a table or a chart moves on to the next.
+_ROOM = 1.62 * (A4[1] - 35 * mm)
+_MOST_CHARTS = 3
 
 
-def pages_of_test(number: int, test: TestResult, charts: list[Chart | Map], setter: Typesetter) -> list[Flowable]:
-    story: list[Flowable] = [
-        ChapterBreak(),
-        setter.text(f"{number}  {test.title}", "chapter"),
-        *(setter.text(text, "body") for text in _method(test)),
-        Spacer(0, 3),
-        verdict_banner(test, setter),
-    ]
-    for section in (_indices, fiche, _tables, _deviations, _conditions, _assumptions, budgets, _comparisons):
-        story += section(test, setter)
-    for chart in charts:
+class TestPages:
+    """What a customer needs of a test, within two pages, and the rest of it as an annex."""
+
+    __test__ = False
+
+    def __init__(
+        self,
+        number: int,
+        test: TestResult,
+        main_index: str | None,
+        charts: list[Chart | Map],
+        issuance: Issuance,
+        setter: Typesetter,
+    ) -> None:
+        self._test, self._setter, self._title = test, setter, f"{number}  {test.title}"
+        self._budgets = sorted(budgeted(test), key=lambda index: index is not test.indices.get(main_index or ""))
+        opening = [
+            setter.text(self._title, "chapter"),
+            *(setter.text(text, "body") for text in _method(test)),
+            Spacer(0, 3),
+            verdict_banner(test, setter),
+            *_own_procedure(test, setter),
+            *_indices(test, setter, is_signed=bool(issuance.signer)),
+            *fiche(test, setter),
+        ]
+        middle = [
+            *_deviations(test, setter),
+            *data_warnings(test, setter),
+            *_conditions(test, setter),
+            *_assumptions(test, setter),
+            *(budget(index, setter) for index in self._budgets[:1]),
+            *(self._chart(chart) for chart in charts[:1]),
+        ]
+        self._room = _ROOM - _height([*opening, *middle])
+        self._left_over: list[Flowable] = []
+        self._further_charts = charts[_MOST_CHARTS:]
+        tables = self._if_it_fits(_tables(test, setter))
+        closing = [part for chart in charts[1:_MOST_CHARTS] for part in self._if_it_fits([self._chart(chart)])]
+        closing += self._if_it_fits(_comparisons(test, setter))
+        self.main = Chapter(self._title, [ChapterBreak(), *opening, *tables, *middle, *closing])
+
+    def _if_it_fits(self, block: list[Flowable]) -> list[Flowable]:
+        if (height := _height(block)) > self._room:
+            self._left_over += block
+            return []
+        self._room -= height
+        return block
+
+    def _chart(self, chart: Chart | Map) -> Flowable:
         is_meter = isinstance(chart, Chart) and chart.y_unit not in (None, "degC")
         # Setting the labels refuses any that the font cannot print.
-        setter.text(" ".join(chart.texts))
-        drawing = draw(with_faults(chart, test), WIDTH, _METER_CHART_HEIGHT if is_meter else _CHART_HEIGHT)
-        story.append(KeepTogether([setter.text(chart.title, "section"), drawing]))
-    return story + _terms(test, setter) + _data(test, setter)
+        self._setter.text(" ".join(chart.texts))
+        drawing = draw(with_faults(chart, self._test), WIDTH, _METER_CHART_HEIGHT if is_meter else _CHART_HEIGHT)
+        return KeepTogether([self._setter.text(chart.title, "section"), drawing])
+
+    def annex(self) -> Chapter:
+        test, setter = self._test, self._setter
+        title = f"{self._title}: {translate('page.annex', 'annex')}"
+        story: list[Flowable] = [PageBreak(), setter.text(title, "chapter")]
+        if passed := [each for each in test.conditions if is_summed_up(each)]:
+            story += setter.over_table(translate("page.plausibility", "Plausibility checks of the logged data"))
+            story.append(_condition_table(passed, setter))
+        story += [budget(index, setter) for index in self._budgets[1:]]
+        story += [*self._left_over, *map(self._chart, self._further_charts)]
+        return Chapter(title, [*story, *intermediate_results(test, setter), *logged_data(test, setter)])
+
+
+def _height(story: list[Flowable]) -> float:
+    parts = [
+        part for each in story if not isinstance(each, CondPageBreak) for part in getattr(each, "_content", [each])
+    ]
+    return sum(part.wrap(WIDTH, _ROOM)[1] + part.getSpaceBefore() + part.getSpaceAfter() for part in parts)
+
+
+def _own_procedure(test: TestResult, setter: Typesetter) -> list[Flowable]:
+    if not test.own_procedure:
+        return []
+    *lines, digest = own_procedure_lines(test.own_procedure)
+    heading = _heading(Message("page.own.heading", "The laboratory's own procedure"), setter)
+    return [heading, *(setter.text(line, "body", AMBER) for line in lines), setter.text(digest, "note")]
 
 
 def _heading(title: Message, setter: Typesetter) -> Flowable:
@@ -90,11 +163,12 @@ def _method(test: TestResult) -> list[str]:
             else []
         ),
     ]
+    sentences += [period_sentence(test), *fluid_sentences(test)]
     settings = " ".join(f"{title}: {text}." for title, text in test.parameters.items())
     return [" ".join(sentences), *filter(None, [settings])]
 
 
-def _indices(test: TestResult, setter: Typesetter) -> list[Flowable]:
+def _indices(test: TestResult, setter: Typesetter, *, is_signed: bool) -> list[Flowable]:
     indices = list(test.indices.values())
     rows: list[list[Cell]] = [
         [*_heads(QUANTITY, Message("page.head.symbol", "Symbol"), VALUE, UNCERTAINTY if test.uncertainty else "")]
@@ -104,10 +178,11 @@ def _indices(test: TestResult, setter: Typesetter) -> list[Flowable]:
         for index in indices
     ]
     notes = [f"{worded(CONTEXT)} {context_text(test)}."] if test.context else []
-    notes += [*not_computed(indices), *uncertainty_notes(test, indices), *label_notes(test), *test.notes]
+    notes += [*not_computed(indices), *uncertainty_notes(test, indices), *label_notes(test)]
+    notes += [*([] if is_signed else declarable_notes(test)), *test.notes]
     return [
         *setter.over_table(translate("page.results", "Results")),
-        setter.table(rows, [5, 1.2, 2.1, 2.3 if test.uncertainty else 0.2], numbers=[2]),
+        setter.table(rows, [5, 1.2, 2.1, 2.3 if test.uncertainty else 0.2], numbers=[2], pad=TIGHT),
         *(setter.formula(note, "note") for note in notes),
     ]
 
@@ -119,41 +194,48 @@ def _tables(test: TestResult, setter: Typesetter) -> list[Flowable]:
         first = 2.4 if max(len(row[0]) for row in cells) > 12 else 1
         story += [
             *setter.over_table(table.title),
-            setter.table(cells, [first, *[1] * count], numbers=range(1, count + 1)),
+            setter.table(cells, [first, *[1] * count], numbers=range(1, count + 1), pad=TIGHT),
         ]
         story += [setter.text(note, "note") for note in table.notes]
     return story
 
 
-def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
+def _condition_table(conditions: list[ConditionResult], setter: Typesetter) -> Flowable:
     rows: list[list[Cell]] = [[*_heads(*_CONDITION_HEAD)]]
-    for condition in test.conditions:
-        for check in condition.checks:
-            style = "strong" if check.status in ("failed", "explained") else "cell"
-            status = setter.text(word(check.status), style, verdict_colour(check.status))
-            rows.append([check.title, *check_texts(check), word(check.limit_from), status])
-    notes = [setter.text(text, "note") for text in condition_notes(test)]
+    for check in (check for condition in conditions for check in condition.checks):
+        style = "strong" if check.status in ("failed", "explained") else "cell"
+        status = setter.text(word(check.status), style, verdict_colour(check.status))
+        rows.append([check.title, *check_texts(check), word(check.limit_from), status])
+    return setter.table(rows, [6, 1.3, 2.4, 1.5, 1.4], numbers=[1, 2], pad=TIGHT)
+
+
+def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:
+    listed = [each for each in test.conditions if not is_summed_up(each)]
+    sentences = plausibility_sentences(test, has_others=any(each.plausibility for each in listed))
+    if not test.deviations:
+        sentences.append(translate("page.without_deviations", "No deviation from the procedure was declared."))
+    notes = [setter.text(text, "note") for text in condition_notes(replace(test, conditions=listed))]
     notes += [setter.text(text, "note", RED) for text in failures(test, with_ids=False)]
     notes += [setter.text(text, "note", AMBER) for text in explained(test, with_ids=False)]
-    table = setter.table(rows, [6.2, 1.3, 1.9, 1.5, 1.55], numbers=[1, 2])
-    return [*setter.over_table(translate("page.conditions", "Test conditions and checks of the log")), table, *notes]
+    return [
+        *setter.over_table(translate("page.conditions", "Test conditions and checks of the log")),
+        *([_condition_table(listed, setter)] if listed else []),
+        Spacer(0, 3),
+        *([setter.text(" ".join(sentences), "body")] if sentences else []),
+        *notes,
+    ]
 
 
 def _assumptions(test: TestResult, setter: Typesetter) -> list[Flowable]:
-    texts = [setter.text(text, "body") for text in test.taken_on_trust]
-    return (
-        [_heading(Message("page.assumptions", "Assumptions that the log cannot confirm"), setter), *texts]
-        if texts
-        else []
-    )
+    if not test.taken_on_trust:
+        return []
+    heading = translate("page.assumptions", "Assumptions that the log cannot confirm")
+    return [setter.text(f"{heading}: {' '.join(test.taken_on_trust)}", "note")]
 
 
 def _deviations(test: TestResult, setter: Typesetter) -> list[Flowable]:
     texts = [setter.text(text, "body", AMBER) for text in test.deviations]
-    return [
-        _heading(Message("page.deviations", "Deviations from the procedure"), setter),
-        *(texts or [setter.text(translate("page.no_deviations", "None were declared."), "body")]),
-    ]
+    return [_heading(Message("page.deviations", "Deviations from the procedure"), setter), *texts] if texts else []
 
 
 def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
@@ -174,99 +256,3 @@ def _comparisons(test: TestResult, setter: Typesetter) -> list[Flowable]:
     )
     notes = [setter.formula(note, "note") for note in comparison_notes(test)]
     return [*setter.over_table(translate("page.comparisons", "Comparison with other stores")), table, *notes]
-
-
-def _hours(seconds: float) -> str:
-    return number_text(seconds / _HOUR, 3)
-
-
-def _terms(test: TestResult, setter: Typesetter) -> list[Flowable]:
-    story: list[Flowable] = []
-    if test.terms:
-        terms: list[list[Cell]] = [
-            [setter.formula(", ".join(filter(None, (term.title, term.symbol)))), value_text(term)]
-            for term in test.terms.values()
-        ]
-        story += [
-            *setter.over_table(translate("page.terms", "Intermediate results")),
-            setter.double_table(_heads(QUANTITY, VALUE), terms, [2.1, 1], [1]),
-            *(setter.formula(note, "note") for note in not_computed(test.terms.values())),
-        ]
-    if test.phases:
-        phases = [[phase.title, worded(from_to(_hours(phase.start_s), _hours(phase.end_s)))] for phase in test.phases]
-        story += [
-            _heading(Message("page.phases", "Phases"), setter),
-            setter.double_table(_heads(*_PHASE_HEAD), phases, [1.5, 1], [1]),
-        ]
-        if test.log.start_s:
-            late = translate(
-                "page.late_start",
-                "These times count from the start of the evaluated period, {hours} h after the start of the log.",
-                hours=_hours(test.log.start_s),
-            )
-            story.append(setter.text(late, "note"))
-    return story
-
-
-def _data(test: TestResult, setter: Typesetter) -> list[Flowable]:
-    log = test.log
-    files = ", ".join(each.file + (f" ({each.sheet})" if each.sheet else "") for each in log.readings)
-    period = translate(
-        "page.period",
-        "The evaluated period runs from {start} to {end} h after the start of the log in {files}, and has {rows} rows.",
-        start=_hours(log.start_s),
-        end=_hours(log.end_s),
-        files=files,
-        rows=log.rows,
-    )
-    sentences = [period, *(_fluid_text(circuit, fluid) for circuit, fluid in log.fluids.items())]
-    sentences += [
-        translate(
-            "page.threshold",
-            "Readings of the {channel} below {threshold} are taken as zero.",
-            channel=channel.name,
-            threshold=f"{trimmed(number_text(channel.threshold, significant=3))} {unit_label(channel.unit)}",
-        )
-        for channel in log.channels
-        if channel.threshold
-    ]
-    rows = [
-        [
-            channel.name[:1].upper() + channel.name[1:],
-            channel.column,
-            ", ".join(filter(None, (unit_label(channel.unit), channel.place))),
-        ]
-        for channel in log.channels
-    ]
-    findings = [
-        setter.text(_finding_text(finding), "body", AMBER if finding.severity != "note" else None)
-        for finding in test.findings
-    ]
-    return [
-        _heading(Message("page.data", "Logged data"), setter),
-        setter.text(" ".join(sentences), "body"),
-        setter.double_table(_heads(*_CHANNEL_HEAD), rows, [1.7, 1, 1.25]),
-        _heading(Message("page.findings", "Notes on the data"), setter),
-        *(
-            findings
-            or [
-                setter.text(
-                    translate("page.no_findings", "No reading had to be interpolated, left out or converted."), "body"
-                )
-            ]
-        ),
-    ]
-
-
-def _fluid_text(circuit: str, fluid: str) -> str:
-    if circuit == "charge":
-        return translate("page.charge_fluid", "The charge circuit holds {fluid}.", fluid=fluid)
-    return translate("page.discharge_fluid", "The discharge circuit holds {fluid}.", fluid=fluid)
-
-
-def _finding_text(finding: Finding) -> str:
-    """Its place in a log. Keys and remedies are for the laboratory, which sees them in the terminal."""
-    line = finding.line and line_number(finding.line)
-    column = finding.column and translate("page.column", "column '{column}'", column=finding.column)
-    place = "" if finding.key else ", ".join(part for part in (finding.file, line, column) if part)
-    return f"{place}: {finding.message}" if place else finding.message

@@ -8,10 +8,10 @@ from reportlab.platypus import Flowable, KeepTogether, Spacer
 from tesstd.display.conformity import CONFORMITY_HEAD, conformity_notes, conformity_rows, fiche_rows
 from tesstd.display.language import translate, worded
 from tesstd.display.numbers import number_text, unit_text, value_text
-from tesstd.display.uncertainty import BUDGET_HEAD, budget_rows, budgeted, interval_text, omissions, plus_minus
+from tesstd.display.uncertainty import BUDGET_HEAD, budget_rows, interval_text, omissions, plus_minus
 from tesstd.display.words import word
-from tesstd.pdf.typesetting import AMBER, GREEN, GREY, INK, RED, WIDTH, Cell, Typesetter, grid
-from tesstd.result import TestResult
+from tesstd.pdf.typesetting import AMBER, GREEN, GREY, INK, RED, TIGHT, WIDTH, Cell, Typesetter, grid
+from tesstd.result import Index, TestResult
 
 _CLASS_COLOURS = ("#7fcb9a", "#a6d785", "#d5e57c", "#fff07a", "#fdd57a", "#f9b07a", "#f58f85", "#ee7d7d")
 
@@ -71,7 +71,9 @@ def fiche(test: TestResult, setter: Typesetter) -> list[Flowable]:
         return []
     return [
         setter.text(translate("page.fiche", "Entries for the EU product fiche"), "section"),
-        setter.table([(worded(caption), text) for caption, text in fiche_rows(test.label.fiche)], [1, 2.9], head=False),
+        setter.table(
+            [(worded(caption), text) for caption, text in fiche_rows(test.label.fiche)], [1, 2.9], head=False, pad=TIGHT
+        ),
         setter.text(
             translate("page.fiche_rule", "Each entry is the less favourable of the measured and any declared value."),
             "note",
@@ -79,15 +81,12 @@ def fiche(test: TestResult, setter: Typesetter) -> list[Flowable]:
     ]
 
 
-def budgets(test: TestResult, setter: Typesetter) -> list[Flowable]:
-    story: list[Flowable] = []
-    for index in budgeted(test):
-        title = translate("page.budget", "Uncertainty budget of {index}", index=index.symbol or index.title)
-        rows = [list(map(worded, BUDGET_HEAD)), *map(list, budget_rows(index, largest=6))]
-        notes = [interval_text(index), *omissions([index])]
-        block: list[Flowable] = [
-            setter.formula(f"{title}: {value_text(index)} {plus_minus(index)}", "section"),
-            setter.table(rows, [3.5, 3.1, 2.2, 1.9], numbers=[2, 3]),
-        ]
-        story.append(KeepTogether(block + [setter.text(note, "note") for note in notes if note]))
-    return story
+def budget(index: Index, setter: Typesetter) -> Flowable:
+    title = translate("page.budget", "Uncertainty budget of {index}", index=index.symbol or index.title)
+    rows = [list(map(worded, BUDGET_HEAD)), *map(list, budget_rows(index, largest=6))]
+    notes = [interval_text(index), *omissions([index])]
+    block: list[Flowable] = [
+        setter.formula(f"{title}: {value_text(index)} {plus_minus(index)}", "section"),
+        setter.table(rows, [4.3, 2.8, 2.2, 1.9], numbers=[2, 3], pad=TIGHT),
+    ]
+    return KeepTogether(block + [setter.text(note, "note") for note in notes if note])

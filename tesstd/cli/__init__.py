@@ -26,14 +26,45 @@ from tesstd.cli import (
 from tesstd.cli.common import INTERRUPTED, NO, UNREADABLE, complain
 from tesstd.cli.ending import run_to_end
 from tesstd.cli.export import export
+from tesstd.cli.plan import plan
 from tesstd.cli.serve import serve
 from tesstd.cli.sweep import sweep
 from tesstd.cli.workspace import workspace
 from tesstd.errors import InvalidTestError, TesstdError
 from tesstd.version import __version__
 
+_GROUPS: dict[str, tuple[click.Command, ...]] = {
+    "Getting started": (certificates.demo, workspace),
+    "For a laboratory: preparing and evaluating a test": (
+        guidance.procedures,
+        plan,
+        logs.inspect,
+        logs.init,
+        evaluation.validate,
+        running.progress,
+        evaluation.evaluate,
+    ),
+    "For a laboratory: signing, and comparing with others": (
+        keys.keygen,
+        keys.renew,
+        certificates.certify,
+        certificates.approve,
+        collect.collect,
+        interlab.interlab,
+    ),
+    "For a manufacturer": (certificates.report, label.label, simulation.simulate, simulation.replay, sweep, export),
+    "For a regulator": (verification.verify, registry.registry, compare.compare, serve, reference.reference),
+}
+
 
 class _Commands(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, self.commands))
+        for title, commands in _GROUPS.items():
+            with formatter.section(title):
+                room = formatter.width - width - 6
+                formatter.write_dl([(f"{each.name:{width}}", each.get_short_help_str(room)) for each in commands])
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
@@ -60,33 +91,7 @@ def tesstd() -> None:
     """
 
 
-for _command in (
-    certificates.demo,
-    workspace,
-    guidance.procedures,
-    logs.inspect,
-    logs.init,
-    evaluation.validate,
-    evaluation.evaluate,
-    running.progress,
-    certificates.report,
-    keys.keygen,
-    certificates.certify,
-    certificates.approve,
-    label.label,
-    keys.renew,
-    verification.verify,
-    registry.registry,
-    compare.compare,
-    collect.collect,
-    interlab.interlab,
-    simulation.simulate,
-    simulation.replay,
-    sweep,
-    export,
-    reference.reference,
-    serve,
-):
+for _command in (command for commands in _GROUPS.values() for command in commands):
     tesstd.add_command(_command)
 
 

@@ -35,6 +35,9 @@ _DEMO, _TUTORIAL = ("demo", "certified"), ("et-300", "example")
 def _page_options(command: Any) -> Any:
     for option in (
         font_option,
+        click.option(
+            "--annex/--no-annex", default=None, help="Add every check, budget and chart, with a table of contents."
+        ),
         click.option("--units", metavar="si|us", help="The system of units, in place of those of each procedure."),
         click.option("--paper", metavar="a4|letter", help="The paper size. A4 unless the submission says otherwise."),
         click.option("--language", metavar="CODE", help="The language of the pages, such as en or de."),
@@ -46,10 +49,14 @@ def _page_options(command: Any) -> Any:
 @click.command()
 @click.argument("submission", type=PATH)
 @click.option("--out", type=PATH, required=True, help="The PDF to write.")
+@click.option("--without-inputs", is_flag=True, help="Leave the submission and its logs out of the PDF.")
 @_page_options
 @force_option
-def report(submission: Path, out: Path, force: bool, **options: Any) -> None:
-    """Write an unsigned report, for an invalid test too."""
+def report(submission: Path, out: Path, without_inputs: bool, force: bool, **options: Any) -> None:
+    """Write an unsigned report, for an invalid test too.
+
+    It holds the submission and its logs, so that a laboratory can give it to `evaluate` or `certify` in their place.
+    """
     from tesstd.certificate.drafts import is_earlier_report
     from tesstd.certificate.issuing import Options, make_report
 
@@ -57,8 +64,9 @@ def report(submission: Path, out: Path, force: bool, **options: Any) -> None:
     if not replaceable:
         refuse_to_overwrite(out)
     assessment = assess(submission)
-    write_pdf(out, make_report(assessment, Options(**options)).pdf, force=replaceable)
-    click.echo(f"Wrote {out}: an unsigned report. The verdict is {assessment.result.verdict}.")
+    write_pdf(out, make_report(assessment, Options(**options), with_inputs=not without_inputs).pdf, force=replaceable)
+    holding = "" if without_inputs else ", with the submission and its logs inside"
+    click.echo(f"Wrote {out}: an unsigned report{holding}. The verdict is {assessment.result.verdict}.")
     sys.exit(exit_status(assessment.result.verdict))
 
 

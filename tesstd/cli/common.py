@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from tesstd.api import open_given
 from tesstd.errors import InputError
 from tesstd.signatures.trust_files import TrustFiles
 
@@ -104,7 +105,7 @@ def naming_file(name: str) -> Iterator[None]:
 
 
 def assess(submission: Path) -> "Assessment":
-    from tesstd.evaluation.assessment import assess_path
+    from tesstd.evaluation.assessment import assess
 
     with reading_progress() as progress:
-        return assess_path(submission, progress)
+        return assess(open_given(submission, progress))

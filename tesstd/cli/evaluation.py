@@ -32,12 +32,15 @@ if TYPE_CHECKING:
 @click.argument("submission", type=PATH)
 @json_option
 def validate(submission: Path, as_json: bool) -> None:
-    """Report every fault of a submission and its files."""
-    from tesstd.submission.loader import open_submission
+    """Report every fault of a submission and its files, or of a rig file."""
+    from tesstd.submission.rig_faults import is_rig_file
 
     try:
+        if is_rig_file(submission):
+            _validate_rig(submission, as_json)
+            return
         with reading_progress() as progress:
-            tests = open_submission(submission, progress).tests
+            tests = api.open_given(submission, progress).tests
     except InputError as error:
         if as_json:
             print_json({"format": 1, "valid": False, "findings": [asdict(fault) for fault in error.faults]})
@@ -57,12 +60,29 @@ def validate(submission: Path, as_json: bool) -> None:
     )
 
 
+def _validate_rig(path: Path, as_json: bool) -> None:
+    from tesstd.inputs import Inputs
+    from tesstd.submission.rig_faults import faults_of_rig, overdue_calibrations
+
+    if faults := faults_of_rig(path.name, Inputs(path.parent)):
+        raise InputError(faults)
+    findings = overdue_calibrations(path.name, Inputs(path.parent))
+    if as_json:
+        print_json({"format": 1, "valid": True, "findings": [asdict(finding) for finding in findings]})
+        return
+    for finding in findings:
+        click.echo(harmless(f"Warning: {finding}"))
+    click.echo("No faults in this rig file. Its columns are checked against a log when a submission uses it.")
+
+
 @click.command()
 @click.argument("submissions", metavar="SUBMISSION...", type=PATH, nargs=-1, required=True)
+@click.option("--full", is_flag=True, help="Also show every condition, the budgets, comparisons and notes.")
 @json_option
-def evaluate(submissions: tuple[Path, ...], as_json: bool) -> None:
+def evaluate(submissions: tuple[Path, ...], full: bool, as_json: bool) -> None:
     """Check the conditions and compute the indices.
 
+    A SUBMISSION is its file, its folder, or an unsigned report that holds it.
     With several submissions, --json prints a list, and the exit status is the worst of them.
     """
     if len(submissions) == 1:
@@ -70,7 +90,7 @@ def evaluate(submissions: tuple[Path, ...], as_json: bool) -> None:
         if as_json:
             print_json(result.to_dict())
         else:
-            _show(result, submissions[0])
+            _show(result, submissions[0], full)
         sys.exit(exit_status(result.verdict))
     verdicts: list[str | None] = []
     lines = []
@@ -89,7 +109,7 @@ def evaluate(submissions: tuple[Path, ...], as_json: bool) -> None:
             lines.append(outcome[1])
         else:
             verdicts.append(outcome.verdict)
-            _show(outcome, submission)
+            _show(outcome, submission, full)
     if as_json:
         click.echo("[\n" + ",\n".join(lines) + "\n]")
     complain(summary(verdict or "unreadable" for verdict in verdicts))
@@ -106,7 +126,7 @@ def _line(submission: Path, entry: dict[str, Any]) -> str:
     return json.dumps({"submission": str(submission)} | entry, allow_nan=False)
 
 
-def _show(result: "Result", submission: Path) -> None:
+def _show(result: "Result", submission: Path, in_full: bool) -> None:
     from tesstd.cli.result_view import show_result
 
-    show_result(result, str(submission))
+    show_result(result, str(submission), in_full=in_full)

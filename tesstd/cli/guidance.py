@@ -27,7 +27,7 @@ def procedures(name: str | None, as_json: bool) -> None:
         keys = ("id", "version", "title", "source", "purpose", "required_channels", "optional_channels")
         listed = [
             {key: getattr(item, key) for key in keys}
-            | {"conditions": list(item.conditions), "indices": list(item.indices)}
+            | {"conditions": list(item.conditions), "indices": list(item.indices), "sha256": item.own_sha256}
             for item in found
         ]
         print_json({"format": 1, "procedures": listed})

@@ -366,6 +366,37 @@ def withdraw(number: str, db: Path, issuer: str | None, reason: str) -> None:
 
 
 @registry.command()
+@click.argument("sha256", required=False)
+@_db_option
+@click.option("--note", default="", help="What the procedure is, or why it is accepted. It is recorded.")
+@click.option("--revoke", is_flag=True, help="Accept it no longer.")
+def accept(sha256: str | None, db: Path, note: str, revoke: bool) -> None:
+    """Accept a laboratory's own procedure by its SHA-256, or list those that are accepted.
+
+    Certificates by it then stand without that reservation. An altered method still gives only an indicative class.
+    """
+    from tesstd.cli.terminal import say
+    from tesstd.registry import acceptances
+    from tesstd.registry.database import reading, writing
+
+    if sha256 is None:
+        with reading(db) as connection:
+            found = acceptances.accepted(connection).values()
+        for each in found:
+            say(f"{each.sha256}, since {each.date}. {each.note}".strip())
+        say(f"{counted(len(found), 'procedure')} accepted.")
+        return
+    with writing(db) as connection:
+        has_changed = acceptances.record(connection, sha256, note, is_accepted=not revoke)
+        count = len(acceptances.accepted_certificates(connection))
+    if revoke:
+        complain("It is no longer accepted." if has_changed else "It was not accepted.")
+    else:
+        start = "It is accepted." if has_changed else "It was accepted before."
+        complain(f"{start} The registry has {counted(count, 'certificate')} by accepted procedures.")
+
+
+@registry.command()
 @_db_option
 @click.option("--rig", type=PATH, required=True, help="The rig file, in which the new calibration has `as_found`.")
 @click.option("--instrument", required=True, help="The instrument's id in the rig file.")

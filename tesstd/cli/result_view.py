@@ -9,21 +9,24 @@ from tesstd.result import Result
 _TONES: dict[Tone, str] = {"plain": "", "note": "dim", "doubtful": "yellow", "bad": "red"}
 
 
-def show_result(result: Result, name: str) -> None:
+def show_result(result: Result, name: str, *, in_full: bool = False) -> None:
     say(f"{product_text(result)} ({name})", "bold")
     if result.simulated:
         say(SIMULATED, "yellow")
     for chapter in outline(result, TERMINAL):
-        say()
-        say(f"{chapter.title}: {chapter.verdict}" if chapter.verdict else chapter.title, "bold")
-        for section in chapter.sections:
-            _show_section(section)
+        if sections := [section for section in chapter.sections if in_full or not section.is_detail]:
+            say()
+            say(f"{chapter.title}: {chapter.verdict}" if chapter.verdict else chapter.title, "bold")
+        for section in sections:
+            show_section(section)
     say()
+    if not in_full:
+        say("`tesstd evaluate --full` adds every condition, the uncertainty budgets, comparisons and notes.", "dim")
     style, word, meaning = signing_state(result)
     say(f"{word}. {meaning}", STYLES.get(style, "yellow"))
 
 
-def _show_section(section: Section) -> None:
+def show_section(section: Section) -> None:
     if section.title:
         say()
         say(section.title, "underline")

@@ -64,7 +64,7 @@ def sweep(
     if all(isinstance(outcome, InputError) for _, outcome in done) and isinstance(first := done[0][1], InputError):
         raise first
     outcomes = [
-        sweeping.Outcome(values=point.values, heat_loss_rate=point.model.heat_loss_rate, fault=str(outcome))
+        sweeping.Outcome(values=point.values, model=point.model, fault=str(outcome))
         if isinstance(outcome, InputError)
         else outcome
         for point, outcome in done

@@ -125,6 +125,7 @@ def show_verification(verification: "Verification") -> None:
             ("Product", " ".join(result["product"].get(key, "") for key in ("manufacturer", "model"))),
             ("Laboratory", result["laboratory"].get("name")),
             ("Tests", ", ".join(tests)),
+            *_own_procedures(verification),
             ("Verdict", result["verdict"] + (", from SIMULATED data" if result["simulated"] else "")),
         ]
         for role, signer in zip(("Signer", "Approver"), verification.signers, strict=False):
@@ -151,6 +152,22 @@ def show_verification(verification: "Verification") -> None:
     for finding in verification.findings:
         complain(str(finding))
     _show_conclusion(verification)
+
+
+def _own_procedures(verification: "Verification") -> list[tuple[str, str]]:
+    from tesstd.display.own_procedures import own_procedure_lines
+    from tesstd.result import OwnProcedure
+
+    rows = []
+    for number, test in enumerate(verification.result["tests"] if verification.result else [], 1):
+        if own := test.get("own_procedure"):
+            first, *others = own_procedure_lines(
+                OwnProcedure(**{key: own[key] for key in OwnProcedure.__annotations__})
+            )
+            rows += [(f"Test {number}", f"The laboratory's own procedure. {first}"), *(("", text) for text in others)]
+    if verification.standing.own_procedures_accepted:
+        rows.append(("", "The registry accepts each of the laboratory's own procedures."))
+    return rows
 
 
 def _show_conclusion(verification: "Verification") -> None:

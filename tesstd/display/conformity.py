@@ -1,7 +1,18 @@
 """Statements of conformity, and the EU class, in words."""
 
+import math
+
 from tesstd.display.language import translate, worded
-from tesstd.display.numbers import exactly, like, read_back
+from tesstd.display.numbers import (
+    SIGNIFICANT_DIGITS,
+    exactly,
+    like,
+    lower_first,
+    number_text,
+    read_back,
+    scaled,
+    unit_text,
+)
 from tesstd.display.uncertainty import plus_minus
 from tesstd.display.words import LIMIT, MEASURED, QUANTITY, or_better
 from tesstd.messages import Message
@@ -84,6 +95,33 @@ def conformity_notes(test: TestResult) -> list[str]:
         return []
     notes = [statement.note for statement in test.conformity.statements if statement.note]
     return [worded(_RULES[test.conformity.rule]), *dict.fromkeys(notes)]
+
+
+def declarable_notes(test: TestResult) -> list[str]:
+    if not test.declarable:
+        return []
+    values = [
+        f"{lower_first(test.indices[name].title)} {_rounded_unfavourably(number, test.indices[name])}"
+        for name, number in test.declarable.values.items()
+    ]
+    return [
+        translate(
+            "page.declarable",
+            "The most favourable values that could be declared under the decision rule {rule}: {values}.",
+            rule=test.declarable.rule,
+            values="; ".join(values),
+        )
+    ]
+
+
+def _rounded_unfavourably(number: float, index: Index) -> str:
+    """To the procedure's own digits, or to four, and so that the printed value still passes."""
+    shown = scaled(number, index)
+    decimals = 1 if index.percent and index.decimals is None else index.decimals
+    if decimals is None:
+        decimals = max(SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(abs(shown) or 1)), 0)
+    steps = (math.ceil if index.better == "less" else math.floor)(round(shown * 10**decimals, 9))
+    return f"{number_text(steps / 10**decimals, decimals)} {unit_text(index)}".strip()
 
 
 def label_notes(test: TestResult) -> list[str]:

@@ -4,10 +4,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from tesstd.display.conformity import CONFORMITY_HEAD, conformity_notes, conformity_rows, fiche_rows, label_notes
+from tesstd.display.conformity import (
+    CONFORMITY_HEAD,
+    conformity_notes,
+    conformity_rows,
+    declarable_notes,
+    fiche_rows,
+    label_notes,
+)
 from tesstd.display.instruments import instrument_notes, instrument_table
 from tesstd.display.interfaces import Interface
 from tesstd.display.numbers import check_texts, declared_text, value_text
+from tesstd.display.own_procedures import own_procedure_lines
 from tesstd.display.results import (
     comparison_notes,
     comparison_table,
@@ -102,6 +110,11 @@ def _of_test(place: int, test: TestResult, interface: Interface) -> Chapter:
     sections = [
         Section("", [*_reservations(test, interface), *_indices(test, interface)], is_detail=False),
         _declared_values(test),
+        Section(
+            "The laboratory's own procedure",
+            list(map(Paragraph, own_procedure_lines(test.own_procedure))),
+            is_detail=False,
+        ),
         findings_section(test.findings, interface, notes=False),
         *_tables(test),
         _conditions(test),
@@ -135,6 +148,7 @@ def _indices(test: TestResult, interface: Interface) -> list[Block]:
     blocks: list[Block] = [Grid(list(columns), list(zip(*columns.values(), strict=True)), [first_number])]
     if test.context:
         blocks.append(Paragraph(f"Under these conditions: {context_text(test)}."))
+    blocks += map(Paragraph, declarable_notes(test))
     return blocks + _notes([*not_computed(indices), *uncertainty_notes(test, indices), *label_notes(test)])
 
 

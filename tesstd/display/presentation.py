@@ -15,6 +15,7 @@ from tesstd.result import (
     Comparison,
     ConditionResult,
     Conformity,
+    Declarable,
     Index,
     Label,
     Result,
@@ -26,6 +27,7 @@ from tesstd.result import (
 )
 from tesstd.submission.model import SubmittedTest
 from tesstd.units import find_unit, unit_label
+from tesstd.version import LAYOUT_VERSION, SHORT_LAYOUT
 
 PAPERS, UNIT_SYSTEMS = ("a4", "letter"), ("si", "us")
 
@@ -38,13 +40,14 @@ class Presentation:
     paper: str = "a4"
     units: str | None = None
     """Without a system, each value is in the unit that its procedure gives it."""
+    annex: bool = False
 
 
-def presented(assessment: Assessment, units: str | None) -> Result:
+def presented(assessment: Assessment, units: str | None, layout: int = LAYOUT_VERSION) -> Result:
     """Verdicts, statuses, outcomes and origins stay the English words, which views decide by and then translate."""
     result, general = assessment.result, Presenter(units)
     tests = [
-        Presenter(units, submitted.procedure).test(test, submitted)
+        Presenter(units, submitted.procedure, layout).test(test, submitted)
         for test, submitted in zip(result.tests, assessment.submission.tests, strict=True)
     ]
     shown = replace(
@@ -53,7 +56,7 @@ def presented(assessment: Assessment, units: str | None) -> Result:
         tests=tests,
         rig=result.rig and general.rig(result.rig),
         samples=[
-            Presenter(units, assessment.submission.tests[sample.tests[0] - 1].procedure).sample(sample, result)
+            Presenter(units, assessment.submission.tests[sample.tests[0] - 1].procedure, layout).sample(sample, result)
             for sample in result.samples
         ],
     )
@@ -73,7 +76,8 @@ def _scaled(size: Any, convert: Conversion | None) -> Any:
 
 
 class Presenter:
-    def __init__(self, units: str | None, procedure: Procedure | None = None) -> None:
+    def __init__(self, units: str | None, procedure: Procedure | None = None, layout: int = LAYOUT_VERSION) -> None:
+        self._layout = layout
         self._units, self._is_shipped = units, procedure is None or procedure.file.shipped
 
     def text(self, text: str) -> str:
@@ -162,8 +166,15 @@ class Presenter:
         for statement in conformity.statements:
             convert = self._conversion(indices[statement.index])
             numbers = {name: _converted(getattr(statement, name), convert) for name in ("declared", "limit", "value")}
+            if convert and self._layout >= SHORT_LAYOUT and isinstance(statement.declared, float):
+                for name in ("declared", "limit"):
+                    numbers[name] = convert.as_precise(getattr(statement, name), beside=float(statement.value))
             statements.append(replace(statement, note=_phrase(statement.note), **numbers))
         return replace(conformity, statements=statements)
+
+    def _declarable(self, declarable: Declarable, indices: dict[str, Index]) -> Declarable:
+        values = {name: _converted(each, self._conversion(indices[name])) for name, each in declarable.values.items()}
+        return replace(declarable, values=values)
 
     def _label(self, label: Label, indices: dict[str, Index]) -> Label:
         """The limits take the unit of the loss. The fiche keeps the units that the regulation prescribes."""
@@ -199,7 +210,7 @@ class Presenter:
         return current().decimals(unit_label(parameter)) if is_quantity else parameter
 
     def test(self, test: TestResult, submitted: SubmittedTest) -> TestResult:
-        parameters = submitted.procedure.parameters
+        parameters, own = submitted.procedure.parameters, test.own_procedure
         channels = [
             replace(each, name=_phrase(each.name), place=each.place and self._quantity(each.place))
             for each in test.log.channels
@@ -230,6 +241,8 @@ class Presenter:
                 replace(each, message=_phrase(each.message)) for each in test.findings if each.code != "index_flagged"
             ],
             taken_on_trust=list(map(self.text, test.taken_on_trust)),
+            declarable=test.declarable and self._declarable(test.declarable, test.indices),
+            own_procedure=own and replace(own, differences=list(map(_phrase, own.differences))),
         )
 
     def sample(self, sample: Sample, result: Result) -> Sample:

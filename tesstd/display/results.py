@@ -79,6 +79,33 @@ def condition_notes(test: TestResult) -> list[str]:
     return notes
 
 
+def is_summed_up(condition: ConditionResult) -> bool:
+    """Return whether a short view gives it no rows of its own."""
+    return condition.plausibility and all(check.status == "passed" for check in condition.checks)
+
+
+def plausibility_sentences(test: TestResult, *, has_others: bool) -> list[str]:
+    """Return what stands for the checks that are summed up. `has_others` says whether any further one is listed."""
+    count = sum(len(each.checks) for each in test.conditions if is_summed_up(each))
+    if has_others:
+        return _if_any(
+            Plural(
+                "page.further_plausibility_checks",
+                "One further plausibility check of the logged data was passed.",
+                "{count} further plausibility checks of the logged data were passed.",
+                count=count,
+            )
+        )
+    return _if_any(
+        Plural(
+            "page.plausibility_checks",
+            "The plausibility check of the logged data was passed.",
+            "All {count} plausibility checks of the logged data were passed.",
+            count=count,
+        )
+    )
+
+
 def _miss_text(condition: ConditionResult, test: TestResult, with_id: bool) -> str:
     missed = [check for check in condition.checks if check.status == condition.status]
     sentences = []

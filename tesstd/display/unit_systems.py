@@ -26,6 +26,7 @@ _USUAL = {
     "specific energy": ("kJ/kg", "Btu/lb"),
 }
 _LIKE_FOR_LIKE = {"MWh": "MMBtu", "GJ": "MMBtu", "MMBtu": "MWh", "kWh/24h": "Btu/d", "Btu/d": "kWh/24h"}
+_LEAST_DIGITS = 3
 _IS_US = re.compile(r"degF|Btu|gal|lb|^(in|ft)")
 _QUANTITY = re.compile(r"(?<![\w.,−-])(\d+(?:[.,]\d+)?)\s(°[CF]|K|[A-Za-z]{1,3}(?:/[A-Za-z]{1,3})?)(?![\w/])(?! \(\d)")
 # Of the short words that follow a number, these are units and no prepositions.
@@ -45,9 +46,27 @@ class Conversion:
         # Rounding takes off the last bits that would print 68 °F as 67.99999.
         return float(f"{self.target.from_si(self.source.to_si(number)):.12g}")
 
+    def as_precise(self, number: float, *, beside: float) -> float:
+        """Return a typed number with as many digits as it had, and at least three.
+
+        It gets more if that is needed to keep it on its side of the value `beside` it.
+        """
+        exact, other = self(number), self(beside)
+        typed = _digits(number)
+        rounded = (float(f"{exact:.{digits}g}") for digits in range(max(typed, _LEAST_DIGITS), 7))
+        # What was typed in the target's unit comes back as it was.
+        if _digits(exact) < typed:
+            return exact
+        return next((each for each in rounded if (each - other) * (exact - other) > 0), exact)
+
     def decimals(self, decimals: int | None) -> int | None:
         """As many as keep about the same resolution."""
         return None if decimals is None else max(decimals - round(math.log10(self.factor)), 0)
+
+
+def _digits(number: float) -> int:
+    """Return how many of its first six digits are significant."""
+    return len(f"{abs(number):.5e}".partition("e")[0].replace(".", "").rstrip("0"))
 
 
 def conversion(unit: str, system: str | None, *, difference: bool = False) -> Conversion | None:

@@ -11,7 +11,7 @@ from tesstd.evaluation.conformity import judge_declarations
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.evaluation.impossibilities import impossibilities
 from tesstd.evaluation.indices import indices
-from tesstd.evaluation.label import label
+from tesstd.evaluation.label import label, with_indicative_classes
 from tesstd.evaluation.samples import samples
 from tesstd.evaluation.supplied import with_supplied_parameters
 from tesstd.evaluation.tables import tables
@@ -21,11 +21,14 @@ from tesstd.influences import PROBE_SHARE, Influence, Spread, declared_uncertain
 from tesstd.logs.options import Progress
 from tesstd.measures.definition import UnmeasurableError
 from tesstd.messages import Figure, Message, Term, listed
+from tesstd.procedure.differences import differences
+from tesstd.procedure.model import Procedure
 from tesstd.result import (
     ConditionResult,
     Declared,
     Index,
     InputSummary,
+    OwnProcedure,
     PhaseResult,
     Result,
     TestResult,
@@ -160,6 +163,7 @@ def _evaluate(test: SubmittedTest, submission: Submission) -> _Evaluated:
     declared = any(each.declared for each in test.influences)
     method = test.uncertainty if declared else UncertaintyMethod(method="linear") if procedure.budget else None
     found, estimates = indices(evaluator, test.influences, method)
+    found = with_indicative_classes(found, evaluator)
     conditions = judge_conditions(test, evaluator, estimates)
     invalid = any(condition.status == "failed" for condition in conditions)
     terms, compared = (
@@ -213,8 +217,20 @@ def _evaluate(test: SubmittedTest, submission: Submission) -> _Evaluated:
         log=test.log,
         findings=findings,
         taken_on_trust=_taken_on_trust(test, conditions),
+        own_procedure=_own_procedure(procedure),
     )
     return _Evaluated(result, evaluator, estimates)
+
+
+def _own_procedure(procedure: Procedure) -> OwnProcedure | None:
+    if not procedure.own_sha256:
+        return None
+    return OwnProcedure(
+        sha256=procedure.own_sha256,
+        compared_with=procedure.base.id if procedure.base else None,
+        compared_version=procedure.base.version if procedure.base else None,
+        differences=[each.text for each in differences(procedure)],
+    )
 
 
 def _without_uncertainty(found: dict[str, Index], estimates: dict[str, Estimate]) -> list[Finding]:

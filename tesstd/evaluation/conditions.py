@@ -106,7 +106,13 @@ def _as_consequence(name: str, condition: Condition, judged: list[_Judged], caus
         for each in judged
     ]
     return ConditionResult(
-        id=name, title=condition.title, status="not checked", remedy=None, checks=checks, follows_from=causes
+        id=name,
+        title=condition.title,
+        status="not checked",
+        remedy=None,
+        checks=checks,
+        follows_from=causes,
+        plausibility=condition.is_plausibility,
     )
 
 
@@ -125,6 +131,7 @@ def _in_its_own_right(
         remedy=Joined(remedies) if status == "failed" else None,
         checks=checks,
         where=stretches(spans, evaluator.run.record.whole_log),
+        plausibility=condition.is_plausibility,
     )
 
 
@@ -155,7 +162,7 @@ def judge_check(check: Check, evaluator: Evaluator, estimates: dict[str, Estimat
     status = _status(value, minimum, maximum, obstacles)
     diagnosis = _diagnosis(check, evaluator, allowed) if allows and status == "failed" else None
     cause = computed.cause if isinstance(computed, Traced) and status == "failed" and not obstacles else None
-    ours = "tesstd" if evaluator.procedure.file.shipped else "laboratory"
+    ours = "tesstd" if evaluator.procedure.has_from_tesstd(check) else "laboratory"
     result = CheckResult(
         title=check.title,
         status=status,

@@ -8,7 +8,7 @@ from tesstd.errors import InputError
 from tesstd.evaluation.evaluator import Evaluator, in_unit
 from tesstd.measures.eu_label import class_names
 from tesstd.messages import Joined, Message
-from tesstd.result import Conformity, Index, Outcome, Statement, TestResult, Verdict
+from tesstd.result import Conformity, Declarable, Index, Outcome, Statement, TestResult, Verdict
 from tesstd.submission.declarations import (
     EU_VERIFICATION,
     GUARD_BAND,
@@ -45,6 +45,9 @@ def judge_declarations(
     tests: list[SubmittedTest], results: list[TestResult], evaluators: list[Evaluator]
 ) -> list[TestResult]:
     """The results with their statements of conformity. An invalid test gets none."""
+    results = [
+        replace(result, declarable=_declarable(test, result)) for test, result in zip(tests, results, strict=True)
+    ]
     judged = list(results)
     for numbers in verified_together(tests):
         valid = [number for number in numbers if results[number].verdict == "valid"]
@@ -58,6 +61,17 @@ def judge_declarations(
         for number in valid:
             judged[number] = replace(results[number], conformity=conformity, verdict=_verdict(statements))
     return judged
+
+
+def _declarable(test: SubmittedTest, result: TestResult) -> Declarable | None:
+    """The EU's verification tolerance is not for suppliers, so that rule allows nothing better than was measured."""
+    values, needs_uncertainty = {}, test.decision_rule in RULES_WITH_UNCERTAINTY
+    for name, index in result.indices.items():
+        band = index.expanded_uncertainty if needs_uncertainty else 0.0
+        is_rated = index.better and (index.headline or name in test.declared) and not index.caveat
+        if is_rated and isinstance(index.value, float) and band is not None:
+            values[name] = index.value + band if index.better == "less" else index.value - band
+    return Declarable(rule=test.decision_rule, values=values) if values and result.verdict == "valid" else None
 
 
 def _verdict(statements: list[Statement]) -> Verdict:

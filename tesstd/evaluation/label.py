@@ -1,13 +1,15 @@
 """A standing loss on the EU's scale of classes, and the values that a product fiche may give."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.measures import MEASURES
 from tesstd.measures.eu_label import class_names, eu_class, tank_rules
 from tesstd.messages import Figure, Message
-from tesstd.procedure.model import Call
+from tesstd.procedure.differences import is_prescribed
+from tesstd.procedure.model import Call, Reference
 from tesstd.result import ClassBand, Fiche, Index, Label
 from tesstd.submission.model import SubmittedTest
 from tesstd.units import LITRE
@@ -22,6 +24,8 @@ def label(
     volume, rules, caveat = evaluator.run.store.volume, tank_rules(evaluator.procedure.published), None
     if entry.get("indicative"):
         caveat = Message("reason.not_the_label_test", "this is not the test prescribed for the energy label")
+    elif not is_prescribed(evaluator.procedure, entry["class"]):
+        caveat = Message("reason.altered_method", "the laboratory's own procedure departs from the prescribed method")
     elif not rules.covers("label", volume):
         caveat = Message(
             "reason.too_large_for_label",
@@ -37,6 +41,19 @@ def label(
         scale=[ClassBand(name=name, below_w=limits.get(name)) for name in rules.class_names],
         fiche=None if caveat else tank_fiche(evaluator, declared, product),
     )
+
+
+def with_indicative_classes(indices: dict[str, Index], evaluator: Evaluator) -> dict[str, Index]:
+    """Mark each class that does not come from a shipped method, whether or not the procedure offers it for a label."""
+    procedure, marked = evaluator.procedure, dict(indices)
+    already_indicative = procedure.label["class"] if procedure.label and procedure.label.get("indicative") else None
+    for name, index in indices.items():
+        call = evaluator.defined_as(Reference(name))
+        is_class = isinstance(call, Call) and call.measure.kind == "class" and index.value is not None
+        if is_class and name != already_indicative and not is_prescribed(procedure, name):
+            caveat = Message("caveat.own_method", "indicative only, as it rests on the laboratory's own method")
+            marked[name] = replace(index, caveat=index.caveat or caveat)
+    return marked
 
 
 def declared_values(test: SubmittedTest) -> dict[str, Any]:

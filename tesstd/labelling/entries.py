@@ -9,6 +9,7 @@ from tesstd.evaluation.assessment import Assessment
 from tesstd.evaluation.evaluator import Evaluator
 from tesstd.evaluation.label import declared_values, least_favourable, tank_fiche, whole
 from tesstd.measures.eu_label import class_names
+from tesstd.procedure.differences import is_prescribed
 from tesstd.result import TestResult
 from tesstd.units import parse_quantity
 
@@ -92,6 +93,8 @@ def _of_unit(assessment: Assessment, number: int) -> Entries:
     rated = test.indices[names["class"]]
     if because := rated.reason or (test.label and test.label.indicative_because):
         raise _unrated(f"Test {number + 1} gives no class for a label, because {because}.")
+    if not is_prescribed(evaluator.procedure, names["class"]):
+        raise _unrated(f"Test {number + 1} gives no class for a label, because its procedure is an altered one.")
     if rated.caveat:
         raise _unrated(f"The class of test {number + 1} is {rated.caveat}.")
     declared = declared_values(assessment.submission.tests[number])

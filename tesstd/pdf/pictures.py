@@ -21,17 +21,17 @@ _LEVELS_PER_8_BIT_LEVEL = 257
 
 
 class Picture(Flowable):
-    """As large as fits into a box, and upright. `as_stored` gives it the pixels of its file, as tesstd 0.3.0 did."""
+    """As large as fits into a box, and upright."""
 
-    def __init__(self, content: bytes, width: float, height: float, *, as_stored: bool = False) -> None:
+    def __init__(self, content: bytes, width: float, height: float) -> None:
         super().__init__()
         with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(content)) as image:
             orientation, pixels = image.getexif().get(_EXIF_ORIENTATION, 1), image.size
-            self._is_mirrored = orientation in _TURNS_IF_MIRRORED and not as_stored
+            self._is_mirrored = orientation in _TURNS_IF_MIRRORED
             self._turn = (_TURNS_IF_MIRRORED if self._is_mirrored else _TURNS).get(orientation, 0)
             across, up = reversed(pixels) if self._turn % 180 else pixels
             scale = min(width / across, height / up)
-            self._source = io.BytesIO(content) if as_stored else _for_print(image, scale * _PRINT_DOTS_PER_INCH / inch)
+            self._source = _for_print(image, scale * _PRINT_DOTS_PER_INCH / inch)
         self._size = (scale * pixels[0], scale * pixels[1])
         self.width, self.height = scale * across, scale * up
 

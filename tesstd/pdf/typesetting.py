@@ -26,6 +26,8 @@ _LEAST_SPLIT_HEIGHT = 80
 # Room for a heading, a table's head and its first rows.
 _LEAST_TABLE_START = 42 * mm
 _PAD = 2.4
+TIGHT = 1.3
+"""The padding of a long table's rows."""
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|°[CF]|(K|L|W|h|s|min|gal|kWh|Btu)\b)")
 _LONGEST_VALUE = 18
 # A longer word, such as a long file name, is divided.

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 
 from tesstd.inputs import Inputs
 from tesstd.measures.draws import DrawProfile
-from tesstd.procedure.model import Procedure
+from tesstd.procedure.differences import differences
+from tesstd.procedure.model import Check, Procedure
 from tesstd.procedure.profiles import find_profile
 from tesstd.units import unit_label
 
@@ -28,9 +29,18 @@ class Section:
 def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
     optional = "; ".join(" with ".join(group) for group in procedure.optional_channels)
     either = "; or ".join(", ".join(group) for group in procedure.alternative_channels)
-    ours = "tesstd" if procedure.file.shipped else "laboratory"
     sections = [
         Section("", [f"{procedure.purpose} Version {procedure.version}; {procedure.source}.".strip()]),
+        Section(
+            "",
+            [f"Its SHA-256, by which a regulator can accept it, is {procedure.own_sha256}."]
+            if procedure.own_sha256
+            else [],
+        ),
+        Section(
+            f"How it differs from {procedure.base.id}, version {procedure.base.version}" if procedure.base else "",
+            [f"- {each.text}" for each in differences(procedure)],
+        ),
         Section("How to take the measurement", [f"{number}. {step}" for number, step in enumerate(procedure.steps, 1)]),
         Section(
             "Channels",
@@ -56,7 +66,7 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
             "Conditions",
             head=("Id", "What is measured", "Limit", "Set by"),
             rows=[
-                (name, check.title, check.limit_text, ours if check.limit_from == "ours" else check.limit_from)
+                (name, check.title, check.limit_text, _set_by(check, procedure))
                 for name, condition in procedure.conditions.items()
                 for check in condition.checks
             ],
@@ -87,6 +97,12 @@ def describe(procedure: Procedure, inputs: Inputs) -> list[Section]:
             names = parameter.choices.values() or filter(None, [parameter.default])
             sections += [_timetable(find_profile(name, inputs, beside=procedure.file.name)) for name in names]
     return [section for section in sections if section.lines or section.rows]
+
+
+def _set_by(check: Check, procedure: Procedure) -> str:
+    if check.limit_from != "ours":
+        return check.limit_from
+    return "tesstd" if procedure.has_from_tesstd(check) else "laboratory"
 
 
 def _timetable(profile: DrawProfile) -> Section:

@@ -9,7 +9,8 @@ from tesstd.documents.document import Document, Path
 from tesstd.errors import suggest
 from tesstd.measures import MEASURES
 from tesstd.measures.definition import Argument
-from tesstd.procedure.model import Call, Expression, Reference, names_in
+from tesstd.procedure.formulas import FormulaError, UnknownKindError, compile_formula
+from tesstd.procedure.model import WAYS_TO_DEFINE, Call, Expression, Reference, names_in
 from tesstd.units import UNITS, UnitError, parse_quantity
 
 
@@ -23,24 +24,62 @@ class Compiler:
         self._kinds = dict(kinds)
         self._entries = entries
         self._choices = choices
+        self._formulas: dict[int, tuple[Expression, str | None] | FormulaError] = {}
+        self._open_formulas = 0
         self.tables: list[str] = []
         """The published tables that the compiled measures read."""
 
     def kind(self, entry: dict[str, Any]) -> str | None:
-        """The dimension of a `measure` or a `value`, following a chain of names."""
+        """The dimension of a `measure`, a `formula` or a `value`, following a chain of names."""
         for _ in range(len(self._entries) + 1):
             if "measure" in entry:
                 return MEASURES[entry["measure"]].kind if entry["measure"] in MEASURES else None
+            if "formula" in entry:
+                compiled = self._formula(entry)
+                return None if isinstance(compiled, FormulaError) else compiled[1]
             name = str(entry.get("value"))
             if name not in self._entries:
                 return self._kinds.get(name, None if _is_name(name) else "ratio")
             entry = self._entries[name]
         return None
 
+    def _formula(self, entry: dict[str, Any]) -> tuple[Expression, str | None] | FormulaError:
+        if id(entry) in self._formulas:
+            return self._formulas[id(entry)]
+        # Formulas that go round in a circle, or build on each other too deep, meet this placeholder.
+        self._formulas[id(entry)] = 0.0, None
+        text, unit = str(entry["formula"]), str(entry["unit"]) if "unit" in entry else None
+        self._open_formulas += 1
+        try:
+            if self._open_formulas > limits.FORMULA_DEPTH:
+                message = f"Formulas build on each other more than {limits.FORMULA_DEPTH} deep."
+                raise FormulaError("bad_structure", message, "Define the values in the order in which they are needed.")
+            self._formulas[id(entry)] = compile_formula(text, unit, self._kind_in_formula)
+        except FormulaError as error:
+            self._formulas[id(entry)] = error
+        except UnknownKindError as unknown:
+            self._formulas[id(entry)] = Reference(unknown.args[0]), None
+        self._open_formulas -= 1
+        return self._formulas[id(entry)]
+
+    def _kind_in_formula(self, name: str) -> str:
+        known = [*self._kinds, *self._entries]
+        if name not in known:
+            raise FormulaError("unknown_name", f"Nothing is named '{name}'.", suggest(name, known))
+        if not (kind := self.kind({"value": name})):
+            raise UnknownKindError(name)
+        return kind
+
     def entry(self, entry: dict[str, Any], path: Path) -> Expression:
-        if ("measure" in entry) == ("value" in entry):
-            self._document.fault(path, "bad_procedure", "It needs either `measure` or `value`.", "Give one of them.")
+        if len(entry.keys() & WAYS_TO_DEFINE) != 1:
+            message = "It needs one of `measure`, `formula` and `value`."
+            self._document.fault(path, "bad_procedure", message, "Give just one of them.")
             return 0.0
+        if "formula" in entry:
+            if isinstance(compiled := self._formula(entry), FormulaError):
+                self._document.fault((*path, "formula"), *compiled.args)
+                return 0.0
+            return compiled[0]
         if "value" in entry:
             return self.operand(entry["value"], self.kind(entry) or "ratio", (*path, "value"))
         name, given = entry["measure"], entry.get("with", {})

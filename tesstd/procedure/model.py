@@ -16,6 +16,7 @@ ROW = "row"
 """Within a table, the phase of the row at hand."""
 MIXED = "mixed."
 """Starts the names of the fully mixed store's values."""
+WAYS_TO_DEFINE = ("measure", "formula", "value")
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,8 @@ class Definition:
     better: str | None = None
     follows_from: tuple[str, ...] = ()
     """For a phase: the conditions whose failure accounts for its absence."""
+    as_typed: dict[str, str] = field(default_factory=dict, compare=False)
+    """Its formula, value or measure, and the measure's arguments."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,6 +130,8 @@ class Condition:
     """Whether a laboratory's explanation, printed on the first page, may stand in for meeting it."""
     follows_from: tuple[str, ...]
     """The conditions whose failure accounts for this one's."""
+    is_plausibility: bool = False
+    """Whether it asks that the data can be true, and not that the test was run in some way."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -197,6 +202,15 @@ class Procedure:
     represented: dict[str, dict[str, Any]] = field(default_factory=dict)
     """By index: how the value that may be represented for a model follows from several units."""
 
+    base: "Procedure | None" = None
+    """For a laboratory's own: the shipped procedure that it extends, or else that it is most like."""
+    own_sha256: str | None = None
+    """For a laboratory's own: one digest of its file and of the own files that this names."""
+
+    def has_from_tesstd(self, check: Check) -> bool:
+        conditions = self.base.conditions.values() if self.base else ()
+        return self.file.shipped or any(check in condition.checks for condition in conditions)
+
     def needs(self, name: str, *, not_beyond: Container[str] = ()) -> set[str]:
         """Every name that a value is built from, directly or not."""
         definitions = self.definitions
@@ -208,6 +222,13 @@ class Procedure:
                 found |= new
                 pending += (each for each in new if each not in not_beyond)
         return found
+
+    @property
+    def main_index(self) -> str | None:
+        """Return the first of the headline numbers or, if one is built from others, that one."""
+        numbers = [name for name, index in self.indices.items() if index.unit]
+        headlines = [name for name in numbers if self.indices[name].headline] or numbers[:1]
+        return max(headlines, key=lambda name: len(self.needs(name).intersection(headlines)), default=None)
 
     @property
     def channels(self) -> list[str]:

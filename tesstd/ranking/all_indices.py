@@ -42,5 +42,6 @@ def _row(each: Candidate, name: str, setup: Data) -> tuple[Any, ...]:
         bool(each.partial and each.expanded_uncertainty),
         *(declared, None if declared is None else known.decision_rule),
         *remark_cells(each),
-        (known.word_caveats.get(name) if word else each.objection) or (None if setup["shipped"] else _OWN_PROCEDURE),
+        (known.word_caveats.get(name) if word else each.objection)
+        or (None if setup["shipped"] or setup.get("accepted") else _OWN_PROCEDURE),
     )

@@ -66,6 +66,7 @@ def title(group: Group, index: str) -> str:
 def conditions(group: Group) -> str:
     setup = group.setup
     parts = [f"{setup['procedure']}, version {setup['version']}{'' if setup['shipped'] else _OWN}"]
+    parts += ["accepted by this registry"] if setup.get("accepted") else []
     parts += [f"laboratory's file with SHA-256 {digest[:12]}…" for digest in setup["own_files"]]
     parts += [f"{name.replace('_', ' ')}: {text}" for name, text in setup["parameters"].items()]
     parts += [f"{name} fluid: {text}" for name, text in setup["fluids"].items()]

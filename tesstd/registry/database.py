@@ -53,7 +53,7 @@ _PARTICULARS = {
         other_test INTEGER, PRIMARY KEY (certificate, test, other, other_test)) WITHOUT ROWID""",
 }
 # Added in format 3, and likewise filled from the stored PDFs. `claims` has the keys and the organisation, besides its
-# first signer's key, whose certificates one may replace.
+# first signer's key, whose certificates one may replace. Of a procedure's `acceptances`, the latest counts.
 _FACTS = {
     "facts": """(
         certificate INTEGER PRIMARY KEY REFERENCES certificates, organisation TEXT, reason TEXT,
@@ -64,6 +64,9 @@ _FACTS = {
         calibration TEXT, calibrated TEXT, PRIMARY KEY (name, certificate, place)) WITHOUT ROWID""",
     "claims": """(
         certificate INTEGER REFERENCES certificates, issuer TEXT, PRIMARY KEY (certificate, issuer)) WITHOUT ROWID""",
+    "acceptances": """(
+        id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL, accepted INTEGER NOT NULL, date TEXT NOT NULL,
+        note TEXT NOT NULL)""",
 }
 
 

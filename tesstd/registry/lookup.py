@@ -11,6 +11,7 @@ from tesstd.display.numbers import value_text
 from tesstd.display.presentation import Presenter
 from tesstd.display.uncertainty import plus_minus
 from tesstd.registry import queries
+from tesstd.registry.acceptances import accepts
 from tesstd.registry.database import reading
 from tesstd.registry.particulars import Stored, open_stored
 from tesstd.registry.shared_logs import Use, is_other_product
@@ -48,6 +49,11 @@ def status_in(
 
 
 def entry_of(registry: Connection, checked: "Checked") -> Entry:
+    assert checked.verification.result
+    return _entry_of(registry, checked)._replace(accepts_procedures=accepts(registry, checked.verification.result))
+
+
+def _entry_of(registry: Connection, checked: "Checked") -> Entry:
     found = checked.verification
     assert found.number
     assert found.result
@@ -131,11 +137,10 @@ def look_up(db: Path | None, text: str, *, result: str = "", issuer: str = "") -
 def _found(registry: Connection, certificate: queries.Numbered, *, is_meant: bool) -> Found:
     stored = open_stored(queries.document(registry, certificate.number, certificate.fingerprint)[0])
     result = stored.result
+    entry = _registered(registry, certificate) if is_meant else Entry("conflicting")
     return Found(
         number=certificate.number,
-        standing=standing(
-            reservations_of(result), _registered(registry, certificate) if is_meant else Entry("conflicting")
-        ),
+        standing=standing(reservations_of(result), entry._replace(accepts_procedures=accepts(registry, result))),
         issuer=certificate.issuer,
         fingerprint=certificate.fingerprint,
         issued=stored.manifest["issued"],

@@ -9,6 +9,7 @@ from sqlite3 import Connection
 from typing import Any, NamedTuple
 
 from tesstd.errors import InputError, listing
+from tesstd.registry.acceptances import accepted_certificates, accepted_setups
 from tesstd.registry.database import require_facts, require_particulars
 from tesstd.registry.shared_logs import USE_COLUMNS, Use, registered_uses
 from tesstd.registry.summary import Data, bare_fingerprint, details, squeezed
@@ -153,10 +154,10 @@ def certificates(registry: Connection, wanted: Filter) -> list[Listed]:
         WHERE {where} ORDER BY c.id""",
         values,
     )
-    found = []
+    found, accepted = [], accepted_certificates(registry)
     for key, serial, measured_class, laboratory, own, reasons, date, reason, successor, *row in rows:
         others = sorted(shared.get((row[0], row[11]), ()))
-        reserved = _standing(own or "", Entry(row[1], date, reason, successor, tuple(others)))
+        reserved = _standing(own or "", Entry(row[1], date, reason, successor, tuple(others), key in accepted))
         row[6:8] = row[6].split(), bool(row[7])
         row += [
             json.loads(reasons) if reasons and reasons != "[]" else [],
@@ -223,7 +224,9 @@ def has_figures(registry: Connection, index: str) -> bool:
 
 
 def setups(registry: Connection) -> dict[int, Data]:
-    return {key: json.loads(text) for key, text in registry.execute("SELECT id, description FROM setups")}
+    """One whose own procedure is accepted says so."""
+    found = {key: json.loads(text) for key, text in registry.execute("SELECT id, description FROM setups")}
+    return found | {key: found[key] | {"accepted": True} for key, is_so in accepted_setups(registry).items() if is_so}
 
 
 def entry(registry: Connection, number: str, fingerprint: str, organisation: str | None = None) -> Entry:

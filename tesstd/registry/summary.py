@@ -126,7 +126,9 @@ def setup_of(result: Data, test: Data) -> Data:
     roles = {"profile"} if test["parameters"] else set()
     roles |= set() if test["procedure_shipped"] else {"procedure"}
     described = test["terms"] | test["indices"]
+    own = test.get("own_procedure")
     return {
+        **({"own_sha256": own["sha256"]} if own else {}),
         "procedure": test["procedure"],
         "version": test["procedure_version"],
         "title": test["title"],

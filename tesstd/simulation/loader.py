@@ -2,12 +2,14 @@
 
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from tesstd import limits
 from tesstd.documents.document import Document
+from tesstd.documents.mappings import to_yaml
 from tesstd.documents.parse import encoding_doubts, parse_document
 from tesstd.documents.schema import check_schema, require
 from tesstd.errors import InputError, suggest
@@ -29,6 +31,11 @@ def find_model(name: str) -> Model:
     """A shipped model by its id, or one's own by its path."""
     content = read_model_file(name)
     return replace(build_model(parse_document(content, name)), warnings=tuple(map(str, encoding_doubts(content, name))))
+
+
+def model_from_mapping(given: Mapping[str, Any]) -> Model:
+    name = "model"
+    return build_model(Document(name, parse_document(to_yaml(given, name).encode(), name).data))
 
 
 def read_model_file(name: str) -> bytes:

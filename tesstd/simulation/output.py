@@ -18,7 +18,7 @@ from tesstd.resources import is_path
 from tesstd.simulation.loader import find_model
 from tesstd.simulation.model import Model
 from tesstd.simulation.rig import Readings, run_schedule
-from tesstd.simulation.schedule import own_profiles, plan
+from tesstd.simulation.schedule import own_profiles, schedule_of
 from tesstd.units import LITRE, parse_unit
 
 
@@ -47,7 +47,7 @@ def simulate(
     """Write a submission and its log into the folder `out`, and give their paths."""
     procedure = find_procedure(procedure_name, Inputs(Path()))
     model = find_model(model) if isinstance(model, str) else model
-    schedule, errors = plan(procedure, settings or {}), errors or SensorErrors()
+    schedule, errors = schedule_of(procedure, settings or {}), errors or SensorErrors()
     submission, log = out / "submission.yaml", out / f"simulated-{procedure.id}.csv"
     if not force:
         refuse_to_overwrite(submission)

@@ -53,7 +53,7 @@ class _Rig:
     def __init__(self, model: Model, schedule: Schedule, valve: float | None, refinement: float) -> None:
         self._store, self._schedule = VirtualStore(model, schedule.start), schedule
         self._valve, self._refinement, self._circuits = valve, refinement, schedule.circuits
-        self._heights = node_heights(schedule.sensors)
+        self._heights = np.array(schedule.heights) if schedule.heights else node_heights(schedule.sensors)
         self._now = self._power = 0.0
         self._logged, self._power_until = -np.inf, np.inf
         self._last = schedule.stages[0]

@@ -59,13 +59,15 @@ class Schedule:
     stages: list[Stage]
     parameters: dict[str, str]
     """As the submission is to state them."""
+    heights: tuple[float, ...] = ()
+    """Of the layer sensors, as shares of the store's, if they are not spaced evenly."""
 
     @property
     def circuits(self) -> list[str]:
         return sorted({stage.circuit for stage in self.stages if stage.circuit})
 
 
-def plan(procedure: Procedure, settings: Mapping[str, str]) -> Schedule:
+def schedule_of(procedure: Procedure, settings: Mapping[str, str], inputs: Inputs | None = None) -> Schedule:
     """`settings` give values to the procedure's parameters."""
     data = procedure.schedule
     if not data:
@@ -75,7 +77,9 @@ def plan(procedure: Procedure, settings: Mapping[str, str]) -> Schedule:
     stated = {name: _checked_parameter(procedure, name, value) for name, value in stated.items()}
     values = {name: each.default for name, each in procedure.parameters.items() if each.default} | stated
     stages = [
-        stage for number, entry in enumerate(data["stages"], 1) for stage in _stages(procedure, number, entry, values)
+        stage
+        for number, entry in enumerate(data["stages"], 1)
+        for stage in _stages(procedure, number, entry, values, inputs or Inputs(Path()))
     ]
     log_from = parse_quantity(data.get("log_from", "0 s"), "time")
     if not log_from + 60 <= sum(stage.duration for stage in stages) <= LONGEST:
@@ -111,7 +115,9 @@ def _checked_parameter(procedure: Procedure, name: str, value: str) -> str:
     return (parameter and parameter.listed(value)) or value
 
 
-def _stages(procedure: Procedure, number: int, entry: dict[str, Any], values: dict[str, str]) -> list[Stage]:
+def _stages(
+    procedure: Procedure, number: int, entry: dict[str, Any], values: dict[str, str], inputs: Inputs
+) -> list[Stage]:
     def fault(message: str, remedy: str) -> InputError:
         where = f"schedule > stages #{number}"
         return InputError.of("bad_schedule", f"{where}: {message}", remedy, file=procedure.file.name)
@@ -138,7 +144,7 @@ def _stages(procedure: Procedure, number: int, entry: dict[str, Any], values: di
     if name not in values or procedure.parameters[name].kind != "profile":
         raise fault(f"'{name}' gives no draw profile.", "Name a parameter of the kind `profile` that has a value.")
     profile = procedure.parameters[name].choices.get(values[name], values[name])
-    stages, now, draws = [], 0.0, find_profile(profile, Inputs(Path())).draws
+    stages, now, draws = [], 0.0, find_profile(profile, inputs).draws
     for draw, next_start in zip(draws, [*(each.time for each in draws[1:]), lasting], strict=True):
         pause, duration = draw.time - now, next_start - draw.time if draw.energy else draw.volume / draw.flow
         flow = draw.flow * (_ABOVE_LEAST_FLOW if draw.energy else 1)

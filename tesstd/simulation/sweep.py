@@ -4,8 +4,10 @@ import itertools
 import re
 import tempfile
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +20,7 @@ from tesstd.result import Index
 from tesstd.simulation.model import Model
 from tesstd.simulation.model_files import model_data, varied_model
 from tesstd.simulation.output import SensorErrors, simulate
+from tesstd.units import UnitError, parse_quantity
 
 _AMOUNT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)) *(.*)")
 _MOST_AXES = 2
@@ -50,7 +53,7 @@ class Outcome:
     """Of one point. A test that is invalid, or could not be run, has a `fault` and no index."""
 
     values: dict[str, str]
-    heat_loss_rate: float
+    model: Model
     index: Index | None = None
     energy_class: Index | None = None
     fault: str | None = None
@@ -92,7 +95,22 @@ def points_of(model_name: str, axes: Sequence[Axis]) -> list[Point]:
     data = model_data(model_name)
     combinations = itertools.product(*(axis.texts for axis in reversed(axes)))
     chosen = [dict(zip(names, reversed(texts), strict=True)) for texts in combinations]
-    return [Point(values, varied_model(model_name, data, values)) for values in chosen]
+    return [Point(values, varied_model(model_name, data, _in_proportion(data, values) | values)) for values in chosen]
+
+
+def _in_proportion(data: dict[str, Any], values: Mapping[str, str]) -> dict[str, str]:
+    """Return the height and a given loss rate for a tank of another volume and the same shape and insulation."""
+    if "volume" not in values or "height" in values:
+        return {}
+    with suppress(UnitError):  # Building the model reports it.
+        scale = max(parse_quantity(values["volume"], "volume") / parse_quantity(data["volume"], "volume"), 0) ** (1 / 3)
+        found = {"height": f"{scale * parse_quantity(data['height'], 'length'):.6g} m"}
+        if "heat_loss_rate" in data:
+            found["heat_loss_rate"] = (
+                f"{scale**2 * parse_quantity(data['heat_loss_rate'], 'heat transfer rate'):.6g} W/K"
+            )
+        return found
+    return {}
 
 
 def chosen_index(procedure: Procedure, name: str | None) -> str:
@@ -113,10 +131,8 @@ def run_point(procedure: str, settings: Mapping[str, str], index: str, point: Po
     test, label = assessment.result.tests[0], assessment.evaluators[0].procedure.label
     if test.verdict == "invalid":
         fault = re.sub(r" Where: .*", "", failures(test, with_ids=False)[0])
-        return Outcome(values=point.values, heat_loss_rate=point.model.heat_loss_rate, fault=fault)
+        return Outcome(values=point.values, model=point.model, fault=fault)
     rated = test.indices[label["class"]] if label else None
     if rated and test.label and test.label.indicative_because:
         rated = replace(rated, caveat=f"indicative only, because {test.label.indicative_because}")
-    return Outcome(
-        values=point.values, heat_loss_rate=point.model.heat_loss_rate, index=test.indices[index], energy_class=rated
-    )
+    return Outcome(values=point.values, model=point.model, index=test.indices[index], energy_class=rated)

@@ -32,19 +32,43 @@ class Sweep:
         return f"{self.model_title}, under the procedure {self.procedure.id}. {SIMULATED}."
 
     @property
+    def _keeps_shape(self) -> bool:
+        names = [axis.name for axis in self.axes]
+        return "volume" in names and "height" not in names
+
+    @property
     def rows(self) -> list[list[str]]:
         """Heads first."""
         title = self.procedure.indices[self.index].title
-        rows = [[*(axis.name for axis in self.axes), "Model's heat-loss rate", title, "EU class"]]
+        rows = [
+            [
+                *(axis.name for axis in self.axes),
+                *(["Height"] if self._keeps_shape else []),
+                "Model's heat-loss rate",
+                title,
+                "EU class",
+            ]
+        ]
         for each in self.outcomes:
             result = brief_text(each.index) if each.index else "invalid"
             rated = value_text(each.energy_class) if each.energy_class else ABSENT
-            rows.append([*each.values.values(), f"{each.heat_loss_rate:.3f} W/K", result, rated])
+            height = [f"{each.model.height:.3f} m"] if self._keeps_shape else []
+            rows.append([*each.values.values(), *height, f"{each.model.heat_loss_rate:.3f} W/K", result, rated])
         return rows if self.procedure.label else [row[:-1] for row in rows]
 
     @property
     def notes(self) -> list[str]:
         notes = [f"{', '.join(each.values.values())}: {each.fault}" for each in self.outcomes if each.fault]
+        if self._keeps_shape:
+            notes.append(
+                "The tank keeps its proportions, so its height changes with its volume, and a given heat-loss rate "
+                "with its surface. All else, such as coils and fittings, stays as it is. To choose the heights, vary "
+                "them too."
+            )
+        elif "height" in (names := {axis.name for axis in self.axes}) and not self.outcomes[0].model.losses:
+            notes += (
+                [] if "heat_loss_rate" in names else ["The model gives its heat-loss rate, so that stays as it is."]
+            )
         for each in self.outcomes:
             notes += not_computed(filter(None, (each.index, each.energy_class)))
         return list(dict.fromkeys(notes))
@@ -53,7 +77,8 @@ class Sweep:
         points = [
             {
                 "values": each.values,
-                "heat_loss_rate_w_k": each.heat_loss_rate,
+                "height_m": each.model.height,
+                "heat_loss_rate_w_k": each.model.heat_loss_rate,
                 "value": each.number,
                 "unit": each.index.unit if each.index else None,
                 "energy_class": each.energy_class.value if each.energy_class else None,
@@ -63,7 +88,7 @@ class Sweep:
             for each in self.outcomes
         ]
         about = {"format": 1, "simulated": True, "model": self.model_title, "procedure": self.procedure.id}
-        return about | {"index": self.index, "points": points}
+        return about | {"index": self.index, "points": points, "notes": self.notes}
 
     def chart(self) -> Chart | None:
         """A line over the first value for each of the second, with each point's class above it."""

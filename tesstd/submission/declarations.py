@@ -36,14 +36,7 @@ def read_declarations(
     document: Document, path: Path, entry: dict[str, Any], procedure: Procedure, uncertain: bool
 ) -> dict[str, Declaration]:
     rule = entry.get("decision_rule")
-    if rule and "declared" not in entry and not document.is_faulty((*path, "declared")):
-        document.fault(
-            (*path, "decision_rule"),
-            "missing_key",
-            "There is a decision_rule, but nothing is declared.",
-            "Add `declared`.",
-        )
-    elif rule in RULES_WITH_UNCERTAINTY and not uncertain and not document.is_faulty(path):
+    if rule in RULES_WITH_UNCERTAINTY and not uncertain and not document.is_faulty(path):
         message = f"The decision rule {rule} needs an uncertainty, and none is declared."
         document.fault(
             (*path, "decision_rule"),

@@ -10,7 +10,8 @@ from tesstd.inputs import Inputs
 from tesstd.logs.options import Progress
 from tesstd.messages import Figure, Message
 from tesstd.physics import Fluid, constant_fluid, glycol
-from tesstd.procedure.loader import find_procedure, with_tables
+from tesstd.procedure.building import with_tables
+from tesstd.procedure.loader import find_procedure
 from tesstd.procedure.model import Procedure
 from tesstd.record import Record, Store
 from tesstd.recording.auto_window import find_by_rule, propose_window

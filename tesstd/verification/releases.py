@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -80,6 +81,6 @@ def released_file(release: Release, name: str) -> bytes | None:
     """A shipped file exactly as that release had it."""
     if name not in release.files:
         return None
-    superseded = (folder / name for folder in data_folder("procedures").glob("superseded/*"))
+    superseded = (folder / re.sub(r"@\w+", "", name) for folder in data_folder("procedures").glob("superseded/*"))
     contents = (path.read_bytes() for path in (shipped_path(name), *superseded) if path.is_file())
     return next((content for content in contents if hashlib.sha256(content).hexdigest() == release.files[name]), None)

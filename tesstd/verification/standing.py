@@ -20,6 +20,8 @@ class Entry(NamedTuple):
     reason: str | None = None
     successor: str | None = None
     shared_log_with: tuple[str, ...] = ()
+    accepts_procedures: bool = False
+    """Whether the registry's keeper has accepted each of the laboratory's own procedures in it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +34,7 @@ class Standing:
     """On which it was withdrawn or replaced."""
     reason: str | None = None
     successor: str | None = None
+    own_procedures_accepted: bool = False
 
     @property
     def banner(self) -> Banner:
@@ -56,7 +59,8 @@ def reservations_of(result: dict[str, Any]) -> list[str]:
         "federal_minimum_missed": any(each.get("meets_federal_minimum", {}).get("value") == "no" for each in indices),
         "own_procedure": not all(test["procedure_shipped"] for test in tests),
         "instrument_found_off": any(each["code"] == "instrument_found_off" for t in tests for each in t["findings"]),
-        "deviations": any(test["deviations"] for test in tests if test["procedure_shipped"]),
+        # An own procedure is itself listed as a deviation.
+        "deviations": any(len(test["deviations"]) > (not test["procedure_shipped"]) for test in tests),
         "conditional_pass": any(line["outcome"] == "conditional pass" for line in statements),
         "simulated": result["simulated"],
     }
@@ -66,6 +70,8 @@ def reservations_of(result: dict[str, Any]) -> list[str]:
 def standing(own: Iterable[str], entry: Entry, *, is_doubted: bool = False) -> Standing:
     """`own` has the codes of the reservations that need no registry."""
     codes = {*own, entry.status.replace(" ", "_")} - {"current"}
+    if entry.accepts_procedures:
+        codes.discard("own_procedure")
     if is_doubted:
         codes.add("doubted")
     if entry.shared_log_with:
@@ -78,6 +84,7 @@ def standing(own: Iterable[str], entry: Entry, *, is_doubted: bool = False) -> S
         date=entry.date and entry.date[:10],
         reason=entry.reason,
         successor=entry.successor,
+        own_procedures_accepted=entry.accepts_procedures,
     )
 
 

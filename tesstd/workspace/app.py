@@ -13,12 +13,14 @@ from tesstd import limits
 from tesstd.certificate.issuing import make_report
 from tesstd.errors import Finding, InputError, TesstdError
 from tesstd.evaluation.assessment import Assessment
+from tesstd.planning.sheets import plans_as_pdf
 from tesstd.registry.recall_report import DECISION, HEAD
 from tesstd.web.guard import Guard
-from tesstd.workspace import archive, certificates, chart, creation, editing, registry_screen, saving, uploads
+from tesstd.workspace import archive, certificates, chart, creation, editing, received, registry_screen, saving, uploads
 from tesstd.workspace.charted_logs import ChartedLog
 from tesstd.workspace.folder import Folder, plain_name
 from tesstd.workspace.gate import Gate
+from tesstd.workspace.plan_screen import planned
 from tesstd.workspace.previews import picture_type
 from tesstd.workspace.sensors import switch_sensor
 from tesstd.workspace.sent_forms import Form
@@ -141,6 +143,23 @@ def new_job(views: Pages, form: Form) -> Response:
     return _act(
         lambda: _link("job", name=creation.new_job(views.folder, form.fields, form.uploads)),
         lambda faults: views.new_job(faults, form.fields),
+    )
+
+
+@routes.get("/plan")
+def plan(views: Pages, request: Request) -> Response:
+    return _html(views.plan(dict(request.query_params)))
+
+
+@routes.get("/plan-sheets")
+def plan_sheets(views: Pages, request: Request) -> Response:
+    return _download(plans_as_pdf(*planned(views.folder, request.query_params)), "test-plan.pdf")
+
+
+@routes.post("/received")
+def open_received(views: Pages, form: Form) -> Response:
+    return _act(
+        lambda: _link("job", name=received.open_as_job(views.folder, form.dropped.get("report", {}))), views.new_job
     )
 
 

@@ -161,6 +161,7 @@ def settings_of(folder: Folder, signed: Signed) -> dict[str, str]:
     """Return how a certificate was signed, as the entries of the form for its replacement."""
     keys = [name for name, key in _public_keys(folder).items() if fingerprint(key) == signed.fingerprint]
     chosen = {"key": next(iter(keys), None), "approver": signed.approver, **asdict(signed.presentation)}
+    chosen["annex"] = "yes" if signed.presentation.annex else None
     return {name: text for name, text in chosen.items() if text}
 
 
@@ -233,6 +234,7 @@ def sign(folder: Folder, job: str, assessment: Assessment | None, digest: str, f
         for key in ("number", "supersedes", "approver", "timestamp", "language", "paper", "units")
     }
     given["reason"] = fields.get("reason") or None if given["supersedes"] else None
+    given["annex"] = {"yes": True, "no": False}.get(fields.get("annex", ""))
     font = folder.path(fields["font"]) if fields.get("font") else None
     for earlier in reversed(certificates_of(folder, job)):
         if not earlier.awaits and status_of(folder, earlier) == "unregistered":

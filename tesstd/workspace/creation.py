@@ -15,7 +15,7 @@ from tesstd.proposals.channels import propose
 from tesstd.resources import data_folder, shipped
 from tesstd.rigs.rig_file import SHARED_BLOCKS
 from tesstd.workspace import saving
-from tesstd.workspace.folder import EXAMPLE, JOBS, RIGS, ConfinedInputs, Folder, Listed, plain_name
+from tesstd.workspace.folder import EXAMPLE, JOBS, RECEIVED, RIGS, ConfinedInputs, Folder, Listed, plain_name
 from tesstd.workspace.forms import refusal
 from tesstd.workspace.offers import at
 from tesstd.workspace.previews import sample_folder
@@ -29,8 +29,8 @@ def _filled(**entries: Any) -> dict[str, Any]:
 
 
 def own_rigs(rigs: list[Listed]) -> list[Listed]:
-    """The example's laboratory must not find its way onto a real certificate."""
-    return [rig for rig in rigs if posixpath.dirname(rig.name) != EXAMPLE]
+    """The example's laboratory, or a customer's, must not find its way onto another job's certificate."""
+    return [rig for rig in rigs if rig.name.partition("/")[0] not in (EXAMPLE, RECEIVED)]
 
 
 def example_job(folder: Folder) -> str:

@@ -16,6 +16,7 @@ from tesstd.files import read_file, write_file
 from tesstd.inputs import InputFile, Inputs
 
 JOBS, RIGS, KEYS, REGISTRY, EXAMPLE = "jobs", "rigs", "keys", "registry.db", "simulated-example"
+RECEIVED = "received"
 # Deep enough for jobs/NAME/submission.yaml within a folder for each year, and no walk through a whole disk.
 _DEEPEST = 3
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)

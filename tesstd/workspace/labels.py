@@ -54,6 +54,7 @@ _LABELS = {
     "language": "Language",
     "paper": "Paper",
     "units": "Units",
+    "annex": "With the full annex",
     "tests": "Test",
     "procedure": "Procedure",
     "file": "File",

@@ -1,63 +1,18 @@
-"""The faults of a rig that would otherwise show only when a job uses it."""
+"""The faults and the calibrations of a rig in the workspace's folder."""
 
 import posixpath
-from typing import Any
 
-from tesstd.documents.document import Document, Path
-from tesstd.errors import Finding, InputError
-from tesstd.recording.sources import channel_entries, channel_ranges
-from tesstd.recording.uncertainties import FORMS, read_difference
-from tesstd.rigs.calibrations import Calibration, read_calibrations
-from tesstd.rigs.rig_file import read_rig
-from tesstd.submission.pictures import check_picture
-from tesstd.units import UnitError
+from tesstd.errors import Finding
+from tesstd.rigs.calibrations import Calibration
+from tesstd.submission import rig_faults
 from tesstd.workspace.folder import ConfinedInputs, Folder
-
-_DIMENSIONS = ("temperature", "volume flow", "mass flow", "power", "volume", "mass", "energy")
-_AMOUNTS = (*(form for form in FORMS if form != "sensor_class"), "correction")
 
 
 def faults_of_rig(folder: Folder, name: str, content: bytes) -> list[Finding]:
-    inputs = ConfinedInputs(folder, name, {posixpath.basename(name): content})
-    try:
-        rig = read_rig(posixpath.basename(name), inputs)
-    except InputError as error:
-        return list(error.faults)
-    if logo := rig.document.data.get("laboratory", {}).get("logo"):
-        try:
-            check_picture(inputs.read(logo, "logo"), "logo")
-        except InputError as error:
-            rig.document.adopt(("laboratory", "logo"), error)
-    of_temperatures = set()
-    for place, entry in channel_entries(rig.channels):
-        is_temperature = "temperature" in channel_ranges(str(place[0]))
-        _check_amounts(rig.document, ("channels", *place), entry, is_temperature=is_temperature)
-        if is_temperature:
-            of_temperatures.add(str(entry.get("instrument")))
-    for instrument, entry in rig.instruments.items():
-        given: list[tuple[Path, dict[str, Any]]] = [(("instruments", instrument), entry)]
-        given += [(each.path, each.values) for each in read_calibrations(rig, instrument, inputs)]
-        for path, values in given:
-            _check_amounts(rig.document, path, values, is_temperature=instrument in of_temperatures)
-    return rig.document.faults
+    """Return those that the file would have with this content."""
+    file = posixpath.basename(name)
+    return rig_faults.faults_of_rig(file, ConfinedInputs(folder, name, {file: content}))
 
 
 def latest_calibrations(folder: Folder, name: str) -> dict[str, Calibration | None]:
-    """Return each instrument's, or nothing for a rig that cannot be read."""
-    try:
-        rig = read_rig(posixpath.basename(name), inputs := ConfinedInputs(folder, name))
-    except InputError:
-        return {}
-    return {each: next(reversed(read_calibrations(rig, each, inputs)), None) for each in rig.instruments}
-
-
-def _check_amounts(document: Document, path: Path, entry: dict[str, Any], *, is_temperature: bool) -> None:
-    for key in (key for key in _AMOUNTS if key in entry and not isinstance(entry[key], list)):
-        errors = []
-        for dimension in (dimensions := _DIMENSIONS[:1] if is_temperature else _DIMENSIONS):
-            try:
-                read_difference(entry[key], dimension)
-            except UnitError as error:
-                errors.append(error)
-        if len(errors) == len(dimensions):
-            document.fault((*path, key), "bad_uncertainty", errors[0].message, errors[0].remedy)
+    return rig_faults.latest_calibrations(posixpath.basename(name), ConfinedInputs(folder, name))

@@ -12,7 +12,9 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader
 from tesstd.display.language import language_codes
 from tesstd.errors import Finding, InputError
 from tesstd.inputs import Inputs
+from tesstd.planning.sheets import sections_of
 from tesstd.procedure.loader import find_procedure
+from tesstd.procedure.model import Parameter
 from tesstd.resources import shipped
 from tesstd.running.status import check_running
 from tesstd.units import unit_names
@@ -23,6 +25,7 @@ from tesstd.workspace.evaluations import Evaluations
 from tesstd.workspace.folder import ConfinedInputs, Folder, Listed, is_rig, stamp
 from tesstd.workspace.labels import WORKSPACE
 from tesstd.workspace.offers import at
+from tesstd.workspace.plan_screen import planned
 from tesstd.workspace.previews import preview
 from tesstd.workspace.rig_check import latest_calibrations
 from tesstd.workspace.sensors import column_list, sensors, sketch
@@ -56,6 +59,16 @@ def _row(job: Listed) -> dict[str, Any]:
 @cache
 def _procedure_titles() -> dict[str, str]:
     return {name: find_procedure(name, Inputs(Path())).title for name in shipped("procedures")}
+
+
+@cache
+def _plan_choices() -> tuple[dict[str, str], dict[str, Parameter]]:
+    """The procedures that can be simulated, and their draw profiles."""
+    found = [each for name in shipped("procedures") if (each := find_procedure(name, Inputs(Path()))).schedule]
+    profiles = {
+        key: each for one in found for key, each in one.parameters.items() if each.kind == "profile" and each.choices
+    }
+    return {each.id: each.title for each in found}, profiles
 
 
 def _fault_text(fault: Finding) -> str:
@@ -135,6 +148,19 @@ class Views:
         in_use = [rig for rig in self.folder.documents()[1] if not archive.is_archived(self.folder, rig.name)]
         rigs = {rig.name: (rig.data["name"], creation.layer_columns(rig.data)) for rig in creation.own_rigs(in_use)}
         return page("new-job", faults, rigs=rigs, typed=typed or {})
+
+    def plan(self, typed: Mapping[str, str]) -> str:
+        rigs = {
+            rig.name: rig.data["name"]
+            for rig in self.folder.documents()[1]
+            if not archive.is_archived(self.folder, rig.name)
+        }
+        values: dict[str, Any] = {"rigs": rigs, "typed": typed, "choices": _plan_choices()}
+        try:
+            heading, plans = planned(self.folder, typed) if typed else ("", [])
+        except InputError as error:
+            return page("plan", error.faults, **values)
+        return page("plan", heading=heading, sections=sections_of(plans) if plans else [], **values)
 
     def registry(self, search: str = "", faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         return page(

@@ -135,7 +135,7 @@ def test_issue_look_up_recall_replacement_and_withdrawal(laboratory, client, run
     withdrawn = lab.standing(client, "A-2")
     assert (withdrawn["status"], withdrawn["reason"]) == ("withdrawn", "The tank was a prototype")
     assert withdrawn["date"] in withdrawn["reservations"][0]
-    assert Views(Folder(tmp_path)).state("submission.yaml") == "Withdrawn"
+    assert Views(Folder(tmp_path)).state("submission.yaml").state == "Withdrawn"
     assert "upheld" not in client.get("/certificate", params={"number": "A-2"}).text
 
 

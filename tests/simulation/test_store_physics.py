@@ -17,7 +17,7 @@ from tesstd.simulation.model import Coil, Connection
 from tesstd.simulation.passages import ImmersedCoil
 from tesstd.simulation.properties import SPECIFIC_HEAT, density
 from tesstd.simulation.rig import run_schedule
-from tesstd.simulation.schedule import plan
+from tesstd.simulation.schedule import schedule_of
 from tesstd.simulation.store import Stream, VirtualStore
 
 ROOM = 293.15
@@ -109,7 +109,7 @@ def test_a_coil_recovers_between_draws():
 
 
 def final_mean(nodes, refinement):
-    schedule = replace(plan(find_procedure("charge-25k", Inputs(Path())), {}), sensors=nodes, log_flow=14.4)
+    schedule = replace(schedule_of(find_procedure("charge-25k", Inputs(Path())), {}), sensors=nodes, log_flow=14.4)
     model = replace(find_model("hahne-2"), nodes=nodes)
     return run_schedule(model, schedule, valve=False, refinement=refinement).layers[-1].mean()
 

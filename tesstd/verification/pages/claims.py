@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from tesstd.display.language import worded
 from tesstd.display.numbers import own_limits, scaled, unit_text
+from tesstd.display.results import is_summed_up
 from tesstd.display.samples import as_judged, statistics_of, summarised, unit_title, units_of
 from tesstd.display.uncertainty import PARTIAL
 from tesstd.display.words import OWN_STORE, word
@@ -80,18 +81,28 @@ def _check(check: CheckResult) -> list[Item]:
     return [*shown, word(check.status)]
 
 
-def claims_of(test: TestResult, *, has_summary: bool) -> Iterator[Claim]:
-    """A unit among several has no summary of its own at the front."""
+def claims_of(test: TestResult, *, has_summary: bool, is_short: bool) -> Iterator[Claim]:
+    """A unit among several has no summary of its own at the front, and a short certificate no annex."""
     headlines = test.headlines if has_summary else {}
     for name, index in test.indices.items():
         titles = (index.title, f"{index.symbol}: {index.title}")
         items = (*items_of(index), *_uncertainty(index))
         yield Claim(name=name, titles=titles, symbol=index.symbol, items=items, headline=name in headlines)
     for name, term in test.terms.items():
-        yield Claim(name=name, titles=(term.title, f"{term.title}, {term.symbol}"), items=tuple(items_of(term)))
+        yield Claim(
+            name=name,
+            titles=(term.title, f"{term.title}, {term.symbol}"),
+            items=tuple(items_of(term)),
+            required=not is_short,
+        )
     for condition in test.conditions:
         for check in condition.checks:
-            yield Claim(name=f"the condition {condition.id}", titles=(check.title,), items=tuple(_check(check)))
+            yield Claim(
+                name=f"the condition {condition.id}",
+                titles=(check.title,),
+                items=tuple(_check(check)),
+                required=not (is_short and is_summed_up(condition)),
+            )
     yield from _of_statements(test) if has_summary else ()
     for phase in test.phases:
         hours = tuple(Amount(moment / _HOUR, 0.05) for moment in (phase.start_s, phase.end_s))

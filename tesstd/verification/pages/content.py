@@ -23,6 +23,7 @@ from tesstd.verification.pages.values import ValueCheck, context_faults
 from tesstd.verification.pages.vocabulary import Vocabulary, numbers_of, texts_of
 from tesstd.verification.pages.wording import fixed_phrases
 from tesstd.verification.releases import Release
+from tesstd.version import SHORT_LAYOUT
 
 _LEAST_HEADING_PT = 9.9
 _LEAST_CHAPTER_PT = 12.9
@@ -60,7 +61,7 @@ def content_faults(
             plain_issuance = replace(bundle.issuance, presentation=Presentation())
             return _faults(pdf, assessment, replace(bundle, issuance=plain_issuance), release, [])
         signed = replace(assessment, result=as_signed(assessment.result, bundle.result, release))
-        shown = presented(signed, bundle.issuance.presentation.units)
+        shown = presented(signed, bundle.issuance.presentation.units, release.layout)
         bundle, on_replacement = replace(bundle, result=shown.to_dict()), replacement_lines(signed, bundle.issuance)
         return _faults(pdf, replace(assessment, result=shown), bundle, release, on_replacement)
 
@@ -117,12 +118,13 @@ def _faults(
     of_samples = [claim for sample in result.samples for claim in sample_claims(sample, result)]
     classes = [band.name for test in result.tests if test.label for band in test.label.scale]
     faults += ValueCheck(of_samples, classes).faults([], opening)
+    is_short = release.layout >= SHORT_LAYOUT and not bundle.issuance.presentation.annex
     in_samples = {number for sample in result.samples for number in sample.tests}
     scales = [artwork.scale_cells(test, section.front) for test, section in zip(result.tests, sections, strict=True)]
     faults += _verdict_faults(opening, result.verdict, result)
     for number, (test, section, scale) in enumerate(zip(result.tests, sections, scales, strict=True), 1):
         compared = [other["name"] for other in bundle.result["tests"][number - 1]["comparisons"]]
-        faults += _test_faults(test, compared, section, has_summary=number not in in_samples)
+        faults += _test_faults(test, compared, section, has_summary=number not in in_samples, is_short=is_short)
         if number not in in_samples:
             ours = [cell for cell in section.front if cell.key not in whole_texts]
             faults += context_faults(test, ours)
@@ -190,9 +192,11 @@ def _verdict_faults(cells: list[Cell], verdict: str, result: Result) -> Iterator
         yield f"the verdict is not shown as {verdict}"
 
 
-def _test_faults(test: TestResult, compared: list[str], section: _Section, *, has_summary: bool) -> Iterator[str]:
+def _test_faults(
+    test: TestResult, compared: list[str], section: _Section, *, has_summary: bool, is_short: bool
+) -> Iterator[str]:
     claims = [
-        *claims_of(test, has_summary=has_summary),
+        *claims_of(test, has_summary=has_summary, is_short=is_short),
         *comparison_claims(test, compared),
     ]
     classes = [band.name for band in test.label.scale] if test.label else []

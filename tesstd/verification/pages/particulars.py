@@ -73,6 +73,8 @@ def missing_texts(front: list[Cell], everything: list[Cell], bundle: Bundle) -> 
         anywhere += [each["message"] for each in test["findings"] if each["severity"] != "note"]
         anywhere += [*(index["caveat"] for index in test["indices"].values()), *test["notes"]]
         anywhere += test.get("taken_on_trust", [])
+        if own := test.get("own_procedure"):
+            anywhere += [own["sha256"], *own["differences"]]
     for texts, cells, where in ((up_front, front, "at the front"), (anywhere, everything, "printed")):
         printed = "\n".join(cell.key for cell in cells if not cell.overprinted)
         yield from (f"'{text[:60]}' is not {where}" for text in filter(None, texts) if squeezed(text) not in printed)
