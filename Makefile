@@ -40,6 +40,7 @@ scores: .venv/run.ok
 	$(BIN)/python benchmarks/mishaps/score.py spoiled
 	$(BIN)/python benchmarks/mishaps/score.py honest
 	$(BIN)/python benchmarks/loggers/score.py
+	$(BIN)/python benchmarks/mishaps/plans.py
 
 .venv/run.ok: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "tesstd needs Python 3.11 or later: make PYTHON=python3.11")'

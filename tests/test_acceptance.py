@@ -16,7 +16,7 @@ from rig import CASES, PASSWORD, declared_part, needs_cases
 import tesstd
 from tesstd.cli import tesstd as command_line
 
-GROUPS = ("2", "3", "4", "5", "9", "10", "11", "12", "14", "21", "23", "24")
+GROUPS = ("2", "3", "4", "5", "9", "10", "11", "12", "14", "21", "23", "24", "27")
 
 
 def run_command(*words, cwd):

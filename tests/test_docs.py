@@ -41,4 +41,4 @@ def test_the_tutorial_and_the_python_example_run_as_written(run, tmp_path, capsy
 
 
 def test_the_procedure_in_the_docs_is_the_tested_one():
-    assert blocks("own-procedures.md")[0][1] == (ROOT / "tests" / "formats" / "1" / "overnight.yaml").read_text("utf-8")
+    assert blocks("own-procedures.md")[1][1] == (ROOT / "tests" / "formats" / "1" / "overnight.yaml").read_text("utf-8")

@@ -33,7 +33,7 @@ def closing_chapters(
 
 def end_of_document(issuance: Issuance, setter: Typesetter) -> list[Flowable]:
     end = setter.text(f"{translate('page.end', 'End of document')}: {issuance.title} {issuance.number}", "strong")
-    return [KeepTogether([Spacer(0, 8), HRFlowable("100%", 0.8, color=NAVY), end])]
+    return [Spacer(0, 8), HRFlowable("100%", 0.8, color=NAVY), end]
 
 
 def _photographs(result: Result, files: Mapping[str, bytes], setter: Typesetter) -> list[Flowable]:
@@ -63,7 +63,10 @@ def _instruments(result: Result, setter: Typesetter) -> list[Flowable]:
 
 
 def _files(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowable]:
-    listed = [(file.name, file.role, file.sha256) for file in result.inputs]
+    # The release stands for the files that it shipped.
+    listed = [
+        (each.name, each.role, each.sha256) for each in result.inputs if issuance.presentation.annex or not each.shipped
+    ]
     rows: list[list[Cell]] = [
         [setter.text(name, "note"), setter.text(word(role), "note"), setter.text(digest, "note")]
         for name, role, digest in [*listed, ("result.json", "result", issuance.result_sha256)]
@@ -94,7 +97,7 @@ def _files(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowa
     )
     head = [translate("page.head.file", "File"), translate("page.head.content", "Content"), "SHA-256"]
     return [
-        *setter.over_table(worded(_FILES), "chapter"),
-        setter.table([head, *rows], [3.1, 1.15, 6.75], pad=TIGHT / 2),
+        setter.text(worded(_FILES), "chapter"),
+        setter.table([head, *rows], [2.7, 1.2, 6.75], pad=TIGHT / 2),
         *(setter.text(text, "note") for text in (" ".join(notes), *sources)),
     ]

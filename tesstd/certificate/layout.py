@@ -6,6 +6,7 @@ from typing import Any
 from reportlab.lib import colors
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import KeepTogether
 
 from tesstd.certificate.closing_pages import closing_chapters, end_of_document
 from tesstd.certificate.contents import NumberingCanvas, with_contents
@@ -47,8 +48,16 @@ def _render(assessment: Assessment, issuance: Issuance, setter: Typesetter) -> b
         annex += [pages.annex()] if issuance.presentation.annex else []
     own_files = {file.name: file.content for file in files if not file.shipped}
     chapters += [*closing_chapters(result, issuance, own_files, setter), *annex]
-    story += with_contents(chapters, setter) if annex else [part for chapter in chapters for part in chapter.story]
-    story += end_of_document(issuance, setter)
+    end = end_of_document(issuance, setter)
+    # The end stays with what precedes it, so that the last page is never left with one line.
+    if annex:
+        *most, heading, last = with_contents(chapters, setter)
+        story += [*most, KeepTogether([heading, last, *end])]
+    else:
+        story += [
+            *(part for chapter in chapters[:-1] for part in chapter.story),
+            KeepTogether(chapters[-1].story + end),
+        ]
 
     title = f"{issuance.title} {issuance.number}"
     pdf, _ = build_pages(

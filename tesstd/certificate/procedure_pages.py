@@ -1,9 +1,8 @@
 """The pages of one test. The same layout serves every procedure."""
 
+import math
 from dataclasses import replace
 
-from reportlab.lib.pagesizes import A4
-from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak, Spacer
 
 from tesstd.certificate.contents import Chapter
@@ -38,7 +37,7 @@ from tesstd.display.words import CONTEXT, LIMIT, MEASURED, QUANTITY, UNCERTAINTY
 from tesstd.evaluation.charts import Chart, Map, with_faults
 from tesstd.messages import Message
 from tesstd.pdf.drawing import draw
-from tesstd.pdf.paging import ChapterBreak
+from tesstd.pdf.paging import ChapterBreak, text_height
 from tesstd.pdf.typesetting import AMBER, RED, TIGHT, WIDTH, Cell, Typesetter
 from tesstd.result import ConditionResult, TestResult
 
@@ -51,7 +50,7 @@ _CONDITION_HEAD = (
     Message("page.head.status", "Status"),
 )
 # Two pages, less what is lost where a table or a chart moves on to the next.
-_ROOM = 1.62 * (A4[1] - 35 * mm)
+_PAGES = 1.6
 _MOST_CHARTS = 3
 
 
@@ -88,7 +87,7 @@ class TestPages:
             *(budget(index, setter) for index in self._budgets[:1]),
             *(self._chart(chart) for chart in charts[:1]),
         ]
-        self._room = _ROOM - _height([*opening, *middle])
+        self._room = _PAGES * text_height(issuance.presentation.paper) - _height([*opening, *middle])
         self._left_over: list[Flowable] = []
         self._further_charts = charts[_MOST_CHARTS:]
         tables = self._if_it_fits(_tables(test, setter))
@@ -126,7 +125,7 @@ def _height(story: list[Flowable]) -> float:
     parts = [
         part for each in story if not isinstance(each, CondPageBreak) for part in getattr(each, "_content", [each])
     ]
-    return sum(part.wrap(WIDTH, _ROOM)[1] + part.getSpaceBefore() + part.getSpaceAfter() for part in parts)
+    return sum(part.wrap(WIDTH, math.inf)[1] + part.getSpaceBefore() + part.getSpaceAfter() for part in parts)
 
 
 def _own_procedure(test: TestResult, setter: Typesetter) -> list[Flowable]:
@@ -206,7 +205,7 @@ def _condition_table(conditions: list[ConditionResult], setter: Typesetter) -> F
         style = "strong" if check.status in ("failed", "explained") else "cell"
         status = setter.text(word(check.status), style, verdict_colour(check.status))
         rows.append([check.title, *check_texts(check), word(check.limit_from), status])
-    return setter.table(rows, [6, 1.3, 2.4, 1.5, 1.4], numbers=[1, 2], pad=TIGHT)
+    return setter.table(rows, [5.9, 1.3, 2.3, 1.7, 1.4], numbers=[1, 2], pad=TIGHT)
 
 
 def _conditions(test: TestResult, setter: Typesetter) -> list[Flowable]:

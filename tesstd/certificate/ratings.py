@@ -87,6 +87,6 @@ def budget(index: Index, setter: Typesetter) -> Flowable:
     notes = [interval_text(index), *omissions([index])]
     block: list[Flowable] = [
         setter.formula(f"{title}: {value_text(index)} {plus_minus(index)}", "section"),
-        setter.table(rows, [4.3, 2.8, 2.2, 1.9], numbers=[2, 3], pad=TIGHT),
+        setter.table(rows, [4.5, 3.5, 2.6, 1.9], numbers=[2, 3], pad=TIGHT),
     ]
     return KeepTogether(block + [setter.text(note, "note") for note in notes if note])

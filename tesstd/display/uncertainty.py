@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from tesstd.display.language import translate, worded
 from tesstd.display.numbers import like, number_text, scaled, unit_text
-from tesstd.messages import OR, Joined, Message
+from tesstd.messages import OR, Joined, Message, Plural
 from tesstd.result import Contribution, Index, TestResult
 
 PARTIAL = "*"
@@ -71,17 +71,22 @@ def omissions(indices: Iterable[Index]) -> list[str]:
 
 def uncertainty_caveats(indices: list[Index]) -> list[str]:
     notes = omissions(indices)
+    without: dict[str | None, list[str]] = defaultdict(list)
+    for index in indices:
+        if isinstance(index.value, float) and not index.expanded_uncertainty and index.undeclared:
+            without[index.uncertainty_reason].append(index.symbol or index.title)
+    for reason, names in without.items():
+        lacking = Plural(
+            "page.lack_uncertainty",
+            "{names} has no uncertainty, because {reason}.",
+            "These have no uncertainty, each because {reason}: {names}.",
+            count=len(names),
+            names=", ".join(names),
+            reason=reason,
+        )
+        notes.append(worded(lacking))
     for index in indices:
         name = index.symbol or index.title
-        if isinstance(index.value, float) and not index.expanded_uncertainty and index.undeclared:
-            notes.append(
-                translate(
-                    "page.without_uncertainty",
-                    "{name} has no uncertainty, because {reason}.",
-                    name=name,
-                    reason=index.uncertainty_reason,
-                )
-            )
         if index.alternatives:
             others = worded(Joined(index.alternatives, OR))
             notes.append(

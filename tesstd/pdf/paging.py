@@ -35,12 +35,16 @@ class ChapterBreak(CondPageBreak):
         return super().wrap(width, 0 if canvas.getPageNumber() == 1 else height)
 
 
+def text_height(paper: str) -> float:
+    return float(PAGE_SIZES[paper][1] - 35 * mm)
+
+
 def build_pages(
     story: list[Flowable], decorate: Decoration, canvas: type[Canvas] = Canvas, *, paper: str = "a4", **metadata: Any
 ) -> tuple[bytes, int]:
     """The PDF, and its number of pages."""
     width, height = PAGE_SIZES[paper]
-    output, frame = io.BytesIO(), Frame((width - WIDTH) / 2, 19 * mm, WIDTH, height - 35 * mm, 0, 0, 0, 0)
+    output, frame = io.BytesIO(), Frame((width - WIDTH) / 2, 19 * mm, WIDTH, text_height(paper), 0, 0, 0, 0)
     metadata = {
         key: _UNFIT_FOR_METADATA.sub(" ", value) if isinstance(value, str) else value for key, value in metadata.items()
     }

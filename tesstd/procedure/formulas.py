@@ -227,7 +227,7 @@ class _Parser:
         """The longest that follows without a space in it, so that `2 L/min` is a flow rate."""
         word = self._rest.partition(" ")[0] if not self._rest[:1].isdigit() else ""
         for end in range(len(word), 0, -1):
-            is_whole = not re.match(r"\w\w", word[end - 1 :]) and word[:end].count("(") == word[:end].count(")")
+            is_whole = re.match(r"\w(?!\w)|[%)]", word[end - 1 :]) and word[:end].count("(") == word[:end].count(")")
             if (
                 is_whole
                 and re.match(r"[^\W\d]|[%°]", word)

@@ -37,7 +37,9 @@ def load_procedure(file: InputFile, inputs: Inputs) -> Procedure:
     own_inputs = inputs.apart()
     procedure, base = _load(file, own_inputs)
     for name in _own_profiles(procedure):
-        find_profile(name, own_inputs, beside=file.name)
+        # A test that chooses a faulty one is told so.
+        with suppress(InputError):
+            find_profile(name, own_inputs, beside=file.name)
     own_files = [file, *(each for each in own_inputs.files.values() if not each.shipped and each.name != file.name)]
     digests = " ".join(each.sha256 for each in own_files)
     inputs.files |= own_inputs.files

@@ -56,7 +56,7 @@ def _scope(then: TestResult, now: TestResult) -> str:
     if not now.procedure_shipped:
         return (
             "the laboratory's own procedure has no newer version. Its dates and the reading of its files were "
-            "checked again, but none of today's conditions was added."
+            "checked again, but none of today's conditions was added, unless it extends today's version of a procedure."
         )
     if then.procedure_version == now.procedure_version:
         return f"held to version {now.procedure_version} of the procedure, which is still today's."

@@ -155,12 +155,12 @@ class Views:
             for rig in self.folder.documents()[1]
             if not archive.is_archived(self.folder, rig.name)
         }
-        values: dict[str, Any] = {"rigs": rigs, "typed": typed, "choices": _plan_choices()}
+        values: dict[str, Any] = {"rigs": rigs, "typed": typed, "choices": _plan_choices(), "sections": []}
         try:
             heading, plans = planned(self.folder, typed) if typed else ("", [])
         except InputError as error:
             return page("plan", error.faults, **values)
-        return page("plan", heading=heading, sections=sections_of(plans) if plans else [], **values)
+        return page("plan", heading=heading, **values | {"sections": sections_of(plans) if plans else []})
 
     def registry(self, search: str = "", faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         return page(

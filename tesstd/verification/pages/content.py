@@ -134,7 +134,9 @@ def _faults(
             *particulars.fiche_faults(section.back, test.label.fiche if test.label else None),
         ]
     faults += particulars.particulars_faults(front, result, bundle, phrases)
-    faults += particulars.missing_texts([*front, *(cell for cell in running if cell.page == 1)], cells, bundle)
+    faults += particulars.missing_texts(
+        [*front, *(cell for cell in running if cell.page == 1)], cells, bundle, is_short=is_short
+    )
     accounted_for = {
         cell
         for test, scale in zip(result.tests, scales, strict=True)

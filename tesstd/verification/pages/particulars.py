@@ -59,13 +59,16 @@ def fiche_faults(cells: list[Cell], fiche: Fiche | None) -> Iterator[str]:
             yield f"the fiche gives {value}"
 
 
-def missing_texts(front: list[Cell], everything: list[Cell], bundle: Bundle) -> Iterator[str]:
+def missing_texts(front: list[Cell], everything: list[Cell], bundle: Bundle, *, is_short: bool) -> Iterator[str]:
     """What qualifies a result must not have been left out."""
     result, issuance = bundle.result, bundle.issuance
     up_front = [issuance.number, issuance.fingerprint, issuance.approver, issuance.supersedes, issuance.reason]
     up_front.append(result["laboratory"].get("authorised_by"))
     up_front += result.get("remarks", [])
-    anywhere = [issuance.result_sha256, *(file["sha256"] for file in result["inputs"])]
+    anywhere = [
+        issuance.result_sha256,
+        *(file["sha256"] for file in result["inputs"] if not (is_short and file["shipped"])),
+    ]
     for instrument in (result.get("rig") or {}).get("instruments", []):
         anywhere += [instrument[key] for key in ("id", "certificate", "due")]
     for test in result["tests"]:
