@@ -1,10 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo workspace test lint docs catalogues release benchmark scores
+.PHONY: demo workspace test test-thoroughly lint docs catalogues release benchmark scores
 
 # Without compiled modules, each of the tests' many processes takes seconds longer to start.
 unexport PYTHONDONTWRITEBYTECODE
+# The tests already use every core, so further threads would only wait for each other.
+test test-thoroughly: export OPENBLAS_NUM_THREADS = 1
 
 demo: .venv/run.ok
 	$(BIN)/tesstd demo
@@ -13,7 +15,10 @@ workspace: .venv/web.ok
 	$(BIN)/tesstd workspace laboratory
 
 test: .venv/test.ok
-	$(BIN)/pytest -q -n auto --dist loadgroup
+	$(BIN)/pytest -q -n auto --dist loadgroup -m "not thorough"
+
+test-thoroughly: .venv/test.ok
+	$(BIN)/pytest -q -n auto --dist loadgroup -m thorough
 
 lint: .venv/lint.ok
 	$(BIN)/ruff check .
@@ -45,9 +50,9 @@ scores: .venv/run.ok
 .venv/run.ok: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "tesstd needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -q -e .
+	$(BIN)/python -m pip install -q --no-compile -e .
 	@touch $@
 
 .venv/%.ok: .venv/run.ok
-	$(BIN)/python -m pip install -q -e '.[$*]'
+	$(BIN)/python -m pip install -q --no-compile -e '.[$*]'
 	@touch $@

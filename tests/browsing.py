@@ -61,7 +61,7 @@ def start_job(laboratory, rig, log, typed, *, volume_in="L", origin="simulated")
     page.get_by_label("Rig", exact=False).first.select_option(label=rig)
     page.get_by_label("Procedure").select_option("cool-down")
     page.get_by_label("Origin of the data").select_option(origin)
-    page.get_by_label("Logs").set_input_files(log)
+    page.get_by_label("Logs:").set_input_files(log)
     for label, text in typed.items():
         page.get_by_label(label).fill(text)
     page.locator("[name=volume_unit]").select_option(volume_in)

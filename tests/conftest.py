@@ -1,3 +1,6 @@
+import gc
+from collections import defaultdict
+
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
@@ -13,6 +16,22 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Of a test that is marked `sampled(N)`, N evenly spread cases stay quick, and the others become `thorough`."""
+    cases = defaultdict(list)
+    for item in (item for item in items if item.get_closest_marker("sampled")):
+        cases[item.function].append(item)
+    for alike in cases.values():
+        count = alike[0].get_closest_marker("sampled").args[0]
+        quick = {place * len(alike) // count for place in range(count)}
+        for item in (item for place, item in enumerate(alike) if place not in quick):
+            item.add_marker("thorough")
+    # The collector's passes over all that was imported and collected would take a tenth of the run.
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 @pytest.fixture
 def bench(tmp_path):
     return Bench(tmp_path)
@@ -22,8 +41,12 @@ def bench(tmp_path):
 def keys(tmp_path_factory):
     """A folder with a laboratory's key and certificate, and a stranger's certificate of the same name."""
     folder = tmp_path_factory.mktemp("keys")
-    key = generate_key("Example Laboratory")
-    (folder / "lab.p12").write_bytes(key.to_pkcs12(PASSWORD))
+    # It is opened hundreds of times, which a real key is made to be slow at.
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("tesstd.signatures.keys.KEY_BITS", 2048)
+        patch.setattr("tesstd.signatures.keys._PASSWORD_ROUNDS", 2048)
+        key = generate_key("Example Laboratory")
+        (folder / "lab.p12").write_bytes(key.to_pkcs12(PASSWORD))
     (folder / "lab.pem").write_bytes(key.certificate_pem)
     (folder / "stranger.pem").write_bytes(generate_key("Example Laboratory").certificate_pem)
     return folder

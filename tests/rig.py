@@ -100,16 +100,12 @@ def piston_draws(valve=False):
 def _thermostat(time, drawn_watts, *, volume, setpoint, ambient, ua, watts, gain, band):
     """A uniform store and its heater's power, balanced step by step so that the trapezoid rule is exact."""
     capacity = volume * water("D", setpoint) * water("C", setpoint)
-    store, power, step = np.full(len(time), float(setpoint)), np.zeros(len(time)), time[1] - time[0]
-    for row in range(1, len(time)):
-        power[row] = watts * (store[row - 1] < (setpoint if power[row - 1] else setpoint - band))
-        net = (
-            gain * power[row - 1 : row + 1].mean()
-            - drawn_watts[row - 1 : row + 1].mean()
-            - ua * (store[row - 1] - ambient)
-        )
-        store[row] = store[row - 1] + net * step / capacity
-    return store, power
+    store, power, step, capacity = [float(setpoint)], [0.0], float(time[1] - time[0]), float(capacity)
+    for drawn in ((drawn_watts[:-1] + drawn_watts[1:]) / 2).tolist():
+        power.append(float(watts * (store[-1] < (setpoint if power[-1] else setpoint - band))))
+        net = gain * ((power[-2] + power[-1]) / 2) - drawn - ua * (store[-1] - ambient)
+        store.append(store[-1] + net * step / capacity)
+    return np.array(store), np.array(power)
 
 
 def held_hot(ua=1.5, volume=VOLUME):
@@ -231,6 +227,21 @@ def channels_of(frame):
     return channels
 
 
+_WRITTEN = {}
+
+
+def as_csv(frame):
+    """Many tests write the same log, and writing it takes longer than reading it."""
+    if not all(kind.kind in "fi" for kind in frame.dtypes):
+        return frame.to_csv(index=False).encode()
+    key = (*frame.columns, *map(str, frame.dtypes), hash(frame.to_numpy(float).tobytes()))
+    if key not in _WRITTEN:
+        _WRITTEN[key] = frame.to_csv(index=False).encode()
+        if len(_WRITTEN) > 40:
+            del _WRITTEN[next(iter(_WRITTEN))]
+    return _WRITTEN[key]
+
+
 class Bench:
     """Builds a submission in a folder. `data` and its parts may be edited before `evaluate` or `faults`."""
 
@@ -248,7 +259,7 @@ class Bench:
     def add(self, procedure, frame=None, **entries):
         frame = LOGS[procedure]() if frame is None else frame
         name = f"log{len(self.data['tests']) + 1}.csv"
-        frame.to_csv(self.folder / name, index=False)
+        (self.folder / name).write_bytes(as_csv(frame))
         test = {"procedure": procedure, "file": name, "origin": "simulated", "channels": channels_of(frame)}
         test |= ({"parameters": dict(PARAMETERS[procedure])} if procedure in PARAMETERS else {}) | entries
         self.data["tests"].append(test)

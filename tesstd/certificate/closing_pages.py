@@ -76,6 +76,10 @@ def _files(result: Result, issuance: Issuance, setter: Typesetter) -> list[Flowa
         notes.append(
             translate("page.embedded", "These files are embedded in this PDF, and are covered by its signature.")
         )
+        if not issuance.presentation.annex:
+            notes.append(
+                translate("page.embedded_details", "The result also holds every check, budget and note on the data.")
+            )
     if issuance.holds_unsigned_inputs:
         notes.append(
             translate(

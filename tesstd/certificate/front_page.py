@@ -187,4 +187,5 @@ def _authorisation(result: Result, issuance: Issuance, setter: Typesetter) -> li
 
 def _qr_code(text: str) -> Flowable:
     widget: Any = QrCodeWidget(text, barLevel="M", barWidth=_QR_SIDE, barHeight=_QR_SIDE, barBorder=2)
-    return Drawing(_QR_SIDE, _QR_SIDE, widget, initialFontName=REGULAR)
+    # A widget would work its code out anew each time that it is measured or drawn.
+    return Drawing(_QR_SIDE, _QR_SIDE, widget.draw(), initialFontName=REGULAR)

@@ -107,6 +107,7 @@ def _of_test(place: int, test: TestResult, interface: Interface) -> Chapter:
     marks = [test.procedure, test.origin]
     if test.serial:
         marks.append(f"serial number {test.serial}")
+    ways_out = [each for each in test.findings if test.verdict == "invalid" and each.severity == "note" and each.remedy]
     sections = [
         Section("", [*_reservations(test, interface), *_indices(test, interface)], is_detail=False),
         _declared_values(test),
@@ -116,11 +117,12 @@ def _of_test(place: int, test: TestResult, interface: Interface) -> Chapter:
             is_detail=False,
         ),
         findings_section(test.findings, interface, notes=False),
+        Section("", [Paragraph(str(interface.finding(each)), "doubtful") for each in ways_out], is_detail=False),
         *_tables(test),
         _conditions(test),
         *_budgets(test),
         _comparisons(test),
-        findings_section(test.findings, interface, notes=True),
+        findings_section([each for each in test.findings if each not in ways_out], interface, notes=True),
     ]
     title = f"Test {place + 1}: {test.title} ({', '.join(marks)})"
     return Chapter(title, [section for section in sections if section.blocks], place, test.verdict)

@@ -160,7 +160,8 @@ class Views:
             heading, plans = planned(self.folder, typed) if typed else ("", [])
         except InputError as error:
             return page("plan", error.faults, **values)
-        return page("plan", heading=heading, **values | {"sections": sections_of(plans) if plans else []})
+        values["sections"] = sections_of(plans) if plans else []
+        return page("plan", heading=heading, **values)
 
     def registry(self, search: str = "", faults: Faults = (), typed: Mapping[str, str] | None = None) -> str:
         return page(

@@ -25,6 +25,7 @@ from tesstd.messages import Message, Term, quoted, row_count
 from tesstd.pdf.typesetting import Typesetter
 from tesstd.resources import shipped
 from tesstd.verification.releases import releases
+from tesstd.version import LAYOUT_VERSION
 
 OTHERS = [code for code in language_codes() if code != ENGLISH]
 SUBMISSIONS = [path for path in sorted(EXAMPLES.rglob("*.yaml")) if b"\ntests:" in path.read_bytes()]
@@ -62,6 +63,7 @@ def test_any_text_among_the_arguments_stays_as_typed(text):
     assert find_language("de").word(quoted(text)) == f"„{text}“"
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("language", language_codes())
 def test_a_laboratorys_reason_is_signed_as_typed(bench, certify, language):
     reason = "Wired to column tap_flow. The sensor reads exactly zero in 3 rows."
@@ -88,7 +90,8 @@ def test_a_released_message_keeps_its_id_and_its_arguments(release):
         lost = [
             key for key, forms in language.messages.items() if key not in given or placeholders(*forms) - given[key]
         ]
-        assert lost == []
+        # An earlier layout is never drawn again, so the texts that only its pages had may go.
+        assert [key for key in lost if release.layout == LAYOUT_VERSION or not key.startswith("page.")] == []
 
 
 @pytest.mark.parametrize("code", OTHERS)
@@ -167,11 +170,13 @@ def left_in_english(missed, monkeypatch):
     return word
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("submission", SUBMISSIONS, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_an_example_is_worded_in_full(submission, left_in_english):
     assert left_in_english(submission) == set()
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize(("procedure", "spoil"), {each[0]: each[1:3] for each in CONTRADICTIONS}.values())
 def test_the_report_of_a_contradiction_is_worded_in_full(tmp_path, procedure, spoil, left_in_english):
     spoil(trial := Trial(tmp_path, procedure))

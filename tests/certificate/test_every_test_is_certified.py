@@ -69,6 +69,7 @@ def submit(bench, procedure, *, words, optional, uncertain, fahrenheit):
     return bench.write()
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("procedure", shipped("procedures"))
 def test_a_procedure_is_certified_in_any_laboratorys_words_language_and_units(procedure, tmp_path, certify, keys):
     @settings(max_examples=1, phases=[Phase.generate])
@@ -85,6 +86,7 @@ def test_a_procedure_is_certified_in_any_laboratorys_words_language_and_units(pr
     certified()
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("submission", SUBMISSIONS, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_an_example_is_certified(submission, certify):
     """Certifying includes verifying."""

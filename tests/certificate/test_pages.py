@@ -14,7 +14,7 @@ MAKER = "Nádrže <b>Žďár</b> & Söhne"
 
 
 def test_the_first_page_has_product_verdict_and_headlines_and_every_page_its_marks(certify):
-    certificate = certify(EXAMPLES / "et-300")
+    certificate = certify(EXAMPLES / "et-300", annex=True)
     pages = pdf_pages(certificate.path)
     for text in (
         "ET-300",

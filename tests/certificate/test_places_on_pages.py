@@ -37,7 +37,7 @@ def test_a_report_gives_the_place_on_its_first_page(bench, run):
 
 def test_a_certificate_shows_the_whole_log_beside_its_window(bench, certify):
     bench.add("charge-25k", window={"start": "2.5 min"})
-    text = " ".join(pdf_pages(certify(bench.write()).path))
+    text = " ".join(pdf_pages(certify(bench.write(), annex=True).path))
     assert "The whole log, with the window that is evaluated" in text
     assert "These times count from the start of the evaluated period, 0.042 h after the start of the log." in text
 

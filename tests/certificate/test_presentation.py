@@ -30,6 +30,7 @@ def quantity(value, number=None):
     return PINT.Quantity(value.value if number is None else number, unit).to_base_units().magnitude
 
 
+@pytest.mark.sampled(7)
 @pytest.mark.parametrize(("system", "foreign"), [("us", r"degC|K|W|J|^L|kg|^m3?$"), ("si", "degF|Btu|gal|lb")])
 @pytest.mark.parametrize("procedure", LOGS)
 def test_every_value_is_converted_as_pint_does(bench, procedure, system, foreign):
@@ -154,6 +155,7 @@ def test_a_unit_that_is_shown_with_another_value_is_not_issued(bench, certify, m
         certify(bench.write())
 
 
+@pytest.mark.thorough
 def test_the_demo_verifies_in_another_presentation_and_leaves_nothing_open(run, tmp_path):
     outcome = run("demo", "--language", "de", "--units", "us", "--paper", "letter")
     result = tesstd.evaluate(tmp_path / "tesstd-demo" / "certified")

@@ -8,6 +8,7 @@ import tesstd
 from tesstd.cli import tesstd as command_line
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("procedure", ["standing-loss", "exergy-cycle", "storage-cycle", "seasonal", "uef-24h"])
 def test_one_test_takes_at_most_forty_lines_and_the_rest_comes_on_request(bench, run, procedure):
     bench.add(procedure, LOGS[procedure]())

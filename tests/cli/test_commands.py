@@ -24,6 +24,7 @@ def test_demo_ends_with_a_verified_certificate_and_overwrites_nothing(run, tmp_p
     assert not list(tmp_path.rglob("*.p12"))
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "example",
     sorted(set(EXAMPLES.glob("*/*.yaml")) - set(EXAMPLES.glob("*/rig.yaml"))),
@@ -36,6 +37,7 @@ def test_examples_are_valid_and_their_json_meets_the_schema(run, example):
     assert (outcome.exit_code, result["verdict"], result["simulated"]) == (0, "valid", True)
 
 
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize("procedure", shipped("procedures"))
 def test_procedures_are_listed_and_explained(run, procedure):
     assert procedure in run("procedures").stdout
@@ -141,10 +143,11 @@ def test_help_loads_no_heavy_library():
     assert not {"pandas", "numpy", "reportlab", "pyhanko"} & set(loaded)
 
 
+@pytest.mark.thorough
 def test_greek_survives_a_legacy_console_and_nothing_else_reaches_stderr(tmp_path):
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     outcome = subprocess.run(
-        [sys.executable, "-m", "tesstd", "demo"], capture_output=True, env=environment, cwd=tmp_path
+        [sys.executable, "-m", "tesstd", "procedures", "charge-25k"], capture_output=True, env=environment, cwd=tmp_path
     )
     assert (outcome.returncode, outcome.stderr) == (0, b"")
     assert "ζ" in outcome.stdout.decode()

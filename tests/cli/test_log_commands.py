@@ -104,5 +104,5 @@ def test_a_rig_and_a_submission_are_not_taken_for_each_other(run, bench):
     bench.add("cool-down", cooling(step=300))
     assert "not a rig file" in run("init", "cool-down", "--rig", bench.write(), "--out", "a.yaml").stderr
     assert run("init", "rig").exit_code == 0
-    assert "not a submission" in run("validate", "rig.yaml").stderr
+    assert "not a submission" in run("evaluate", "rig.yaml").stderr
     assert "column: No value" in run("init", "cool-down", "--rig", "rig.yaml", "--out", "a.yaml").stderr

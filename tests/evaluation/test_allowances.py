@@ -40,6 +40,7 @@ def test_a_duration_may_lack_one_logging_interval(bench, rows_short, verdict):
     assert check_texts(check_of(test, "duration"))[1] == ("≥ 4 h, allowing 0.017 h" if rows_short else "≥ 4 h")
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("seed", range(6))
 def test_noise_is_no_drift_but_a_drift_shows_through_it(bench, seed):
     log = steady_heating()
@@ -59,6 +60,7 @@ def test_a_sources_limit_gets_no_allowance(bench):
     assert failed(bench.evaluate()) == {"ambient"}
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(("language", "units"), [("en", None), ("de", "us")])
 def test_a_check_shows_what_was_measured_and_what_was_allowed(tmp_path, certify, language, units):
     gain("charge_flow", 1.017)(trial := Trial(tmp_path, "charge-25k"))
@@ -67,7 +69,7 @@ def test_a_check_shows_what_was_measured_and_what_was_allowed(tmp_path, certify,
     assert check.value == pytest.approx(0.017, abs=0.003)
     assert check.allowance == pytest.approx(0.02, abs=0.004)
     assert check.maximum == pytest.approx(0.06 + check.allowance)
-    path = certify(tmp_path, language=language, units=units).path
+    path = certify(tmp_path, language=language, units=units, annex=True).path
     assert ("allowing" if language == "en" else "zuzüglich") in " ".join(pdf_pages(path))
     assert tesstd.verify(path, recompute=True).pages == "identical"
 
@@ -135,6 +137,7 @@ def test_a_store_that_serves_every_draw_is_said_not_to_be_exhausted(bench):
     assert states == ["not exhausted", "exhausted"]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(("column", "factor"), [("Vc", 1), ("Vc", 1.015), ("Vd", 1.02), ("Vc", 0.985)])
 def test_the_stratification_efficiency_survives_an_error_of_a_meter(tmp_path, column, factor):
     log = pd.read_csv(STRATIFIED / "log.csv")

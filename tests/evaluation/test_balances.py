@@ -270,6 +270,7 @@ def test_the_physically_impossible_is_a_finding(bench, procedure, frame, code):
     assert code in codes(bench.evaluate().findings)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "example",
     sorted(set(EXAMPLES.glob("*/*.yaml")) - set(EXAMPLES.glob("*/rig.yaml"))),
@@ -281,12 +282,13 @@ def test_a_sound_test_raises_no_warning(example):
     ] == []
 
 
+@pytest.mark.thorough
 @needs_poppler
 def test_tables_and_their_charts_reach_the_certificate(bench, certify):
     dated_year(bench, monitored_year())
     bench.add("storage-cycle")
     bench.add("stratification")
-    text = " ".join(pdf_pages(certify(bench.write()).path))
+    text = " ".join(pdf_pages(certify(bench.write(), annex=True).path))
     for expected in (
         "2024-12",
         "Exergy balance by period",

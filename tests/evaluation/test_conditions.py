@@ -161,6 +161,7 @@ def test_every_shipped_condition_has_a_mishap_below_and_holds_without_it(bench, 
     assert bench.evaluate().verdict == "valid"
 
 
+@pytest.mark.sampled(7)
 @pytest.mark.parametrize(("procedure", "condition"), [(name, each) for name in MISHAPS for each in MISHAPS[name]])
 def test_a_mishap_fails_its_condition(bench, procedure, condition):
     entry = bench.add(procedure, MISHAPS[procedure][condition](LOGS[procedure]()))
@@ -207,6 +208,7 @@ def test_the_flow_threshold_can_be_set_and_is_then_reported(bench):
     assert (test.verdict, codes(test.findings)) == ("valid", {"threshold_overridden"})
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("column", ["T1", "ambient", "charge_outlet", "charge_flow"])
 @pytest.mark.parametrize("reading", [np.nan, -55140.0])
 def test_single_cells_are_bridged_and_holes_count_against_sampling(bench, column, reading):
@@ -288,6 +290,7 @@ def test_a_channel_may_be_logged_more_slowly_than_the_others(bench):
     assert bench.evaluate().verdict == "valid"
 
 
+@pytest.mark.thorough
 @settings(max_examples=120)
 @given(st.sampled_from(sorted(LOGS)), st.integers(0, 10**6))
 def test_any_mangled_log_gives_finite_json_or_our_own_error(tmp_path_factory, procedure, seed):

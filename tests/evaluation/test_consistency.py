@@ -24,6 +24,7 @@ def line(index, name):
     return next((each.standard_uncertainty for each in index.budget if each.input == name), 0)
 
 
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize(("condition", "procedure", "spoil", "said"), CONTRADICTIONS)
 def test_a_contradiction_fails_its_condition_and_names_the_suspect(tmp_path, condition, procedure, spoil, said):
     spoil(trial := Trial(tmp_path, procedure))
@@ -33,6 +34,7 @@ def test_a_contradiction_fails_its_condition_and_names_the_suspect(tmp_path, con
     assert next(each for each in test.conditions if each.id == condition).where
 
 
+@pytest.mark.sampled(5)
 @pytest.mark.parametrize("procedure", PROCEDURES)
 @pytest.mark.parametrize("rough", [False, True])
 def test_an_honest_log_passes_even_if_it_is_rough(tmp_path, procedure, rough):
@@ -59,6 +61,7 @@ LESSER_FAULTS = [
 ]
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(("procedure", "spoil", "name"), LESSER_FAULTS)
 def test_a_lesser_fault_widens_the_uncertainty_by_its_own_line(tmp_path, procedure, spoil, name):
     sound = Trial(tmp_path, procedure).evaluate()
@@ -159,6 +162,7 @@ def test_quiet_windows_of_a_real_heater_agree_within_their_uncertainties(tmp_pat
     assert all(abs(rate.value - 2.01) <= rate.expanded_uncertainty for rate in rates)
 
 
+@pytest.mark.thorough
 def test_of_a_part_of_the_mishaps_only_the_documented_one_is_signed_wrong():
     chosen = "(cool-down|standing-loss|uef-24h)--(none|layer-(step|drift|spike)|power-(gain|aliased-10min)|stretch-ins)"
     command = [sys.executable, "-B", ROOT / "benchmarks" / "mishaps" / "score.py", "spoiled", "--only", chosen]

@@ -58,6 +58,7 @@ def test_the_load_profiles_are_the_regulations():
     assert np.allclose(ours, table.iloc[:, 2:])
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("name", "litres", "watts", "step"),
     [("3XS", 7, 500, 2), ("XS", 40, 2000, 10), ("M", 300, 3000, 10), ("4XL", 2000, 90000, 10)],
@@ -249,6 +250,7 @@ def test_a_heater_is_in_scope_by_its_output_and_not_by_its_volume(bench, run, wa
     assert said in label.output if said else json.loads(label.stdout)["energyClass"] == "C"
 
 
+@pytest.mark.thorough
 def test_a_heat_pump_below_55_degrees_has_the_missing_rise_booked_as_electricity(bench, certify):
     frame = tapping_day("L", gain=3, watts=900, hours=30, hot=52.5)
     entry = bench.add("eu-tapping", frame, parameters={"load_profile": "L", "heater": "heat-pump"})

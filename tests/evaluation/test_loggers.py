@@ -43,6 +43,7 @@ def stale_temperatures(r):
         r.log[entry["column"]] = r.log[entry["column"]].to_numpy()[np.arange(len(r.t)) // 3 * 3]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("procedure", "interval", "logger", "said"),
     [

@@ -7,11 +7,10 @@ from jsonschema import Draft202012Validator
 from rig import ROOT, cooling, failed, values
 
 import tesstd
-from tesstd.documents.parse import parse_document
 from tesstd.documents.schema import check_schema
 from tesstd.documents.shipped_data import load_reference
-from tesstd.inputs import Inputs
-from tesstd.procedure.includes import merge_includes
+from tesstd.inputs import InputFile, Inputs
+from tesstd.procedure.extending import read_whole
 from tesstd.resources import shipped
 from tesstd.units import parse_quantity
 
@@ -23,8 +22,7 @@ FOLDERS = {"procedures": "procedure", "procedures/profiles": "profile", "referen
     ("path", "kind"), [(path, kind) for folder, kind in FOLDERS.items() for path in shipped(folder).values()]
 )
 def test_shipped_data_meets_its_schema(path, kind):
-    document = parse_document(path.read_bytes(), path.name)
-    merge_includes(document, Inputs(ROOT))
+    document, _ = read_whole(InputFile(path.name, kind, path.read_bytes()), Inputs(ROOT))
     check_schema(document, kind)
     assert document.faults == []
     assert document.data.get("id", path.stem) == path.stem

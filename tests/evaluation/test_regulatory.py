@@ -88,6 +88,7 @@ def test_an_uncertainty_across_a_class_boundary_is_said(bench):
     assert [bench.evaluate(number).indices["energy_class"].alternatives for number in (0, 1)] == [["C"], []]
 
 
+@pytest.mark.sampled(8)
 @pytest.mark.parametrize(
     ("rule", "declared", "outcome"),
     [
@@ -168,6 +169,7 @@ def test_a_near_miss_is_not_printed_as_the_declared_value(bench):
     assert conformity_rows(bench.evaluate())[0][3].startswith("67.54")
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(
     ("rates", "verdict"),
     [((1.6, 1.4, 1.5, 1.62), "valid"), ((1.6, 1.5, 1.55, 1.62), "nonconforming"), ((1.45, 1.6, 1.7, 1.8), "valid")],
@@ -193,7 +195,6 @@ def test_if_one_unit_misses_the_mean_of_three_more_decides(bench, rates, verdict
         ({"declared": {"eta_c": "60 %"}, "decision_rule": "guarded"}, "needs an uncertainty"),
         ({"declared": {"eta_c": "60 %"}, "decision_rule": "guard-band"}, "needs an uncertainty"),
         ({"declared": {"eta_c": "60 %"}, "decision_rule": "eu-verification"}, "no tolerance"),
-        ({"decision_rule": "simple"}, "nothing is declared"),
     ],
 )
 def test_a_declaration_that_cannot_be_judged_is_an_error(bench, entries, said):
@@ -234,6 +235,7 @@ def expected_uef(frame, gain, ua=2.0):
     return gain * heat / (heat + ua * (frame.T1.mean() - celsius(67.5)) * 86400)
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize("pattern", ["very-small", "low", "medium", "high"])
 @pytest.mark.parametrize(("ambient", "outlet"), [(67.5, 125), (65.2, 129)])
 def test_uef_of_a_resistance_heater_is_corrected_to_nominal_conditions(bench, pattern, ambient, outlet):

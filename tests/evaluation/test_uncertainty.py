@@ -108,6 +108,7 @@ def test_a_charge_that_is_only_just_long_enough_still_has_a_budget(bench):
     assert (test.verdict, test.indices["zeta_c"].expanded_uncertainty > 0) == ("valid", True)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("form", "size", "half_width"), [("standard_uncertainty", 0.01, 3.92), ("tolerance", 0.01 * ROOT_THREE, 3.88)]
 )
@@ -128,6 +129,7 @@ def test_jcgm_101_additive_model(bench, form, size, half_width):
     assert np.diff(index.coverage_interval)[0] / 2 * 400 == pytest.approx(half_width, abs=0.06)
 
 
+@pytest.mark.thorough
 def test_monte_carlo_keeps_a_rectangular_shape_and_repeats_with_its_seed(bench):
     entry = heat_loss(bench, charge_flow={"tolerance": "10 %"})
     entry["uncertainty"] = {"seed": 7}
@@ -152,6 +154,7 @@ def test_a_threshold_needs_monte_carlo_and_gets_it_by_default(bench):
     assert "linear_budget" in codes(test.findings)
 
 
+@pytest.mark.thorough
 def test_about_95_in_100_intervals_hold_the_truth(bench):
     """Each trial is a laboratory whose sensors really are in error by what it declares."""
     random, clean, held, trials = np.random.default_rng(4), steady_heating().iloc[:125], 0, 300

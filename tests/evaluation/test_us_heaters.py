@@ -64,6 +64,7 @@ def test_the_rating_chooses_the_pattern_and_the_volume_the_flow():
     assert [first_hour_flow(rules(each)) * 60 / GALLON for each in (19, 20)] == pytest.approx([1, 3])
 
 
+@pytest.mark.thorough
 def test_a_first_hour_test_supplies_the_draw_pattern(bench, certify):
     bench.add("uef-24h", parameters={"heater": "resistance"})
     bench.add("first-hour")
@@ -230,6 +231,7 @@ def test_a_certificate_says_what_the_sampling_rule_gives(bench, certify):
     assert "be represented" not in " ".join(pdf_pages(bench.folder / "out.pdf")).lower()
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(("units", "stated"), [((0.926, 0.928), 0.93), ((0.924, 0.924, 0.944), 0.92)])
 def test_each_units_uef_is_rounded_first(bench, units, stated):
     for serial, uef in enumerate(units):

@@ -29,6 +29,7 @@ def times(test, name):
     return [(stretch.start_s, stretch.end_s) for stretch in condition(test, name).where]
 
 
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize(
     ("procedure", "name", "expected"),
     [

@@ -24,6 +24,7 @@ def write_rig(folder, **channels):
     return path
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["heat-loss", "cool-down", "charge-25k"])
 def test_the_foreseen_uncertainty_is_within_a_quarter_of_the_tests(name):
     compared = runpy.run_path(str(MISHAPS / "plans.py"))["foreseen_and_found"](MISHAPS / "stores" / name)
@@ -32,6 +33,7 @@ def test_the_foreseen_uncertainty_is_within_a_quarter_of_the_tests(name):
         assert foreseen.expanded_uncertainty == pytest.approx(found.expanded_uncertainty, rel=0.25)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "meter",
     [

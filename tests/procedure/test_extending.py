@@ -55,6 +55,7 @@ def test_a_changed_limit_is_no_longer_the_sources(tmp_path):
     assert [own.conditions[name].checks[0].limit_from for name in ("duration", "ambient")] == ["ours", "source"]
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("version", ["1", "2", "3"])
 def test_a_version_can_be_held_still_and_is_embedded(bench, certify, keys, version):
     bench.add(write(bench.folder, extends=f"Cool-Down@{version}"), cooling(step=300))

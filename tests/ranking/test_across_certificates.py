@@ -106,6 +106,7 @@ def test_the_list_is_true(bench, register, run, tmp_path):
         assert [each["number"] for each in found] == [number]
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(
     ("declared", "claimed"), [({"declared": {"standing_loss": "72 W"}}, ("72 W", "C")), ({}, ("68 W", "B"))]
 )

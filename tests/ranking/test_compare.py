@@ -46,6 +46,7 @@ def test_the_better_direction_comes_first(submit, ranked):
     assert ranked("eta_c", *inputs) == [["direct", "coil"]]
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("procedure", LOGS)
 def test_every_procedure_can_be_ranked(run, submit, ranked, procedure):
     inputs = submit("a", procedure), submit("b", procedure)

@@ -70,6 +70,7 @@ def tidy(tmp_path_factory):
     return {procedure: Trial(tmp_path_factory.mktemp("tidy"), procedure).evaluate() for procedure in METERS}
 
 
+@pytest.mark.sampled(5)
 @pytest.mark.parametrize(
     "form", [counter, rolling_and_sometimes_silent, pulses_per_row, frequency, means, blank_when_off]
 )
@@ -238,6 +239,7 @@ def test_a_noted_room_is_a_deviation_with_its_own_uncertainty(bench):
     assert {each.id: each.status for each in test.conditions}["ambient_stability"] == "not checked"
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(("circuit", "absent", "case"), [("charge", "discharge", "b"), ("discharge", "charge", "d")])
 def test_half_a_cycle_can_be_certified(bench, certify, circuit, absent, case):
     frame = piston_cycle()

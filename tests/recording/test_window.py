@@ -157,6 +157,7 @@ def test_a_standing_loss_test_keeps_its_heating_and_loses_a_draw(bench):
     assert hours(bench) == pytest.approx((3.1, 96), abs=0.5)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("procedure", sorted(path.name for path in (EXAMPLES / "simulated").iterdir()))
 def test_each_rule_finds_its_example_amid_idle_rows(tmp_path, procedure):
     folder = EXAMPLES / "simulated" / procedure
@@ -207,7 +208,7 @@ def test_init_and_a_failed_evaluation_propose_the_rule(run, bench):
 
 def test_a_certificate_prints_the_rule_and_recomputes(bench, certify):
     bench.add("cool-down", eventful([(7, 1, 8)]), window="auto")
-    path = certify(bench.write()).path
+    path = certify(bench.write(), annex=True).path
     assert RULES["longest-quiet"].wording in " ".join(pdf_pages(path))
     assert tesstd.verify(path, recompute=True).recomputation == "same"
 

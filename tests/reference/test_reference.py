@@ -108,6 +108,7 @@ def test_printed_digits_set_the_tolerance(typed, si, rounding):
     assert printed.text() == typed.replace("deg", "°")
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler-utils")
 def test_the_report_has_the_versions_and_numbers_every_page(run):
     assert run("reference", "--out", "report.pdf").exit_code == 0

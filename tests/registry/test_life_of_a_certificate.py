@@ -139,6 +139,7 @@ def test_issue_look_up_recall_replacement_and_withdrawal(laboratory, client, run
     assert "upheld" not in client.get("/certificate", params={"number": "A-2"}).text
 
 
+@pytest.mark.thorough
 def test_a_recall_opens_only_the_certificates_that_used_the_instrument_in_that_period(laboratory, run, monkeypatch):
     lab, opened = laboratory, []
     earliest = {"certificate": "K-0", "date": "2023-01-10", "due": "2025-02-01"}
@@ -163,6 +164,7 @@ def test_a_recall_opens_only_the_certificates_that_used_the_instrument_in_that_p
     assert "as_found" in run("registry", "recall", "--db", lab.db, "--rig", "rig.yaml", "--instrument", "P-1").stderr
 
 
+@pytest.mark.thorough
 @needs_poppler
 def test_a_replacement_states_its_changes_in_the_readers_language_and_units(laboratory, tmp_path):
     laboratory.certify("A-1")

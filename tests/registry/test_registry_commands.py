@@ -1,5 +1,6 @@
 import csv
 import gzip
+import importlib
 import io
 import json
 import sqlite3
@@ -94,8 +95,9 @@ def test_a_signed_but_doctored_result_is_refused(run, bench, keys, certify, list
     bench.add("cool-down")
     assessment = assess_path(bench.write())
     object.__setattr__(assessment.result.tests[0].indices["ua"], "value", 1.0)
+    importlib.import_module("tesstd.verification.recomputation")  # It must bind the true `assess`.
     with monkeypatch.context() as patch:
-        patch.setattr("tesstd.evaluation.assessment.assess_path", lambda *_: assessment)
+        patch.setattr("tesstd.evaluation.assessment.assess", lambda _: assessment)
         patch.setattr("tesstd.verification.sign_off.refuse_unless_verifiable", lambda _: None)
         doctored = certify(bench.write()).path
     assert tesstd.verify(doctored, trust=keys / "lab.pem").valid
@@ -247,6 +249,7 @@ with database.writing(Path("r.db")) as registry, database.transaction(registry):
     assert listed() == {"B-1": "current", "A-1": "current"}
 
 
+@pytest.mark.thorough
 def test_two_writers_at_once_lose_nothing(issued, keys, listed):
     body = """
 print(flush=True)

@@ -45,6 +45,7 @@ def status(tmp_path, number):
     return look_up(tmp_path / "r.db", number).standing.status
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("key", KEYS)
 def test_only_the_same_laboratory_can_replace_its_certificate(signed, tmp_path, key):
     signed("first", "A-1")
@@ -58,6 +59,7 @@ def test_a_replacement_that_comes_first_supersedes_too(signed, tmp_path):
     assert status(tmp_path, "A-1") == "superseded"
 
 
+@pytest.mark.thorough
 def test_the_keeper_or_the_old_key_can_vouch_for_a_new_key(signed, run, tmp_path):
     signed("first", "A-1")
     signed("first", "B-1")

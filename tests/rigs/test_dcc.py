@@ -169,6 +169,7 @@ def share_of_flow(test):
     return next(line for line in index.budget if line.input == "discharge_flow").standard_uncertainty / index.value
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("uncertainty", [relative(), relative("10000", r"\ppm"), AS_LIST], ids=["%", "ppm", "list"])
 @pytest.mark.parametrize("carrier", [READ_FLOWS, column("measurementError", "0 0", r"\percent")], ids=["read", "error"])
 def test_a_relative_uncertainty_is_read_and_its_coverage_factor_is_asked_for(lab, certify, carrier, uncertainty):

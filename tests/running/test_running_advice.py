@@ -6,6 +6,7 @@ from growing import EXAMPLES, HOUR, Running, in_state, text_of
 from rig import ROOT
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("procedure", sorted(path.name for path in EXAMPLES.iterdir()))
 def test_a_healthy_log_raises_no_alarm_and_is_stopped_only_when_valid(tmp_path, procedure):
     running = Running(tmp_path, procedure)
@@ -168,8 +169,7 @@ def test_a_meter_offset_that_the_coming_flow_will_dwarf_is_no_reason_to_abort(tm
 
 
 def test_a_laboratorys_own_procedure(tmp_path):
-    manual = (ROOT / "docs" / "own-procedures.md").read_text("utf-8")
-    (tmp_path / "overnight.yaml").write_text(manual.split("```yaml\n")[1].split("```")[0], "utf-8")
+    (tmp_path / "overnight.yaml").write_bytes((ROOT / "tests" / "formats" / "1" / "overnight.yaml").read_bytes())
     running = Running(tmp_path, "cool-down")
     running.test["procedure"] = "overnight.yaml"
     assert running.at(5.01).summary == "Nothing has failed. Keep logging for at least 3 h more."

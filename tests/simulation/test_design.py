@@ -81,6 +81,7 @@ def test_a_faulty_design_is_named(run, tmp_path, old, new, said):
     assert (done.exit_code, "own.yaml" in done.output, said in done.output) == (2, True, True)
 
 
+@pytest.mark.thorough
 @needs_poppler
 def test_a_sweep_over_two_values_gives_the_standing_loss_and_its_class(run, tmp_path):
     varied = ("--vary", "insulation.thickness=30mm..120mm", "--vary", "fittings.flange.loss_rate=0.1 W/K, 0.4 W/K")
@@ -97,6 +98,7 @@ def test_a_sweep_over_two_values_gives_the_standing_loss_and_its_class(run, tmp_
     assert all(text in page for text in ("Simulated data", "Standing loss in W", "120 mm", "EU class"))
 
 
+@pytest.mark.thorough
 def test_a_point_with_an_invalid_test_has_no_value(run):
     done = run("sweep", "standing-loss", "--model", "example-300", "--vary", "heater.power=0.02kW,2kW", "--json")
     weak, strong = json.loads(done.stdout)["points"]
@@ -122,6 +124,7 @@ def test_a_faulty_sweep_is_refused(run, words, said):
     assert (done.exit_code, said in done.output) == (2, True)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("model", "key"), [("example-300", "heat_loss_rate"), ("insulated-300", "loss_factor")])
 def test_a_saved_fit_is_a_model_that_replays_as_the_fit_did(run, tmp_path, model, key):
     log = ROOT / "examples" / "simulated" / "cool-down"
@@ -134,6 +137,7 @@ def test_a_saved_fit_is_a_model_that_replays_as_the_fit_did(run, tmp_path, model
     assert run("replay", log, "--model", model, "--save", "fit.yaml").exit_code == 2
 
 
+@pytest.mark.thorough
 def test_a_model_that_is_fitted_to_a_measured_log_is_saved_as_such(bench, run, tmp_path):
     bench.add("cool-down", origin="measured")
     assert run("replay", bench.write(), "--model", "example-300", "--save", "fit.yaml").exit_code == 0

@@ -46,6 +46,7 @@ def test_a_model_without_the_newer_keys_keeps_the_results_of_release_0_2_0(tmp_p
     assert [found["v_eq45"], 100 * found["ure"], found["t_min"]] == pytest.approx([161.8, 75.0, 39.7], abs=0.05)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("valve", "columns"), [(True, slice(3)), (False, slice(3, 6))], ids=["valve", "no valve"])
 def test_spurs_stores_rank_as_published(tmp_path, valve, columns):
     a, b, c = stores = [indices("draw-off", f"spur-{store}", tmp_path, valve=valve) for store in "abc"]

@@ -29,6 +29,7 @@ def content(store, of):
     return store.capacities @ of(store.cells) + sum(coil.capacities @ of(coil.temperatures) for coil in coils)
 
 
+@pytest.mark.sampled(12)
 @pytest.mark.parametrize("name", MODELS, ids=lambda name: Path(name).stem)
 @pytest.mark.parametrize(("loss_rate", "tolerance"), [(0, 1e-9), (5, 1e-3)])
 def test_energy_is_conserved_and_no_step_destroys_entropy(name, loss_rate, tolerance):

@@ -31,6 +31,7 @@ def test_every_laboratory_procedure_has_a_schedule():
     assert set(shipped("procedures")) - set(PROCEDURES) == {"seasonal"}
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("procedure", PROCEDURES)
 def test_the_generated_examples_are_current_and_valid(procedure, tmp_path):
     submission, log = generate(procedure, tmp_path)
@@ -153,6 +154,7 @@ def fitted(run, folder, *submission, geometry=None):
     return {each["name"]: each for each in json.loads(done.output)["fit"]["values"]}
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "geometry",
     [{}, {"volume: 5 L": "volume: 10 L", "inlet_mixing: 6 %": "inlet_mixing: 0 %"}],
@@ -165,6 +167,7 @@ def test_the_fit_recovers_the_store_behind_another_programs_log(run, tmp_path, g
         assert abs(found[name]["value"] - truth) < found[name]["expanded_uncertainty"]
 
 
+@pytest.mark.thorough
 def test_the_fit_recovers_the_conductivity_behind_its_own_log(run, tmp_path):
     found = fitted(run, tmp_path, FOLDER / "exergy-cycle")
     assert found["conductivity"]["value"] == pytest.approx(find_model("example-300").conductivity, rel=0.05)

@@ -146,6 +146,7 @@ def slots(node):
         yield from slots(node[key])
 
 
+@pytest.mark.thorough
 @settings(max_examples=300)
 @given(st.data())
 def test_any_mangled_submission_gives_a_result_or_our_own_error(tmp_path_factory, data):

@@ -112,6 +112,7 @@ def test_the_corpus_holds_every_released_procedure_every_method_and_every_kind_o
     assert {file["name"].rpartition(".")[2] for file in files} >= {"xlsx", "xls", "ods", "gz", "zip", "xml"}
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize(
     ("constant", "edited", "name"),
     [

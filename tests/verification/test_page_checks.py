@@ -77,6 +77,7 @@ def test_untouched_pages_pass_both_checks(certified, monkeypatch):
     assert certified.check(certified.draw(), monkeypatch) == ("identical", "consistent", "")
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("typed", "style", "printed", "said"),
     [
@@ -135,6 +136,7 @@ def note(canvas, _):
     canvas.textAnnotation("Class A+", (60, 60, 200, 80))
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("alter", "said"),
     [

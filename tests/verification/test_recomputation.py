@@ -177,7 +177,7 @@ def test_extracted_files_evaluate_to_the_same_result(bench, certify, run):
 def test_embedded_files_are_unpacked_only_up_to_the_limit(honest, bench, certify, keys, monkeypatch):
     contents = attachments(certify(bench.write()).path) | {"zeros": bytes(3 * limits.MB)}
     monkeypatch.setattr(limits, "PDF_UNPACKED_BYTES", 2 * limits.MB)
-    pdf = resign(issuing.make_report(honest).pdf, contents, open_key(keys / "lab.p12", PASSWORD))
+    pdf = resign(issuing.make_report(honest, with_inputs=False).pdf, contents, open_key(keys / "lab.p12", PASSWORD))
     with pytest.raises(tesstd.InputError, match="limit of 2 MB"):
         verify_content(pdf, "c.pdf")
 

@@ -115,7 +115,10 @@ def test_an_unknown_signer_is_not_trusted_even_under_a_known_name(signed, keys, 
 
 
 def test_unsigned_foreign_and_inconsistent_pdfs_are_no_certificates(signed, check, keys):
-    report, key = make_report(assess_path(signed.path.parent)).pdf, open_key(keys / "lab.p12", PASSWORD)
+    report, key = (
+        make_report(assess_path(signed.path.parent), with_inputs=False).pdf,
+        open_key(keys / "lab.p12", PASSWORD),
+    )
     assert codes(check(report).findings) == {"unsigned"}
     assert "not a tesstd certificate" in check(resign(report, {}, key)).findings[0].message
     assert (

@@ -109,6 +109,7 @@ def endless(bench, quick):
     return uploads(bench)
 
 
+@pytest.mark.thorough
 def test_nothing_waits_or_runs_past_the_time_limit_and_ctrl_c_leaves_no_process(quick, endless):
     with serving("--time-limit", "1") as server:
         running, stalled = server.start(endless), server.send(quick, withheld=100)
@@ -128,6 +129,7 @@ def test_nothing_waits_or_runs_past_the_time_limit_and_ctrl_c_leaves_no_process(
         assert server.ending() == (0, "")
 
 
+@pytest.mark.thorough
 def test_a_job_ends_with_its_visitor_and_sigterm_leaves_no_process(quick, endless):
     with serving("--time-limit", "3600") as server:
         running = server.start(endless)

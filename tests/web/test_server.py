@@ -104,6 +104,7 @@ def download(page, control):
     return started.value.path().read_bytes()
 
 
+@pytest.mark.thorough
 def test_a_bare_log_with_a_counter_needs_no_yaml(page, tmp_path):
     log = held_hot()
     log["Energy [kWh]"] = (log.pop("electric_power").cumsum() * 120 / 3.6e6).round(4)
@@ -263,6 +264,7 @@ def test_a_bad_upload_gets_the_command_lines_message(server, bench, run, page, m
     assert (answer.status_code, [str(tesstd.Finding(**fault)) for fault in answer.json()["findings"]]) == (422, said)
 
 
+@pytest.mark.thorough
 def test_twenty_uploads_at_once_each_get_their_own_answer(server, tmp_path):
     requests = []
     for number in range(20):

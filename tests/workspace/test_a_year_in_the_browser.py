@@ -79,7 +79,7 @@ class Year:
         page = self.page
         page.goto(self.laboratory.address + "new-job")
         page.get_by_label("Procedure").select_option("cool-down")
-        page.get_by_label("Logs").set_input_files(log)
+        page.get_by_label("Logs:").set_input_files(log)
         typed = {"Manufacturer": "Example", "Model": model, "Water volume": "300 L", "Inside height": "1,5 m"}
         for label, text in (typed | {"Heights of the": heights}).items():
             page.get_by_label(label).first.fill(text)
@@ -195,7 +195,7 @@ class Year:
         for number in (2, 3):
             go(page, "Add a test")
             page.get_by_label("Procedure").select_option("cool-down")
-            page.get_by_label("Logs").set_input_files(
+            page.get_by_label("Logs:").set_input_files(
                 write_log(self.files / f"{number}.csv", start=f"2026-02-2{number} 08:00")
             )
             press(page, "Add the test")
@@ -275,6 +275,7 @@ class Year:
         expect(self.page.get_by_role("status").first).to_contain_text("Valid")
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("width", [1200, 375])
 def test_a_year(laboratory, tmp_path, width):
     laboratory.page.set_viewport_size({"width": width, "height": 900})

@@ -15,6 +15,7 @@ REAL_LOG = CASES / "2-measured-cool-down" / "RE2H80_UEF67.csv"
 pytestmark = pytest.mark.xdist_group("workspace")
 
 
+@pytest.mark.thorough
 @needs_cases
 def test_a_real_log_as_it_is_becomes_a_certificate_and_a_second_tank_takes_four_fields(laboratory):
     page, heights = laboratory.page, "91,67; 75; 58,33; 41,67; 25; 8,33"
@@ -45,6 +46,7 @@ def test_a_real_log_as_it_is_becomes_a_certificate_and_a_second_tank_takes_four_
     fits_a_phone(page, "jobs")
 
 
+@pytest.mark.thorough
 def test_a_failed_test_is_mended_from_the_chart(laboratory, tmp_path):
     page, readings = laboratory.page, pd.read_csv(EXAMPLES / "simulated" / "cool-down" / "simulated-cool-down.csv")
     readings.loc[readings.time > 6 * 3600, "T4"] -= 4

@@ -169,6 +169,7 @@ def test_a_new_job_keeps_both_loggers_reads_its_heights_and_notices_a_repeat(spa
     assert len(Folder(space.folder).documents()[0]) == 2
 
 
+@pytest.mark.thorough
 def test_a_signed_job_keeps_its_rig_its_settings_and_its_state(space, monkeypatch):
     assert 'value="Head"' in space.make_key("Head", again="mistyped").text
     for name in ("Head", "Lab"):

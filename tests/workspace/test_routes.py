@@ -89,6 +89,7 @@ def test_a_fault_stands_at_its_field_without_yaml(bench, client):
     assert (state(client), "tests #1" in page) == ("Incomplete", False)
 
 
+@pytest.mark.thorough
 def test_a_certificate_is_signed_approved_registered_and_replaced(bench, client):
     for name in ("Lab", "Head"):
         make_key(client, name)

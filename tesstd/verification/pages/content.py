@@ -60,7 +60,8 @@ def content_faults(
         if release.layout == 1:
             plain_issuance = replace(bundle.issuance, presentation=Presentation())
             return _faults(pdf, assessment, replace(bundle, issuance=plain_issuance), release, [])
-        signed = replace(assessment, result=as_signed(assessment.result, bundle.result, release))
+        result = replace(as_signed(assessment.result, bundle.result, release), software=bundle.result["software"])
+        signed = replace(assessment, result=result)
         shown = presented(signed, bundle.issuance.presentation.units, release.layout)
         bundle, on_replacement = replace(bundle, result=shown.to_dict()), replacement_lines(signed, bundle.issuance)
         return _faults(pdf, replace(assessment, result=shown), bundle, release, on_replacement)
