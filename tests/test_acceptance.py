@@ -33,7 +33,7 @@ def faults_of():
     return faults
 
 
-@pytest.mark.sampled(10)
+@pytest.mark.sampled(4)
 @needs_cases
 @pytest.mark.parametrize("case", [case.name for group in GROUPS for case in sorted(CASES.glob(f"{group}-*"))])
 def test_an_acceptance_case_holds_and_is_certified_if_fit_to_sign(case, faults_of, keys, tmp_path):

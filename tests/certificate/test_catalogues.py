@@ -57,6 +57,7 @@ def test_a_language_may_have_more_plural_forms_than_english():
     assert [polish.word(row_count(count)) for count in (1, 3, 12)] == ["1 wiersz", "3 wiersze", "12 wierszy"]
 
 
+@pytest.mark.thorough
 @given(st.text())
 @example("Wired to column tap_flow. The sensor reads exactly zero in 3 rows. {count} 1.5 K")
 def test_any_text_among_the_arguments_stays_as_typed(text):
@@ -113,6 +114,7 @@ def test_updating_a_catalogue_marks_what_was_reworded_and_keeps_the_rest(tmp_pat
     assert read_language(path) == find_language("de")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("code", OTHERS)
 def test_a_translation_has_the_placeholders_of_its_english_text(code):
     language = find_language(code)
@@ -170,7 +172,7 @@ def left_in_english(missed, monkeypatch):
     return word
 
 
-@pytest.mark.sampled(3)
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("submission", SUBMISSIONS, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_an_example_is_worded_in_full(submission, left_in_english):
     assert left_in_english(submission) == set()
@@ -183,6 +185,7 @@ def test_the_report_of_a_contradiction_is_worded_in_full(tmp_path, procedure, sp
     assert left_in_english(trial.write()) == set()
 
 
+@pytest.mark.sampled(5)
 @pytest.mark.parametrize("procedure", LOGS)
 def test_the_report_of_a_test_that_was_cut_short_is_worded_in_full(bench, procedure, left_in_english):
     log = LOGS[procedure]()

@@ -13,6 +13,7 @@ pytestmark = needs_poppler
 MAKER = "Nádrže <b>Žďár</b> & Söhne"
 
 
+@pytest.mark.thorough
 def test_the_first_page_has_product_verdict_and_headlines_and_every_page_its_marks(certify):
     certificate = certify(EXAMPLES / "et-300", annex=True)
     pages = pdf_pages(certificate.path)

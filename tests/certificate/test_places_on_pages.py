@@ -42,6 +42,7 @@ def test_a_certificate_shows_the_whole_log_beside_its_window(bench, certify):
     assert "These times count from the start of the evaluated period, 0.042 h after the start of the log." in text
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.usefixtures("gaps_explained")
 @pytest.mark.parametrize(
     ("procedure", "frame", "place"),

@@ -30,7 +30,7 @@ def quantity(value, number=None):
     return PINT.Quantity(value.value if number is None else number, unit).to_base_units().magnitude
 
 
-@pytest.mark.sampled(7)
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(("system", "foreign"), [("us", r"degC|K|W|J|^L|kg|^m3?$"), ("si", "degF|Btu|gal|lb")])
 @pytest.mark.parametrize("procedure", LOGS)
 def test_every_value_is_converted_as_pint_does(bench, procedure, system, foreign):
@@ -135,6 +135,7 @@ def four_units(bench):
     return bench.write()
 
 
+@pytest.mark.thorough
 @needs_poppler
 def test_several_units_get_one_summary_and_one_statement(four_units, certify):
     pages = pdf_pages(certify(four_units).path)

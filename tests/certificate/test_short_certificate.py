@@ -16,6 +16,7 @@ def pages_of(path):
     return [" ".join(page.get_textpage().get_text_bounded().split()) for page in pypdfium2.PdfDocument(path)]
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(
     ("language", "paper", "units"), [("en", "a4", None), ("de", "a4", None), ("de", "letter", "us")]
 )

@@ -14,6 +14,7 @@ from tesstd.documents.schema import load_schema
 from tesstd.resources import shipped
 
 
+@pytest.mark.thorough
 def test_demo_ends_with_a_verified_certificate_and_overwrites_nothing(run, tmp_path):
     assert "Verified" in run("demo", "--out", "d").stdout
     first = (tmp_path / "d" / "certificate.pdf").read_bytes()
@@ -120,6 +121,7 @@ def test_verify_tells_no_from_unreadable(run, bench, certify, keys):
     assert run("verify", path, "--trust", keys / "lab.p12").exit_code == 2
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(("stamps", "settle"), [(False, {"unit": "s"}), (True, {"date_order": "dmy"})])
 def test_a_guess_about_the_clock_must_be_settled_before_signing(run, bench, keys, stamps, settle):
     frame = cooling()

@@ -26,6 +26,7 @@ def test_inspect_shows_what_was_read_and_takes_overrides(run, tmp_path):
     assert seen["columns"][0].items() >= {"unit": "degC", "first": 1.5, "last": 2.5, "mean": 2}.items()
 
 
+@pytest.mark.thorough
 def test_filling_in_the_blanks_of_init_gives_a_valid_submission(run, tmp_path):
     log = EXAMPLES / "et-300" / "simulated-exergy-cycle.csv"
     assert run("init", "exergy-cycle", log, "--out", "sub/s.yaml").exit_code == 0

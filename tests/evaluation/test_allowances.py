@@ -137,7 +137,7 @@ def test_a_store_that_serves_every_draw_is_said_not_to_be_exhausted(bench):
     assert states == ["not exhausted", "exhausted"]
 
 
-@pytest.mark.sampled(2)
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(("column", "factor"), [("Vc", 1), ("Vc", 1.015), ("Vd", 1.02), ("Vc", 0.985)])
 def test_the_stratification_efficiency_survives_an_error_of_a_meter(tmp_path, column, factor):
     log = pd.read_csv(STRATIFIED / "log.csv")

@@ -85,6 +85,7 @@ def test_mix_and_thermocline_of_a_known_profile(bench):
     assert found["eta_st"] is None
 
 
+@pytest.mark.thorough
 @settings(max_examples=15)
 @given(st.floats(0.3, 1), st.floats(15, 60), st.floats(0, 20), st.floats(0.95, 1.05))
 def test_the_entropy_and_exergy_forms_agree(tmp_path_factory, effectiveness, rise, loss_rate, meter):

@@ -161,7 +161,7 @@ def test_every_shipped_condition_has_a_mishap_below_and_holds_without_it(bench, 
     assert bench.evaluate().verdict == "valid"
 
 
-@pytest.mark.sampled(7)
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(("procedure", "condition"), [(name, each) for name in MISHAPS for each in MISHAPS[name]])
 def test_a_mishap_fails_its_condition(bench, procedure, condition):
     entry = bench.add(procedure, MISHAPS[procedure][condition](LOGS[procedure]()))

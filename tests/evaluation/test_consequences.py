@@ -35,6 +35,7 @@ def test_the_released_procedure_still_fails_them_all(bench):
     assert (len(failed(test)), consequences(test)) == (9, {})
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("procedure", "mishap", "cause", "consequence"),
     [

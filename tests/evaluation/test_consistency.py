@@ -34,7 +34,7 @@ def test_a_contradiction_fails_its_condition_and_names_the_suspect(tmp_path, con
     assert next(each for each in test.conditions if each.id == condition).where
 
 
-@pytest.mark.sampled(5)
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("procedure", PROCEDURES)
 @pytest.mark.parametrize("rough", [False, True])
 def test_an_honest_log_passes_even_if_it_is_rough(tmp_path, procedure, rough):
@@ -147,6 +147,7 @@ def test_a_store_that_only_settles_has_no_step(slope, height, time_constant, cou
     assert np.abs(signals.sudden_changes(time, course)[:-3]).max() < 1e-9
 
 
+@pytest.mark.thorough
 @needs_cases
 def test_quiet_windows_of_a_real_heater_agree_within_their_uncertainties(tmp_path):
     case = CASES / "2-measured-cool-down"

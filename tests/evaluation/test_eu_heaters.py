@@ -177,6 +177,7 @@ def test_what_is_out_of_scope_is_refused_as_such(bench, parameters, said):
     assert any(said in fault.message and "out of scope" in fault.message for fault in bench.faults())
 
 
+@pytest.mark.thorough
 def test_heat_below_the_useful_temperature_or_the_least_flow_does_not_count(bench):
     for column, reading in (("discharge_outlet", 39), ("discharge_flow", 5.5)):
         frame = tapping_day()
@@ -239,6 +240,7 @@ def test_the_efficiency_has_no_verification_tolerance_and_a_heaters_class_can_be
     assert bench.evaluate().verdict == "valid"
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(("watts", "said"), [(60_000, None), (80_000, "up to a heat output of 70 kW")])
 def test_a_heater_is_in_scope_by_its_output_and_not_by_its_volume(bench, run, watts, said):
     bench.store["volume"] = "600 L"

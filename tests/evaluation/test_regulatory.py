@@ -120,6 +120,7 @@ def test_decision_rules(bench, rule, declared, outcome):
     )
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("rates", "loss", "verdict"),
     [
@@ -139,6 +140,7 @@ def test_a_verified_class_follows_from_a_loss_within_the_tolerance(bench, rates,
     assert tesstd.evaluate(bench.write()).verdict == verdict
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(
     ("distance", "outcome"), [(1.02, "pass"), (0.98, "conditional pass"), (-0.98, "conditional fail"), (-1.02, "fail")]
 )

@@ -54,6 +54,7 @@ def test_cool_down_agrees_with_gtc(bench):
     assert declared_part(index) == pytest.approx(2 * ua.u, rel=2e-3)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("declared", "kelvin"),
     [
@@ -140,6 +141,7 @@ def test_monte_carlo_keeps_a_rectangular_shape_and_repeats_with_its_seed(bench):
     assert bench.evaluate().indices["ua"] != first
 
 
+@pytest.mark.thorough
 def test_a_threshold_needs_monte_carlo_and_gets_it_by_default(bench):
     """All water leaves 1.5 u above 45 °C: 6.7 % of sensors would count none of it, which ± u never sees."""
     entry = bench.add("draw-off", piston_draws().assign(discharge_outlet=45.15))

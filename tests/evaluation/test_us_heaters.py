@@ -216,6 +216,7 @@ def test_a_represented_value_is_never_better_than_the_mean(sample):
     assert represented(sample, step=0.01, divisor=1.1, more_is_better=False) >= np.mean(sample) - 1e-9
 
 
+@pytest.mark.thorough
 @needs_poppler
 def test_a_certificate_says_what_the_sampling_rule_gives(bench, certify):
     for serial, ua in enumerate((1.0, 3.0)):

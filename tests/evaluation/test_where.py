@@ -144,6 +144,7 @@ def test_a_place_is_sought_once_for_a_failed_check_and_never_in_a_trial(bench, m
     assert sought == ["discharge_inlet"]
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("procedure", "name", "frame", "advice"),
     [

@@ -77,6 +77,7 @@ def test_the_home_energy_models_schema(exported, source):
     validator.validate(exported(source, "hem")["HotWaterSource"])
 
 
+@pytest.mark.thorough
 def test_a_certificates_store_has_its_number_its_loss_and_its_assumptions(bench, certify, exported):
     del bench.store["height"]
     bench.data["product"]["model"] = "ET-300 (A+), ok!"

@@ -16,6 +16,7 @@ def tank_entries(found):
     return found["energyClass"], found["waterStorageStandingLoss"], found["solarTankVolumeLiters"]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("declared", "expected"),
     [
@@ -80,6 +81,7 @@ def test_a_heat_pumps_label_and_fiche(bench, run):
     assert run("label", bench.write(), "--out", "label.pdf").exit_code == 2
 
 
+@pytest.mark.thorough
 def test_a_certificate_gives_the_label_of_its_submission(bench, run, certify, keys):
     bench.add("standing-loss", held_hot(1.45), declared={"standing_loss": "72 W"})
     path = certify(bench.write()).path
@@ -108,6 +110,7 @@ def other_coefficient(bench):
     bench.add("eu-tapping")["parameters"]["conversion_coefficient"] = 1.9
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("prepare", "status", "said"),
     [

@@ -3,6 +3,7 @@
 from datetime import UTC, datetime, timedelta
 from itertools import accumulate, zip_longest
 
+import pytest
 from exports import lines, questions, read, series
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -70,6 +71,7 @@ def row_per_reading(draw, rig, start):
 ARRANGEMENTS = st.sampled_from([side_by_side, own_clocks, row_per_reading])
 
 
+@pytest.mark.thorough
 @settings(max_examples=150)
 @given(st.data(), rigs(), STARTS, ARRANGEMENTS)
 def test_any_rig_in_any_arrangement_reads_back_the_same(data, rig, start, arrangement):
@@ -78,6 +80,7 @@ def test_any_rig_in_any_arrangement_reads_back_the_same(data, rig, start, arrang
     assert (log.clock.first_time, questions(log)) == (start.replace(tzinfo=UTC).isoformat(), set())
 
 
+@pytest.mark.thorough
 @settings(max_examples=100)
 @given(st.data(), rigs(), STARTS, ARRANGEMENTS)
 def test_a_damaged_rig_gives_a_log_or_our_own_error(data, rig, start, arrangement):

@@ -6,6 +6,7 @@ import zipfile
 from datetime import datetime, timedelta
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -159,6 +160,7 @@ def test_arbitrary_bytes_give_a_log_or_our_own_error(start, noise):
     assert reads_or_refuses(start + noise)
 
 
+@pytest.mark.thorough
 @settings(max_examples=300)
 @given(logs(), st.floats(0, 1), st.integers(0, 30), NOISE)
 def test_a_damaged_log_gives_a_log_or_our_own_error(written, where, lost, noise):

@@ -93,6 +93,7 @@ def test_a_faulty_request_is_named(tmp_path, changes, words):
         tesstd.plan("cool-down", rig=write_rig(tmp_path), **TANK | changes)
 
 
+@pytest.mark.thorough
 def test_the_workspace_plans_too(tmp_path):
     write_rig(tmp_path)
     client = TestClient(create_app(Folder(tmp_path), "secret"), base_url="http://127.0.0.1/secret/")

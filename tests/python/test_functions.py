@@ -41,6 +41,7 @@ def test_a_report_replaces_only_a_report(bench, tmp_path):
     assert out.read_bytes().endswith(b"/ByteRange")
 
 
+@pytest.mark.thorough
 def test_compare_ranks_certificates_submissions_and_results(bench, certify, keys, run, tmp_path):
     def store(model, **options):
         bench.data["tests"], bench.data["product"]["model"] = [], model

@@ -68,6 +68,7 @@ FRAMES = {
 }
 
 
+@pytest.mark.sampled(9)
 @pytest.mark.parametrize("kind", FRAMES)
 def test_a_frame_gives_the_heat_loss_rate_that_made_it(mapping, kind):
     frame, before = FRAMES[kind], FRAMES[kind].copy()
@@ -138,6 +139,7 @@ def test_a_mapping_reads_back_as_it_was_meant():
     }
 
 
+@pytest.mark.thorough
 def test_a_mapping_finds_its_files_from_the_current_folder(monkeypatch):
     monkeypatch.chdir(EXAMPLES / "demo")
     mapping = yaml.safe_load(Path("submission.yaml").read_bytes())

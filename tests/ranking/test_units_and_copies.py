@@ -135,6 +135,7 @@ def test_what_is_no_copy(run, product):
     assert set(ranking(run, *DB)[0]) == {"right", "later", "b"}
 
 
+@pytest.mark.thorough
 def test_adding_a_copy_says_so_even_to_a_registry_of_format_1(run, bench, keys, certify, tmp_path):
     samples = ROOT / "tests" / "formats" / "1"
     (tmp_path / "r.db").write_bytes(gzip.decompress((samples / "registry.sqlite.gz").read_bytes()))

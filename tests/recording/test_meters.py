@@ -113,6 +113,7 @@ def second_logger(trial, name, every, *, late=0.0, only_changes=False):
     del trial.channels["time"]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("procedure", "name", "every"),
     [
@@ -146,6 +147,7 @@ def test_a_slow_logger_counts_against_sampling(tmp_path):
     assert failed(trial.evaluate()) == {"sampling"}
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("late", [-120, 200, 3600])
 def test_a_clock_offset_is_pointed_out_and_can_be_declared(tmp_path, tidy, late):
     second_logger(trial := Trial(tmp_path, "uef-24h"), "discharge_flow", 2, late=late)

@@ -120,6 +120,7 @@ def test_a_quiet_log_is_taken_whole_and_needs_no_proposal(bench, logger):
     assert hours(bench) == (0, 30)
 
 
+@pytest.mark.sampled(9)
 @pytest.mark.parametrize("logger", LOGGERS, ids=str)
 @pytest.mark.parametrize(
     "event",
@@ -206,6 +207,7 @@ def test_init_and_a_failed_evaluation_propose_the_rule(run, bench):
         assert ("# window: auto" in (bench.folder / "new.yaml").read_text("utf-8")) == proposed
 
 
+@pytest.mark.thorough
 def test_a_certificate_prints_the_rule_and_recomputes(bench, certify):
     bench.add("cool-down", eventful([(7, 1, 8)]), window="auto")
     path = certify(bench.write(), annex=True).path

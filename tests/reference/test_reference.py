@@ -31,6 +31,7 @@ def checked(source, title, change=lambda example: None):
     return {figure.name: figure for figure in figures}
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(("data", "example"), EXAMPLES, ids=[example["title"] for _, example in EXAMPLES])
 def test_published_example(data, example):
     figures = checks.check_source(data | {"stores": [], "examples": [example]}).examples[0].figures
@@ -41,6 +42,7 @@ def test_every_calculation_is_used():
     assert {example["calculation"] for _, example in EXAMPLES} == set(CALCULATIONS)
 
 
+@pytest.mark.thorough
 def test_every_figure_appears_once_and_the_docs_count_them(run):
     outcome = run("reference", "--json")
     report = json.loads(outcome.stdout)
@@ -51,6 +53,7 @@ def test_every_figure_appears_once_and_the_docs_count_them(run):
     assert "| All | {reproduced} | {differs} | {reported only} |".format_map(report["counts"]) in page
 
 
+@pytest.mark.thorough
 def test_a_misprint_stands_beside_the_computed_value_with_its_reason(run):
     printed = run("reference").stdout
     assert re.search(r"142\.3 MJ +82\.3 MJ +differs", printed)
@@ -60,6 +63,7 @@ def test_a_misprint_stands_beside_the_computed_value_with_its_reason(run):
     assert "efficiency (simulated)" in printed
 
 
+@pytest.mark.thorough
 def test_a_small_error_in_the_physics_gives_exit_1(run, monkeypatch):
     monkeypatch.setattr(profiles, "sensible_exergy", lambda *a, **k: 1.0002 * physics.sensible_exergy(*a, **k))
     outcome = run("reference")
@@ -120,6 +124,7 @@ def test_the_report_has_the_versions_and_numbers_every_page(run):
     assert re.search(r"142\.3 MJ +82\.3 MJ +differs", text)
 
 
+@pytest.mark.thorough
 def test_a_report_is_replaced_only_by_force(run, tmp_path):
     (tmp_path / "report.pdf").write_bytes(b"earlier")
     assert run("reference", "--out", "report.pdf").exit_code == 2

@@ -228,6 +228,7 @@ def start_writer(body, issued, keys, *more):
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
 
+@pytest.mark.thorough
 def test_a_writer_killed_mid_write_loses_nothing(add, issued, keys, listed, tmp_path):
     add("labelled")
     path = tmp_path / "r.db"

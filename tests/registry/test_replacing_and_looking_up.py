@@ -53,6 +53,7 @@ def test_only_the_same_laboratory_can_replace_its_certificate(signed, tmp_path, 
     assert status(tmp_path, "A-1") == ("superseded" if key in ("first", "colleague") else "current")
 
 
+@pytest.mark.thorough
 def test_a_replacement_that_comes_first_supersedes_too(signed, tmp_path):
     signed("colleague", "A-2", "--supersedes", "A-1")
     signed("first", "A-1")
@@ -72,6 +73,7 @@ def test_the_keeper_or_the_old_key_can_vouch_for_a_new_key(signed, run, tmp_path
     assert [status(tmp_path, number) for number in ("A-1", "B-1")] == ["superseded", "superseded"]
 
 
+@pytest.mark.thorough
 def test_another_laboratory_can_neither_replace_a_number_nor_is_barred_from_it(signed, bench, tmp_path):
     signed("first", "A-1")
     assert "already issued" in signed("colleague", "A 1", "--db", "r.db").stderr
@@ -84,6 +86,7 @@ def test_another_laboratory_can_neither_replace_a_number_nor_is_barred_from_it(s
     assert one.laboratory == "South"
 
 
+@pytest.mark.thorough
 def test_another_result_under_a_registered_number_conflicts(signed, bench, run, tmp_path):
     signed("first", "A:1")
     bench.data["product"]["model"] = "Other"

@@ -28,6 +28,7 @@ def listed(run):
     }
 
 
+@pytest.mark.thorough
 def test_format_1_is_read_unchanged_and_brought_up_to_date_by_a_review(run, opened):
     path = opened("registry.sqlite.gz")
     content, before = path.read_bytes(), listed(run)

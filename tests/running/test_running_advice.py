@@ -6,7 +6,7 @@ from growing import EXAMPLES, HOUR, Running, in_state, text_of
 from rig import ROOT
 
 
-@pytest.mark.sampled(2)
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("procedure", sorted(path.name for path in EXAMPLES.iterdir()))
 def test_a_healthy_log_raises_no_alarm_and_is_stopped_only_when_valid(tmp_path, procedure):
     running = Running(tmp_path, procedure)

@@ -52,6 +52,7 @@ def test_a_certificate_that_names_an_approver_needs_that_signature(bench, run, k
     assert not tesstd.verify("covered.pdf", trust=both).intact
 
 
+@pytest.mark.thorough
 @needs_poppler
 @pytest.mark.skipif(not shutil.which("zbarimg"), reason="zbar is not installed")
 def test_a_replacement_names_its_predecessor_and_its_qr_code_scans(bench, certify, keys):

@@ -91,6 +91,7 @@ def test_an_authority_that_gives_no_stamp_is_reported():
 RETIRED = ["unspecified", "affiliation_changed", "superseded", "cessation_of_operation"]
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize("reason", [*RETIRED, "key_compromise", "ca_compromise", "certificate_hold", None])
 @pytest.mark.parametrize("days", [30, -1], ids=["in date", "expired since"])
 def test_a_stamp_outlives_a_revocation_that_names_a_harmless_reason(reason, days):

@@ -85,6 +85,7 @@ def test_a_list_issued_after_the_key_expired_clears_it_only_if_it_keeps_expired_
     assert "its last list before that date" in said(pdf, trusted, [revocation_list(ROOT)])
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(
     ("options", "signs"),
     [

@@ -29,7 +29,7 @@ def content(store, of):
     return store.capacities @ of(store.cells) + sum(coil.capacities @ of(coil.temperatures) for coil in coils)
 
 
-@pytest.mark.sampled(12)
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize("name", MODELS, ids=lambda name: Path(name).stem)
 @pytest.mark.parametrize(("loss_rate", "tolerance"), [(0, 1e-9), (5, 1e-3)])
 def test_energy_is_conserved_and_no_step_destroys_entropy(name, loss_rate, tolerance):
@@ -121,6 +121,7 @@ def test_results_converge(runs):
     assert abs(fine - middle) < min(abs(middle - coarse) / 2, 0.05)
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(("entrainment", "counts"), [(0, (20, 50, 200)), (0.36, (26, 50, 200))])
 def test_a_baffled_store_converges_with_its_nodes(entrainment, counts):
     """A circulation that smeared the layers would leave 0.3 K, enough to decide a ranking.

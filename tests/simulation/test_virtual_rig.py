@@ -31,7 +31,7 @@ def test_every_laboratory_procedure_has_a_schedule():
     assert set(shipped("procedures")) - set(PROCEDURES) == {"seasonal"}
 
 
-@pytest.mark.sampled(2)
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize("procedure", PROCEDURES)
 def test_the_generated_examples_are_current_and_valid(procedure, tmp_path):
     submission, log = generate(procedure, tmp_path)

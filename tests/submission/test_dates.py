@@ -48,7 +48,7 @@ def raised(bench):
     return read
 
 
-@pytest.mark.sampled(25)
+@pytest.mark.sampled(12)
 @pytest.mark.parametrize("spelling", SPELLINGS)
 def test_a_date_in_any_spelling_is_held_to_today_and_to_the_log(raised, spelling):
     assert raised(date=spelling.format(Y=2031, y=31)) == {"date_in_future": "question"}

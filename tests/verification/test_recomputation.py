@@ -182,6 +182,7 @@ def test_embedded_files_are_unpacked_only_up_to_the_limit(honest, bench, certify
         verify_content(pdf, "c.pdf")
 
 
+@pytest.mark.thorough
 def test_a_batch_carries_on_past_bad_inputs_and_sums_up(honest, bench, certify, run, keys):
     good = certify(bench.write()).path
     (bench.folder / "bad.pdf").write_bytes(good.read_bytes() + b"x")

@@ -78,6 +78,7 @@ def test_one_version_of_a_file_is_one_method():
             assert methods.setdefault((name, document.data.get("version", 1)), method) == method, name
 
 
+@pytest.mark.sampled(10)
 @pytest.mark.parametrize("path", sorted(set(SAMPLES.glob("*/*.pdf")) - CORRECTED.keys()), ids=lambda path: path.stem)
 def test_a_genuine_certificate_of_any_release_recomputes(path):
     """One of today's layout that is no longer identical means that LAYOUT_VERSION must be raised."""
@@ -146,12 +147,14 @@ def test_another_processors_last_bits_change_nothing(old_and_new, monkeypatch):
     assert [outcome(path)[:2] for path in old_and_new] == [("same", "consistent"), ("same", "identical")]
 
 
+@pytest.mark.thorough
 def test_a_question_that_its_release_did_not_ask_leaves_a_certificate_genuine_but_doubted():
     verification = tesstd.verify(SAMPLES / "0.2.0" / "seconds-lost.pdf", recompute=True)
     assert (verification.recomputation, verification.review.outcome) == ("same", "doubted")
     assert any("The time stamps have no seconds" in reason for reason in verification.review.reasons)
 
 
+@pytest.mark.thorough
 def test_the_review_doubts_what_a_correction_of_a_legal_test_moves():
     found = tesstd.verify(SAMPLES / "0.3.0" / "corrected-legal-tests.pdf", recompute=True)
     assert (found.recomputation, found.review.outcome) == ("same", "doubted")

@@ -89,6 +89,7 @@ def test_a_doubted_certificate_still_verifies_and_is_said_to_be_doubted(pdf, key
     assert shown.stdout.splitlines()[-1].startswith("Verified, but DOUBTED.")
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("change", "says"),
     [

@@ -54,6 +54,7 @@ def reworded(tmp_path):
     return copy
 
 
+@pytest.mark.thorough
 def test_old_and_new_certificates_are_identical_after_rewording(reworded, bench, certify, keys):
     bench.add("cool-down", cooling())
     submission = bench.write()

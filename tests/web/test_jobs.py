@@ -150,6 +150,7 @@ def test_a_job_ends_with_its_visitor_and_sigterm_leaves_no_process(quick, endles
         assert server.ending() == (0, "")
 
 
+@pytest.mark.thorough
 def test_a_lost_worker_is_replaced_and_a_killed_server_leaves_no_process(quick, endless):
     with serving("--time-limit", "3600") as server:
         running = server.start(endless)

@@ -226,6 +226,7 @@ def test_comparing_products(page, server):
     assert download(page, page.get_by_role("link", name="26/0")) == (server.folder / "0.pdf").read_bytes()
 
 
+@pytest.mark.thorough
 def test_ranking_by_an_index_as_the_command_line_does(page, server, run, tmp_path):
     page.goto("/products")
     page.get_by_label("Rank by").select_option("standing_loss")
@@ -250,6 +251,7 @@ def uploads(bench):
     return [("files", (path.name, path.read_bytes())) for path in sorted(bench.folder.iterdir())]
 
 
+@pytest.mark.sampled(1)
 @pytest.mark.parametrize(
     "mistake", [{"file": "log9.csv"}, {"origin": "simulate"}, {"channels": {"ambient": {"column": "<i>", "unit": "K"}}}]
 )
@@ -279,6 +281,7 @@ def test_twenty_uploads_at_once_each_get_their_own_answer(server, tmp_path):
     )
 
 
+@pytest.mark.thorough
 def test_a_slow_evaluation_holds_up_nobody_else(server, bench):
     entry = bench.add("cool-down")
     quick = uploads(bench)
@@ -361,6 +364,7 @@ def test_a_clean_copy_is_offered_after_verifying_and_the_result_stays(page, serv
     expect(page.get_by_role("status")).to_contain_text("simulated")
 
 
+@pytest.mark.thorough
 def test_back_from_a_result_keeps_the_form_and_a_long_chinese_name_gets_its_report(page, tmp_path):
     cooling().to_csv(tmp_path / "rig.csv", index=False)
     page.goto("/")

@@ -275,7 +275,7 @@ class Year:
         expect(self.page.get_by_role("status").first).to_contain_text("Valid")
 
 
-@pytest.mark.sampled(1)
+@pytest.mark.thorough
 @pytest.mark.parametrize("width", [1200, 375])
 def test_a_year(laboratory, tmp_path, width):
     laboratory.page.set_viewport_size({"width": width, "height": 900})

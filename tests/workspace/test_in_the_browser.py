@@ -46,7 +46,6 @@ def test_a_real_log_as_it_is_becomes_a_certificate_and_a_second_tank_takes_four_
     fits_a_phone(page, "jobs")
 
 
-@pytest.mark.thorough
 def test_a_failed_test_is_mended_from_the_chart(laboratory, tmp_path):
     page, readings = laboratory.page, pd.read_csv(EXAMPLES / "simulated" / "cool-down" / "simulated-cool-down.csv")
     readings.loc[readings.time > 6 * 3600, "T4"] -= 4
@@ -88,6 +87,7 @@ def test_a_failed_test_is_mended_from_the_chart(laboratory, tmp_path):
     fits_a_phone(page, "running")
 
 
+@pytest.mark.thorough
 def test_the_example_is_edited_in_two_tabs_signed_recalled_withdrawn_and_archived(laboratory):
     page, address = laboratory.page, laboratory.address
     page.goto(address)

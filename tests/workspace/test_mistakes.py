@@ -84,6 +84,7 @@ def logs(space):
     return [test["file"] for test in space.data()["tests"]]
 
 
+@pytest.mark.thorough
 def test_a_removal_that_is_sent_twice_removes_one_test_and_can_be_undone(space):
     send = space.tab()
     for _ in range(2):
@@ -136,6 +137,7 @@ def test_a_fault_in_a_rig_stands_at_its_field_and_is_not_written(space, field, t
     assert at_field and "Nothing was saved" in answer.text
 
 
+@pytest.mark.thorough
 def test_every_upload_is_used_or_refused(space, tmp_path):
     for ua, stored in ((2.03, "log1-2.csv"), (2.04, "log1-3.csv")):
         space.tab()({}, files=[("log1.csv", cooling(ua, step=300).to_csv(index=False))])
@@ -211,6 +213,7 @@ def test_a_logger_that_has_stopped_does_not_look_alive(space):
     assert re.search("log2.csv was written on 2023-11-1.*look at the logger", space.page("running"))
 
 
+@pytest.mark.thorough
 def test_a_copied_folder_does_not_bring_the_other_tanks_certificate_along(space):
     space.make_key("Lab")
     space.sign(number="26-1")
@@ -233,6 +236,7 @@ def test_a_rig_keeps_the_channels_that_its_first_procedure_does_not_use(space):
     assert (channels.keys() >= {"ambient", "charge_inlet", "charge_flow"}, len(channels["layers"])) == (True, 2)
 
 
+@pytest.mark.thorough
 def test_an_archived_key_and_rig_are_not_offered_but_their_certificates_stand(space):
     space.make_key("Lab")
     space.sign()
