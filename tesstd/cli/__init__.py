@@ -62,8 +62,7 @@ class _Commands(click.Group):
         width = max(map(len, self.commands))
         for title, commands in _GROUPS.items():
             with formatter.section(title):
-                room = formatter.width - width - 6
-                formatter.write_dl([(f"{each.name:{width}}", each.get_short_help_str(room)) for each in commands])
+                formatter.write_dl([(f"{each.name:{width}}", each.get_short_help_str(200)) for each in commands])
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)

@@ -155,6 +155,7 @@ def _of_settings(own: Procedure, base: Procedure) -> Iterator[Difference]:
             "allow_for_log": procedure.allows_for_log,
             "auto_window": procedure.auto_window,
             "represented": procedure.represented,
+            "provides": (procedure.provides, procedure.supplies),
             "out_of_scope": procedure.out_of_scope,
             "assumptions": [name for name in base.assumptions if name in procedure.assumptions],
             "tables": [procedure.tables[name].rows for name in base.tables if name in procedure.tables],
