@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -97,8 +98,16 @@ def _without_sensors(heading: str, sample: Sample) -> str:
 
 def _names_a_sensor(heading: str, sample: Sample) -> bool:
     stem = _sensor_of(heading)
-    others = [name for name in sample.names if name != heading and not is_time_heading(name)]
-    return bool(stem) and stem in map(_sensor_of, others)
+    return bool(stem and _headings_by_sensor(tuple(sample.names)).get(stem, set()) - {heading})
+
+
+@lru_cache(maxsize=4)
+def _headings_by_sensor(names: tuple[str, ...]) -> dict[str, set[str]]:
+    """Each of a wide log's columns asks for this, so it is worked out once."""
+    found: dict[str, set[str]] = {}
+    for name in (name for name in names if not is_time_heading(name)):
+        found.setdefault(_sensor_of(name), set()).add(name)
+    return found
 
 
 def _sensor_of(heading: str) -> str:
@@ -125,11 +134,16 @@ def _is_elapsed_time(sample: Sample, place: int, first: TimeColumns) -> bool:
 
 def _headed_alike(sample: Sample, first: int, place: int) -> bool:
     """Whether two columns are headed x and x, t1 and t2, or t_top and t_room, with other headings between them."""
-    names = [_plain(name) for name in sample.names]
-    patterns = [re.sub(r"\d+$", "0", name) for name in names]
+    names, patterns = _plain_names_and_patterns(tuple(sample.names))
     if patterns[place] == patterns[first] and not names[first].startswith("column "):
         return all(one != other for one, other in pairwise(patterns) if one == patterns[first])
     return all(re.match(r"t[ _]", names[each]) and _names_a_sensor(names[each], sample) for each in (first, place))
+
+
+@lru_cache(maxsize=4)
+def _plain_names_and_patterns(headings: tuple[str, ...]) -> tuple[list[str], list[str]]:
+    names = [_plain(heading) for heading in headings]
+    return names, [re.sub(r"\d+$", "0", name) for name in names]
 
 
 def share_out(sample: Sample, body: Body, first: Timed, further: list[TimeColumns]) -> list[Timed]:
